@@ -1,0 +1,115 @@
+package digest
+
+import (
+	"encoding/hex"
+	"hash"
+	"strconv"
+)
+
+// Sums holds the length of one stream and its digests in a set of algorithms.
+// The zero value has none.
+type Sums struct {
+	raw  []byte // the digests end to end, in the order of Set.All
+	size int64
+	set  Set
+}
+
+// Size returns the length of the stream in bytes.
+func (s Sums) Size() int64 { return s.size }
+
+// Algorithms returns the algorithms that were computed.
+func (s Sums) Algorithms() Set { return s.set }
+
+// Hex returns a digest as OCFL writes it, or "" if it was not computed.
+func (s Sums) Hex(a Algorithm) string {
+	if a == Size && s.set.Has(a) {
+		return strconv.FormatInt(s.size, 10)
+	}
+	return hex.EncodeToString(s.bytes(a))
+}
+
+// Matches reports whether the digest was computed and is value, in any letter case.
+func (s Sums) Matches(a Algorithm, value string) bool {
+	if a == Size {
+		return s.set.Has(a) && s.Hex(a) == value
+	}
+	raw := s.bytes(a)
+	if len(raw) == 0 || len(value) != 2*len(raw) {
+		return false
+	}
+	var differs uint16
+	for i, b := range raw {
+		differs |= (nibbles[value[2*i]]<<4 | nibbles[value[2*i+1]]) ^ uint16(b)
+	}
+	return differs == 0
+}
+
+func (s Sums) bytes(a Algorithm) []byte {
+	if !s.set.Has(a) {
+		return nil
+	}
+	start := 0
+	for earlier := range (s.set & (1<<a - 1)).All() {
+		start += algorithms[earlier].bytes
+	}
+	return s.raw[start : start+algorithms[a].bytes]
+}
+
+// notHex lies outside a byte even when shifted by a nibble.
+const notHex = 0x100
+
+var nibbles = func() (table [256]uint16) {
+	for c := range table {
+		table[c] = notHex
+		if n, err := strconv.ParseUint(string(rune(c)), 16, 4); err == nil {
+			table[c] = uint16(n)
+		}
+	}
+	return table
+}()
+
+// IsHex reports whether s is one or more hex digits, in any letter case.
+func IsHex(s string) bool {
+	var seen uint16
+	for i := range len(s) {
+		seen |= nibbles[s[i]]
+	}
+	return s != "" && seen&notHex == 0
+}
+
+// Hasher computes Sums with the one-stream code alone, away from the pool. It is
+// the second opinion on a mismatch.
+type Hasher struct {
+	hashes []hash.Hash
+	size   int64
+	set    Set
+}
+
+// NewHasher returns a Hasher for a set of algorithms.
+func NewHasher(set Set) *Hasher {
+	h := &Hasher{set: set}
+	for a := range set.All() {
+		if a.IsHash() {
+			h.hashes = append(h.hashes, a.New())
+		}
+	}
+	return h
+}
+
+// Write adds to the stream. It never fails.
+func (h *Hasher) Write(p []byte) (int, error) {
+	for _, one := range h.hashes {
+		one.Write(p)
+	}
+	h.size += int64(len(p))
+	return len(p), nil
+}
+
+// Sums returns the digests of what has been written so far. Writing may go on.
+func (h *Hasher) Sums() Sums {
+	sums := Sums{size: h.size, set: h.set}
+	for _, one := range h.hashes {
+		sums.raw = one.Sum(sums.raw)
+	}
+	return sums
+}

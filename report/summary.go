@@ -1,0 +1,78 @@
+// Package report writes findings in each of ocfl-lint's output formats.
+package report
+
+import (
+	"encoding/json"
+	"time"
+)
+
+// Summary is the outcome of a run.
+type Summary struct {
+	// Objects counts the objects checked in this run.
+	Objects        int `json:"objects"`
+	InvalidObjects int `json:"invalidObjects"`
+	// DeferredObjects counts those that a budget left for a later run.
+	DeferredObjects int `json:"deferredObjects"`
+	// Errors, Warnings and Notes count findings, those past the cap included.
+	Errors   int `json:"errors"`
+	Warnings int `json:"warnings"`
+	Notes    int `json:"notes"`
+	// Suppressed counts the findings that policy hid.
+	Suppressed int `json:"suppressed"`
+	// FilesVerified and BytesVerified count the content that was read and hashed.
+	FilesVerified int64 `json:"filesVerified"`
+	BytesVerified int64 `json:"bytesVerified"`
+	// Complete is false if something that was asked for could not be checked.
+	Complete bool `json:"complete"`
+
+	// Failed is true if a finding reaches the run's fail-on threshold.
+	Failed bool `json:"failed"`
+	// Interrupted is true if the run was stopped before its end.
+	Interrupted bool `json:"interrupted,omitempty"`
+	// Partial is true if the run was asked for some of the objects only: by id,
+	// by git's changes, by a budget or by a shard.
+	Partial bool `json:"partial,omitempty"`
+	// NoFixity is true if the run was asked to read no content.
+	NoFixity bool `json:"noFixity,omitempty"`
+	// Requests counts the requests made to S3.
+	Requests int64 `json:"requests,omitempty"`
+	// Paths lists what the run was asked to check.
+	Paths []string `json:"paths,omitempty"`
+	// Remarks are sentences on how the run went, such as that a git base was unknown.
+	Remarks []string `json:"remarks,omitempty"`
+	// Ledger describes the ledger after the run, if there is one.
+	Ledger *Ledger `json:"ledger,omitempty"`
+	// Shard is set if the run was one shard of several.
+	Shard *Shard `json:"shard,omitempty"`
+
+	// Started and Elapsed stay out of JSON, so that equal runs give equal reports.
+	Started time.Time     `json:"-"`
+	Elapsed time.Duration `json:"-"`
+}
+
+// Ledger says how well the runs so far cover a store.
+type Ledger struct {
+	Objects       int `json:"objects"`
+	NeverVerified int `json:"neverVerified"`
+	Failed        int `json:"failed"`
+	// OldestVerified is the earliest of the objects' last good verifications.
+	OldestVerified time.Time `json:"oldestVerified,omitzero"`
+	// Ages counts the verified objects by the age of that verification, youngest first.
+	Ages []AgeBand `json:"ages,omitempty"`
+}
+
+// AgeBand counts the objects that are older than the band before it and at most
+// MaxDays old. The last band has no upper end, and its MaxDays is zero.
+type AgeBand struct {
+	MaxDays int `json:"maxDays,omitempty"`
+	Objects int `json:"objects"`
+}
+
+// Shard identifies one shard's part of a run.
+type Shard struct {
+	// Index is from 0 to Count-1.
+	Index int `json:"index"`
+	Count int `json:"count"`
+	// State is what a merge needs. Its content is private to ocfl-lint.
+	State json.RawMessage `json:"state,omitempty"`
+}
