@@ -1,0 +1,78 @@
+// Package jsondoc reads JSON leniently and with byte offsets. It keeps duplicate
+// keys, names the encoding that a file was saved in, and turns offsets into
+// lines and columns only on demand.
+package jsondoc
+
+import (
+	"bytes"
+	"fmt"
+	"sync"
+)
+
+// MaxDepth is the deepest nesting of objects and arrays that is read.
+const MaxDepth = 200
+
+// Document is the text of one file.
+type Document struct {
+	// Text is UTF-8 whatever the file was saved in. All offsets point into it.
+	Text     []byte
+	Encoding Encoding
+	// Malformed is set when the text is not JSON.
+	Malformed *Flaw
+	// TooDeep is set when the text nests past MaxDepth, and so was not read.
+	TooDeep bool
+	// Root is nil unless Parse read the whole text.
+	Root *Value
+	// Duplicates are the members whose key occurred earlier in their object.
+	Duplicates []Member
+
+	strayOffset int
+	stray       byte
+	marks       []mark
+	marked      sync.Once
+}
+
+// Flaw is something that keeps a file from being well-formed JSON.
+type Flaw struct {
+	Offset int
+	// Message goes on from the file's name: "is empty".
+	Message string
+	Hint    string
+}
+
+// New decodes a file's bytes without parsing them.
+func New(raw []byte) *Document {
+	d := &Document{}
+	d.Text, d.Encoding = Decode(raw)
+	if d.Encoding == Legacy {
+		raw = bytes.TrimPrefix(raw, byteOrderMark)
+		d.strayOffset = firstStrayByte(raw)
+		d.stray = raw[d.strayOffset]
+	}
+	return d
+}
+
+// Flaws returns the faults of encoding and of syntax. Duplicate keys are left
+// to the caller, since their code depends on where they stand.
+func (d *Document) Flaws() []Flaw {
+	const resave = "save it as UTF-8 without a byte-order mark"
+	var flaws []Flaw
+	switch d.Encoding {
+	case UTF8:
+	case UTF8WithBOM:
+		flaws = append(flaws, Flaw{0, "starts with a byte-order mark (BOM), which JSON does not allow", "some Windows editors add it; " + resave})
+	case UTF16:
+		flaws = append(flaws, Flaw{0, "is saved as UTF-16, not as UTF-8", "Notepad's \"Unicode\" and redirection in Windows PowerShell do that; " + resave})
+	case UTF32:
+		flaws = append(flaws, Flaw{0, "is saved as UTF-32, not as UTF-8", resave})
+	case Legacy:
+		flaws = append(flaws, Flaw{
+			d.strayOffset, fmt.Sprintf("is not UTF-8: it has the stray byte 0x%02X", d.stray),
+			"it was saved in a legacy code page such as Windows-1252 or Latin-1, or that byte is damaged; " + resave,
+		})
+	}
+	if d.Malformed != nil {
+		flaws = append(flaws, *d.Malformed)
+	}
+	return flaws
+}

@@ -1,0 +1,54 @@
+// Package suggest finds the name that was probably meant.
+package suggest
+
+import (
+	"strings"
+	"unicode"
+
+	"github.com/agnivade/levenshtein"
+)
+
+// longestWord keeps the quadratic comparison away from text that is no name.
+const longestWord = 256
+
+// Nearest returns the candidate most like word, if one is close enough to be a
+// likely slip. Letter case and punctuation count for nothing. The first wins a tie.
+func Nearest(word string, candidates []string) (string, bool) {
+	if len(word) > longestWord {
+		return "", false
+	}
+	bare := bareLetters(word)
+	nearest, found := "", false
+	least := max(len(bare)/3, 1) + 1
+	for _, candidate := range candidates {
+		if len(candidate) > longestWord {
+			continue
+		}
+		if distance := slips(bare, bareLetters(candidate)); distance < least {
+			nearest, found, least = candidate, true, distance
+		}
+	}
+	return nearest, found
+}
+
+// slips is the edit distance, except that one swap of neighbours counts as one.
+func slips(a, b string) int {
+	for i := 0; len(a) == len(b) && i+1 < len(a); i++ {
+		if a[i] != b[i] {
+			if a[i] == b[i+1] && a[i+1] == b[i] && a[i+2:] == b[i+2:] {
+				return 1
+			}
+			break
+		}
+	}
+	return levenshtein.ComputeDistance(a, b)
+}
+
+func bareLetters(s string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.IsLetter(r) || unicode.IsDigit(r) {
+			return unicode.ToLower(r)
+		}
+		return -1
+	}, s)
+}
