@@ -1,0 +1,98 @@
+package report
+
+import (
+	"cmp"
+	"fmt"
+	"strconv"
+	"strings"
+
+	"github.com/ocfl-lint/ocfl-lint/rules"
+)
+
+// The most bytes that are shown of a path or an id, and of a message or a hint.
+const (
+	longestName     = 1024
+	longestSentence = 1024
+)
+
+// entry is a finding made fit for people: its text is safe to show, and short.
+type entry struct {
+	code     string
+	severity rules.Severity
+	// place is path:line:column, as editors and terminals understand it.
+	place string
+	// object is the object's id or else its path, and empty outside objects.
+	object        string
+	message, hint string
+	line          int
+	excerpt       excerpt
+}
+
+func (s settings) entry(f rules.Finding) entry {
+	e := entry{
+		code:     visible(f.Code),
+		severity: rules.Severity(visible(string(f.Severity))),
+		place:    s.name(f.Path),
+		object:   s.name(cmp.Or(f.Object, f.ObjectPath)),
+		line:     f.Line,
+		excerpt:  newExcerpt(f.Excerpt, s.Verbose),
+	}
+	if f.Line > 0 {
+		e.place += ":" + strconv.Itoa(f.Line)
+		if f.Column > 0 {
+			e.place += ":" + strconv.Itoa(f.Column)
+		}
+	}
+	if s.Verbose {
+		e.message, e.hint = visible(f.Message), visible(f.Hint)
+		return e
+	}
+	digits := digitsToTell(f.Message, f.Hint)
+	e.message = clip(visible(shortenDigests(f.Message, digits)), longestSentence)
+	e.hint = clip(visible(shortenDigests(f.Hint, digits)), longestSentence)
+	return e
+}
+
+// name makes a path or an id fit to show.
+func (s settings) name(name string) string {
+	if s.Verbose {
+		return visible(name)
+	}
+	return clip(visible(name), longestName)
+}
+
+// text lays an entry out for a terminal, each line after indent.
+func (e entry) text(indent string, p palette) string {
+	var out strings.Builder
+	severity := p.severity(e.severity)
+	fmt.Fprintf(&out, "%s%s: %s: %s\n", indent, e.place, severity(string(e.severity)+" "+e.code), p.strong(e.message))
+	indent += "   "
+	if source := e.excerpt.text(); source != "" {
+		number := strconv.Itoa(e.line)
+		fmt.Fprintf(&out, "%s%s %s\n", indent, p.faint(number+" |"), source)
+		fmt.Fprintf(&out, "%s%s %s\n", indent, p.faint(strings.Repeat(" ", len(number))+" |"), severity(e.excerpt.carets()))
+	}
+	if e.hint != "" {
+		fmt.Fprintf(&out, "%s%s %s\n", indent, p.hint("hint:"), e.hint)
+	}
+	return out.String()
+}
+
+// weight is the number of faults that a finding stands for.
+func weight(f rules.Finding) int { return max(f.Omitted, 1) }
+
+// subject is what a finding is grouped under: its object, or else its own file.
+type subject struct{ path, id string }
+
+func subjectOf(f rules.Finding) subject {
+	if f.ObjectPath != "" {
+		return subject{path: f.ObjectPath}
+	}
+	// An object that is gone has only its id.
+	if f.Object != "" {
+		return subject{id: f.Object}
+	}
+	return subject{path: f.Path}
+}
+
+func inObject(f rules.Finding) bool { return f.ObjectPath != "" || f.Object != "" }

@@ -1,0 +1,65 @@
+package report
+
+import (
+	"fmt"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+)
+
+// visible makes a store's text safe to show on one line of a terminal or of a
+// workflow log. It writes as Go escapes whatever either would obey or hide.
+func visible(s string) string {
+	shown := visiblePart(s, 0, len(s))
+	// A workflow command starts with "::", after any amount of white space.
+	if strings.HasPrefix(strings.TrimSpace(shown), ":") {
+		return strings.Replace(shown, ":", `\x3a`, 1)
+	}
+	return shown
+}
+
+// visiblePart escapes s[from:to], minding the text before it.
+func visiblePart(s string, from, to int) string {
+	var out strings.Builder
+	copied := from
+	for i := from; i < to; {
+		r, size := utf8.DecodeRuneInString(s[i:to])
+		if invalid := r == utf8.RuneError && size == 1; invalid || unsafeAfter(s[:i], r) {
+			out.WriteString(s[copied:i])
+			out.WriteString(escape(r, s[i:i+size]))
+			copied = i + size
+		}
+		i += size
+	}
+	if copied == from {
+		return s[from:to]
+	}
+	return out.String() + s[copied:to]
+}
+
+// unsafeAfter reports whether a terminal or a log would obey or hide r.
+func unsafeAfter(before string, r rune) bool {
+	switch r {
+	case '[': // GitHub and Azure obey these commands anywhere in a line.
+		return strings.HasSuffix(before, "##") || strings.HasSuffix(before, "##vso")
+	case '\u200c', '\u200d': // Persian, Indic scripts and emoji are spelt with these joiners.
+		return false
+	}
+	return (r < ' ' || r > '~') && !unicode.IsGraphic(r)
+}
+
+func escape(r rune, encoded string) string {
+	switch {
+	case r == '\n':
+		return `\n`
+	case r == '\r':
+		return `\r`
+	case r == '\t':
+		return `\t`
+	case len(encoded) == 1:
+		return fmt.Sprintf(`\x%02x`, encoded)
+	case r <= 0xffff:
+		return fmt.Sprintf(`\u%04x`, r)
+	}
+	return fmt.Sprintf(`\U%08x`, r)
+}

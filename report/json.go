@@ -1,0 +1,71 @@
+package report
+
+import (
+	"bytes"
+	"io"
+
+	"github.com/go-json-experiment/json"
+	"github.com/go-json-experiment/json/jsontext"
+	jsonv1 "github.com/go-json-experiment/json/v1"
+
+	"github.com/ocfl-lint/ocfl-lint/rules"
+)
+
+// formatVersion rises only if the meaning of a field changes.
+const formatVersion = 1
+
+type tool struct {
+	Name    string `json:"name"`
+	Version string `json:"version"`
+}
+
+// jsonOptions gives the struct tags the meaning that they have for encoding/json.
+var jsonOptions = json.JoinOptions(jsonv1.OmitEmptyWithLegacySemantics(true), jsontext.SpaceAfterColon(true), jsontext.SpaceAfterComma(true))
+
+// jsonWriter streams the report, with one finding to a line.
+type jsonWriter struct {
+	out     io.Writer
+	version string
+	pending bytes.Buffer
+	started bool
+}
+
+func newJSON(w io.Writer, s settings) Writer { return &jsonWriter{out: w, version: s.Version} }
+
+func (w *jsonWriter) Write(f rules.Finding) error {
+	separator := ",\n    "
+	if !w.started {
+		separator = "\n    "
+	}
+	return w.write(separator, convertFinding(f, spellBytes), "")
+}
+
+func (w *jsonWriter) Finish(s Summary) error {
+	closing := "],\n  \"summary\": "
+	if w.started {
+		closing = "\n  " + closing
+	}
+	return w.write(closing, convertSummary(s, spellBytes), "\n}\n")
+}
+
+// write sends a value and the punctuation around it, after the report's opening if that is due.
+func (w *jsonWriter) write(before string, value any, after string) error {
+	if !w.started {
+		w.started = true
+		if err := w.write("{\n  \"formatVersion\": ", formatVersion, ",\n"); err != nil {
+			return err
+		}
+		if err := w.write(`  "tool": `, tool{toolName, w.version}, ",\n  \"findings\": ["); err != nil {
+			return err
+		}
+	}
+	text, err := json.Marshal(value, jsonOptions)
+	if err != nil {
+		return err
+	}
+	w.pending.WriteString(before)
+	writeInert(&w.pending, string(text))
+	w.pending.WriteString(after)
+	_, err = w.pending.WriteTo(w.out)
+	return err
+}

@@ -1,0 +1,90 @@
+package report
+
+import (
+	"bytes"
+	"encoding/hex"
+	"fmt"
+	"regexp"
+	"strings"
+	"unicode/utf16"
+	"unicode/utf8"
+
+	"github.com/ocfl-lint/ocfl-lint/rules"
+)
+
+// JSON holds only Unicode, but a file name is any bytes. A byte that is not UTF-8
+// is spelt as byteMark and two hex digits, which every parser accepts and which
+// keeps distinct names distinct.
+const byteMark = "\uFFFD"
+
+var speltByte = regexp.MustCompile(byteMark + "[0-9A-F]{2}")
+
+// spellBytes makes s valid UTF-8, in a way that restoreBytes undoes.
+func spellBytes(s string) string {
+	if !strings.ContainsRune(s, utf8.RuneError) {
+		return s
+	}
+	var out strings.Builder
+	for s != "" {
+		r, size := utf8.DecodeRuneInString(s)
+		// A true U+FFFD is spelt out as well if it could be taken for the mark.
+		if r == utf8.RuneError && (size == 1 || speltByte.MatchString(s[:min(size+2, len(s))])) {
+			for i := range size {
+				fmt.Fprintf(&out, "%s%02X", byteMark, s[i])
+			}
+		} else {
+			out.WriteString(s[:size])
+		}
+		s = s[size:]
+	}
+	return out.String()
+}
+
+func restoreBytes(s string) string {
+	if !strings.Contains(s, byteMark) {
+		return s
+	}
+	return speltByte.ReplaceAllStringFunc(s, func(spelt string) string {
+		b, err := hex.DecodeString(strings.TrimPrefix(spelt, byteMark))
+		if err != nil {
+			return spelt // The pattern also matches a raw byte that is not UTF-8.
+		}
+		return string(b)
+	})
+}
+
+// convertFinding applies convert to each field that can hold a store's text.
+func convertFinding(f rules.Finding, convert func(string) string) rules.Finding {
+	for _, field := range []*string{&f.Message, &f.Hint, &f.Object, &f.Path, &f.ObjectPath, &f.Anchor, &f.Excerpt.Text} {
+		*field = convert(*field)
+	}
+	return f
+}
+
+func convertSummary(s Summary, convert func(string) string) Summary {
+	for _, field := range []*[]string{&s.Paths, &s.Remarks} {
+		var converted []string
+		for _, text := range *field {
+			converted = append(converted, convert(text))
+		}
+		*field = converted
+	}
+	return s
+}
+
+// writeInert writes a JSON text with an escape for each character that a terminal
+// or a log would obey. Those occur only within strings, so its value is the same.
+func writeInert(out *bytes.Buffer, text string) {
+	copied := 0
+	for i, r := range text {
+		if r < ' ' || !unsafeAfter(text[:i], r) {
+			continue
+		}
+		out.WriteString(text[copied:i])
+		for _, unit := range utf16.AppendRune(nil, r) {
+			fmt.Fprintf(out, `\u%04x`, unit)
+		}
+		copied = i + utf8.RuneLen(r)
+	}
+	out.WriteString(text[copied:])
+}

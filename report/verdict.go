@@ -1,0 +1,152 @@
+package report
+
+import (
+	"fmt"
+	"strings"
+	"time"
+
+	"github.com/dustin/go-humanize"
+)
+
+// This file words a Summary, so that every format says the same of a run.
+
+// tone is how a verdict should strike its reader.
+type tone string
+
+const (
+	good     tone = "good"
+	doubtful tone = "doubtful"
+	bad      tone = "bad"
+)
+
+// verdict gives the outcome in a few words. Only a run that checked all it was
+// asked to, content included, and found no error has a good tone.
+func (s Summary) verdict() (string, tone) {
+	switch {
+	case s.Failed && s.unfinished():
+		return "Failed, and incomplete", bad
+	case s.Failed:
+		return "Failed", bad
+	case s.Interrupted:
+		return "Interrupted", doubtful
+	case s.unfinished():
+		return "Incomplete", doubtful
+	case s.Errors > 0:
+		return "Errors found", bad
+	case s.NoFixity:
+		return "Structure passed, content not verified", doubtful
+	case s.Warnings > 0:
+		return "Passed, with warnings", good
+	}
+	return "Passed", good
+}
+
+func (s Summary) unfinished() bool { return !s.Complete || s.Interrupted }
+
+// totals is the sentence that counts objects and findings.
+func (s Summary) totals() string {
+	totals := fmt.Sprintf("%s, %s invalid: %s, %s",
+		count(s.Objects, "object"), number(s.InvalidObjects), count(s.Errors, "error"), count(s.Warnings, "warning"))
+	if s.Notes > 0 {
+		totals += ", " + count(s.Notes, "note")
+	}
+	if s.Suppressed > 0 {
+		totals += ", " + number(s.Suppressed) + " suppressed"
+	}
+	return totals + "."
+}
+
+// work is the sentence that says how much content was read.
+func (s Summary) work() string {
+	work := "Verified no content"
+	if s.FilesVerified > 0 {
+		work = fmt.Sprintf("Verified %s (%s)", count(s.FilesVerified, "file"), size(s.BytesVerified))
+	}
+	if s.Elapsed > 0 {
+		work += " in " + duration(s.Elapsed)
+	}
+	if s.Requests > 0 {
+		work += ", with " + count(s.Requests, "S3 request")
+	}
+	return work + "."
+}
+
+const noFixityCaveat = "Content was not read (--no-fixity), so altered files would go unnoticed."
+
+// shortfall says why the run is incomplete, if it is.
+func (s Summary) shortfall() string {
+	switch {
+	case s.Interrupted:
+		return "Interrupted: the run is incomplete, and what it did not reach was not checked."
+	case !s.Complete:
+		return "Incomplete: some of what was asked for could not be checked."
+	}
+	return ""
+}
+
+// caveats are the reasons not to take the totals for the state of the store.
+func (s Summary) caveats() []string {
+	var caveats []string
+	if s.NoFixity {
+		caveats = append(caveats, noFixityCaveat)
+	}
+	if s.unfinished() {
+		caveats = append(caveats, s.shortfall())
+	}
+	return caveats
+}
+
+// context gives the sentences on what the run covered and how it went.
+func (s Summary) context() []string {
+	var sentences []string
+	for _, remark := range s.Remarks {
+		sentences = append(sentences, clip(visible(remark), longestSentence))
+	}
+	if s.Shard != nil {
+		sentences = append(sentences, fmt.Sprintf("This is shard %d/%d: the other shards check the other objects.", s.Shard.Index, s.Shard.Count))
+	}
+	if s.DeferredObjects > 0 {
+		sentences = append(sentences, fmt.Sprintf("The budget left %s for a later run.", count(s.DeferredObjects, "object")))
+	} else if s.Partial && s.Shard == nil {
+		sentences = append(sentences, "This run covers only the objects chosen for it.")
+	}
+	if s.Ledger != nil {
+		sentences = append(sentences, s.Ledger.coverage())
+	}
+	return sentences
+}
+
+func (l Ledger) coverage() string {
+	coverage := fmt.Sprintf("The ledger knows %s: %s never verified, %s failed",
+		count(l.Objects, "object"), number(l.NeverVerified), number(l.Failed))
+	if !l.OldestVerified.IsZero() {
+		coverage += "; the oldest verification is of " + l.OldestVerified.UTC().Format(time.DateOnly)
+	}
+	return coverage + "."
+}
+
+// target names what the run was asked to check. A hook can pass thousands of paths.
+func (s Summary) target() string {
+	return clip(visible(strings.Join(s.Paths, ", ")), longestName)
+}
+
+func number[N int | int64](n N) string { return humanize.Comma(int64(n)) }
+
+func count[N int | int64](n N, noun string) string {
+	if n != 1 {
+		noun += "s"
+	}
+	return number(n) + " " + noun
+}
+
+func size(bytes int64) string { return humanize.IBytes(uint64(max(bytes, 0))) }
+
+func duration(d time.Duration) string {
+	switch {
+	case d < 100*time.Millisecond:
+		return max(d.Round(time.Millisecond), time.Millisecond).String()
+	case d < time.Minute:
+		return fmt.Sprintf("%.1fs", d.Seconds())
+	}
+	return d.Round(time.Second).String()
+}
