@@ -1,0 +1,70 @@
+//go:build !purego
+
+package disk
+
+import (
+	"errors"
+	"time"
+
+	"golang.org/x/sys/unix"
+
+	"github.com/ocfl-lint/ocfl-lint/internal/store"
+)
+
+const (
+	// Without O_NONBLOCK, a pipe in the place of a file would hang the open.
+	toRead = unix.O_RDONLY | unix.O_CLOEXEC | unix.O_NONBLOCK | unix.O_NOCTTY
+	// A smaller file is read in so few calls that advice would not pay for its own.
+	adviseFrom = 1 << 20
+	// The kernel breaks a lease after 45 seconds, unless it is set otherwise.
+	leaseWait = time.Minute
+	leasePoll = 10 * time.Millisecond
+)
+
+type file struct {
+	progress
+	fd int
+}
+
+func (d *dir) Open(path string) (store.File, error) {
+	fd, err := d.open(path, toRead)
+	// Samba or an NFS server holds a lease on the file, and has been told to give it up.
+	for waited := time.Duration(0); errors.Is(err, unix.EWOULDBLOCK) && waited < leaseWait; waited += leasePoll {
+		time.Sleep(leasePoll)
+		fd, err = d.open(path, toRead)
+	}
+	if err != nil {
+		return nil, err
+	}
+	var stat unix.Stat_t
+	_, err = uninterrupted(func() (int, error) { return 0, unix.Fstat(fd, &stat) })
+	if err == nil && kindOf(stat.Mode) != store.Regular {
+		err = errNotRegular
+	}
+	if err != nil {
+		release(fd)
+		return nil, err
+	}
+	if stat.Size >= adviseFrom {
+		_ = unix.Fadvise(fd, 0, 0, unix.FADV_SEQUENTIAL) // only advice
+	}
+	return &file{progress{info: describe(&stat)}, fd}, nil
+}
+
+func (f *file) Read(p []byte) (int, error) {
+	if f.end != nil || len(p) == 0 {
+		return 0, f.end
+	}
+	read := func() (int, error) { return unix.Read(f.fd, p) }
+	n, err := uninterrupted(read)
+	// Tiered storage can take O_NONBLOCK to mean "do not wait for a recall".
+	if errors.Is(err, unix.EAGAIN) && unix.SetNonblock(f.fd, false) == nil {
+		n, err = uninterrupted(read)
+	}
+	if err != nil {
+		return 0, err
+	}
+	return f.advance(n, len(p))
+}
+
+func (f *file) Close() error { return closeOnce(&f.fd) }
