@@ -1,0 +1,108 @@
+// Package layout maps object ids to paths, as the storage layouts among the
+// community extensions define it.
+package layout
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/ocfl-lint/ocfl-lint/internal/jsondoc"
+)
+
+// Layout is a storage layout with its parameters. It is safe for concurrent use.
+type Layout interface {
+	// Path returns where the object with that id belongs, from the storage root.
+	// No element of it is empty, "." or "..". The error says why the layout has no
+	// place for the id.
+	Path(id string) (string, error)
+}
+
+// Fault is a parameter that is missing or breaks its constraints.
+type Fault struct {
+	// Offset is the place in config.json, or -1 if there is no such file.
+	Offset        int
+	Message, Hint string
+}
+
+var layouts = map[string]func(*parameters) mapping{
+	flatDirectName: flatDirect,
+	"0003-hash-and-id-n-tuple-storage-layout":              hashAndID,
+	"0004-hashed-n-tuple-storage-layout":                   hashedNTuple,
+	"0006-flat-omit-prefix-storage-layout":                 flatOmitPrefix,
+	"0007-n-tuple-omit-prefix-storage-layout":              nTupleOmitPrefix,
+	"0010-differential-n-tuple-omit-prefix-storage-layout": differentialNTuple,
+	"0011-direct-clean-path-layout":                        directCleanPath,
+	"0012-hash-and-no-prefix-id-n-tuple-storage-layout":    hashAndNoPrefixID,
+}
+
+// schemas holds the schema of each layout that has parameters.
+var schemas = func() map[string]func() *jsondoc.Schema {
+	all := map[string]func() *jsondoc.Schema{}
+	for name := range layouts {
+		if name != flatDirectName {
+			all[name] = jsondoc.EmbeddedSchema(name + ".schema.json")
+		}
+	}
+	return all
+}()
+
+// Known reports whether name is that of a layout which New can compute.
+func Known(name string) bool { return layouts[name] != nil }
+
+// New returns a layout, or one fault for each parameter that keeps it from being
+// used. The config is nil where there is no config.json. There is neither a
+// layout nor a fault if the name is not Known or the config is not a JSON object.
+func New(name string, config *jsondoc.Value) (Layout, []Fault) {
+	if !Known(name) || config != nil && !config.Is(jsondoc.Object) {
+		return nil, nil
+	}
+	p := newParameters(name, schemas[name], config)
+	layout := layouts[name](p)
+	if len(p.faults) > 0 {
+		slices.SortStableFunc(p.faults, func(a, b Fault) int { return a.Offset - b.Offset })
+		return nil, p.faults
+	}
+	return layout, nil
+}
+
+// mapping is a layout's own procedure, whose result may be no path at all.
+type mapping func(id string) (string, error)
+
+func (m mapping) Path(id string) (string, error) {
+	path, err := m(id)
+	if err == nil {
+		err = usable(path)
+	}
+	if err != nil {
+		return "", err
+	}
+	return path, nil
+}
+
+func usable(path string) error {
+	if path == "" {
+		return errors.New("nothing is left of the id to name a directory")
+	}
+	if strings.Contains(path, "\x00") {
+		return errors.New("its path would hold a NUL character, which no directory's name can")
+	}
+	if first, _, _ := strings.Cut(path, "/"); first == "extensions" {
+		return errors.New(`its path would start with "extensions", which is kept for the storage root's extensions`)
+	}
+	for element := range strings.SplitSeq(path, "/") {
+		if element == "" || element == "." || element == ".." {
+			return fmt.Errorf("its path would be %q, and no directory can be named %q", path, element)
+		}
+	}
+	return nil
+}
+
+// oneName refuses text that is to be the name of a single directory, and cannot.
+func oneName(name string) (string, error) {
+	if strings.Contains(name, "/") {
+		return "", fmt.Errorf(`%q holds a "/", which a directory's name cannot`, name)
+	}
+	return name, nil
+}
