@@ -1,0 +1,9 @@
+//go:build !amd64 || purego
+
+package sha512x
+
+func vectorKernels() []Kernel { return nil }
+
+func (k Kernel) blocks(*[hashWords][MaxLanes]uint64, *[MaxLanes]*byte, int) {
+	panic("sha512x: this build has no kernel " + k.String())
+}
