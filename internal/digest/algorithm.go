@@ -107,6 +107,8 @@ type Set uint16
 // With returns the set with a added. Unknown is never a member.
 func (s Set) With(a Algorithm) Set { return (s | 1<<a) &^ (1 << Unknown) }
 
+func (s Set) without(a Algorithm) Set { return s &^ (1 << a) }
+
 // Has reports whether a is in the set.
 func (s Set) Has(a Algorithm) bool { return s&(1<<a) != 0 }
 

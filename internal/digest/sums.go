@@ -2,7 +2,6 @@ package digest
 
 import (
 	"encoding/hex"
-	"hash"
 	"strconv"
 )
 
@@ -75,41 +74,4 @@ func IsHex(s string) bool {
 		seen |= nibbles[s[i]]
 	}
 	return s != "" && seen&notHex == 0
-}
-
-// Hasher computes Sums with the one-stream code alone, away from the pool. It is
-// the second opinion on a mismatch.
-type Hasher struct {
-	hashes []hash.Hash
-	size   int64
-	set    Set
-}
-
-// NewHasher returns a Hasher for a set of algorithms.
-func NewHasher(set Set) *Hasher {
-	h := &Hasher{set: set}
-	for a := range set.All() {
-		if a.IsHash() {
-			h.hashes = append(h.hashes, a.New())
-		}
-	}
-	return h
-}
-
-// Write adds to the stream. It never fails.
-func (h *Hasher) Write(p []byte) (int, error) {
-	for _, one := range h.hashes {
-		one.Write(p)
-	}
-	h.size += int64(len(p))
-	return len(p), nil
-}
-
-// Sums returns the digests of what has been written so far. Writing may go on.
-func (h *Hasher) Sums() Sums {
-	sums := Sums{size: h.size, set: h.set}
-	for _, one := range h.hashes {
-		sums.raw = one.Sum(sums.raw)
-	}
-	return sums
 }

@@ -1,0 +1,93 @@
+package digest
+
+import (
+	"crypto/sha512"
+	"runtime"
+	"sync"
+)
+
+// pipeline hashes one long stream. Each algorithm has a goroutine, so that they run
+// side by side, and the next chunk can be read meanwhile.
+type pipeline struct {
+	hasher *Hasher
+	inputs []chan []byte
+	stages sync.WaitGroup
+}
+
+func (p *Pool) newPipeline(set Set) *pipeline {
+	pipe := &pipeline{hasher: NewHasher(set)}
+	if p.scheduler.takes(set) {
+		pipe.hasher.hashes[0] = newLaneHash(&p.scheduler) // SHA512 is first in any set
+	}
+	for _, one := range pipe.hasher.hashes {
+		input := make(chan []byte)
+		pipe.inputs = append(pipe.inputs, input)
+		pipe.stages.Go(func() {
+			for chunk := range input {
+				_, _ = one.Write(chunk)
+			}
+		})
+	}
+	return pipe
+}
+
+// write hands on a chunk, and returns once the chunk before it is no longer in use.
+// Any chunk but the last must be full.
+func (p *pipeline) write(chunk []byte) {
+	for _, input := range p.inputs {
+		input <- chunk
+	}
+	p.hasher.size += int64(len(chunk))
+}
+
+// finish ends the pipeline, and returns the digests.
+func (p *pipeline) finish() Sums {
+	for _, input := range p.inputs {
+		close(input)
+	}
+	p.stages.Wait()
+	return p.hasher.Sums()
+}
+
+// laneHash is the SHA-512 of a pipeline. It decides anew for each chunk whether to
+// take a lane or to hash alone.
+type laneHash struct {
+	scheduler *scheduler
+	task      task
+	hashed    sync.WaitGroup
+	rest      []byte // the end of the last chunk, short of a block
+}
+
+func newLaneHash(s *scheduler) *laneHash {
+	h := &laneHash{scheduler: s}
+	h.task.done = h.hashed.Done
+	s.pipelines.Add(1)
+	if !s.lanesPay() {
+		// Streams that are waiting for a core must get to begin, or each in turn
+		// would think itself alone.
+		runtime.Gosched()
+	}
+	return h
+}
+
+func (h *laneHash) Write(chunk []byte) (int, error) {
+	whole := len(chunk) - len(chunk)%sha512.BlockSize
+	h.rest = chunk[whole:]
+	h.task.Feed(chunk[:whole], false)
+	if whole > 0 && h.scheduler.lanesPay() {
+		h.hashed.Add(1)
+		h.scheduler.submit(&h.task)
+		h.hashed.Wait()
+	} else {
+		h.task.DrainAlone()
+	}
+	return len(chunk), nil
+}
+
+// Sum ends the stream.
+func (h *laneHash) Sum(b []byte) []byte {
+	h.scheduler.pipelines.Add(-1)
+	h.task.Feed(h.rest, true)
+	h.task.DrainAlone()
+	return h.task.AppendSum(b)
+}

@@ -1,0 +1,108 @@
+package digest
+
+import (
+	"runtime"
+	"slices"
+	"sync"
+	"sync/atomic"
+
+	"github.com/ocfl-lint/ocfl-lint/internal/digest/sha512x"
+)
+
+// task is input for one lane. It is all in memory, so a lane never waits for storage.
+type task struct {
+	sha512x.Stream
+	done func() // called by a worker, once the stream is drained
+}
+
+// scheduler runs tasks side by side in the lanes of a kernel. Its workers come and
+// go with the load, because a step costs the same however few lanes are full.
+type scheduler struct {
+	kernel     sha512x.Kernel
+	cores      int
+	goroutines *sync.WaitGroup
+	pipelines  atomic.Int64 // the long streams under way
+
+	mu      sync.Mutex
+	queue   []*task
+	load    int // the tasks in the queue or in a lane
+	workers int
+}
+
+// takes reports whether the set has work for the lanes.
+func (s *scheduler) takes(set Set) bool { return set.Has(SHA512) && s.kernel != sha512x.Generic }
+
+// lanesPay reports whether long streams are better off in lanes than spread over
+// the cores. One lane has a little more than half the speed of one-stream code.
+func (s *scheduler) lanesPay() bool { return s.pipelines.Load() >= 2*int64(s.cores) }
+
+// workersWanted is as many as would be at least half full, or one for any load at all.
+func (s *scheduler) workersWanted() int {
+	lanes := s.kernel.Lanes()
+	return min(s.load, s.cores, max(1, (s.load+lanes/2)/lanes))
+}
+
+func (s *scheduler) submit(t *task) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.queue = append(s.queue, t)
+	s.load++
+	if s.workers < s.workersWanted() {
+		s.workers++
+		s.goroutines.Go(s.work)
+	}
+}
+
+func (s *scheduler) work() {
+	held := make([]*task, 0, sha512x.MaxLanes)
+	finished, mayYield := 0, true
+	for {
+		if held = s.refill(held, finished); len(held) == 0 {
+			return
+		}
+		if len(held) < s.kernel.Lanes() && mayYield {
+			// Goroutines that are waiting for a core may bring more tasks.
+			runtime.Gosched()
+			finished, mayYield = 0, false
+			continue
+		}
+		running := len(held)
+		held = s.step(held)
+		finished = running - len(held)
+		mayYield = finished > 0
+	}
+}
+
+// refill fills a worker's empty lanes from the queue. It returns no tasks to a
+// worker that is to end, and leaves those that it held to the others.
+func (s *scheduler) refill(held []*task, finished int) []*task {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.load -= finished
+	n := min(len(s.queue), s.kernel.Lanes()-len(held))
+	if s.workers > s.workersWanted() || len(held)+n == 0 {
+		s.workers--
+		s.queue = append(s.queue, held...)
+		return nil
+	}
+	held = append(held, s.queue[:n]...)
+	clear(s.queue[:n])
+	s.queue = s.queue[n:]
+	return held
+}
+
+// step advances the tasks, and returns those that are not done.
+func (s *scheduler) step(held []*task) []*task {
+	var streams [sha512x.MaxLanes]*sha512x.Stream
+	for lane, t := range held {
+		streams[lane] = &t.Stream
+	}
+	s.kernel.Advance(streams[:len(held)]...)
+	return slices.DeleteFunc(held, func(t *task) bool {
+		drained := t.Drained()
+		if drained {
+			t.done()
+		}
+		return drained
+	})
+}
