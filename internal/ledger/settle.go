@@ -1,0 +1,151 @@
+package ledger
+
+import (
+	"database/sql"
+	"slices"
+	"strings"
+)
+
+// settlement decides what became of the objects that a run did not find.
+type settlement struct {
+	*Run
+	inScope func(path, id string) bool
+	// unread holds the objects that were surveyed but never read, by stamp. It is
+	// loaded when it is first needed.
+	unread map[string]int64
+}
+
+func (r *Run) settle(inScope func(path, id string) bool) error {
+	s := &settlement{Run: r, inScope: inScope}
+	var unseen []int64
+	for n := int64(1); n <= r.lastObject; n++ {
+		if !r.seen.has(n) {
+			unseen = append(unseen, n)
+		}
+	}
+	for numbers := range slices.Chunk(unseen, batchSize) {
+		if err := transact(r.ledger.db, func(tx *sql.Tx) error { return s.settleAll(tx, numbers) }); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (s *settlement) settleAll(tx *sql.Tx, numbers []int64) error {
+	for o, err := range eachObject(tx, numbers) {
+		if err == nil && o.state != closed && s.inScope(o.path, o.id) {
+			err = s.settleOne(tx, &o)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (s *settlement) settleOne(tx *sql.Tx, o *object) error {
+	heir, err := s.heirOf(tx, o)
+	if err != nil {
+		return err
+	}
+	if heir != nil {
+		return s.bequeath(tx, o, heir)
+	}
+	if n, ok := s.rotation.restamped[o.stamp]; ok && o.stamp != "" && s.seen.has(n) {
+		// It has taken the path of another, whose check will show that.
+		return nil
+	}
+	if o.state == gone {
+		return nil
+	}
+	o.state = gone
+	b := batch{objects: []object{*o}, events: []event{s.event(o, "gone", "from "+o.path)}}
+	return b.write(tx)
+}
+
+// heirOf returns the object in the store that is o under another number, or nil.
+func (s *settlement) heirOf(tx *sql.Tx, o *object) (*object, error) {
+	same, err := selectObjects(tx, withID+" AND state = ? AND object != ? ORDER BY object DESC", o.id, present, o.number)
+	if err != nil {
+		return nil, err
+	}
+	for i, other := range same {
+		if s.seen.has(other.number) || !s.inScope(other.path, other.id) {
+			return &same[i], nil
+		}
+	}
+	if err := s.loadUnread(tx); err != nil {
+		return nil, err
+	}
+	n, ok := s.unread[o.stamp]
+	if !ok {
+		return nil, nil
+	}
+	delete(s.unread, o.stamp)
+	same, err = objectsNumbered(tx, []int64{n})
+	if err != nil {
+		return nil, err
+	}
+	return &same[0], nil
+}
+
+func (s *settlement) loadUnread(tx *sql.Tx) error {
+	if s.unread != nil {
+		return nil
+	}
+	s.unread = map[string]int64{}
+	all, err := collect(tx, func(s *standing) []any { return []any{&s.number, &s.stamp} },
+		"SELECT object, stamp FROM objects WHERE id = '' AND stamp != '' AND state = ?", present)
+	for _, o := range all {
+		if s.seen.has(o.number) {
+			s.unread[o.stamp] = o.number
+		}
+	}
+	return err
+}
+
+// bequeath passes on what was known of an object to its heir.
+func (s *settlement) bequeath(tx *sql.Tx, o, heir *object) error {
+	if heir.history == "" && o.id != "" {
+		heir.id, heir.head, heir.history, heir.disputed = o.id, o.head, o.history, o.disputed
+	}
+	// A move mends nothing: errors stand until a check would have met them again.
+	if o.errors != "" && heir.passCount == 0 && (heir.checkedRun == 0 || heir.incomplete || o.contentFailed && heir.turn == 0) {
+		if all := joinCodes(strings.Fields(o.errors), strings.Fields(heir.errors)); all != heir.errors {
+			heir.errors = all
+			s.told.remove(heir.number)
+		}
+		heir.contentFailed = heir.contentFailed || o.contentFailed
+	}
+	if o.checkedRun >= heir.firstRun && o.path != heir.path {
+		// Both were there at once, so its verifications say nothing of the other.
+		o.state = closed
+		b := batch{objects: []object{*o, *heir}, events: []event{s.event(o, "removed", "the copy at "+heir.path+" remains")}}
+		return b.write(tx)
+	}
+	return s.merge(tx, o, heir)
+}
+
+// merge makes one object of the one that left and the one that arrived.
+func (s *settlement) merge(tx *sql.Tx, o, heir *object) error {
+	heir.firstRun = min(heir.firstRun, o.firstRun)
+	if heir.verified == 0 {
+		heir.verified, heir.ageFrom = o.verified, o.ageFrom
+	}
+	heir.passCount += o.passCount
+	heir.passes = strings.TrimSpace(o.passes + " " + heir.passes)
+	b := batch{objects: []object{*heir}, events: []event{s.event(heir, "moved", "from "+o.path+" to "+heir.path)}}
+	if o.path == heir.path {
+		b.events[0] = s.event(heir, "returned", "to "+heir.path)
+	}
+	if o.head != "" && o.head != heir.head {
+		b.events = append(b.events, s.event(heir, "new version", "from "+o.head+" to "+heir.head))
+	}
+	if _, err := tx.Exec("UPDATE events SET object = ? WHERE object = ?", heir.number, o.number); err != nil {
+		return err
+	}
+	if _, err := tx.Exec("DELETE FROM objects WHERE object = ?", o.number); err != nil {
+		return err
+	}
+	return b.write(tx)
+}
