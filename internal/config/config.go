@@ -1,0 +1,114 @@
+// Package config reads .ocfl-lint.yaml. It says what the file asks for, and
+// leaves it to the engine to act on that.
+package config
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/ocfl-lint/ocfl-lint/internal/jsondoc"
+)
+
+// fileNames are what [Find] looks for, in order of preference.
+var fileNames = []string{".ocfl-lint.yaml", ".ocfl-lint.yml"}
+
+// Config is the content of one file. A key that is absent leaves its field zero.
+// Codes and families are in upper case.
+type Config struct {
+	// File is the name that the file was loaded by.
+	File string
+	// Dir is the absolute path of the file's directory, where globs start.
+	Dir string
+
+	Paths        []Glob
+	Exclude      []Glob
+	Select       []string
+	Ignore       []Ignore
+	Severity     map[string]string
+	FailOn       string
+	DANSRevision string
+	// PerVersionProperties is nil only if the key is absent.
+	PerVersionProperties []string
+	PropertySchemas      map[string]*jsondoc.Schema
+}
+
+// Find returns the config file in dir or the nearest one above it, as the user
+// would type it from the working directory, or "" if there is none.
+func Find(dir string) (string, error) {
+	working, err := os.Getwd()
+	if err != nil {
+		return "", err
+	}
+	for dir = absolute(working, dir); ; dir = filepath.Dir(dir) {
+		for _, name := range fileNames {
+			file := filepath.Join(dir, name)
+			if _, err := os.Lstat(file); err == nil {
+				return shorten(working, file), nil
+			} else if !errors.Is(err, fs.ErrNotExist) {
+				return "", fmt.Errorf("cannot look for a config file: %w", err)
+			}
+		}
+		if filepath.Dir(dir) == dir {
+			return "", nil
+		}
+	}
+}
+
+// Targets returns what Paths names, as the user would type it from the working
+// directory. An entry that names nothing is an error, so that a store that has
+// moved is not passed unseen.
+func (c *Config) Targets() ([]string, error) {
+	var targets []string
+	for _, glob := range c.Paths {
+		matches, err := glob.expand()
+		if err != nil {
+			return nil, fmt.Errorf("%s:%d: %w", c.File, glob.Line, err)
+		}
+		targets = append(targets, matches...)
+	}
+	return targets, nil
+}
+
+// Excludes reports whether an entry of Exclude covers path.
+func (c *Config) Excludes(path string) bool {
+	return slices.ContainsFunc(c.Exclude, func(g Glob) bool { return g.Covers(path) })
+}
+
+// SeverityOf returns the severity given for a code, or else for its family.
+func (c *Config) SeverityOf(code string) (string, bool) {
+	if severity, found := c.Severity[code]; found {
+		return severity, true
+	}
+	severity, found := c.Severity[family(code)]
+	return severity, found
+}
+
+// Ignore hides the findings that match all its fields.
+type Ignore struct {
+	// Code is a code or a family.
+	Code string
+	// Path is nil for any path.
+	Path *Glob
+	// Object is an id, or "" for any.
+	Object string
+	Reason string
+	Line   int
+}
+
+// Matches reports whether the entry hides a finding with that code, path and id.
+func (i Ignore) Matches(code, path, object string) bool {
+	return takesIn(i.Code, code) &&
+		(i.Object == "" || i.Object == object) &&
+		(i.Path == nil || i.Path.Covers(path))
+}
+
+func takesIn(codeOrFamily, code string) bool {
+	return codeOrFamily == code || codeOrFamily == family(code)
+}
+
+func family(code string) string { return strings.TrimRight(code, "0123456789") }

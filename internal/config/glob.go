@@ -1,0 +1,122 @@
+package config
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/bmatcuk/doublestar/v4"
+)
+
+const remotePrefix = "s3://"
+
+// Glob is a pattern for paths, from the directory of the config file unless it
+// is absolute or an s3:// address.
+type Glob struct {
+	// Pattern is as it was written.
+	Pattern string
+	Line    int
+
+	clean  string
+	origin *origin
+}
+
+func (o *origin) glob(pattern string, line int) (Glob, error) {
+	g := Glob{Pattern: pattern, Line: line, origin: o, clean: strings.TrimRight(pattern, "/")}
+	if !isRemote(pattern) {
+		g.clean = path.Clean(filepath.ToSlash(pattern))
+	}
+	if !doublestar.ValidatePattern(g.clean) {
+		return g, fmt.Errorf("%q is not a valid glob; close each [ and {, or put a backslash before it", pattern)
+	}
+	return g, nil
+}
+
+func isRemote(name string) bool { return strings.HasPrefix(name, remotePrefix) }
+
+// Covers reports whether the glob matches name or a directory above it. The name
+// is absolute, an s3:// address, or from the working directory.
+func (g Glob) Covers(name string) bool {
+	anywhere := g.clean == "**" || strings.HasPrefix(g.clean, "**/")
+	switch {
+	case isRemote(name):
+		return (anywhere || isRemote(g.clean)) && covers(g.clean, name)
+	case filepath.IsAbs(g.clean):
+		return covers(g.clean, filepath.ToSlash(absolute(g.origin.working, name)))
+	}
+	name = filepath.ToSlash(g.origin.fromConfig(absolute(g.origin.working, name)))
+	// Only ** may stand for a step out of the directory.
+	if !anywhere && stepsOut(name) != stepsOut(g.clean) {
+		return false
+	}
+	return g.clean == "." || covers(g.clean, name)
+}
+
+func stepsOut(name string) int {
+	steps := 0
+	for element := range strings.SplitSeq(name, "/") {
+		if element != ".." {
+			break
+		}
+		steps++
+	}
+	return steps
+}
+
+// covers also takes the pattern letter for letter, since a path pasted from a
+// report may hold brackets.
+func covers(pattern, name string) bool {
+	for {
+		if pattern == name || doublestar.MatchUnvalidated(pattern, name) {
+			return true
+		}
+		slash := strings.LastIndexByte(name, '/')
+		if slash < 0 {
+			return false
+		}
+		name = name[:slash]
+	}
+}
+
+// expand returns the paths that the glob matches on disk, in order.
+func (g Glob) expand() ([]string, error) {
+	if isRemote(g.Pattern) {
+		return []string{g.Pattern}, nil
+	}
+	if _, err := os.Lstat(g.locate(g.clean)); err == nil {
+		return []string{g.show(g.locate(g.clean))}, nil
+	}
+	base, pattern := doublestar.SplitPattern(g.clean)
+	base = g.locate(base)
+	matches, err := doublestar.Glob(os.DirFS(base), pattern, doublestar.WithFailOnIOErrors(), doublestar.WithNoFollow())
+	if err != nil && !errors.Is(err, fs.ErrNotExist) {
+		return nil, fmt.Errorf("cannot look for %q: %w", g.Pattern, err)
+	}
+	if len(matches) == 0 {
+		return nil, fmt.Errorf("nothing in %s matches the path %q", g.origin.configs[0], g.Pattern)
+	}
+	slices.Sort(matches)
+	for i, match := range matches {
+		matches[i] = g.show(filepath.Join(base, match))
+	}
+	return matches, nil
+}
+
+func (g Glob) locate(name string) string {
+	if filepath.IsAbs(name) {
+		return name
+	}
+	return filepath.Join(g.origin.configs[0], name)
+}
+
+func (g Glob) show(name string) string {
+	if !filepath.IsAbs(g.clean) {
+		name = shorten(g.origin.working, name)
+	}
+	return filepath.ToSlash(name)
+}

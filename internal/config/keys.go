@@ -1,0 +1,134 @@
+package config
+
+import (
+	"bytes"
+	"encoding/json"
+	"slices"
+	"strings"
+
+	"github.com/ocfl-lint/ocfl-lint/internal/jsondoc"
+)
+
+// These say "not checked". To hide one, or to make it mild, would pass what was
+// never read. Only content that is known to be elsewhere, RUN003, may be ignored.
+var (
+	neverIgnored   = []string{"RUN001", "RUN002", "RUN004", "RUN005"}
+	neverMadeOther = []string{"RUN001", "RUN002", "RUN003", "RUN004", "RUN005"}
+)
+
+// reader takes the values of a document that fits the schema, and checks what a
+// schema cannot. It keeps the first fault.
+type reader struct {
+	doc    *jsondoc.Document
+	origin *origin
+	known  func(string) error
+	err    error
+}
+
+func (r *reader) line(offset int) int { return r.doc.Position(offset).Line }
+
+func (r *reader) refuse(offset int, format string, args ...any) {
+	if r.err == nil {
+		r.err = faultAt(r.line(offset), format, args...)
+	}
+}
+
+func (r *reader) config() *Config {
+	var c Config
+	for _, member := range r.doc.Root.Members {
+		switch v := member.Value; member.Key {
+		case "paths":
+			c.Paths = each(v, r.glob)
+		case "exclude":
+			c.Exclude = each(v, r.glob)
+		case "select":
+			c.Select = each(v, func(item *jsondoc.Value) string { return r.code(item.Text, item.Offset) })
+		case "ignore":
+			c.Ignore = each(v, r.ignore)
+		case "severity":
+			c.Severity = r.severities(v)
+		case "fail-on":
+			c.FailOn = v.Text
+		case "dans-revision":
+			c.DANSRevision = v.Text
+		case "per-version-properties":
+			c.PerVersionProperties = append([]string{}, each(v, func(item *jsondoc.Value) string { return item.Text })...)
+		case "property-schemas":
+			c.PropertySchemas = r.schemas(v)
+		}
+	}
+	return &c
+}
+
+func each[T any](list *jsondoc.Value, read func(*jsondoc.Value) T) []T {
+	var values []T
+	for _, item := range list.Items {
+		values = append(values, read(item))
+	}
+	return values
+}
+
+func (r *reader) glob(v *jsondoc.Value) Glob {
+	glob, err := r.origin.glob(v.Text, r.line(v.Offset))
+	if err != nil {
+		r.refuse(v.Offset, "%v", err)
+	}
+	return glob
+}
+
+func (r *reader) code(text string, offset int) string {
+	code := strings.ToUpper(strings.TrimSpace(text))
+	if err := r.known(code); err != nil {
+		r.refuse(offset, "%v", err)
+	}
+	return code
+}
+
+// protect refuses a code or family that takes in one of the protected codes.
+func (r *reader) protect(code string, offset int, protected []string, treatment string) {
+	if i := slices.IndexFunc(protected, func(p string) bool { return takesIn(code, p) }); i >= 0 {
+		r.refuse(offset, "%s says that something was not checked, so it cannot %s; to leave an object out, use exclude", protected[i], treatment)
+	}
+}
+
+func (r *reader) ignore(v *jsondoc.Value) Ignore {
+	code, reason := v.Get("code"), v.Get("reason")
+	entry := Ignore{Code: r.code(code.Text, code.Offset), Reason: strings.TrimSpace(reason.Text), Line: r.line(v.Offset)}
+	r.protect(entry.Code, code.Offset, neverIgnored, "be ignored")
+	if entry.Reason == "" {
+		r.refuse(reason.Offset, "the reason is blank; say why %s is accepted", entry.Code)
+	}
+	if path := v.Get("path"); path != nil {
+		entry.Path = new(r.glob(path))
+	}
+	entry.Object, _ = v.Get("object").AsString()
+	return entry
+}
+
+func (r *reader) severities(v *jsondoc.Value) map[string]string {
+	severities := map[string]string{}
+	for _, member := range v.Members {
+		code := r.code(member.Key, member.Offset)
+		r.protect(code, member.Offset, neverMadeOther, "have another severity")
+		if _, repeated := severities[code]; repeated {
+			r.refuse(member.Offset, "%s is given a severity twice", code)
+		}
+		severities[code] = member.Value.Text
+	}
+	return severities
+}
+
+func (r *reader) schemas(v *jsondoc.Value) map[string]*jsondoc.Schema {
+	schemas := map[string]*jsondoc.Schema{}
+	for _, member := range v.Members {
+		var text json.RawMessage
+		err := json.NewDecoder(bytes.NewReader(r.doc.Text[member.Value.Offset:])).Decode(&text)
+		if err == nil {
+			schemas[member.Key], err = jsondoc.CompileSchema(text)
+		}
+		if err != nil {
+			r.refuse(member.Offset, "the schema for %q is refused: %v", member.Key, err)
+		}
+	}
+	return schemas
+}
