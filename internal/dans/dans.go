@@ -1,0 +1,41 @@
+// Package dans reads the files of the three DANS extensions as they were meant.
+// It judges nothing.
+package dans
+
+import "github.com/ocfl-lint/ocfl-lint/internal/jsondoc"
+
+// The names of the extensions, and so of their directories.
+const (
+	PropertyRegistry        = "property-registry"
+	PackagingFormatRegistry = "packaging-format-registry"
+	VersionProperties       = "object-version-properties"
+)
+
+// The names of their files.
+const (
+	// ConfigFile is in the directory of each registry.
+	ConfigFile = "config.json"
+	// PropertyRegistryDocument is the storage root's own copy of that extension's definition.
+	PropertyRegistryDocument = PropertyRegistry + ".md"
+	FormatInventoryFile      = "packaging_format_inventory.json"
+	FormatsDirectory         = "packaging_formats"
+	VersionPropertiesFile    = "object_version_properties.json"
+)
+
+// Settings are the user's choices.
+type Settings struct {
+	Revision Revision
+	// PerVersion names the properties that need not be carried into the next
+	// version. Nil means the default; an empty list means none.
+	PerVersion []string
+	// PropertySchemas holds a schema for the values of some properties, by name.
+	PropertySchemas map[string]*jsondoc.Schema
+}
+
+// PerVersionProperties returns PerVersion, or its default.
+func (s Settings) PerVersionProperties() []string {
+	if s.PerVersion == nil {
+		return []string{"deaccessioned"}
+	}
+	return s.PerVersion
+}
