@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 )
 
@@ -37,7 +38,7 @@ func discover(ctx context.Context, dir string) (location, error) {
 		return found, nil // not the hook's repository: a submodule, perhaps
 	default:
 		found = named
-		found.env = append(plain, "GIT_DIR="+named.gitDir, "GIT_WORK_TREE="+named.top)
+		found.env = slices.Concat(plain, []string{"GIT_DIR=" + named.gitDir, "GIT_WORK_TREE=" + named.top})
 	}
 	if file := os.Getenv("GIT_INDEX_FILE"); file != "" {
 		found.env = append(found.env, "GIT_INDEX_FILE="+file)

@@ -132,11 +132,10 @@ func (p program) explain(err error, stderr *bytes.Buffer) error {
 	}
 	message := exit.Error()
 	for line := range strings.Lines(stderr.String()) {
-		if reason, fatal := strings.CutPrefix(strings.TrimSpace(line), "fatal: "); fatal {
+		level, reason, _ := strings.Cut(strings.TrimSpace(line), ": ")
+		if level == "fatal" || level == "error" {
 			message = reason
 			break
-		} else if strings.HasPrefix(reason, "error: ") {
-			message = strings.TrimPrefix(reason, "error: ")
 		}
 	}
 	return &failure{exit.ExitCode(), message}
