@@ -115,8 +115,9 @@ func (l *Ledger) openToRead(steps []string) (err error) {
 }
 
 // tuning leaves SQLite's rollback journal in place: a write-ahead log needs
-// shared memory, which machines that share a file system do not have.
-const tuning = "_pragma=busy_timeout(120000)&_pragma=cache_size(-24000)"
+// shared memory, which machines that share a file system do not have. It also
+// does without temporary files, for which a container may have no place.
+const tuning = "_pragma=busy_timeout(120000)&_pragma=cache_size(-24000)&_pragma=temp_store(memory)"
 
 func connect(file, options string) (*sql.DB, error) {
 	path, err := filepath.Abs(file)

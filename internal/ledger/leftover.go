@@ -35,7 +35,7 @@ type Leftover struct {
 }
 
 // Leftovers settles which objects have moved and which are gone, and yields what
-// only memory shows, in the order of a walk. It comes after the last Record, and
+// only memory shows, in path order. It comes after the last Record, and
 // not in a run that was interrupted.
 //
 // inScope is asked about the objects that the run did not find. It says whether
@@ -63,7 +63,8 @@ func (r *Run) Leftovers(inScope func(path, id string) bool) iter.Seq2[Leftover, 
 	}
 }
 
-// suspects returns the objects that are gone, failed or old.
+// suspects returns the objects that are gone, failed or old. That may be all, so
+// the index orders them, and no sort.
 func (r *Run) suspects(inScope func(path, id string) bool) ([]int64, error) {
 	if err := r.writer.flush(); err != nil {
 		return nil, err
@@ -75,9 +76,9 @@ func (r *Run) suspects(inScope func(path, id string) bool) ([]int64, error) {
 	if r.plan.MaxAge > 0 {
 		cutoff = r.started.Add(-r.plan.MaxAge).Unix()
 	}
-	return collect(r.ledger.db, only[int64], `SELECT object FROM objects
+	return collect(r.ledger.db, only[int64], `SELECT object FROM objects INDEXED BY objects_by_path
 		WHERE state = ? OR state = ? AND (errors != '' OR age_from <= ?)
-		ORDER BY replace(path, '/', char(1)), object`, gone, present, cutoff)
+		ORDER BY path`, gone, present, cutoff)
 }
 
 func (r *Run) judge(o *object, inScope func(path, id string) bool) (LeftoverKind, bool) {

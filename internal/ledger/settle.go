@@ -10,9 +10,9 @@ import (
 type settlement struct {
 	*Run
 	inScope func(path, id string) bool
-	// unread holds the objects that were surveyed but never read, by stamp. It is
-	// loaded when it is first needed.
-	unread map[string]int64
+	// arrivals holds the objects that are new or were never read, by stamp: it finds
+	// an heir where one of the two has no id. It is loaded when it is first needed.
+	arrivals map[string]int64
 }
 
 func (r *Run) settle(inScope func(path, id string) bool) error {
@@ -74,31 +74,31 @@ func (s *settlement) heirOf(tx *sql.Tx, o *object) (*object, error) {
 			return &same[i], nil
 		}
 	}
-	if err := s.loadUnread(tx); err != nil {
+	if err := s.loadArrivals(tx); err != nil {
 		return nil, err
 	}
-	n, ok := s.unread[o.stamp]
+	n, ok := s.arrivals[o.stamp]
 	if !ok {
 		return nil, nil
 	}
-	delete(s.unread, o.stamp)
+	delete(s.arrivals, o.stamp)
 	same, err = objectsNumbered(tx, []int64{n})
-	if err != nil {
+	if err != nil || same[0].isOther(o.id) && o.id != "" {
 		return nil, err
 	}
 	return &same[0], nil
 }
 
-func (s *settlement) loadUnread(tx *sql.Tx) error {
-	if s.unread != nil {
+func (s *settlement) loadArrivals(tx *sql.Tx) error {
+	if s.arrivals != nil {
 		return nil
 	}
-	s.unread = map[string]int64{}
+	s.arrivals = map[string]int64{}
 	all, err := collect(tx, func(s *standing) []any { return []any{&s.number, &s.stamp} },
-		"SELECT object, stamp FROM objects WHERE id = '' AND stamp != '' AND state = ?", present)
+		"SELECT object, stamp FROM objects WHERE (id = '' OR first_run = ?) AND stamp != '' AND state = ?", s.number, present)
 	for _, o := range all {
 		if s.seen.has(o.number) {
-			s.unread[o.stamp] = o.number
+			s.arrivals[o.stamp] = o.number
 		}
 	}
 	return err
