@@ -1,0 +1,202 @@
+package ocfl
+
+import (
+	"strings"
+
+	"github.com/ocfl-lint/ocfl-lint/internal/cause"
+	"github.com/ocfl-lint/ocfl-lint/internal/digest"
+)
+
+// Holdings are the files that inventories or a registry list, with all that is
+// claimed of each, and what reading it showed.
+type Holdings struct {
+	// Files are in the order in which they were first listed.
+	Files []*Listed
+	// FilesRead and BytesRead count the files that were hashed to their end.
+	FilesRead, BytesRead int64
+
+	absent map[string]*Listed
+	spare  []Listed
+}
+
+// Listed is one listed path.
+type Listed struct {
+	Path string
+	// Node is what is at the path, or nil.
+	Node *Node
+	// Claims are all different. Those of the root inventory come first.
+	Claims []Claim
+	// Sums hold every algorithm that a claim names, if the file was Hashed.
+	Sums digest.Sums
+	// Trouble is set only where something is wrong.
+	Trouble *Trouble
+	Hashed  bool
+	// Hidden is true if Node is nil because a link or an unreadable directory is in the way.
+	Hidden bool
+
+	index      int
+	firstClaim [1]Claim
+}
+
+// Trouble is what more is known of a missing or failed file.
+type Trouble struct {
+	// Damage is the storage's own word that the bytes are damaged.
+	Damage error
+	// RenamedTo is an unlisted file that has this missing one's digest, or its
+	// name in another letter case or Unicode form.
+	RenamedTo  *Node
+	SameDigest bool
+}
+
+// Claim is one statement of a file's digest.
+type Claim struct {
+	Value string
+	from  *Document
+	at    *Place // in place of from, for a document that does not stay in memory
+	// offset is that of the path in the document.
+	offset    int
+	Algorithm digest.Algorithm
+	// Fixity is true for a claim of a fixity block, and false for a manifest's.
+	Fixity bool
+	// Cause is why the claim fails, if the bytes show it.
+	Cause cause.Cause
+}
+
+// Place returns where the claim is made.
+func (c *Claim) Place() Place {
+	if c.at != nil {
+		return *c.at
+	}
+	return c.from.At(c.offset)
+}
+
+// Checkable reports whether a file could have this digest. If not, the fault is
+// in the claim, and the file is not to blame.
+func (c *Claim) Checkable() bool {
+	return c.Algorithm != digest.Unknown && c.Algorithm.WellFormed(c.Value)
+}
+
+// Missing reports whether there is known to be no file at the path.
+func (l *Listed) Missing() bool { return l.Node == nil && !l.Hidden || l.Node.IsDir() }
+
+// Meets reports whether the file was read and has the claimed digest.
+func (l *Listed) Meets(claim *Claim) bool {
+	return l.Hashed && l.Sums.Matches(claim.Algorithm, claim.Value)
+}
+
+// Fails reports whether the file was read and has not the claimed digest.
+func (l *Listed) Fails(claim *Claim) bool { return l.Hashed && !l.Meets(claim) && claim.Checkable() }
+
+// FailsAny reports whether the file fails one of its claims.
+func (l *Listed) FailsAny() bool {
+	for i := range l.Claims {
+		if l.Fails(&l.Claims[i]) {
+			return true
+		}
+	}
+	return false
+}
+
+// MeetsManifest reports whether some manifest vouches for the file as it is. A
+// claim that it fails is then the thing at fault.
+func (l *Listed) MeetsManifest() bool {
+	for i := range l.Claims {
+		if claim := &l.Claims[i]; !claim.Fixity && l.Meets(claim) {
+			return true
+		}
+	}
+	return false
+}
+
+func (l *Listed) algorithms() (set digest.Set) {
+	for _, claim := range l.Claims {
+		set = set.With(claim.Algorithm)
+	}
+	return set
+}
+
+// claim records a claim on the file at a path under top, unless the path is not
+// safe to follow. A passing claim comes from a document that will not stay in memory.
+func (h *Holdings) claim(top *Node, path string, claim Claim, passing bool) *Listed {
+	listed := h.at(top, path)
+	if listed == nil {
+		return nil
+	}
+	for i := range listed.Claims {
+		if known := &listed.Claims[i]; known.Algorithm == claim.Algorithm && known.Fixity == claim.Fixity &&
+			(claim.Algorithm == digest.Unknown || known.Value == claim.Value || strings.EqualFold(known.Value, claim.Value)) {
+			return listed
+		}
+	}
+	// At most one value in an algorithm is right, so a few wrong ones say it all.
+	const mostClaims = 64
+	if len(listed.Claims) < mostClaims {
+		if passing {
+			claim.Value, claim.at, claim.from = strings.Clone(claim.Value), new(claim.Place().Detached()), nil
+		}
+		listed.Claims = append(listed.Claims, claim)
+	}
+	return listed
+}
+
+func (h *Holdings) at(top *Node, path string) *Listed {
+	node, hidden := top.Find(path)
+	if node != nil {
+		if node.Listed == nil {
+			node.Listed = h.add(Listed{Path: node.Path, Node: node})
+		}
+		return node.Listed
+	}
+	if FaultOf(path) != (PathFault{}) {
+		return nil
+	}
+	if h.absent[path] == nil {
+		if h.absent == nil {
+			h.absent = map[string]*Listed{}
+		}
+		path = strings.Clone(path)
+		h.absent[path] = h.add(Listed{Path: path, Hidden: hidden})
+	}
+	return h.absent[path]
+}
+
+// reserve makes room for n files in two allocations.
+func (h *Holdings) reserve(n int) {
+	h.spare, h.Files = make([]Listed, n), make([]*Listed, 0, n)
+}
+
+func (h *Holdings) add(file Listed) *Listed {
+	if len(h.spare) == 0 {
+		h.spare = make([]Listed, 1)
+	}
+	listed := &h.spare[0]
+	h.spare = h.spare[1:]
+	*listed = file
+	listed.index, listed.Claims = len(h.Files), listed.firstClaim[:0]
+	h.Files = append(h.Files, listed)
+	return listed
+}
+
+// claimAll records what an inventory's manifest and fixity blocks say.
+func (h *Holdings) claimAll(top *Node, inv *Inventory) {
+	passing := inv.Dir != nil
+	if h.Files == nil {
+		h.reserve(len(inv.Manifest.Paths))
+	}
+	claim := func(m *PathMap, path Path, algorithm digest.Algorithm, fixity bool) *Listed {
+		return h.claim(top, AsMeant(path.Text), Claim{
+			Value: m.DigestOf(path), Algorithm: algorithm, Fixity: fixity, from: &inv.Document, offset: path.Offset,
+		}, passing)
+	}
+	inv.lists = make([]bool, len(h.Files)+len(inv.Manifest.Paths))
+	for _, path := range inv.Manifest.Paths {
+		if listed := claim(&inv.Manifest, path, inv.Algorithm, false); listed != nil {
+			inv.lists[listed.index] = true
+		}
+	}
+	for _, fixity := range inv.Fixity {
+		for _, path := range fixity.Paths {
+			claim(&fixity.PathMap, path, fixity.Algorithm, true)
+		}
+	}
+}

@@ -1,0 +1,221 @@
+package ocfl
+
+import (
+	"slices"
+
+	"github.com/ocfl-lint/ocfl-lint/internal/digest"
+	"github.com/ocfl-lint/ocfl-lint/internal/jsondoc"
+)
+
+// The keys that the specification describes.
+var (
+	inventoryKeys = []string{"id", "type", "digestAlgorithm", "head", "contentDirectory", "manifest", "versions", "fixity"}
+	versionKeys   = []string{"created", "state", "message", "user"}
+	userKeys      = []string{"name", "address"}
+)
+
+// ParseInventory reads an inventory's bytes, which it goes on to share. Version
+// blocks that are written exactly as in base, which may be nil, are not parsed again.
+func ParseInventory(file Document, raw []byte, base *Inventory) *Inventory {
+	file.Doc = jsondoc.New(raw)
+	if !base.Usable() {
+		base = nil
+	}
+	inv := &Inventory{Document: file, Base: base}
+	if !file.Doc.Scan(func(s *jsondoc.Scanner) { parser{s, inv}.inventory() }) {
+		return &Inventory{Document: file, Base: base}
+	}
+	if inv.DigestAlgorithm.Kind == jsondoc.String {
+		inv.Algorithm = digest.Lookup(inv.DigestAlgorithm.Text)
+	}
+	inv.link()
+	return inv
+}
+
+type parser struct {
+	*jsondoc.Scanner
+	inv *Inventory
+}
+
+// flat reads a value whose children, if it has any, are of no use.
+func (p parser) flat() jsondoc.Token { return p.Leave(p.Next()) }
+
+// object reads the start of a value, and reports whether members follow.
+func (p parser) object(into *jsondoc.Token) bool {
+	if *into = p.Next(); into.Kind != jsondoc.Object {
+		p.Leave(*into)
+	}
+	return into.Kind == jsondoc.Object
+}
+
+// fields reads an object with fixed keys. It calls read for the first value of each.
+func (p parser) fields(into *jsondoc.Token, allowed []string, oddities *Oddities, read func(key string)) {
+	if !p.object(into) {
+		return
+	}
+	var seen uint
+	for p.More() {
+		key := p.Next()
+		switch at := slices.Index(allowed, key.Text); {
+		case at < 0:
+			oddities.Unknown = append(oddities.Unknown, UnknownKey{key, allowed})
+			p.flat()
+		case seen&(1<<at) != 0:
+			oddities.Repeated = append(oddities.Repeated, key)
+			p.flat()
+		default:
+			seen |= 1 << at
+			read(key.Text)
+		}
+	}
+}
+
+func (p parser) inventory() {
+	inv := p.inv
+	p.fields(&inv.Top, inventoryKeys, &inv.Oddities, func(key string) {
+		switch key {
+		case "id":
+			inv.ID = p.flat()
+		case "type":
+			inv.Type = p.flat()
+		case "digestAlgorithm":
+			inv.DigestAlgorithm = p.flat()
+		case "head":
+			inv.Head = p.flat()
+		case "contentDirectory":
+			inv.ContentDirectory = p.flat()
+		case "manifest":
+			p.pathMap(&inv.Manifest)
+		case "versions":
+			p.versions()
+		case "fixity":
+			p.fixity()
+		}
+	})
+}
+
+func (p parser) versions() {
+	inv := p.inv
+	if !p.object(&inv.VersionsBlock) {
+		return
+	}
+	for p.More() {
+		key := p.Next()
+		version := Version{Name: VersionName(key.Text), Offset: key.Offset}
+		if !p.share(&version) {
+			version.VersionBlock = p.versionBlock()
+		}
+		inv.Versions = append(inv.Versions, version)
+	}
+	slices.SortStableFunc(inv.Versions, func(a, b Version) int { return orderNames(a.Name, b.Name) })
+	kept := inv.Versions[:0]
+	for _, version := range inv.Versions {
+		if len(kept) > 0 && kept[len(kept)-1].Name == version.Name {
+			inv.Repeated = append(inv.Repeated, jsondoc.Token{Text: string(version.Name), Offset: version.Offset, Kind: jsondoc.String})
+		} else {
+			kept = append(kept, version)
+		}
+	}
+	inv.Versions = kept
+}
+
+// share takes the base's block if the bytes prove it equal. Inventories grow with
+// the square of the versions, and nearly all of that is such blocks.
+func (p parser) share(version *Version) bool {
+	if p.inv.Base == nil {
+		return false
+	}
+	known := p.inv.Base.Version(version.Name)
+	if known == nil || known.text == nil {
+		return false
+	}
+	offset, same := p.SkipKnown(known.text)
+	if same {
+		version.VersionBlock, version.Shared, version.Shift = known.VersionBlock, true, offset-known.Block.Offset
+	}
+	return same
+}
+
+func (p parser) versionBlock() *VersionBlock {
+	block := &VersionBlock{}
+	p.fields(&block.Block, versionKeys, &block.Oddities, func(key string) {
+		switch key {
+		case "created":
+			block.Created = p.flat()
+		case "message":
+			block.Message = p.flat()
+		case "state":
+			p.pathMap(&block.State)
+		case "user":
+			p.user(block)
+		}
+	})
+	if block.Block.Kind == jsondoc.Object {
+		block.text = p.inv.Doc.Text[block.Block.Offset:p.Offset()]
+	}
+	return block
+}
+
+func (p parser) user(block *VersionBlock) {
+	p.fields(&block.User, userKeys, &block.Oddities, func(key string) {
+		if key == "name" {
+			block.UserName = p.flat()
+		} else {
+			block.UserAddress = p.flat()
+		}
+	})
+}
+
+func (p parser) fixity() {
+	inv := p.inv
+	if !p.object(&inv.FixityBlock) {
+		return
+	}
+	seen := map[string]bool{}
+	for p.More() {
+		key := p.Next()
+		if seen[key.Text] {
+			inv.Repeated = append(inv.Repeated, key)
+		}
+		seen[key.Text] = true
+		fixity := &Fixity{Name: key, Algorithm: digest.Lookup(key.Text)}
+		p.pathMap(&fixity.PathMap)
+		inv.Fixity = append(inv.Fixity, fixity)
+	}
+}
+
+func (p parser) pathMap(m *PathMap) {
+	if !p.object(&m.Block) {
+		return
+	}
+	for p.More() {
+		key := p.Next()
+		entry, first := int32(len(m.Entries)), len(m.Paths)
+		if value := p.Next(); value.Kind == jsondoc.Array {
+			p.paths(m, entry)
+		} else {
+			m.Misfits = append(m.Misfits, Misfit{Token: p.Leave(value), Entry: entry})
+		}
+		m.Entries = appendDoubling(m.Entries, Entry{Digest: key.Text, Offset: key.Offset, first: int32(first), count: int32(len(m.Paths) - first)})
+	}
+}
+
+func (p parser) paths(m *PathMap, entry int32) {
+	for p.More() {
+		if item := p.flat(); item.Kind == jsondoc.String {
+			m.Paths = appendDoubling(m.Paths, Path{Text: item.Text, Offset: item.Offset, Entry: entry})
+		} else {
+			m.Misfits = append(m.Misfits, Misfit{Token: item, Entry: entry, Item: true})
+		}
+	}
+}
+
+// appendDoubling leaves less garbage than append, which starts at one element
+// and grows a large slice by only a quarter.
+func appendDoubling[T any](s []T, item T) []T {
+	const least = 4
+	if len(s) == cap(s) {
+		s = append(make([]T, 0, max(2*len(s), least)), s...)
+	}
+	return append(s, item)
+}

@@ -1,0 +1,130 @@
+package ocfl
+
+import (
+	"bytes"
+	"slices"
+
+	"github.com/ocfl-lint/ocfl-lint/internal/store"
+)
+
+// inventoryPassage takes an object's inventories through memory a few at a time.
+// Each is read once, visited, and held only until the pool has hashed it.
+type inventoryPassage struct {
+	*reader
+	object    *Object
+	rootBytes []byte
+	visit     func(*Inventory)
+
+	hashing []hashingInventory // oldest first
+	held    int                // bytes in hashing
+	spare   []byte
+}
+
+type hashingInventory struct {
+	seal   *Seal
+	buffer []byte
+}
+
+// heldBytes is enough to keep the vector lanes busy on a long history.
+const heldBytes = 56 << 20
+
+// run goes from the latest version back, so that each buffer fits all the rest.
+func (p *inventoryPassage) run() {
+	o := p.object
+	if o.Inventory.Doc != nil {
+		o.Seal = p.startSeal(&o.Top, o.Inventory.Node, p.rootBytes, o.Inventory.Algorithm)
+		p.take(o.Inventory)
+	}
+	head := o.HeadDir()
+	for _, dir := range slices.Backward(o.Versions) {
+		p.pass(dir, dir == head && o.Inventory.Doc != nil)
+	}
+	if o.MutableHead != nil && o.MutableHead.Dir != nil {
+		p.pass(o.MutableHead.Dir, false)
+	}
+}
+
+func (p *inventoryPassage) take(inv *Inventory) {
+	o := p.object
+	inv.Object, inv.Spec = o, o.Spec
+	o.learnFrom(inv)
+	o.Content.claimAll(&o.Top, inv)
+	p.visit(inv)
+}
+
+func (p *inventoryPassage) pass(dir *VersionDir, isHead bool) {
+	root := p.object.Inventory
+	raw, ok := p.readWith(dir.Inventory.Node, MaxInventorySize, func(file store.File) (raw []byte, err error) {
+		if isHead && file.Info().Size == int64(len(p.rootBytes)) {
+			raw, dir.SameAsRoot, err = readUnlessSame(file, p.rootBytes)
+			return raw, err
+		}
+		return readAll(file, p.buffer(int(file.Info().Size)+1))
+	})
+	if !ok {
+		return
+	}
+	if dir.SameAsRoot {
+		dir.Seal, dir.Spec, dir.TypePlace = p.readSeal(dir.Node, dir.Inventory.Node, root.Algorithm), root.TypeSpec(), root.At(root.Type.Offset)
+		return
+	}
+	inv := p.parseInventory(dir.Inventory, raw, root)
+	inv.Dir = dir
+	dir.Seal = p.startSeal(dir.Node, dir.Inventory.Node, raw, inv.Algorithm)
+	p.hashing, p.held = append(p.hashing, hashingInventory{&dir.Seal, raw}), p.held+cap(raw)
+	p.take(inv)
+}
+
+// buffer returns room for size bytes, first waiting for the pool if too much is held.
+func (p *inventoryPassage) buffer(size int) []byte {
+	for len(p.hashing) > 0 && p.held+size > heldBytes {
+		oldest := p.hashing[0]
+		oldest.seal.finish()
+		p.hashing[0] = hashingInventory{}
+		p.hashing, p.held, p.spare = p.hashing[1:], p.held-cap(oldest.buffer), oldest.buffer
+	}
+	spare := p.spare
+	p.spare = nil
+	// A buffer that is far too large would leave room for too few inventories.
+	if size <= cap(spare) && cap(spare) <= 2*size {
+		return spare[:0]
+	}
+	return make([]byte, 0, size)
+}
+
+// finish waits for all the digests. The head's copy of the root inventory is not hashed again.
+func (p *inventoryPassage) finish() {
+	for _, inventory := range p.hashing {
+		inventory.seal.finish()
+	}
+	o := p.object
+	o.Seal.finish()
+	if head := o.HeadDir(); head != nil && head.SameAsRoot {
+		if head.Seal.Sums = o.Seal.Sums; !head.Seal.Holds() {
+			head.Seal.start(p.Pool, p.rootBytes)
+			head.Seal.finish()
+		}
+	}
+}
+
+// readUnlessSame compares a file with known bytes of its size, without holding a
+// second copy. Only if they differ does it return the file's bytes.
+func readUnlessSame(file store.File, known []byte) (raw []byte, same bool, err error) {
+	const largestChunk = 256 << 10
+	buffer := make([]byte, 0, min(len(known)+1, largestChunk))
+	for at := 0; ; at += len(buffer) {
+		if buffer, err = fill(file, buffer[:0]); err != nil || !bytes.HasPrefix(known[at:], buffer) {
+			raw = append(append(make([]byte, 0, max(len(known), at+len(buffer))+1), known[:at]...), buffer...)
+			if err == nil && len(buffer) == cap(buffer) {
+				raw, err = readAll(file, raw)
+			}
+			return raw, false, err
+		}
+		if len(buffer) < cap(buffer) {
+			if end := at + len(buffer); end < len(known) {
+				return nil, false, store.ErrChanged
+			}
+			return nil, true, nil
+		}
+	}
+}

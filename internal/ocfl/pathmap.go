@@ -1,0 +1,132 @@
+package ocfl
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/ocfl-lint/ocfl-lint/internal/jsondoc"
+)
+
+// PathMap is a block that maps digests to arrays of paths: the manifest, a
+// state, or a fixity block. A digest that is repeated has an entry each time.
+type PathMap struct {
+	Block   jsondoc.Token
+	Entries []Entry
+	// Paths holds the paths of all entries, in the file's order.
+	Paths []Path
+	// Misfits are the values that are not arrays, and the items that are not strings.
+	Misfits []Misfit
+
+	sorted   []Path
+	sortOnce sync.Once
+}
+
+// Entry is one digest of a PathMap.
+type Entry struct {
+	Digest string
+	Offset int
+
+	first, count int32
+	manifest     int32 // in a state: the entry of this digest in the manifest
+}
+
+// Path is one string in an entry's array.
+type Path struct {
+	Text   string
+	Offset int
+	// Entry is the index of its entry.
+	Entry int32
+}
+
+// Misfit is a value of the wrong type in a PathMap.
+type Misfit struct {
+	jsondoc.Token
+	Entry int32
+	// Item is true for an item of the array, and false for what stands in its place.
+	Item bool
+}
+
+// Usable reports whether the block is a JSON object.
+func (m *PathMap) Usable() bool { return m.Block.Kind == jsondoc.Object }
+
+// Whole reports whether the block is a JSON object with nothing of the wrong type.
+func (m *PathMap) Whole() bool { return m.Usable() && len(m.Misfits) == 0 }
+
+// PathsOf returns the paths of an entry.
+func (m *PathMap) PathsOf(entry int32) []Path {
+	e := &m.Entries[entry]
+	return m.Paths[e.first : e.first+e.count]
+}
+
+// DigestOf returns the digest that a path stands under.
+func (m *PathMap) DigestOf(path Path) string { return m.Entries[path.Entry].Digest }
+
+// Sorted returns the paths in the order of their bytes, equal ones in the file's order.
+func (m *PathMap) Sorted() []Path {
+	m.sortOnce.Do(func() {
+		m.sorted = m.Paths
+		if !slices.IsSortedFunc(m.Paths, orderPaths) {
+			m.sorted = slices.Clone(m.Paths)
+			slices.SortFunc(m.sorted, orderPaths)
+		}
+	})
+	return m.sorted
+}
+
+func orderPaths(a, b Path) int {
+	if order := strings.Compare(a.Text, b.Text); order != 0 {
+		return order
+	}
+	return cmp.Compare(a.Offset, b.Offset)
+}
+
+// Find returns the first path with that text.
+func (m *PathMap) Find(text string) (Path, bool) {
+	sorted := m.Sorted()
+	at, found := slices.BinarySearchFunc(sorted, text, func(p Path, text string) int { return strings.Compare(p.Text, text) })
+	if !found {
+		return Path{}, false
+	}
+	return sorted[at], true
+}
+
+// PathFault says how a logical or content path breaks the rules that both share.
+type PathFault struct {
+	// OuterSlash is true if it begins or ends with "/".
+	OuterSlash bool
+	// BadElement is true if an element is ".", ".." or empty.
+	BadElement bool
+}
+
+// FaultOf returns the faults of a path. The zero value means that it is safe to follow.
+func FaultOf(path string) (fault PathFault) {
+	inner := strings.TrimSuffix(strings.TrimPrefix(path, "/"), "/")
+	fault.OuterSlash = len(inner) < len(path)
+	if inner == "" && fault.OuterSlash {
+		return fault
+	}
+	for element := range strings.SplitSeq(inner, "/") {
+		if element == "" || element == "." || element == ".." {
+			fault.BadElement = true
+		}
+	}
+	return fault
+}
+
+// HasWindowsSeparators reports whether a content path has a backslash where its
+// version directory ends. Further on, a backslash is an ordinary character.
+func HasWindowsSeparators(path string) bool {
+	version, _, found := strings.Cut(path, `\`)
+	return found && VersionName(version).Valid()
+}
+
+// AsMeant returns a content path with Windows separators put right, so that
+// this one fault does not also make every file seem missing.
+func AsMeant(path string) string {
+	if HasWindowsSeparators(path) {
+		return strings.ReplaceAll(path, `\`, "/")
+	}
+	return path
+}

@@ -1,0 +1,81 @@
+package spec
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/ocfl-lint/ocfl-lint/internal/check"
+	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
+)
+
+// damage is a missing or altered file with its fault.
+type damage struct {
+	file  *ocfl.Listed
+	fault *check.Fault
+}
+
+// use is a logical path that has one content through a run of versions.
+type use struct {
+	path        string
+	first, last int
+}
+
+// usage holds the first few uses of one content.
+type usage struct {
+	runs []use
+	more bool
+}
+
+func (u *usage) add(path string, version int) {
+	const shown = 3
+	for i := range u.runs {
+		if run := &u.runs[i]; run.path == path && run.last >= version-1 {
+			run.last = version
+			return
+		}
+	}
+	if len(u.runs) < shown {
+		u.runs = append(u.runs, use{path, version, version})
+	} else {
+		u.more = true
+	}
+}
+
+// hintAffected tells which logical paths and versions each damaged file stands
+// behind, in one pass over the states.
+func hintAffected(inv *ocfl.Inventory, damaged []damage) {
+	if len(damaged) == 0 {
+		return
+	}
+	usages := map[string]*usage{}
+	for _, d := range damaged {
+		usages[d.file.Claims[0].Value] = &usage{}
+	}
+	for i, version := range inv.Versions {
+		for _, path := range version.State.Paths {
+			if u := usages[version.State.DigestOf(path)]; u != nil {
+				u.add(path.Text, i)
+			}
+		}
+	}
+	for _, d := range damaged {
+		if u := usages[d.file.Claims[0].Value]; len(u.runs) > 0 {
+			d.fault.Hint("it affects %s", u.describe(inv.Versions))
+		}
+	}
+}
+
+func (u *usage) describe(versions []ocfl.Version) string {
+	var parts []string
+	for _, run := range u.runs {
+		part := fmt.Sprintf("%q in %s", run.path, versions[run.first].Name)
+		if run.last > run.first {
+			part += " to " + string(versions[run.last].Name)
+		}
+		parts = append(parts, part)
+	}
+	if u.more {
+		parts = append(parts, "and more")
+	}
+	return strings.Join(parts, ", ")
+}

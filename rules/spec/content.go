@@ -1,0 +1,95 @@
+package spec
+
+import (
+	"strings"
+
+	"github.com/ocfl-lint/ocfl-lint/internal/check"
+	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
+	"github.com/ocfl-lint/ocfl-lint/rules"
+	"github.com/ocfl-lint/ocfl-lint/rules/internal/shared"
+)
+
+var (
+	e092 = &rules.Rule{
+		Code: "E092", Severity: rules.Error, Citation: manifestSection,
+		Title: "A file in the manifest is missing or has changed",
+		Explanation: "The manifest gives, for each digest, an array of the files that have it. A file that is missing or has " +
+			"another digest is lost or damaged content. The manifests of earlier inventories are held to this too.",
+		Remedy: "Restore the file from a replica, or from the intact copy that the hint names. Do not change the manifest " +
+			"to match a damaged file.",
+	}
+	e093 = &rules.Rule{
+		Code: "E093", Severity: rules.Error, Citation: fixitySection,
+		Title: "A file does not match its fixity value",
+		Explanation: "A fixity block records further digests of content files, often from an earlier system. If the manifest's " +
+			"digest fails too, the file is damaged. If not, the value is wrong, or the file changed before it was " +
+			"stored.",
+		Remedy: "Restore a damaged file from a replica. Otherwise compare the file with the source of the fixity value.",
+	}
+)
+
+func checkContent(o *ocfl.Object, r *check.Reporter) {
+	verdicts := shared.Verdicts{Reporter: r, Holdings: &o.Content}
+	var damaged []damage
+	for _, file := range o.Content.Files {
+		switch {
+		case !file.Missing() && file.Trouble == nil && !file.Hashed:
+			reportContradiction(file, r)
+		case file.MeetsManifest():
+			reportRefuted(&verdicts, file)
+		default:
+			if fault := reportFile(&verdicts, file, false); fault != nil {
+				damaged = append(damaged, damage{file, fault})
+			}
+			reportFile(&verdicts, file, true)
+		}
+	}
+	hintAffected(o.Inventory, damaged)
+}
+
+func lister(claim *ocfl.Claim) (*rules.Rule, string) {
+	if claim.Fixity {
+		return e093, "the fixity block"
+	}
+	return e092, "the manifest"
+}
+
+// reportFile gives one finding for all the manifests, or one for all the fixity blocks.
+func reportFile(verdicts *shared.Verdicts, file *ocfl.Listed, fixity bool) *check.Fault {
+	for i := range file.Claims {
+		if claim := &file.Claims[i]; claim.Fixity == fixity {
+			rule, name := lister(claim)
+			if file.Missing() && claim.Place().Path != ocfl.InventoryName {
+				name += " of " + claim.Place().Path
+			}
+			if fault := verdicts.Claim(rule, file, claim, name); fault != nil {
+				return fault
+			}
+		}
+	}
+	return nil
+}
+
+func reportRefuted(verdicts *shared.Verdicts, file *ocfl.Listed) {
+	for i := range file.Claims {
+		if claim := &file.Claims[i]; file.Fails(claim) {
+			rule, name := lister(claim)
+			verdicts.Refuted(rule, file, claim, name)
+		}
+	}
+}
+
+// reportContradiction finds, in a file that was not read, two claims that cannot both hold.
+func reportContradiction(file *ocfl.Listed, r *check.Reporter) {
+	for i := 1; i < len(file.Claims); i++ {
+		later := &file.Claims[i]
+		for _, earlier := range file.Claims[:i] {
+			if earlier.Algorithm == later.Algorithm && !strings.EqualFold(earlier.Value, later.Value) && earlier.Checkable() && later.Checkable() {
+				rule, name := lister(later)
+				r.Report(rule, later.Place(), "%s gives %s the %s value %s, but %s gives it %s",
+					name, file.Path, later.Algorithm, later.Value, earlier.Place().Path, earlier.Value).Identify(file.Path, later.Value)
+				break
+			}
+		}
+	}
+}

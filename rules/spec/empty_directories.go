@@ -1,0 +1,51 @@
+package spec
+
+import (
+	"strings"
+
+	"github.com/ocfl-lint/ocfl-lint/internal/check"
+	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
+	"github.com/ocfl-lint/ocfl-lint/rules"
+)
+
+var (
+	e073 = &rules.Rule{
+		Code: "E073", Severity: rules.Error, Citation: rootStructure,
+		Title: "An empty directory is under a storage root",
+		Explanation: "Object storage and git cannot hold an empty directory, so copies of the store would differ. In a " +
+			"hierarchy, one may also be all that is left of an object. An empty logs directory is allowed.",
+		Remedy: "If no object should be there, remove the directory.",
+	}
+)
+
+func checkEmptyInRoot(root *ocfl.Root, r *check.Reporter) {
+	for node := range root.Top.Descendants() {
+		reportIfEmpty(node, r)
+	}
+}
+
+// checkEmptyInObject leaves out logs, which may be empty, and content, which has rules of its own.
+func checkEmptyInObject(o *ocfl.Object, r *check.Reporter) {
+	if o.Root == nil {
+		return
+	}
+	for _, dir := range o.Versions {
+		reportIfEmpty(dir.Node, r)
+	}
+	for node := range o.Top.Child(ocfl.LogsName).Descendants() {
+		reportIfEmpty(node, r)
+	}
+	extensions := o.Top.Child(ocfl.ExtensionsName)
+	reportIfEmpty(extensions, r)
+	for node := range extensions.Descendants() {
+		if !strings.HasPrefix(node.Path, ocfl.MutableHeadDirectory+"/") {
+			reportIfEmpty(node, r)
+		}
+	}
+}
+
+func reportIfEmpty(node *ocfl.Node, r *check.Reporter) {
+	if node.IsEmptyDir() {
+		r.Report(e073, node.Place(), "the directory is empty, which none under a storage root may be")
+	}
+}

@@ -1,0 +1,50 @@
+package spec
+
+import (
+	"strings"
+
+	"github.com/ocfl-lint/ocfl-lint/internal/check"
+	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
+	"github.com/ocfl-lint/ocfl-lint/internal/store"
+	"github.com/ocfl-lint/ocfl-lint/rules"
+)
+
+var (
+	e089 = &rules.Rule{
+		Code: "E089", Severity: rules.Error, Citation: filesystemFeatures,
+		Title: "A pipe, a socket or a device is in the store",
+		Explanation: "Only regular files and directories survive a copy to other storage. Anything else has no content that a " +
+			"digest could cover, and is never opened here.",
+		Remedy: "Remove it. To preserve such things, put them in a disk image or an archive and store that file.",
+	}
+	e090 = &rules.Rule{
+		Code: "E090", Severity: rules.Error, Citation: filesystemFeatures,
+		Title: "A symbolic or hard link is in the store",
+		Explanation: "Links do not survive a copy to object storage or to another system, and a change through one name " +
+			"silently alters another. A symbolic link is never followed here. A hard-linked file is still verified.",
+		Remedy: "Replace the link with a copy of the file. The manifest already lets versions share content. Backup tools " +
+			"that hard-link snapshots also cause this.",
+	}
+)
+
+func checkFileKinds(tree *ocfl.Tree, r *check.Reporter) {
+	for node := range tree.Top.Descendants() {
+		switch {
+		case node.Kind == store.Symlink:
+			r.Report(e090, node.Place(), "%s is a symbolic link, which was not followed", node.Name()).Identify().Stops(hiddenBy(node)...)
+		case node.Kind == store.Special:
+			r.Report(e089, node.Place(), "%s is a pipe, a socket or a device, which was not opened", node.Name()).Identify().Stops(hiddenBy(node)...)
+		case node.HardLinked:
+			r.Report(e090, node.Place(), "%s has more than one hard link", node.Name()).Identify()
+		}
+	}
+}
+
+// hiddenBy names what may be unchecked because the node was not read. Nothing in
+// logs is checked, nor is a file that a root keeps for its readers.
+func hiddenBy(node *ocfl.Node) []string {
+	if strings.HasPrefix(node.Path, ocfl.LogsName+"/") {
+		return nil
+	}
+	return allOfAnObject
+}

@@ -1,0 +1,58 @@
+package spec
+
+import (
+	"github.com/ocfl-lint/ocfl-lint/internal/check"
+	"github.com/ocfl-lint/ocfl-lint/internal/digest"
+	"github.com/ocfl-lint/ocfl-lint/internal/jsondoc"
+	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
+	"github.com/ocfl-lint/ocfl-lint/rules"
+)
+
+var (
+	e056 = &rules.Rule{
+		Code: "E056", Severity: rules.Error, Citation: fixitySection,
+		Title: "The fixity block is not a JSON object",
+		Explanation: "The fixity block maps the names of digest algorithms to blocks of digests. OCFL 1.1 calls this E111. An " +
+			"algorithm that is not known here gives the note RUN006, since a later extension may define it.",
+		Remedy: "Make it a JSON object, or leave the key out.",
+	}
+	e057 = &rules.Rule{
+		Code: "E057", Severity: rules.Error, Citation: fixitySection,
+		Title:       "A fixity block is not shaped like the manifest",
+		Explanation: "Under each algorithm is a JSON object that maps values of that algorithm to arrays of content paths.",
+		Remedy:      "Rewrite the inventories with the block in that shape.",
+	}
+	e097 = &rules.Rule{
+		Code: "E097", Severity: rules.Error, Citation: fixitySection,
+		Title: "A digest occurs twice in a fixity block",
+		Explanation: "Digests are the same in any letter case, so a client would keep only one of the two entries. Files that " +
+			"share a value go in one array.",
+		Remedy: "Rewrite the inventories with all the paths of that digest in one array.",
+	}
+	e111 = &rules.Rule{
+		Code: "E111", Severity: rules.Error, Citation: fixitySection, Versions: only11,
+		Title: "The fixity block is not a JSON object",
+		Explanation: "If an inventory has the key fixity, its value is a JSON object, which may be empty. Null does not stand " +
+			"for none.",
+		Remedy: "Make it a JSON object, or leave the key out.",
+	}
+)
+
+func checkFixity(inv *ocfl.Inventory, r *check.Reporter) {
+	if block := inv.FixityBlock; block.Kind != jsondoc.Absent && block.Kind != jsondoc.Object {
+		r.Report(bySpec(inv.Spec, e056, e111), inv.At(block.Offset), `"fixity" is %s, not a JSON object`, block.Kind)
+	}
+	for _, fixity := range inv.Fixity {
+		name := fixityName(fixity)
+		if !fixity.Usable() {
+			r.Report(e057, inv.At(fixity.Block.Offset), "%s is %s, not a JSON object", name, fixity.Block.Kind).Stops(e093.Code)
+		}
+		reportMisfits(inv, &fixity.PathMap, e057, "", name, r)
+		checkDigestForms(inv, &fixity.PathMap, fixity.Algorithm, e057, e093, name, r)
+		if fixity.Algorithm != digest.Unknown { // letter case may matter in an unknown one
+			reportRepeatedDigests(inv, &fixity.PathMap, e097, name, r)
+		}
+	}
+}
+
+func fixityName(fixity *ocfl.Fixity) string { return "the " + fixity.Name.Text + " fixity block" }

@@ -1,0 +1,122 @@
+package spec
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/ocfl-lint/ocfl-lint/internal/cause"
+	"github.com/ocfl-lint/ocfl-lint/internal/check"
+	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
+	"github.com/ocfl-lint/ocfl-lint/rules"
+	"github.com/ocfl-lint/ocfl-lint/rules/internal/shared"
+)
+
+var (
+	e037 = &rules.Rule{
+		Code: "E037", Severity: rules.Error, Citation: inventoryStructure,
+		Title: "An object's id is not unique, or is no id",
+		Explanation: "An id is a string that is not empty, and names one object in a root. With two objects under one id, " +
+			"clients read one and never see the other. In OCFL 1.0 this code also stands for an id that changes " +
+			"between versions.",
+		Remedy: "Find out which object is the true one, and remove the other or give it an id of its own.",
+	}
+	e081 = &rules.Rule{
+		Code: "E081", Severity: rules.Error, Citation: rootDeclaration,
+		Title: "An object follows a later version of OCFL than its root",
+		Explanation: "A client that can read a root must be able to read all its objects, so none may declare a later version " +
+			"than the root does.",
+		Remedy: "Upgrade the root's declaration.",
+	}
+	e083 = &rules.Rule{
+		Code: "E083", Severity: rules.Error, Citation: rootHierarchies,
+		Title: "An object is not where the root's layout puts it",
+		Explanation: "Clients compute an object's path from its id. An object anywhere else is invisible to them, and a second " +
+			"one may be made in its place.",
+		Remedy: "Move the object to the path in the hint. If every object is misplaced, the layout's name or its config " +
+			"is wrong instead.",
+	}
+	e084 = &rules.Rule{
+		Code: "E084", Severity: rules.Error, Citation: rootHierarchies,
+		Title: "A file is in an intermediate directory",
+		Explanation: "The directories between a root and its objects hold only directories. A file there is part of no object, " +
+			"and no digest covers it.",
+		Remedy: "Move the file into an object or into the root itself, or remove it.",
+	}
+	e085 = &rules.Rule{
+		Code: "E085", Severity: rules.Error, Citation: rootHierarchies,
+		Title: "A branch of the hierarchy ends in no object",
+		Explanation: "Every directory of a root, other than extensions, leads to objects. One that does not is either foreign " +
+			"to the store or an object that has lost both its declaration and its inventory.",
+		Remedy: "Restore the object from a replica, or move the directory out of the root.",
+	}
+	w015 = &rules.Rule{
+		Code: "W015", Severity: rules.Warning, Citation: rootHierarchies,
+		Title: "A root has objects both at its top level and in a hierarchy",
+		Explanation: "Mixing the two suggests that objects were placed by more than one rule, and makes them hard to find from " +
+			"their ids.",
+		Remedy: "Choose one layout, name it in ocfl_layout.json, and move the objects to where it puts them.",
+	}
+)
+
+func checkBranch(branch *ocfl.Branch, r *check.Reporter) {
+	top := &branch.Top
+	reportIfEmpty(top, r)
+	if len(top.Children) > 0 && !slices.ContainsFunc(top.Children, func(n ocfl.Node) bool { return !n.IsFile() }) {
+		r.Report(e085, top.Place(), "this branch of the hierarchy ends in no object: it has no declaration and no inventory").
+			Hint("%s", cause.OfStray(branch.Location))
+	}
+	for node := range top.Entries() {
+		if node.IsFile() {
+			fault := r.Report(e084, node.Place(), "the file %q is in the hierarchy, outside any object", node.Name())
+			if shared.Stray(fault, node); strings.HasPrefix(node.Name(), "0="+ocfl.RootDeclarationPrefix) {
+				fault.Hint("one storage root cannot lie inside another")
+			}
+		}
+	}
+}
+
+func checkObjectNotNewer(o check.Housed, r *check.Reporter) {
+	if object, root := o.Declared(), o.Root.Declared(); root != "" && object > root {
+		r.Report(e081, o.Top.Child("0="+ocfl.ObjectDeclarationPrefix+string(object)).Place(),
+			"the object declares OCFL %s, but its storage root only %s", object, root)
+	}
+}
+
+func checkObjectPlace(o check.Housed, r *check.Reporter) {
+	if o.Root.Layout == nil || o.ID == "" {
+		return
+	}
+	switch proper, err := o.Root.Layout.Path(o.ID); {
+	case err != nil:
+		r.Report(e083, o.Top.Place(), "the layout %s has no place for the id %q: %v", o.Root.LayoutName, o.ID, err).Identify()
+	case proper != o.Location:
+		fault := r.Report(e083, o.Top.Place(), "the object is not where the layout %s puts the id %q", o.Root.LayoutName, o.ID).
+			Identify().Hint("it belongs at %s in the root", proper)
+		if cause.Fold(proper) == cause.Fold(o.Location) {
+			fault.Hint("the two differ only in %s", cause.Difference(proper, o.Location))
+		}
+	}
+}
+
+func checkUniqueIDs(census *ocfl.Census, r *check.Reporter) {
+	seen := make(map[string]string, len(census.Others))
+	for _, object := range census.Others {
+		other, taken := census.Placed(object.ID)
+		if !taken {
+			other, taken = seen[object.ID]
+		}
+		if taken {
+			r.Report(e037, ocfl.Place{Path: object.Location}, "the id %q is also that of the object at %s", object.ID, other).About(object)
+		} else {
+			seen[object.ID] = object.Location
+		}
+	}
+}
+
+// checkOneArrangement leaves a root with a layout to E083, which says more.
+func checkOneArrangement(census *ocfl.Census, r *check.Reporter) {
+	if census.Root.Layout == nil && census.TopLevel != "" && census.Nested != "" {
+		r.Report(w015, census.Root.Top.Place(), "some objects are directly in the root, like %s, and some in a hierarchy, like %s",
+			census.TopLevel, census.Nested).Identify()
+	}
+}

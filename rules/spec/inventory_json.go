@@ -1,0 +1,96 @@
+package spec
+
+import (
+	"iter"
+
+	"github.com/ocfl-lint/ocfl-lint/internal/check"
+	"github.com/ocfl-lint/ocfl-lint/internal/jsondoc"
+	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
+	"github.com/ocfl-lint/ocfl-lint/rules"
+	"github.com/ocfl-lint/ocfl-lint/rules/internal/shared"
+)
+
+var (
+	e033 = &rules.Rule{
+		Code: "E033", Severity: rules.Error, Citation: inventorySection,
+		Title: "An inventory is not well-formed JSON",
+		Explanation: "An inventory is one JSON object in UTF-8, with no byte-order mark and no key twice. Clients refuse " +
+			"anything else, or read it in different ways.",
+		Remedy: "Restore it from a version directory or a replica. If only the encoding is wrong, save it as UTF-8 and " +
+			"check it against its sidecar.",
+	}
+	e036 = &rules.Rule{
+		Code: "E036", Severity: rules.Error, Citation: inventoryStructure,
+		Title: "An inventory lacks id, type, digestAlgorithm or head",
+		Explanation: "These four keys say which object this is, which rules it follows, how its digests are made and which " +
+			"version is current. Keys are case-sensitive.",
+		Remedy: "Add the key, or restore the inventory from a version directory or a replica.",
+	}
+	e041 = &rules.Rule{
+		Code: "E041", Severity: rules.Error, Citation: inventoryStructure,
+		Title: "An inventory lacks manifest or versions",
+		Explanation: "The manifest says where content is stored, and versions says what each version holds. In OCFL 1.0 this " +
+			"code also stands for a manifest that is not a JSON object.",
+		Remedy: "Restore the inventory from a version directory or a replica.",
+	}
+	e102 = &rules.Rule{
+		Code: "E102", Severity: rules.Error, Citation: inventorySection,
+		Title:       "An inventory has a key that OCFL does not describe",
+		Explanation: "Clients may refuse such an inventory, or drop the key at the next update. Keys are case-sensitive.",
+		Remedy:      "Mend a misspelt key. Keep data of your own in content, in logs or in an extension.",
+	}
+)
+
+func checkJSON(inv *ocfl.Inventory, r *check.Reporter) {
+	shared.Text(r, e033, &inv.Document, inv.Top, allOfAnObject...)
+	reportOddities(inv, &inv.Oddities, "", r)
+	for version := range ownVersions(inv) {
+		reportOddities(inv, &version.Oddities, " in "+string(version.Name), r)
+	}
+}
+
+func reportOddities(inv *ocfl.Inventory, oddities *ocfl.Oddities, where string, r *check.Reporter) {
+	for _, key := range oddities.Unknown {
+		shared.Suggest(r.Report(e102, inv.At(key.Offset), "the key %s%s is not one that OCFL describes", key.Describe(), where), key.Text, key.Allowed)
+	}
+	for _, key := range oddities.Repeated {
+		shared.RepeatedKey(r, e033, inv.At(key.Offset), key.Text)
+	}
+}
+
+// ownVersions yields the versions whose blocks are not the root inventory's very
+// bytes. The faults within a shared block are reported there.
+func ownVersions(inv *ocfl.Inventory) iter.Seq[*ocfl.Version] {
+	return func(yield func(*ocfl.Version) bool) {
+		for i := range inv.Versions {
+			if version := &inv.Versions[i]; !version.Shared && !yield(version) {
+				return
+			}
+		}
+	}
+}
+
+func checkRequiredKeys(inv *ocfl.Inventory, r *check.Reporter) {
+	if !inv.Usable() {
+		return
+	}
+	require := func(rule *rules.Rule, key string, value jsondoc.Token, stops ...string) {
+		if value.Kind == jsondoc.Absent {
+			r.Report(rule, inv.At(inv.Top.Offset), "the inventory lacks the key %q", key).Stops(stops...)
+		}
+	}
+	require(e036, "id", inv.ID, identityRules(inv)...)
+	require(e036, "type", inv.Type)
+	require(e036, "digestAlgorithm", inv.DigestAlgorithm, e092.Code)
+	require(e036, "head", inv.Head)
+	require(e041, "manifest", inv.Manifest.Block, contentRules...)
+	require(e041, "versions", inv.VersionsBlock, allOfAnObject...)
+}
+
+// identityRules are those that cannot be checked without an id.
+func identityRules(inv *ocfl.Inventory) []string {
+	if inv.Object == nil || inv.Object.Root == nil {
+		return nil
+	}
+	return []string{"E037", "E083"}
+}

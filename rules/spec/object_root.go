@@ -1,0 +1,85 @@
+package spec
+
+import (
+	"strings"
+
+	"github.com/ocfl-lint/ocfl-lint/internal/check"
+	"github.com/ocfl-lint/ocfl-lint/internal/digest"
+	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
+	"github.com/ocfl-lint/ocfl-lint/rules"
+	"github.com/ocfl-lint/ocfl-lint/rules/internal/shared"
+)
+
+var (
+	e001 = &rules.Rule{
+		Code: "E001", Severity: rules.Error, Citation: objectStructure,
+		Title: "Something in an object's root does not belong there",
+		Explanation: "The root of an object holds only its declaration, the inventory and its sidecar, the version " +
+			"directories, logs and extensions. Nothing else is covered by a digest, or will be kept by a client.",
+		Remedy: "Move it into a new version or into logs if it matters, and remove it if not.",
+	}
+	e063 = &rules.Rule{
+		Code: "E063", Severity: rules.Error, Citation: versionInventory,
+		Title: "An object has no inventory",
+		Explanation: "The inventory.json in an object's root says what the object holds and how to rebuild each version. No " +
+			"client can read the object without it.",
+		Remedy: "Copy the inventory and its sidecar from the latest version directory, or restore them from a replica.",
+	}
+)
+
+func checkObjectRoot(o *ocfl.Object, r *check.Reporter) {
+	if o.Inventory.Missing() {
+		fault := r.Report(e063, o.Inventory.Place(), "the object has no %s", ocfl.InventoryName).Stops(allOfAnObject...)
+		if head := o.HeadDir(); head != nil && head.Seal.Holds() {
+			fault.Hint("the copy in %s matches its sidecar: restore it from there", head.Path)
+		}
+		shared.Lookalike(fault, &o.Top, ocfl.InventoryName)
+	}
+	for node := range o.Top.Entries() {
+		if !node.IsOdd() && !belongsInObjectRoot(o, node) {
+			fault := r.Report(e001, node.Place(), "the %s %q does not belong in an object's root", noun(node), node.Name()).Identify()
+			shared.Stray(fault, node)
+			if node.IsDir() {
+				shared.Suggest(fault, node.Name(), []string{ocfl.LogsName, ocfl.ExtensionsName})
+			}
+		}
+	}
+}
+
+func belongsInObjectRoot(o *ocfl.Object, node *ocfl.Node) bool {
+	name := node.Name()
+	if node.IsDir() {
+		return name == ocfl.LogsName || name == ocfl.ExtensionsName || ocfl.VersionName(name).Valid()
+	}
+	for _, declaration := range o.Declarations {
+		if declaration.Node == node {
+			return o.Declared() == "" || competes(declaration) // the declaration's own check speaks of those
+		}
+	}
+	return isInventoryOrSidecar(node, &o.Seal)
+}
+
+// isInventoryOrSidecar takes any sidecar as the right one where the inventory could not be read.
+func isInventoryOrSidecar(file *ocfl.Node, seal *ocfl.Seal) bool {
+	if file.Name() == ocfl.InventoryName || file == seal.Sidecar.Node {
+		return true
+	}
+	algorithm, found := strings.CutPrefix(file.Name(), ocfl.InventoryName+".")
+	return found && seal.Wanted == digest.Unknown && digest.Lookup(algorithm).IsHash()
+}
+
+func noun(node *ocfl.Node) string {
+	if node.IsDir() {
+		return "directory"
+	}
+	return "file"
+}
+
+func checkVoid(nothing check.Nothing, r *check.Reporter) {
+	hint := "nothing OCFL is here or beneath; is the path right?"
+	if nothing.Empty {
+		hint = "the directory is empty, so nothing OCFL is here; is the path right, and the storage mounted?"
+	}
+	r.Report(e003, ocfl.Place{}, "there is no declaration of an object or a storage root").Hint("%s", hint).Stops(allOfAnObject...)
+	r.Report(e063, ocfl.Place{}, "there is no %s", ocfl.InventoryName).Hint("%s", hint)
+}

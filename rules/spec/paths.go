@@ -1,0 +1,69 @@
+package spec
+
+import (
+	"strings"
+
+	"github.com/ocfl-lint/ocfl-lint/internal/check"
+	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
+	"github.com/ocfl-lint/ocfl-lint/rules"
+)
+
+// pathRules lets logical and content paths share one check under their own codes.
+type pathRules struct {
+	kind                             string
+	badElement, outerSlash, conflict *rules.Rule
+}
+
+// check looks at the paths of one block, which messages call where.
+func (p pathRules) check(inv *ocfl.Inventory, block *ocfl.PathMap, where string, r *check.Reporter) {
+	for _, path := range block.Paths {
+		fault := ocfl.FaultOf(path.Text)
+		if fault.OuterSlash {
+			r.Report(p.outerSlash, inv.At(path.Offset), "the %s path %q in %s begins or ends with a slash", p.kind, path.Text, where)
+		}
+		if fault.BadElement {
+			r.Report(p.badElement, inv.At(path.Offset), `the %s path %q in %s has an element that is empty, "." or ".."`, p.kind, path.Text, where)
+		}
+	}
+	// In sorted order, the paths that start with a given one follow it directly.
+	prefixes := make([]string, 0, 8)
+	for _, path := range block.Sorted() {
+		for len(prefixes) > 0 && !strings.HasPrefix(path.Text, prefixes[len(prefixes)-1]) {
+			prefixes = prefixes[:len(prefixes)-1]
+		}
+		if len(prefixes) > 0 && prefixes[len(prefixes)-1] == path.Text {
+			r.Report(p.conflict, inv.At(path.Offset), "the %s path %q occurs more than once in %s", p.kind, path.Text, where)
+			continue
+		}
+		for _, file := range prefixes {
+			if file != "" && path.Text[len(file)] == '/' {
+				r.Report(p.conflict, inv.At(path.Offset), "the %s path %q in %s needs a directory %q, which is also a file there", p.kind, path.Text, where, file)
+				break
+			}
+		}
+		prefixes = append(prefixes, path.Text)
+	}
+}
+
+// reportMisfits reports what is not an array of one or more strings in a block,
+// which messages call by the two parts of its name.
+func reportMisfits(inv *ocfl.Inventory, block *ocfl.PathMap, rule *rules.Rule, kind, name string, r *check.Reporter) {
+	var misfitted map[int32]bool
+	for _, misfit := range block.Misfits {
+		if misfitted == nil {
+			misfitted = map[int32]bool{}
+		}
+		misfitted[misfit.Entry] = true
+		expected := "an array of paths"
+		if misfit.Item {
+			expected = "a path"
+		}
+		r.Report(rule, inv.At(misfit.Offset), "%s%s has %s under %s, not %s", kind, name, misfit.Describe(), block.Entries[misfit.Entry].Digest, expected).
+			Identify(name, block.Entries[misfit.Entry].Digest).Stops(rule.Code)
+	}
+	for i, entry := range block.Entries {
+		if len(block.PathsOf(int32(i))) == 0 && !misfitted[int32(i)] {
+			r.Report(rule, inv.At(entry.Offset), "%s%s has no path under %s", kind, name, entry.Digest).Identify(name, entry.Digest)
+		}
+	}
+}

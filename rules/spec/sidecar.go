@@ -1,0 +1,85 @@
+package spec
+
+import (
+	"github.com/ocfl-lint/ocfl-lint/internal/check"
+	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
+	"github.com/ocfl-lint/ocfl-lint/rules"
+	"github.com/ocfl-lint/ocfl-lint/rules/internal/shared"
+)
+
+var (
+	e058 = &rules.Rule{
+		Code: "E058", Severity: rules.Error, Citation: inventoryDigest,
+		Title: "An inventory has no sidecar",
+		Explanation: "Beside each inventory.json is a file such as inventory.json.sha512 that states its digest. Nothing else " +
+			"can show that an inventory is damaged. It is written last, so its absence may mean that an update did " +
+			"not finish.",
+		Remedy: "Restore it from a replica. Make a new one only once you know the inventory to be right.",
+	}
+	e059 = &rules.Rule{
+		Code: "E059", Severity: rules.Error, Citation: inventoryDigest,
+		Title:       "A sidecar is in another algorithm than its inventory",
+		Explanation: "The end of a sidecar's name is the inventory's digestAlgorithm. Clients look for no other name.",
+		Remedy:      "Once the inventory matches the old sidecar, replace that with one in the inventory's algorithm.",
+	}
+	e060 = &rules.Rule{
+		Code: "E060", Severity: rules.Error, Citation: inventoryDigest,
+		Title: "An inventory does not match its sidecar",
+		Explanation: "The inventory or its sidecar changed after the two were written. Until it is known which, nothing that " +
+			"the inventory says can be trusted.",
+		Remedy: "Restore both from the copy that the hint names, or from a replica. Do not just compute a new sidecar.",
+	}
+	e061 = &rules.Rule{
+		Code: "E061", Severity: rules.Error, Citation: inventoryDigest,
+		Title: "A sidecar is malformed",
+		Explanation: "A sidecar is one line: the digest in hexadecimal, spaces or tabs, and the name inventory.json. The line " +
+			"may end with LF, CRLF or nothing.",
+		Remedy: "Write the same digest again in that form.",
+	}
+	e064 = &rules.Rule{
+		Code: "E064", Severity: rules.Error, Citation: versionInventory,
+		Title: "The root inventory differs from the latest version's",
+		Explanation: "The two are the same file, byte for byte. A difference means that one was edited or damaged, or that an " +
+			"update did not finish.",
+		Remedy: "Copy the one that matches its sidecar over the other, with that sidecar.",
+	}
+)
+
+var inventorySidecar = shared.SidecarRules{Missing: e058, OtherAlgorithm: e059, Malformed: e061, Mismatch: e060}
+
+func checkSidecars(o *ocfl.Object, r *check.Reporter) {
+	head := o.HeadDir()
+	rootFault := shared.Sidecar(r, inventorySidecar, &o.Seal)
+	for dir := range o.AllVersionDirs() {
+		fault := shared.Sidecar(r, inventorySidecar, &dir.Seal)
+		if dir != head || o.Seal.File == nil || dir.Seal.File == nil {
+			continue
+		}
+		hint := restoreHint(o, head)
+		for _, mismatch := range []*check.Fault{rootFault, fault} {
+			if mismatch != nil {
+				mismatch.Hint("%s", hint)
+			}
+		}
+		if !head.SameAsRoot {
+			r.Report(e064, o.Inventory.Place(), "the root inventory is not the same file as %s", head.Inventory.Path).
+				Hint("%s", hint).Proved = max(o.Seal.Cause, head.Seal.Cause)
+		}
+	}
+}
+
+// restoreHint says which of the two copies of the current inventory is sound.
+func restoreHint(o *ocfl.Object, head *ocfl.VersionDir) string {
+	switch {
+	case o.Seal.Broken() && head.Seal.Holds() && head.SameAsRoot:
+		return "the inventory is intact, since its copy in " + head.Path + " is the same and matches its sidecar: restore the sidecar from there"
+	case o.Seal.Broken() && head.Seal.Holds():
+		return head.Inventory.Path + " matches its sidecar: restore the root inventory and its sidecar from there"
+	case head.Seal.Broken() && o.Seal.Holds() && head.SameAsRoot:
+		return "the inventory is intact, since the root inventory is the same and matches its sidecar: restore the sidecar from there"
+	case head.Seal.Broken() && o.Seal.Holds():
+		return "the root inventory matches its sidecar: restore " + head.Inventory.Path + " and its sidecar from there"
+	default:
+		return ""
+	}
+}

@@ -1,0 +1,102 @@
+package spec
+
+import (
+	"strings"
+
+	"github.com/ocfl-lint/ocfl-lint/internal/check"
+	"github.com/ocfl-lint/ocfl-lint/internal/jsondoc"
+	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
+	"github.com/ocfl-lint/ocfl-lint/rules"
+)
+
+var (
+	e050 = &rules.Rule{
+		Code: "E050", Severity: rules.Error, Citation: versionSection,
+		Title: "A version's state has a digest that the manifest lacks",
+		Explanation: "A state is a JSON object whose keys are digests, each spelt exactly as in the manifest. A client cannot " +
+			"find the content of any other, so those files are lost to it.",
+		Remedy: "Restore the inventory from a version directory or a replica.",
+	}
+	e051 = &rules.Rule{
+		Code: "E051", Severity: rules.Error, Citation: versionSection,
+		Title:       "A state's value is not an array of logical paths",
+		Explanation: "Each digest in a state has an array of one or more strings, the names of the files with that content.",
+		Remedy:      "Restore the inventory from a version directory or a replica.",
+	}
+	e052 = &rules.Rule{
+		Code: "E052", Severity: rules.Error, Citation: versionSection,
+		Title:       "A logical path has an element that is empty, . or ..",
+		Explanation: "A client that exports the version could write such a file outside its destination, or over another file.",
+		Remedy:      "Add a version with the path mended. The old version stays invalid unless the object is rewritten.",
+	}
+	e053 = &rules.Rule{
+		Code: "E053", Severity: rules.Error, Citation: versionSection,
+		Title: "A logical path begins or ends with a slash",
+		Explanation: "A logical path names a file within the version. With a leading slash an export could write anywhere, and " +
+			"with a final one it names no file.",
+		Remedy: "Add a version with the path mended. The old version stays invalid unless the object is rewritten.",
+	}
+	e095 = &rules.Rule{
+		Code: "E095", Severity: rules.Error, Citation: versionSection,
+		Title: "A version's logical paths repeat or conflict",
+		Explanation: "One version cannot have two files of one name, nor a name that is both a file and a directory. It could " +
+			"not be exported.",
+		Remedy: "Add a version with the paths mended. The old version stays invalid unless the object is rewritten.",
+	}
+)
+
+// stateRules are those that cannot be checked without a version's state.
+var stateRules = []string{"E050", "E052", "E053", "E066", "E095", "E107"}
+
+func checkStates(inv *ocfl.Inventory, r *check.Reporter) {
+	for version := range ownVersions(inv) {
+		checkStateShape(inv, version, r)
+	}
+	if !inv.Manifest.Usable() {
+		return
+	}
+	var otherCase map[string]string
+	lastUsedIn := make([]int, len(inv.Manifest.Entries))
+	for v := range inv.Versions {
+		version := &inv.Versions[v]
+		for i := range version.State.Entries {
+			entry := &version.State.Entries[i]
+			listed := inv.ManifestEntry(version, entry)
+			if listed == ocfl.NoEntry {
+				fault := r.Report(e050, inv.At(entry.Offset+version.Shift), "the state of %s has the digest %s, which is not in the manifest", version.Name, entry.Digest)
+				if otherCase == nil {
+					otherCase = byLowerCase(&inv.Manifest)
+				}
+				if otherCase[strings.ToLower(entry.Digest)] != "" {
+					fault.Hint("the manifest has it in another letter case, and the two must match exactly")
+				}
+			} else if lastUsedIn[listed] == v+1 {
+				r.Report(e033, inv.At(entry.Offset+version.Shift), "the state of %s has the key %s twice", version.Name, entry.Digest).
+					Hint("put all its logical paths in one array")
+			} else {
+				lastUsedIn[listed] = v + 1
+			}
+		}
+	}
+}
+
+func byLowerCase(m *ocfl.PathMap) map[string]string {
+	spellings := make(map[string]string, len(m.Entries))
+	for _, entry := range m.Entries {
+		spellings[strings.ToLower(entry.Digest)] = entry.Digest
+	}
+	return spellings
+}
+
+func checkStateShape(inv *ocfl.Inventory, version *ocfl.Version, r *check.Reporter) {
+	if block := version.State.Block; block.Kind != jsondoc.Absent && block.Kind != jsondoc.Object {
+		r.Report(e050, inv.At(block.Offset), "the state of %s is %s, not a JSON object", version.Name, block.Kind).Stops(stateRules...)
+	}
+	reportMisfits(inv, &version.State, e051, "the state of ", string(version.Name), r)
+}
+
+func checkLogicalPaths(inv *ocfl.Inventory, r *check.Reporter) {
+	for version := range ownVersions(inv) {
+		pathRules{"logical", e052, e053, e095}.check(inv, &version.State, string(version.Name), r)
+	}
+}

@@ -1,0 +1,132 @@
+package spec
+
+import (
+	"github.com/ocfl-lint/ocfl-lint/internal/check"
+	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
+	"github.com/ocfl-lint/ocfl-lint/rules"
+	"github.com/ocfl-lint/ocfl-lint/rules/internal/shared"
+)
+
+var (
+	e015 = &rules.Rule{
+		Code: "E015", Severity: rules.Error, Citation: versionDirectories,
+		Title: "A file is directly in a version directory",
+		Explanation: "A version directory holds only an inventory, its sidecar and the content directory. Clients look for " +
+			"content nowhere else.",
+		Remedy: "Remove a stray file. Content belongs in the content directory, with the manifest's paths to match.",
+	}
+	e023 = &rules.Rule{
+		Code: "E023", Severity: rules.Error, Citation: contentDirectory,
+		Title: "A content file is not in the manifest",
+		Explanation: "Every file in a content directory is listed in the manifest of the root inventory, and in those of its " +
+			"own and all later versions. An unlisted file has no digest, and no client will ever hand it out.",
+		Remedy: "Remove a stray file. If it belongs to the object, add it in a new version, or restore the inventory that " +
+			"listed it.",
+	}
+	e024 = &rules.Rule{
+		Code: "E024", Severity: rules.Error, Citation: contentDirectory,
+		Title:       "An empty directory is in a content directory",
+		Explanation: "An inventory records only files, so an empty directory would be lost in a copy or an export.",
+		Remedy:      "Remove it. To preserve a directory, put a file such as .keep in it and add that in a new version.",
+	}
+	w002 = &rules.Rule{
+		Code: "W002", Severity: rules.Warning, Citation: versionDirectories,
+		Title:       "A version has a directory other than its content directory",
+		Explanation: "Clients ignore such a directory, so nothing in it is part of the object or is protected by a digest.",
+		Remedy:      "Add what matters to a new version, and remove the directory.",
+	}
+	w003 = &rules.Rule{
+		Code: "W003", Severity: rules.Warning, Citation: contentDirectory,
+		Title: "A version has a content directory with no files",
+		Explanation: "A version that stores no new files needs no content directory, and an empty one is lost in object " +
+			"storage and in git.",
+		Remedy: "Remove the empty directory.",
+	}
+	w010 = &rules.Rule{
+		Code: "W010", Severity: rules.Warning, Citation: versionInventory,
+		Title:       "A version directory has no inventory",
+		Explanation: "The copies in the version directories are what the root inventory can be restored from.",
+		Remedy:      "Have the software that writes objects put the inventory and its sidecar in each new version.",
+	}
+)
+
+func checkVersionDirs(o *ocfl.Object, r *check.Reporter) {
+	for dir := range o.AllVersionDirs() {
+		if dir.Inventory.Missing() && !dir.Unread && !dir.Mutable {
+			r.Report(w010, dir.Inventory.Place(), "%s has no %s", dir.Path, ocfl.InventoryName)
+		}
+		for node := range dir.Entries() {
+			if node.IsFile() && !isInventoryOrSidecar(node, &dir.Seal) {
+				shared.Stray(r.Report(e015, node.Place(), "the file %q is directly in %s, where only an inventory and its sidecar may be", node.Name(), dir.Path), node)
+			} else if node.IsFile() && dir.Inventory.Missing() && !dir.Mutable {
+				r.Report(e015, node.Place(), "the sidecar %q is in %s without its inventory", node.Name(), dir.Path).Hint("the inventory was lost; restore it from a replica")
+			} else if node.IsDir() && o.ContentName != "" && node.Name() != o.ContentName {
+				shared.Stray(r.Report(w002, node.Place(), "%s has the directory %q, but only %q is for content", dir.Path, node.Name(), o.ContentName), node)
+			}
+		}
+	}
+}
+
+func checkContentDirs(o *ocfl.Object, r *check.Reporter) {
+	var renamedFrom map[*ocfl.Node]string
+	for dir := range o.AllVersionDirs() {
+		content := o.ContentDir(dir)
+		if content.IsEmptyDir() {
+			r.Report(w003, content.Place(), "%s has a content directory with nothing in it", dir.Path)
+		}
+		listedByRoot := rootManifestCovers(o, dir)
+		for node := range content.Descendants() {
+			if node.IsEmptyDir() {
+				r.Report(e024, node.Place(), "%s is an empty directory, which content may not have", node.Path)
+			} else if listedByRoot && node.IsFile() && !o.Inventory.Lists(node) {
+				if renamedFrom == nil {
+					renamedFrom = renames(&o.Content)
+				}
+				fault := shared.Stray(r.Report(e023, node.Place(), "%s is not in the manifest", node.Path), node)
+				if old := renamedFrom[node]; old != "" {
+					fault.Hint("it seems to be the missing %s, renamed", old)
+				}
+			}
+		}
+	}
+}
+
+// rootManifestCovers reports whether the root manifest can be held against a directory's files.
+func rootManifestCovers(o *ocfl.Object, dir *ocfl.VersionDir) bool {
+	inv := o.Inventory
+	return !dir.Mutable && inv.Manifest.Whole() && (inv.Version(dir.Version) != nil || len(inv.Versions) == 0)
+}
+
+func renames(content *ocfl.Holdings) map[*ocfl.Node]string {
+	from := map[*ocfl.Node]string{}
+	for _, file := range content.Files {
+		if file.Trouble != nil && file.Trouble.RenamedTo != nil {
+			from[file.Trouble.RenamedTo] = file.Path
+		}
+	}
+	return from
+}
+
+// checkEarlierManifest is silent on a file that the root manifest omits too.
+func checkEarlierManifest(inv *ocfl.Inventory, r *check.Reporter) {
+	if inv.Dir == nil || !inv.Manifest.Whole() {
+		return
+	}
+	o := inv.Object
+	for dir := range o.AllVersionDirs() {
+		if dir != inv.Dir && (dir.Mutable || inv.Dir.Version == "" || dir.Version.Compare(inv.Dir.Version) >= 0) {
+			continue
+		}
+		reportedAtRoot := rootManifestCovers(o, dir)
+		for node := range o.ContentDir(dir).Descendants() {
+			if !node.IsFile() || inv.Lists(node) || reportedAtRoot && !o.Inventory.Lists(node) {
+				continue
+			}
+			if o.Inventory.Lists(node) {
+				r.Report(e023, inv.At(inv.Manifest.Block.Offset), "the manifest of this inventory omits %s", node.Path)
+			} else {
+				shared.Stray(r.Report(e023, node.Place(), "%s is not in the manifest", node.Path), node)
+			}
+		}
+	}
+}

@@ -1,0 +1,199 @@
+package spec
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/ocfl-lint/ocfl-lint/internal/check"
+	"github.com/ocfl-lint/ocfl-lint/internal/jsondoc"
+	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
+	"github.com/ocfl-lint/ocfl-lint/rules"
+)
+
+var (
+	e008 = &rules.Rule{
+		Code: "E008", Severity: rules.Error, Citation: versionDirectories,
+		Title:       "An object has no versions",
+		Explanation: "All content is stored in versions, so an object has at least v1, in its inventory and as a directory.",
+		Remedy:      "Restore the object from a replica. If it was never completed, remove it.",
+	}
+	e009 = &rules.Rule{
+		Code: "E009", Severity: rules.Error, Citation: versionDirectories,
+		Title:       "The versions do not start at 1",
+		Explanation: "Later versions store only what changed, so without the first ones they cannot be rebuilt.",
+		Remedy:      "Restore the first versions from a replica.",
+	}
+	e010 = &rules.Rule{
+		Code: "E010", Severity: rules.Error, Citation: versionDirectories,
+		Title: "A version is missing from the sequence",
+		Explanation: "Version numbers run from 1 with no gap. Later versions store only what changed, so a gap may cost their " +
+			"content too.",
+		Remedy: "Restore the missing versions from a replica.",
+	}
+	e011 = &rules.Rule{
+		Code: "E011", Severity: rules.Error, Citation: versionDirectories,
+		Title: "A zero-padded version name does not start with v0",
+		Explanation: "Padded names keep at least one leading zero, so that the padding can be told from any one of them. An " +
+			"object that starts at v01 ends at v09.",
+		Remedy: "Rewrite the object with wider padding, or with none.",
+	}
+	e012 = &rules.Rule{
+		Code: "E012", Severity: rules.Error, Citation: versionDirectories,
+		Title:       "Version names are padded in different ways",
+		Explanation: "An object's version names are all unpadded, or all padded to the same width.",
+		Remedy:      "Rename the versions alike, in the directories and in the inventories.",
+	}
+	e013 = &rules.Rule{
+		Code: "E013", Severity: rules.Error, Citation: versionDirectories,
+		Title:       "A version does not follow the naming of the first",
+		Explanation: "The first version sets the padding for all later ones. Clients work out a version's directory from that.",
+		Remedy:      "Name the version as the first one is named, in its directory and in the inventories.",
+	}
+	e045 = &rules.Rule{
+		Code: "E045", Severity: rules.Error, Citation: versionsSection,
+		Title: "The inventory's versions is not a JSON object",
+		Explanation: "The versions block maps the name of each version to its description. No version can be rebuilt without " +
+			"it.",
+		Remedy: "Restore the inventory from a version directory or a replica.",
+	}
+	e046 = &rules.Rule{
+		Code: "E046", Severity: rules.Error, Citation: versionsSection,
+		Title: "The inventory's versions and the version directories differ",
+		Explanation: "Each version in the inventory has a directory of exactly that name, and the reverse. A directory that " +
+			"the inventory lacks mostly means that an update stopped before its last step. In OCFL 1.0 this code also " +
+			"stands for a malformed version name.",
+		Remedy: "Restore a missing directory from a replica. For an unfinished update, either copy the new version's " +
+			"inventory and sidecar to the object's root, or remove that version.",
+	}
+	e104 = &rules.Rule{
+		Code: "E104", Severity: rules.Error, Citation: versionDirectories, Versions: only11,
+		Title:       "A version's name does not start with v",
+		Explanation: "A version is named by a lower-case v and its number.",
+		Remedy:      "Rename the version, in its directory and in the inventories.",
+	}
+	e105 = &rules.Rule{
+		Code: "E105", Severity: rules.Error, Citation: versionDirectories, Versions: only11,
+		Title:       "A version's number is not a positive integer",
+		Explanation: "After the v comes a whole number from 1 up, in decimal digits.",
+		Remedy:      "Rename the version, in its directory and in the inventories.",
+	}
+	w001 = &rules.Rule{
+		Code: "W001", Severity: rules.Warning, Citation: versionDirectories,
+		Title:       "Version names are zero-padded",
+		Explanation: "Padding sets a limit on the number of versions that the object can ever have.",
+		Remedy:      "Write new objects with v1, v2 and so on. Existing ones are valid, and are best left as they are.",
+	}
+)
+
+// namedAt is a valid version name, and where it stands.
+type namedAt struct {
+	name  ocfl.VersionName
+	place ocfl.Place
+}
+
+func checkVersionNames(inv *ocfl.Inventory, r *check.Reporter) {
+	switch block := inv.VersionsBlock; {
+	case block.Kind == jsondoc.Absent:
+		return
+	case block.Kind != jsondoc.Object:
+		r.Report(e045, inv.At(block.Offset), `"versions" is %s, not a JSON object`, block.Kind).Stops(allOfAnObject...)
+	case len(inv.Versions) == 0:
+		r.Report(e008, inv.At(block.Offset), "the inventory has no versions")
+	}
+	names := make([]namedAt, 0, len(inv.Versions))
+	for _, version := range inv.Versions {
+		name, place := version.Name, inv.At(version.Offset)
+		if name.Valid() {
+			names = append(names, namedAt{name, place})
+		}
+		if !strings.HasPrefix(string(name), "v") {
+			r.Report(bySpec(inv.Spec, e046, e104), place, `the version name %q does not start with "v"`, name)
+		} else if !name.Valid() || name.Number() == "" && inv.Spec != ocfl.Spec10 {
+			r.Report(bySpec(inv.Spec, e046, e105), place, `the version name %q is not "v" and a positive whole number`, name)
+		}
+	}
+	checkSequence(names, r)
+	checkPadding(names, r)
+}
+
+func checkVersionDirNames(o *ocfl.Object, r *check.Reporter) {
+	inv := o.Inventory
+	hasVersions := inv.VersionsBlock.Kind == jsondoc.Object
+	if len(o.Versions) == 0 && !(hasVersions && len(inv.Versions) == 0) && !hasOddEntry(&o.Top) {
+		r.Report(e008, o.Top.Place(), "the object has no version directories")
+	}
+	if hasVersions && !compareVersions(o, r) {
+		return // the inventory's own check speaks of these names
+	}
+	names := make([]namedAt, 0, len(o.Versions))
+	for node := range o.Top.Entries() {
+		if name := ocfl.VersionName(node.Name()); name.Valid() && !node.IsFile() {
+			names = append(names, namedAt{name, node.Place()})
+		}
+	}
+	slices.SortStableFunc(names, func(a, b namedAt) int { return a.name.Compare(b.name) })
+	checkSequence(names, r)
+	if !hasVersions {
+		checkPadding(names, r)
+	}
+}
+
+func hasOddEntry(dir *ocfl.Node) bool {
+	return slices.ContainsFunc(dir.Children, func(n ocfl.Node) bool { return n.IsOdd() })
+}
+
+// compareVersions reports whether the inventory and the directories differ.
+func compareVersions(o *ocfl.Object, r *check.Reporter) (differ bool) {
+	inv := o.Inventory
+	for _, version := range inv.Versions {
+		if node := o.Top.Child(string(version.Name)); version.Name.Valid() && (node == nil || node.IsFile()) {
+			differ = true
+			r.Report(e046, o.Top.Lacks(string(version.Name)), "the inventory has the version %s, but there is no such directory", version.Name)
+		}
+	}
+	for _, dir := range o.Versions {
+		if inv.Version(dir.Version) != nil {
+			continue
+		}
+		differ = true
+		fault := r.Report(e046, dir.Place(), "the directory %s is not a version in the root inventory", dir.Version)
+		if latest := inv.Latest(); latest != "" && latest.Precedes(dir.Version) {
+			fault.Hint("an update may have stopped before it replaced the root inventory, or an old root inventory was restored")
+		}
+	}
+	return differ
+}
+
+// checkSequence takes names in the order of their numbers.
+func checkSequence(names []namedAt, r *check.Reporter) {
+	for i, this := range names {
+		if i == 0 {
+			if this.name.Number() != "1" {
+				r.Report(e009, this.place, "the versions start at %s, not at 1", this.name)
+			}
+		} else if before := names[i-1].name; before.Compare(this.name) != 0 && !before.Precedes(this.name) {
+			r.Report(e010, this.place, "the versions jump from %s to %s", before, this.name)
+		}
+	}
+}
+
+func checkPadding(names []namedAt, r *check.Reporter) {
+	if len(names) == 0 {
+		return
+	}
+	first := names[0].name
+	if first.Padded() {
+		r.Report(w001, names[0].place, "the version names are zero-padded, like %s", first)
+	}
+	for _, this := range names[1:] {
+		switch name := this.name; {
+		case first.Padded() && len(name) == len(first) && !name.Padded():
+			r.Report(e011, this.place, "%s has no leading zero, which every padded name must keep", name)
+		case first.Padded() && len(name) != len(first), !first.Padded() && name.Padded():
+			r.Report(e012, this.place, "%s and %s are not padded alike", first, name)
+		default:
+			continue
+		}
+		r.Report(e013, this.place, "%s does not follow the naming that %s set", this.name, first)
+	}
+}
