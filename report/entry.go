@@ -78,6 +78,18 @@ func (e entry) text(indent string, p palette) string {
 	return out.String()
 }
 
+// details gives the lines that follow the message where findings are not grouped by object.
+func (e entry) details() string {
+	var details string
+	if e.hint != "" {
+		details += "\nhint: " + e.hint
+	}
+	if e.object != "" {
+		details += "\nobject: " + e.object
+	}
+	return details
+}
+
 // weight is the number of faults that a finding stands for.
 func weight(f rules.Finding) int { return max(f.Omitted, 1) }
 

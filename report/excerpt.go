@@ -15,25 +15,29 @@ const (
 )
 
 // excerpt is a source line made fit to show, cut around the token at fault.
-type excerpt struct{ Before, Token, After string }
+type excerpt struct{ before, token, after string }
 
 func newExcerpt(source rules.Excerpt, whole bool) excerpt {
-	text := strings.TrimRight(source.Text, "\r\n")
-	// The offsets may come from a report that someone has edited.
-	start := runeStart(text, min(max(source.Start, 0), len(text)))
-	end := runeStart(text, min(max(source.End, start), len(text)))
+	text, start, end := bounded(source)
 	// A tab is as wide as each terminal likes, so none is left for the carets to match.
 	text, start, end = expandTabs(text), len(expandTabs(text[:start])), len(expandTabs(text[:end]))
 	e := excerpt{visiblePart(text, 0, start), visiblePart(text, start, end), visiblePart(text, end, len(text))}
 	if whole {
 		return e
 	}
-	digits := digitsToTell(e.Before, e.Token, e.After)
+	digits := digitsToTell(e.before, e.token, e.after)
 	return excerpt{
-		Before: keepEnd(shortenDigests(e.Before, digits), excerptContext),
-		Token:  clip(shortenDigests(e.Token, digits), excerptToken),
-		After:  keepStart(shortenDigests(e.After, digits), excerptContext),
+		before: keepEnd(shortenDigests(e.before, digits), excerptContext),
+		token:  clip(shortenDigests(e.token, digits), excerptToken),
+		after:  keepStart(shortenDigests(e.after, digits), excerptContext),
 	}
+}
+
+// bounded makes an excerpt safe to slice. It may come from a report that someone has edited.
+func bounded(source rules.Excerpt) (text string, start, end int) {
+	text = strings.TrimRight(source.Text, "\r\n")
+	start = runeStart(text, min(max(source.Start, 0), len(text)))
+	return text, start, max(runeStart(text, min(max(source.End, start), len(text))), start)
 }
 
 func expandTabs(s string) string { return strings.ReplaceAll(s, "\t", "    ") }
@@ -52,9 +56,9 @@ func keepEnd(s string, limit int) string {
 	return ellipsis + s[runeStart(s, len(s)-limit):]
 }
 
-func (e excerpt) text() string { return e.Before + e.Token + e.After }
+func (e excerpt) text() string { return e.before + e.token + e.after }
 
 // carets underlines the token, counting the columns that a terminal gives to it.
 func (e excerpt) carets() string {
-	return strings.Repeat(" ", uniseg.StringWidth(e.Before)) + strings.Repeat("^", max(uniseg.StringWidth(e.Token), 1))
+	return strings.Repeat(" ", uniseg.StringWidth(e.before)) + strings.Repeat("^", max(uniseg.StringWidth(e.token), 1))
 }

@@ -23,7 +23,7 @@ const (
 	namedSubjects = 500
 )
 
-const howToSeeAll = "-v shows every finding, and so does --format json"
+const namedHeading = "The same faults are also in"
 
 // folder decides which findings people are shown, and accounts for the others.
 // Allowances are by code, so that a common fault never crowds out a rare one.
@@ -72,7 +72,7 @@ func (d *folder) admit(f rules.Finding) bool {
 	inFull := sum.subjects <= allowed.subjects
 	first := sum.here == weight(f)
 	if d.Verbose || inFull && (first || sum.here <= allowed.perSubject && d.spent < subjectBytes) {
-		d.spent += len(f.Path) + len(f.Message) + len(f.Hint) + 2*len(f.Excerpt.Text)
+		d.spent += textSize(f)
 		return true
 	}
 	d.folded += weight(f)
@@ -117,4 +117,8 @@ func (d *folder) endSubject() string {
 		where = "object"
 	}
 	return fmt.Sprintf("%s and %s in this %s", ellipsis, strings.Join(more, ", "), where)
+}
+
+func (d *folder) foldedNotice() string {
+	return fmt.Sprintf("Folded %s of %s. To see them all, add -v or use --format json.", number(d.folded), count(d.findings, "finding"))
 }

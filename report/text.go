@@ -67,9 +67,16 @@ func (w *textWriter) closeSubject() {
 }
 
 func (w *textWriter) Finish(s Summary) error {
-	_, tone := s.verdict()
-	if w.Quiet && tone == good && !w.started {
-		return nil
+	w.summarize(s)
+	for _, caveat := range s.caveats() {
+		w.println(w.palette.doubtful(caveat))
+	}
+	return w.flush()
+}
+
+func (w *textWriter) summarize(s Summary) {
+	if w.Quiet && s.uneventful() {
+		return
 	}
 	w.closeSubject()
 	w.listNamed()
@@ -79,11 +86,8 @@ func (w *textWriter) Finish(s Summary) error {
 	for _, sentence := range s.context() {
 		w.println(sentence)
 	}
+	_, tone := s.verdict()
 	w.println(w.palette.tone(tone)(s.totals()) + " " + s.work())
-	for _, caveat := range s.caveats() {
-		w.println(w.palette.doubtful(caveat))
-	}
-	return w.flush()
 }
 
 func (w *textWriter) listNamed() {
@@ -91,7 +95,7 @@ func (w *textWriter) listNamed() {
 		return
 	}
 	w.paragraph()
-	w.println(w.palette.heading("The same faults are also in"))
+	w.println(w.palette.heading(namedHeading))
 	for _, named := range w.named {
 		w.println("  " + strings.TrimSpace(named.path+"  "+w.palette.strong(named.id)) + "  " + w.palette.bad(named.codes))
 	}
@@ -123,7 +127,7 @@ func (w *textWriter) overview() {
 		w.println(fmt.Sprintf("  %s  %*s%-*s  %s", label, widths[1], rows[i][1], widths[2], rows[i][2], w.rule(sum.code).Title))
 	}
 	if w.folded > 0 {
-		w.println("  " + w.palette.faint(fmt.Sprintf("Folded %s of these: %s.", number(w.folded), howToSeeAll)))
+		w.println("  " + w.palette.faint(w.foldedNotice()))
 	}
 	w.println("  " + w.palette.faint(`"ocfl-lint explain CODE" says why a rule matters, and what to do.`))
 }

@@ -33,8 +33,8 @@ func (s Summary) verdict() (string, tone) {
 		return "Incomplete", doubtful
 	case s.Errors > 0:
 		return "Errors found", bad
-	case s.NoFixity:
-		return "Structure passed, content not verified", doubtful
+	case s.NoFixity || s.FilesVerified == 0:
+		return "No errors, but no content verified", doubtful
 	case s.Warnings > 0:
 		return "Passed, with warnings", good
 	}
@@ -42,6 +42,11 @@ func (s Summary) verdict() (string, tone) {
 }
 
 func (s Summary) unfinished() bool { return !s.Complete || s.Interrupted }
+
+// uneventful reports whether a quiet run has nothing to say.
+func (s Summary) uneventful() bool {
+	return !s.Failed && !s.unfinished() && s.Errors == 0 && !s.NoFixity
+}
 
 // totals is the sentence that counts objects and findings.
 func (s Summary) totals() string {

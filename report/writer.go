@@ -47,6 +47,12 @@ var formats = []struct {
 }{
 	{"text", newText},
 	{"json", newJSON},
+	{"sarif", newSARIF},
+	{"github", newGitHub},
+	{"markdown", newMarkdown},
+	{"junit", newJUnit},
+	{"html", newHTML},
+	{"prometheus", newPrometheus},
 }
 
 // Formats lists the names that NewWriter accepts.

@@ -1,0 +1,150 @@
+package report
+
+import (
+	"bytes"
+	"fmt"
+	"hash/fnv"
+	"io"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/ocfl-lint/ocfl-lint/rules"
+)
+
+var labelValue = strings.NewReplacer(`\`, `\\`, `"`, `\"`)
+
+// prometheusWriter writes for node_exporter's textfile collector. That skips a file
+// whose samples have timestamps, so times are values.
+type prometheusWriter struct {
+	tally
+	out     io.Writer
+	version string
+	// labels tell this run's samples from those of other files in the directory.
+	labels string
+	page   bytes.Buffer
+}
+
+type sample struct {
+	// labels is empty, or is made of label's results.
+	labels string
+	value  float64
+}
+
+func newPrometheus(w io.Writer, s settings) Writer {
+	return &prometheusWriter{out: w, version: s.Version}
+}
+
+func (w *prometheusWriter) Write(f rules.Finding) error {
+	w.add(f)
+	return nil
+}
+
+func (w *prometheusWriter) Finish(s Summary) error {
+	w.labels = runLabels(s)
+	w.outcome(s)
+	w.findingsOf(s)
+	if s.Ledger != nil {
+		w.ledger(*s.Ledger)
+	}
+	_, err := w.page.WriteTo(w.out)
+	return err
+}
+
+func runLabels(s Summary) string {
+	paths := strings.Join(s.Paths, ",")
+	if len(paths) > longestName {
+		// A digest stands in for what is cut, so that two jobs never share a series.
+		whole := fnv.New64a()
+		whole.Write([]byte(paths))
+		paths = fmt.Sprintf("%s %016x", keepStart(paths, longestName), whole.Sum64())
+	}
+	labels := label("root", paths)
+	if s.Shard != nil {
+		labels += label("shard", fmt.Sprintf("%d/%d", s.Shard.Index, s.Shard.Count))
+	}
+	return labels
+}
+
+func label(name, value string) string {
+	return "," + name + `="` + labelValue.Replace(visible(value)) + `"`
+}
+
+func (w *prometheusWriter) outcome(s Summary) {
+	ended := time.Now()
+	if !s.Started.IsZero() {
+		ended = s.Started.Add(s.Elapsed)
+	}
+	w.family("build_info", "The version of ocfl-lint that made the run.", sample{label("version", w.version), 1})
+	w.gauge("last_run_timestamp_seconds", "When the run ended.", float64(ended.Unix()))
+	w.gauge("duration_seconds", "How long the run took.", s.Elapsed.Round(time.Millisecond).Seconds())
+	w.flag("success", "1 if the run was complete and no finding reached the fail-on threshold.", !s.Failed && !s.unfinished())
+	w.flag("failed", "1 if a finding reached the fail-on threshold.", s.Failed)
+	w.flag("complete", "1 if all that was asked for was checked.", !s.unfinished())
+	w.flag("interrupted", "1 if the run was stopped before its end.", s.Interrupted)
+	w.flag("partial", "1 if the run was asked for some of the objects only.", s.Partial)
+	w.flag("fixity_enabled", "0 if the run was asked to read no content.", !s.NoFixity)
+	w.gauge("objects", "Objects checked.", float64(s.Objects))
+	w.gauge("invalid_objects", "Objects found invalid.", float64(s.InvalidObjects))
+	w.gauge("deferred_objects", "Objects that the budget left for a later run.", float64(s.DeferredObjects))
+	w.gauge("verified_files", "Content files read and hashed.", float64(s.FilesVerified))
+	w.gauge("verified_bytes", "Content bytes read and hashed.", float64(s.BytesVerified))
+	w.gauge("s3_requests", "Requests made to S3.", float64(s.Requests))
+}
+
+func (w *prometheusWriter) findingsOf(s Summary) {
+	var bySeverity, byRule []sample
+	for i, findings := range [len(severities)]int{s.Errors, s.Warnings, s.Notes} {
+		bySeverity = append(bySeverity, sample{label("severity", string(severities[i])), float64(findings)})
+	}
+	for _, sum := range w.sorted() {
+		byRule = append(byRule, sample{label("code", sum.code) + label("severity", string(sum.severity)), float64(sum.findings)})
+	}
+	w.family("findings", "Findings, by severity.", bySeverity...)
+	w.family("rule_findings", "Findings, by rule.", byRule...)
+	w.gauge("suppressed_findings", "Findings that policy hid.", float64(s.Suppressed))
+}
+
+func (w *prometheusWriter) ledger(l Ledger) {
+	w.gauge("ledger_objects", "Objects that the ledger knows.", float64(l.Objects))
+	w.gauge("ledger_never_verified_objects", "Objects that have never been verified in full.", float64(l.NeverVerified))
+	w.gauge("ledger_failed_objects", "Objects that failed when last checked.", float64(l.Failed))
+	if !l.OldestVerified.IsZero() {
+		w.gauge("ledger_oldest_verification_timestamp_seconds", "The earliest of the objects' last good verifications.", float64(l.OldestVerified.Unix()))
+	}
+	var within []sample
+	objects := 0
+	for _, band := range l.Ages {
+		days := "+Inf"
+		if band.MaxDays > 0 {
+			days = strconv.Itoa(band.MaxDays)
+		}
+		objects += band.Objects
+		within = append(within, sample{label("within_days", days), float64(objects)})
+	}
+	w.family("ledger_verified_objects", "Objects whose last good verification is at most this many days old.", within...)
+}
+
+func (w *prometheusWriter) flag(name, help string, set bool) {
+	value := 0.0
+	if set {
+		value = 1
+	}
+	w.gauge(name, help, value)
+}
+
+func (w *prometheusWriter) gauge(name, help string, value float64) {
+	w.family(name, help, sample{value: value})
+}
+
+func (w *prometheusWriter) family(name, help string, samples ...sample) {
+	if len(samples) == 0 {
+		return
+	}
+	name = "ocfl_lint_" + name
+	fmt.Fprintf(&w.page, "# HELP %s %s\n# TYPE %s gauge\n", name, help, name)
+	for _, s := range samples {
+		labels := strings.TrimPrefix(w.labels+s.labels, ",")
+		fmt.Fprintf(&w.page, "%s{%s} %s\n", name, labels, strconv.FormatFloat(s.value, 'f', -1, 64))
+	}
+}

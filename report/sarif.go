@@ -1,0 +1,153 @@
+package report
+
+import (
+	"bytes"
+	"cmp"
+	"io"
+	"os"
+	"strings"
+
+	"github.com/owenrumney/go-sarif/v2/sarif"
+
+	"github.com/ocfl-lint/ocfl-lint/rules"
+)
+
+// GitHub keeps 5,000 results of a run, and refuses a file that gzips to over 10 MB.
+const (
+	sarifResults     = 5000
+	sarifTextBytes   = 8 << 20
+	sarifDescription = 1024
+)
+
+// sarifMessage doubles braces, which mark placeholders, and breaks what would be a link.
+var sarifMessage = strings.NewReplacer("{", "{{", "}", "}}", "](", `]\x28`)
+
+type sarifWriter struct {
+	settings
+	tally
+	out      io.Writer
+	list     shortlist
+	checkout checkout
+}
+
+func newSARIF(w io.Writer, s settings) Writer {
+	return &sarifWriter{settings: s, out: w, list: shortlist{limit: sarifResults}, checkout: findCheckout()}
+}
+
+func (w *sarifWriter) Write(f rules.Finding) error {
+	w.list.add(f, w.add(f))
+	return nil
+}
+
+func (w *sarifWriter) Finish(s Summary) error {
+	run := sarif.NewRunWithInformationURI(toolName, toolURL).WithColumnKind("unicodeCodePoints")
+	if w.Version != "" {
+		run.Tool.Driver.WithVersion(w.Version)
+	}
+	if w.Category != "" {
+		// GitHub takes what comes before the last slash for the category.
+		run.WithAutomationDetails(sarif.NewRunAutomationDetails().WithID(strings.TrimSuffix(w.Category, "/") + "/"))
+	}
+	for _, sum := range w.sorted() {
+		describe(run.AddRule(sum.code), w.rule(sum.code))
+	}
+	findings := w.list.within(sarifTextBytes, textSize)
+	for _, f := range findings {
+		run.AddResult(w.result(f))
+	}
+	run.AddInvocations(invocation(s, leftOut(findings, w.findings)))
+
+	log, err := sarif.New(sarif.Version210)
+	if err != nil {
+		return err
+	}
+	log.AddRun(run)
+	var text strings.Builder
+	if err := log.PrettyWrite(&text); err != nil {
+		return err
+	}
+	var inert bytes.Buffer
+	writeInert(&inert, text.String()+"\n")
+	_, err = inert.WriteTo(w.out)
+	return err
+}
+
+// describe fills in a rule. GitHub takes an empty text for a missing one.
+func describe(descriptor *sarif.ReportingDescriptor, rule rules.Rule) {
+	explanation := cmp.Or(rule.Explanation, rule.Title)
+	text, markdown := explanation, markdownText(explanation)
+	if rule.Remedy != "" {
+		text += "\n\nWhat to do: " + rule.Remedy
+		markdown += "\n\n**What to do:** " + markdownText(rule.Remedy)
+	}
+	if source := rule.Citation; source.URL != "" {
+		descriptor.WithHelpURI(source.URL)
+		text += "\n\nSee " + source.Text + ": " + source.URL
+		markdown += "\n\nSee " + markdownLink(source.Text, source.URL) + "."
+	}
+	descriptor.
+		WithDescription(sarifMessage.Replace(rule.Title)).
+		WithFullDescription(sarif.NewMultiformatMessageString(clip(sarifMessage.Replace(explanation), sarifDescription))).
+		WithHelp(sarif.NewMultiformatMessageString(text).WithMarkdown(markdown)).
+		WithDefaultConfiguration(sarif.NewReportingConfiguration().WithLevel(string(cmp.Or(rule.Severity, rules.Error)))).
+		WithProperties(sarif.Properties{"tags": []string{"ocfl", rule.Family()}})
+}
+
+func (w *sarifWriter) result(f rules.Finding) *sarif.Result {
+	e, p := w.entry(f), pinOf(f)
+	message := e.message
+	if p.path != f.Path {
+		message += "\npath: " + e.place
+	}
+	region := sarif.NewRegion().WithStartLine(p.line)
+	if p.column > 0 {
+		region.WithStartColumn(p.column)
+	}
+	if p.endColumn > 0 {
+		region.WithEndColumn(p.endColumn)
+	}
+	location := sarif.NewPhysicalLocation().WithArtifactLocation(sarif.NewSimpleArtifactLocation(w.checkout.uri(p.path))).WithRegion(region)
+	return sarif.NewRuleResult(f.Code).
+		WithLevel(string(f.Severity)).
+		WithMessage(sarif.NewTextMessage(sarifMessage.Replace(message + e.details()))).
+		WithLocations([]*sarif.Location{sarif.NewLocationWithPhysicalLocation(location)}).
+		WithPartialFingerPrints(w.fingerprints(f, p))
+}
+
+// fingerprints supplies GitHub's own key only where its upload action cannot work
+// that out from a file of the checkout, since it warns of each value that differs.
+func (w *sarifWriter) fingerprints(f rules.Finding, p pin) map[string]any {
+	fingerprints := map[string]any{"ocflLint/v1": f.Fingerprint}
+	if _, inside := w.checkout.locate(p.path); !inside || !isFile(p.path) {
+		fingerprints["primaryLocationLineHash"] = f.Fingerprint + ":1"
+	}
+	return fingerprints
+}
+
+func isFile(path string) bool {
+	info, err := os.Lstat(path)
+	return err == nil && info.Mode().IsRegular()
+}
+
+// invocation marks an incomplete run as unsuccessful. GitHub then closes no alert,
+// where it would otherwise take the faults of an unread object for fixed.
+func invocation(s Summary, cut string) *sarif.Invocation {
+	invocation := sarif.NewInvocation().WithExecutionSuccess(!s.unfinished())
+	notify := func(level rules.Severity, text string) {
+		if text != "" {
+			invocation.ToolExecutionNotifications = append(invocation.ToolExecutionNotifications,
+				sarif.NewNotification().WithLevel(string(level)).WithTextMessage(sarifMessage.Replace(text)))
+		}
+	}
+	notify(rules.Error, s.shortfall())
+	if s.NoFixity {
+		notify(rules.Warning, noFixityCaveat)
+	}
+	notify(rules.Warning, cut)
+	for _, sentence := range s.context() {
+		notify(rules.Note, sentence)
+	}
+	s.Elapsed = 0 // Equal runs give equal files.
+	notify(rules.Note, s.totals()+" "+s.work())
+	return invocation
+}
