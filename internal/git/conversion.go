@@ -10,7 +10,11 @@ import (
 	"strings"
 )
 
-const attributesFile = ".gitattributes"
+const (
+	attributesFile = ".gitattributes"
+	// LocalAttributes wins over every .gitattributes, but is not cloned.
+	LocalAttributes = ".git/info/attributes"
+)
 
 // Conversion says that git changes, or may change, the bytes of a store's files.
 type Conversion struct {
@@ -25,8 +29,8 @@ type Conversion struct {
 	// Line protects the store when it is put at the end of the file AddTo.
 	Line  string
 	AddTo string
-	// Overrider is a .gitattributes inside the store that would win over Line.
-	// If there is one, AddTo is git's info/attributes, which wins over all.
+	// Overrider is a .gitattributes inside the store that would win over Line
+	// in any other, so that AddTo has to be [LocalAttributes].
 	Overrider string
 }
 
@@ -123,14 +127,15 @@ func (r *Repo) advise(c *Conversion, dir string, usesLFS bool) {
 		}
 	}
 	c.AddTo = join(home, attributesFile)
-	if c.Overrider != "" {
-		home, c.AddTo = "", ".git/info/attributes"
+	topIsObject := dir == "" && r.InWorkTree("inventory.json") // which may hold no other file
+	if c.Overrider != "" || topIsObject {
+		home, c.AddTo = "", LocalAttributes
 	}
 	protection := " -text -filter -ident -working-tree-encoding"
 	if usesLFS {
 		protection = " -text -ident -working-tree-encoding"
 	}
-	c.Line = pattern(strings.TrimPrefix(dir[len(home):], "/")) + protection
+	c.Line = pattern(beneath(home, dir)) + protection
 }
 
 // attributeDirs returns the directories above a file that have attributes, top first.

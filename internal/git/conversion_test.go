@@ -62,6 +62,7 @@ func TestTheAdviceWorks(t *testing.T) {
 	tests := []test{
 		{"store", nil, ".gitattributes", "store/**" + all},
 		{"", nil, ".gitattributes", "*" + all},
+		{"", files{"inventory.json": ""}, ".git/info/attributes", "*" + all},
 		{"#1 [old]/é", nil, ".gitattributes", `"/#1 \\[old]/é/**"` + all},
 		{"store", files{".gitattributes": "*.tif filter=lfs\n* text=auto\n"}, ".gitattributes", "store/** -text -ident -working-tree-encoding"},
 		{"data/store", files{"data/.gitattributes": "* text\n"}, "data/.gitattributes", "store/**" + all},

@@ -97,3 +97,6 @@ func join(dir, name string) string {
 	}
 	return dir + "/" + name
 }
+
+// beneath returns the way from dir to a path within it.
+func beneath(dir, path string) string { return strings.TrimPrefix(path[len(dir):], "/") }

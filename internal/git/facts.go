@@ -1,0 +1,31 @@
+package git
+
+import "golang.org/x/sync/errgroup"
+
+// Facts say what git does to the files of one store.
+type Facts struct {
+	// Dir is the directory of the storage root, or of the object that has none.
+	Dir string
+	// Conversion is nil if git leaves the files alone.
+	Conversion *Conversion
+	Ignored    []Ignored
+}
+
+// Facts gathers [Repo.Conversion] for the files and [Repo.Ignored] for the
+// places, which all lie in the store in dir.
+func (r *Repo) Facts(dir string, files, places []string, staged bool) (*Facts, error) {
+	facts := Facts{Dir: dir}
+	var group errgroup.Group
+	group.Go(func() (err error) {
+		facts.Conversion, err = r.Conversion(dir, files, staged)
+		return err
+	})
+	group.Go(func() (err error) {
+		facts.Ignored, err = r.Ignored(places)
+		return err
+	})
+	return &facts, group.Wait()
+}
+
+// InStore turns a path from the top into one from the store's directory.
+func (f *Facts) InStore(path string) string { return beneath(f.Dir, path) }

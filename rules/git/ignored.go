@@ -1,0 +1,33 @@
+package git
+
+import (
+	"github.com/ocfl-lint/ocfl-lint/internal/cause"
+	"github.com/ocfl-lint/ocfl-lint/internal/check"
+	"github.com/ocfl-lint/ocfl-lint/internal/git"
+	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
+	"github.com/ocfl-lint/ocfl-lint/rules"
+	"github.com/ocfl-lint/ocfl-lint/rules/internal/shared"
+)
+
+var ignored = &rules.Rule{
+	Code:     "GIT002",
+	Severity: rules.Warning,
+	Title:    "A file in the store is ignored by git",
+	Explanation: "\"git add\" leaves out ignored files without a word, so the store is whole on this disk and not in a clone. " +
+		"Common patterns such as logs/ and *.log do that, and so does a .gitignore that is itself kept as content. " +
+		"This is checked with --staged and --changed-since, in the objects that changed.",
+	Remedy:   "Add the file with \"git add --force\", and narrow the pattern. Delete the file if it does not belong in the store.",
+	Citation: shared.OwnRule("Files that git leaves out", "hook.md#files-that-git-leaves-out"),
+}
+
+func checkIgnored(facts *git.Facts, r *check.Reporter) {
+	for _, file := range facts.Ignored {
+		fault := r.Report(ignored, ocfl.Place{Path: facts.InStore(file.Path)},
+			"git ignores this file because of %q in %s:%d, so a clone will lack it", file.Pattern, file.Source, file.Line).Identify()
+		if origin := cause.OfStray(file.Path); origin != "" {
+			fault.Hint("%s", origin)
+		} else {
+			fault.Hint("if it belongs in the store, add it with git add --force")
+		}
+	}
+}
