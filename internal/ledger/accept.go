@@ -7,8 +7,8 @@ import (
 	"time"
 )
 
-// accepted is the kind of event that records a decision.
-const accepted = "accepted"
+// Accepted is the kind of event that records a decision.
+const Accepted = "accepted"
 
 // Decision is a keeper's word that what stands against an object is in order.
 type Decision struct {
@@ -66,7 +66,7 @@ func (d Decision) accept(tx *sql.Tx, name string) (settled []Acceptance, err err
 		}
 		detail := fmt.Sprintf("%s, by %s: %s", strings.Join(what, " and "), d.By, d.Reason)
 		b.objects = append(b.objects, o)
-		b.events = append(b.events, event{object: o.number, run: lastRun, time: d.Time.Unix(), kind: accepted, detail: detail})
+		b.events = append(b.events, event{object: o.number, run: lastRun, time: d.Time.Unix(), kind: Accepted, detail: detail})
 		settled = append(settled, Acceptance{ID: o.id, Path: o.path, Accepted: what})
 	}
 	if len(settled) == 0 {

@@ -122,7 +122,7 @@ func eventsOf(q querier, o *object, runs []LoggedRun) ([]Event, error) {
 
 // position puts a decision between the run that it follows and the next.
 func (e *Event) position() int64 {
-	if e.Kind == accepted {
+	if e.Kind == Accepted {
 		return 2*e.Run + 1
 	}
 	return 2 * e.Run

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -135,7 +136,7 @@ func TestMigration(t *testing.T) {
 	s := newSite(t, "ab")
 	s.night(full)
 	before := s.bytes()
-	next := append(migrations[:len(migrations):len(migrations)], "ALTER TABLE objects ADD COLUMN note TEXT DEFAULT 'none'")
+	next := append(slices.Clone(migrations), "ALTER TABLE objects ADD COLUMN note TEXT DEFAULT 'none'")
 
 	l := &Ledger{file: s.file}
 	if _, err := l.opened(l.openToWrite(append(next, "not SQL"))); err == nil || !bytes.Equal(s.bytes(), before) {

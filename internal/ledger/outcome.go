@@ -149,9 +149,9 @@ func (r *Run) eventsBetween(before, after *object) (events []event) {
 	if after.disputed != "" && after.disputed != before.disputed {
 		note("history changed", "it contradicts what was known up to "+after.head)
 	}
-	switch {
-	case after.errors == before.errors:
-	case after.errors == "":
+	switch after.errors {
+	case before.errors:
+	case "":
 		note("mended", before.errors)
 	default:
 		note("failed", after.errors)

@@ -34,10 +34,8 @@ func collect[T any](q querier, fields func(*T) []any, query string, args ...any)
 		return nil, err
 	}
 	defer rows.Close()
-	var (
-		all []T
-		row T
-	)
+	all := []T{} // not nil, which JSON would show as null
+	var row T
 	into := fields(&row)
 	for rows.Next() {
 		if err := rows.Scan(into...); err != nil {

@@ -113,7 +113,8 @@ func TestObjectThatOutlastsEveryRunGoesToTheBack(t *testing.T) {
 	s := newSite(t, "abc")
 	for range 2 {
 		l, r := s.begin(s.budget("1B"))
-		for path := range s.due(r) {
+		for path, err := range s.due(r) {
+			s.must(err)
 			if path != "a" {
 				t.Fatalf("a stopped run lost its place to %q", path)
 			}
@@ -131,7 +132,8 @@ func TestDeferredObjects(t *testing.T) {
 	s.store["a"].versions, s.store["b"].versions = "xyz", "xyz"
 	l, r := s.begin(s.budget("1B"))
 	defer l.Close()
-	for path := range s.due(r) {
+	for path, err := range s.due(r) {
+		s.must(err)
 		s.check(r, path)
 	}
 	var got string

@@ -32,6 +32,8 @@ type Status struct {
 	Coverage
 	// Shard is "I/N", or empty for a whole store.
 	Shard string `json:"shard,omitempty"`
+	// Gone counts the objects that are missed. They are not among Objects.
+	Gone int `json:"gone"`
 	// Overdue counts the objects that are past the last run's maximum age.
 	Overdue int `json:"overdue"`
 	// NightsToCycle is how many runs like the latest reach every object. It is zero
@@ -74,7 +76,8 @@ func (l *Ledger) Coverage(now time.Time) (Coverage, error) {
 func coverage(q querier, now time.Time) (Coverage, error) {
 	c := Coverage{Ages: []AgeBand{{MaxDays: 1}, {MaxDays: 7}, {MaxDays: 30}, {MaxDays: 90}, {MaxDays: 180}, {MaxDays: 365}, {}}}
 	query := `SELECT count(*), count(*) FILTER (WHERE verified = 0), count(*) FILTER (WHERE errors != ''),
-		coalesce(sum(max(bytes, 0)), 0), min(nullif(verified, 0))`
+		coalesce(sum(max(bytes, 0)), 0), min(nullif(verified, 0))` +
+		strings.Repeat(", count(*) FILTER (WHERE verified >= ?)", len(c.Ages))
 	into := []any{&c.Objects, &c.NeverVerified, &c.Failed, &c.Bytes, (*storedTime)(&c.OldestVerified)}
 	var args []any
 	for i, band := range c.Ages {
@@ -82,7 +85,6 @@ func coverage(q querier, now time.Time) (Coverage, error) {
 		if band.MaxDays > 0 {
 			since = now.UTC().AddDate(0, 0, -band.MaxDays).Unix()
 		}
-		query += ", count(*) FILTER (WHERE verified >= ?)"
 		into, args = append(into, &c.Ages[i].Objects), append(args, since)
 	}
 	err := q.QueryRow(query+" FROM objects WHERE state = ?", append(args, present)...).Scan(into...)
@@ -94,7 +96,7 @@ func coverage(q querier, now time.Time) (Coverage, error) {
 
 // Status describes the ledger at a time.
 func (l *Ledger) Status(now time.Time) (*Status, error) {
-	s := &Status{}
+	s := &Status{Problems: []Object{}}
 	if err := transact(l.db, func(tx *sql.Tx) error { return s.read(tx, now) }); err != nil {
 		return nil, l.explain(err)
 	}
@@ -121,6 +123,9 @@ func (s *Status) read(tx *sql.Tx, now time.Time) (err error) {
 	problems, err := selectObjects(tx, "state = ? OR state = ? AND (errors != '' OR incomplete) ORDER BY +path", gone, present)
 	for i := range problems {
 		s.Problems = append(s.Problems, problems[i].describe())
+		if problems[i].state == gone {
+			s.Gone++
+		}
 	}
 	return err
 }

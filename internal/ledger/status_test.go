@@ -24,7 +24,7 @@ func TestStatus(t *testing.T) {
 	if !reflect.DeepEqual(got.Coverage, want) {
 		t.Errorf("coverage is %+v, want %+v", got.Coverage, want)
 	}
-	if got.Shard != "1/4" || got.Overdue != 4 || got.NightsToCycle != 4 || len(got.Runs) != 3 {
+	if got.Shard != "1/4" || got.Gone != 1 || got.Overdue != 4 || got.NightsToCycle != 4 || len(got.Runs) != 3 {
 		t.Errorf("status is %+v", got)
 	}
 	var problems string
