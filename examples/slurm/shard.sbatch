@@ -1,0 +1,19 @@
+#!/bin/sh
+# One shard of the night's check; submit.sh sets the variables. The time limit
+# leaves room beyond the budget for the last object to be finished.
+#SBATCH --job-name=ocfl-lint-shard
+#SBATCH --cpus-per-task=2
+#SBATCH --mem=1G
+#SBATCH --time=8:00:00
+set -eu
+
+shard=$SLURM_ARRAY_TASK_ID
+
+# exec, so that Slurm's SIGTERM ends the run with its report written.
+exec ocfl-lint "$STORE" \
+  --shard "$shard/$SHARDS" \
+  --ledger "$STATE/ledgers/shard-$shard.db" \
+  --budget "$BUDGET" \
+  --max-age "$MAX_AGE" \
+  --jobs "$SLURM_CPUS_PER_TASK" \
+  --report "json=$NIGHT/shard-$shard.json"
