@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/ocfl-lint/ocfl-lint/internal/inert"
 	"github.com/ocfl-lint/ocfl-lint/rules"
 )
 
@@ -30,8 +31,8 @@ type entry struct {
 
 func (s settings) entry(f rules.Finding) entry {
 	e := entry{
-		code:     visible(f.Code),
-		severity: rules.Severity(visible(string(f.Severity))),
+		code:     inert.Text(f.Code),
+		severity: rules.Severity(inert.Text(string(f.Severity))),
 		place:    s.name(f.Path),
 		object:   s.name(cmp.Or(f.Object, f.ObjectPath)),
 		line:     f.Line,
@@ -44,21 +45,21 @@ func (s settings) entry(f rules.Finding) entry {
 		}
 	}
 	if s.Verbose {
-		e.message, e.hint = visible(f.Message), visible(f.Hint)
+		e.message, e.hint = inert.Text(f.Message), inert.Text(f.Hint)
 		return e
 	}
 	digits := digitsToTell(f.Message, f.Hint)
-	e.message = clip(visible(shortenDigests(f.Message, digits)), longestSentence)
-	e.hint = clip(visible(shortenDigests(f.Hint, digits)), longestSentence)
+	e.message = clip(inert.Text(shortenDigests(f.Message, digits)), longestSentence)
+	e.hint = clip(inert.Text(shortenDigests(f.Hint, digits)), longestSentence)
 	return e
 }
 
 // name makes a path or an id fit to show.
 func (s settings) name(name string) string {
 	if s.Verbose {
-		return visible(name)
+		return inert.Text(name)
 	}
-	return clip(visible(name), longestName)
+	return clip(inert.Text(name), longestName)
 }
 
 // text lays an entry out for a terminal, each line after indent.

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/ocfl-lint/ocfl-lint/internal/inert"
 	"github.com/ocfl-lint/ocfl-lint/rules"
 )
 
@@ -91,7 +92,7 @@ func (d *folder) endSubject() string {
 	var more, unseen []string
 	worthNaming := false
 	for _, r := range d.rest {
-		code := visible(r.total.code)
+		code := inert.Text(r.total.code)
 		switch {
 		case r.someShown:
 			more = append(more, number(r.findings)+" more "+code)

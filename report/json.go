@@ -1,13 +1,13 @@
 package report
 
 import (
-	"bytes"
 	"io"
 
 	"github.com/go-json-experiment/json"
 	"github.com/go-json-experiment/json/jsontext"
 	jsonv1 "github.com/go-json-experiment/json/v1"
 
+	"github.com/ocfl-lint/ocfl-lint/internal/inert"
 	"github.com/ocfl-lint/ocfl-lint/rules"
 )
 
@@ -26,7 +26,6 @@ var jsonOptions = json.JoinOptions(jsonv1.OmitEmptyWithLegacySemantics(true), js
 type jsonWriter struct {
 	out     io.Writer
 	version string
-	pending bytes.Buffer
 	started bool
 }
 
@@ -37,7 +36,7 @@ func (w *jsonWriter) Write(f rules.Finding) error {
 	if !w.started {
 		separator = "\n    "
 	}
-	return w.write(separator, convertFinding(f, spellBytes), "")
+	return w.write(separator, convertFinding(f, inert.SpellBytes), "")
 }
 
 func (w *jsonWriter) Finish(s Summary) error {
@@ -45,7 +44,7 @@ func (w *jsonWriter) Finish(s Summary) error {
 	if w.started {
 		closing = "\n  " + closing
 	}
-	return w.write(closing, convertSummary(s, spellBytes), "\n}\n")
+	return w.write(closing, convertSummary(s, inert.SpellBytes), "\n}\n")
 }
 
 // write sends a value and the punctuation around it, after the report's opening if that is due.
@@ -63,9 +62,25 @@ func (w *jsonWriter) write(before string, value any, after string) error {
 	if err != nil {
 		return err
 	}
-	w.pending.WriteString(before)
-	writeInert(&w.pending, string(text))
-	w.pending.WriteString(after)
-	_, err = w.pending.WriteTo(w.out)
+	_, err = io.WriteString(w.out, before+inert.JSON(string(text))+after)
 	return err
+}
+
+// convertFinding applies convert to each field that can hold a store's text.
+func convertFinding(f rules.Finding, convert func(string) string) rules.Finding {
+	for _, field := range []*string{&f.Message, &f.Hint, &f.Object, &f.Path, &f.ObjectPath, &f.Anchor, &f.Excerpt.Text} {
+		*field = convert(*field)
+	}
+	return f
+}
+
+func convertSummary(s Summary, convert func(string) string) Summary {
+	for _, field := range []*[]string{&s.Paths, &s.Remarks} {
+		var converted []string
+		for _, text := range *field {
+			converted = append(converted, convert(text))
+		}
+		*field = converted
+	}
+	return s
 }

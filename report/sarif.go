@@ -1,7 +1,6 @@
 package report
 
 import (
-	"bytes"
 	"cmp"
 	"io"
 	"os"
@@ -9,6 +8,7 @@ import (
 
 	"github.com/owenrumney/go-sarif/v2/sarif"
 
+	"github.com/ocfl-lint/ocfl-lint/internal/inert"
 	"github.com/ocfl-lint/ocfl-lint/rules"
 )
 
@@ -66,9 +66,7 @@ func (w *sarifWriter) Finish(s Summary) error {
 	if err := log.PrettyWrite(&text); err != nil {
 		return err
 	}
-	var inert bytes.Buffer
-	writeInert(&inert, text.String()+"\n")
-	_, err = inert.WriteTo(w.out)
+	_, err = io.WriteString(w.out, inert.JSON(text.String())+"\n")
 	return err
 }
 
@@ -88,7 +86,7 @@ func describe(descriptor *sarif.ReportingDescriptor, rule rules.Rule) {
 	descriptor.
 		WithDescription(sarifMessage.Replace(rule.Title)).
 		WithFullDescription(sarif.NewMultiformatMessageString(clip(sarifMessage.Replace(explanation), sarifDescription))).
-		WithHelp(sarif.NewMultiformatMessageString(text).WithMarkdown(markdown)).
+		WithHelp(sarif.NewMultiformatMessageString(sarifMessage.Replace(text)).WithMarkdown(markdown)).
 		WithDefaultConfiguration(sarif.NewReportingConfiguration().WithLevel(string(cmp.Or(rule.Severity, rules.Error)))).
 		WithProperties(sarif.Properties{"tags": []string{"ocfl", rule.Family()}})
 }

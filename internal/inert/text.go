@@ -1,4 +1,5 @@
-package report
+// Package inert keeps a store's names and ids mere text, wherever they are printed.
+package inert
 
 import (
 	"fmt"
@@ -7,10 +8,10 @@ import (
 	"unicode/utf8"
 )
 
-// visible makes a store's text safe to show on one line of a terminal or of a
+// Text makes a store's text safe to show on one line of a terminal or of a
 // workflow log. It writes as Go escapes whatever either would obey or hide.
-func visible(s string) string {
-	shown := visiblePart(s, 0, len(s))
+func Text(s string) string {
+	shown := Part(s, 0, len(s))
 	// A workflow command starts with "::", after any amount of white space.
 	if strings.HasPrefix(strings.TrimSpace(shown), ":") {
 		return strings.Replace(shown, ":", `\x3a`, 1)
@@ -18,8 +19,8 @@ func visible(s string) string {
 	return shown
 }
 
-// visiblePart escapes s[from:to], minding the text before it.
-func visiblePart(s string, from, to int) string {
+// Part is Text for s[from:to], where that does not start a line and follows s[:from].
+func Part(s string, from, to int) string {
 	var out strings.Builder
 	copied := from
 	for i := from; i < to; {

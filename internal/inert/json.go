@@ -1,15 +1,12 @@
-package report
+package inert
 
 import (
-	"bytes"
 	"encoding/hex"
 	"fmt"
 	"regexp"
 	"strings"
 	"unicode/utf16"
 	"unicode/utf8"
-
-	"github.com/ocfl-lint/ocfl-lint/rules"
 )
 
 // JSON holds only Unicode, but a file name is any bytes. A byte that is not UTF-8
@@ -19,8 +16,8 @@ const byteMark = "\uFFFD"
 
 var speltByte = regexp.MustCompile(byteMark + "[0-9A-F]{2}")
 
-// spellBytes makes s valid UTF-8, in a way that restoreBytes undoes.
-func spellBytes(s string) string {
+// SpellBytes makes s valid UTF-8, in a way that RestoreBytes undoes.
+func SpellBytes(s string) string {
 	if !strings.ContainsRune(s, utf8.RuneError) {
 		return s
 	}
@@ -40,7 +37,8 @@ func spellBytes(s string) string {
 	return out.String()
 }
 
-func restoreBytes(s string) string {
+// RestoreBytes undoes SpellBytes.
+func RestoreBytes(s string) string {
 	if !strings.Contains(s, byteMark) {
 		return s
 	}
@@ -53,28 +51,10 @@ func restoreBytes(s string) string {
 	})
 }
 
-// convertFinding applies convert to each field that can hold a store's text.
-func convertFinding(f rules.Finding, convert func(string) string) rules.Finding {
-	for _, field := range []*string{&f.Message, &f.Hint, &f.Object, &f.Path, &f.ObjectPath, &f.Anchor, &f.Excerpt.Text} {
-		*field = convert(*field)
-	}
-	return f
-}
-
-func convertSummary(s Summary, convert func(string) string) Summary {
-	for _, field := range []*[]string{&s.Paths, &s.Remarks} {
-		var converted []string
-		for _, text := range *field {
-			converted = append(converted, convert(text))
-		}
-		*field = converted
-	}
-	return s
-}
-
-// writeInert writes a JSON text with an escape for each character that a terminal
-// or a log would obey. Those occur only within strings, so its value is the same.
-func writeInert(out *bytes.Buffer, text string) {
+// JSON gives a JSON text an escape for each character that a terminal or a log
+// would obey. Those occur only within strings, so its value stays the same.
+func JSON(text string) string {
+	var out strings.Builder
 	copied := 0
 	for i, r := range text {
 		if r < ' ' || !unsafeAfter(text[:i], r) {
@@ -82,9 +62,9 @@ func writeInert(out *bytes.Buffer, text string) {
 		}
 		out.WriteString(text[copied:i])
 		for _, unit := range utf16.AppendRune(nil, r) {
-			fmt.Fprintf(out, `\u%04x`, unit)
+			fmt.Fprintf(&out, `\u%04x`, unit)
 		}
 		copied = i + utf8.RuneLen(r)
 	}
-	out.WriteString(text[copied:])
+	return out.String() + text[copied:]
 }
