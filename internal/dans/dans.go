@@ -13,13 +13,13 @@ const (
 
 // The names of their files.
 const (
-	// ConfigFile is in the directory of each registry.
-	ConfigFile = "config.json"
 	// PropertyRegistryDocument is the storage root's own copy of that extension's definition.
 	PropertyRegistryDocument = PropertyRegistry + ".md"
 	FormatInventoryFile      = "packaging_format_inventory.json"
 	FormatsDirectory         = "packaging_formats"
 	VersionPropertiesFile    = "object_version_properties.json"
+	// HyphenatedPropertiesFile is what the definition's examples wrongly call VersionPropertiesFile.
+	HyphenatedPropertiesFile = VersionProperties + ".json"
 )
 
 // Settings are the user's choices.

@@ -11,7 +11,7 @@ type Properties struct {
 	// for an empty one and the published revision does not allow.
 	Implied bool
 
-	byName map[string]*Property
+	byName map[string]Property
 }
 
 // Property is what an entry of the registry asks of a value.
@@ -25,12 +25,19 @@ type Property struct {
 	Required bool
 }
 
-// Lookup returns the property of that name, or nil. Nil has no properties.
-func (p *Properties) Lookup(name string) *Property {
+// Lookup returns the property of that name. If there is none, as in a nil
+// registry, it returns the zero Property, which asks nothing.
+func (p *Properties) Lookup(name string) Property {
 	if p == nil {
-		return nil
+		return Property{}
 	}
 	return p.byName[name]
+}
+
+// Has reports whether a property of that name is declared.
+func (p *Properties) Has(name string) bool {
+	_, declared := p.byName[name]
+	return declared
 }
 
 // ReadProperties reads the config of a property registry as it was meant. It
@@ -51,7 +58,7 @@ func readEntries(entries *jsondoc.Value) *Properties {
 	if !entries.Is(jsondoc.Object) {
 		return nil
 	}
-	p := &Properties{byName: make(map[string]*Property, len(entries.Members))}
+	p := &Properties{byName: make(map[string]Property, len(entries.Members))}
 	for _, entry := range entries.Members {
 		property := readEntry(entry.Value)
 		p.Names, p.byName[entry.Key] = append(p.Names, entry.Key), property
@@ -62,12 +69,12 @@ func readEntries(entries *jsondoc.Value) *Properties {
 	return p
 }
 
-func readEntry(entry *jsondoc.Value) *Property {
+func readEntry(entry *jsondoc.Value) Property {
 	kind := KindOf(entry)
 	if kind == jsondoc.Absent || kind != jsondoc.Object && entry.Get("properties") != nil || kind != jsondoc.Array && entry.Get("itemType") != nil {
-		return &Property{}
+		return Property{}
 	}
-	return &Property{
+	return Property{
 		Kind:     kind,
 		ItemKind: ItemKindOf(entry),
 		Members:  readEntries(entry.Get("properties")),

@@ -29,6 +29,7 @@ func (s *Schema) explain(f failure) Violation {
 	default:
 		v = f.violation(OtherViolation, f.brokenLimit())
 	}
+	v.Keyword = f.Type()
 	if f.inAlternative && v.Hint == "" {
 		v.Hint = "the schema allows several forms here, and this one comes nearest"
 	}

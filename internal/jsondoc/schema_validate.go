@@ -25,6 +25,8 @@ const (
 // Violation is one way in which a value fails a schema.
 type Violation struct {
 	Kind ViolationKind
+	// Keyword tells the violation from others at its path. It is not for people.
+	Keyword string
 	// Path holds the keys and array indices from the top down to the fault. It
 	// ends with the key, if that is unknown or missing.
 	Path []string

@@ -25,7 +25,10 @@ func (l *Loader) registries(extensions []*Extension, documented dans.Revision) *
 		extension.Registries = registries
 		switch extension.Name {
 		case dans.PropertyRegistry:
-			registries.Properties = dans.ReadProperties(extension.Config.Value())
+			read := dans.ReadProperties(extension.Config.Value())
+			if read != nil && (!read.Implied || registries.Revision == dans.Draft) {
+				registries.Properties = read
+			}
 		case dans.PackagingFormatRegistry:
 			registries.Formats = dans.ReadFormats(extension.Index.Value())
 		}
@@ -48,10 +51,32 @@ func (r *reader) documentedRevision(root *Root) dans.Revision {
 
 func (r *reader) loadVersionProperties(e *Extension) {
 	wanted := digest.Unknown
-	if e.Object != nil {
-		wanted = e.Object.Algorithm
+	if o := e.Object; o != nil && (o.Algorithm == digest.SHA512 || o.Algorithm == digest.SHA256) {
+		wanted = o.Algorithm
 	}
-	e.Index, e.Seal = r.readSealedJSON(e.Dir, dans.VersionPropertiesFile, wanted)
+	if e.Dir.Child(dans.VersionPropertiesFile) == nil && e.Dir.Child(dans.HyphenatedPropertiesFile).IsFile() {
+		r.loadHyphenatedProperties(e, wanted)
+	} else {
+		e.Index, e.Seal = r.readSealedJSON(e.Dir, dans.VersionPropertiesFile, wanted)
+	}
+}
+
+// loadHyphenatedProperties reads the file under its wrong name. That is one
+// fault, so the sidecar may go by either name, and may state either.
+func (r *reader) loadHyphenatedProperties(e *Extension, wanted digest.Algorithm) {
+	var raw []byte
+	if e.Index, raw = r.readJSON(e.Dir, dans.HyphenatedPropertiesFile, MaxDocumentSize); e.Index.Doc == nil {
+		return
+	}
+	e.Seal = r.readSeal(e.Dir, e.Index.Node, wanted)
+	if e.Seal.Sidecar.Node == nil {
+		e.Seal.Sidecar = r.readSidecar(e.Dir, dans.VersionPropertiesFile, wanted)
+	}
+	if e.Seal.Sidecar.Rest == dans.VersionPropertiesFile {
+		e.Seal.Sidecar.Rest = dans.HyphenatedPropertiesFile
+	}
+	e.Seal.start(r.Pool, raw)
+	e.Seal.finish()
 }
 
 func (r *reader) loadFormatRegistry(e *Extension) {

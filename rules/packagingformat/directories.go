@@ -1,0 +1,82 @@
+package packagingformat
+
+import (
+	"strings"
+
+	"github.com/ocfl-lint/ocfl-lint/internal/check"
+	"github.com/ocfl-lint/ocfl-lint/internal/dans"
+	"github.com/ocfl-lint/ocfl-lint/internal/jsondoc"
+	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
+	"github.com/ocfl-lint/ocfl-lint/rules"
+	"github.com/ocfl-lint/ocfl-lint/rules/internal/shared"
+)
+
+var (
+	pfr008 = &rules.Rule{
+		Code: "PFR008", Severity: rules.Error, Citation: validation,
+		Title: "A registered packaging format has no directory",
+		Explanation: "Each entry of the manifest has a directory in packaging_formats, named by its key, with the " +
+			"documentation of the format. That is what lets a later reader unpack the objects without outside help.",
+		Remedy: "Restore the directory, or make it and put the format's specification in it. Git keeps no empty directory.",
+	}
+	pfr009 = &rules.Rule{
+		Code: "PFR009", Severity: rules.Error, Citation: validation,
+		Title: "Something in packaging_formats is not a registered format",
+		Explanation: "packaging_formats holds one directory for each entry of the manifest, and nothing else. Anything more " +
+			"is a stray, or a format whose registration was not finished.",
+		Remedy: "Add its entry to packaging_format_inventory.json and write the sidecar anew, or remove it.",
+	}
+)
+
+func checkDirectories(e *ocfl.Extension, r *check.Reporter) {
+	entries, usable := entriesOf(e)
+	formats := e.Dir.Child(dans.FormatsDirectory)
+	switch {
+	case !usable, formats.IsOdd(), formats.IsDir() && formats.Unread:
+	case formats.IsDir():
+		checkEachHasDirectory(e, entries, formats, r)
+		checkEachHasEntry(entries, formats, r)
+	case formats.IsFile():
+		r.Report(pfr008, formats.Place(), "%s is a file, not the directory that documents the registered formats", dans.FormatsDirectory)
+	case len(entries) > 0:
+		fault := r.Report(pfr008, e.Dir.Lacks(dans.FormatsDirectory), "there is no directory %s, so no registered format is documented", dans.FormatsDirectory)
+		shared.Lookalike(fault, e.Dir, dans.FormatsDirectory)
+	}
+}
+
+// directoryOf also takes the directory that has the right key where the entry
+// has not: PFR007 covers that.
+func directoryOf(e entry, formats *ocfl.Node) *ocfl.Node {
+	if dir := formats.Child(e.Key); dir != nil || e.keyIsRight() {
+		return dir
+	}
+	return formats.Child(e.rightKey)
+}
+
+func checkEachHasDirectory(e *ocfl.Extension, entries []entry, formats *ocfl.Node, r *check.Reporter) {
+	for _, entry := range entries {
+		switch dir := directoryOf(entry, formats); {
+		case entry.surplus:
+		case dir == nil:
+			fault := r.Report(pfr008, e.Index.At(entry.Offset), "%s has no directory %s", entry.describe(), jsondoc.Quote(dans.FormatsDirectory+"/"+entry.Key))
+			if formats.Child(strings.ToUpper(entry.Key)) != nil || formats.Child(strings.ToLower(entry.Key)) != nil {
+				fault.Hint("there is one whose name differs only in letter case")
+			}
+		case dir.IsFile():
+			r.Report(pfr008, dir.Place(), "%s has a file in %s, not a directory", entry.describe(), dans.FormatsDirectory).
+				Hint("make a directory of that name, and move the file into it")
+		}
+	}
+}
+
+func checkEachHasEntry(entries []entry, formats *ocfl.Node, r *check.Reporter) {
+	claimed := map[*ocfl.Node]bool{}
+	for _, entry := range entries {
+		claimed[directoryOf(entry, formats)] = true
+	}
+	for node := range formats.Entries() {
+		if !claimed[node] && !node.IsOdd() {
+			shared.Stray(r.Report(pfr009, node.Place(), "%s in %s has no entry in %s", jsondoc.Quote(node.Name()), dans.FormatsDirectory, dans.FormatInventoryFile), node)
+		}
+	}
+}

@@ -1,0 +1,23 @@
+package propertyregistry
+
+import (
+	"github.com/ocfl-lint/ocfl-lint/internal/check"
+	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
+	"github.com/ocfl-lint/ocfl-lint/rules"
+	"github.com/ocfl-lint/ocfl-lint/rules/internal/shared"
+)
+
+var prr001 = &rules.Rule{
+	Code: "PRR001", Severity: rules.Error, Citation: parameters,
+	Title: "The property registry has no config.json",
+	Explanation: "The whole registry is the file config.json in extensions/property-registry. Without it nothing says " +
+		"which properties an object version may or must have, so those of the objects cannot be checked.",
+	Remedy: "Restore the file, or remove the directory if the root is to have no property registry.",
+}
+
+func checkConfigExists(e *ocfl.Extension, r *check.Reporter) {
+	if e.Config.Missing() {
+		fault := r.Report(prr001, e.Config.Place(), "the property registry has no %s, so the properties of objects are not held against it", ocfl.ConfigName)
+		shared.Lookalike(fault, e.Dir, ocfl.ConfigName).Stops("PRR").Stops(shared.NeedPropertyRegistry...)
+	}
+}

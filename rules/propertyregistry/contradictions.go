@@ -1,0 +1,65 @@
+package propertyregistry
+
+import (
+	"github.com/ocfl-lint/ocfl-lint/internal/check"
+	"github.com/ocfl-lint/ocfl-lint/internal/dans"
+	"github.com/ocfl-lint/ocfl-lint/internal/jsondoc"
+	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
+	"github.com/ocfl-lint/ocfl-lint/rules"
+	"github.com/ocfl-lint/ocfl-lint/rules/internal/shared"
+)
+
+var prr005 = &rules.Rule{
+	Code: "PRR005", Severity: rules.Error, Citation: parameters,
+	Title: "The keys of an entry in the property registry contradict each other",
+	Explanation: "properties goes only with the type object, and itemType only with the type array. A default is a valid " +
+		"value of its property, and a required property has none, since it is never absent.",
+	Remedy: "Decide which of the two keys says what you mean, and mend or remove the other.",
+}
+
+func checkContradictions(e *ocfl.Extension, r *check.Reporter) {
+	entries := dans.Mend(e.Config.Value()).Entries()
+	contradictions{e, r, &shared.Misfits{Reporter: r, File: &e.Config}}.inEntries(dans.RegistryKey, entries, e.Registries.Properties)
+}
+
+type contradictions struct {
+	*ocfl.Extension
+	*check.Reporter
+	misfits *shared.Misfits
+}
+
+func (c contradictions) inEntries(name string, entries *jsondoc.Value, read *dans.Properties) {
+	if entries == nil {
+		return
+	}
+	for _, entry := range entries.Members {
+		name, property := jsondoc.JoinKey(name, entry.Key), read.Lookup(entry.Key)
+		c.onlyWith(name, entry.Value, "properties", jsondoc.Object)
+		if c.Registries.Revision == dans.Published { // the draft does not know these keys at all
+			c.onlyWith(name, entry.Value, "itemType", jsondoc.Array)
+			c.inDefault(name, entry.Value, property)
+		}
+		c.inEntries(jsondoc.JoinKey(name, "properties"), entry.Value.Get("properties"), property.Members)
+	}
+}
+
+func (c contradictions) onlyWith(name string, entry *jsondoc.Value, key string, wanted jsondoc.Kind) {
+	if member, kind := entry.Member(key), dans.KindOf(entry); member != nil && kind != wanted && kind != jsondoc.Absent {
+		c.Report(prr005, c.Config.At(member.Offset), "%s has %q, which is only for %s, but its type is %s", name, key, wanted, entry.Get("type").Describe()).
+			Identify(name, key).Hint("remove %q, or change the type", key)
+	}
+}
+
+func (c contradictions) inDefault(name string, entry *jsondoc.Value, property dans.Property) {
+	member := entry.Member("default")
+	if member == nil {
+		return
+	}
+	if dans.IsRequired(entry) {
+		c.Report(prr005, c.Config.At(member.Offset), "%s is required, and yet has a default", name).
+			Hint(`remove "default", or set "required" to false`)
+	}
+	for misfit := range property.Misfits(jsondoc.JoinKey(name, member.Key), *member) {
+		c.misfits.Report(prr005, misfit)
+	}
+}

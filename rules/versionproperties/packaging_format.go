@@ -1,0 +1,57 @@
+package versionproperties
+
+import (
+	"strings"
+
+	"github.com/ocfl-lint/ocfl-lint/internal/check"
+	"github.com/ocfl-lint/ocfl-lint/internal/dans"
+	"github.com/ocfl-lint/ocfl-lint/internal/jsondoc"
+	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
+	"github.com/ocfl-lint/ocfl-lint/rules"
+	"github.com/ocfl-lint/ocfl-lint/rules/internal/shared"
+)
+
+var ovp013 = &rules.Rule{
+	Code: "OVP013", Severity: rules.Error, Citation: shared.DANSRule(dans.PropertyRegistry, "packagingFormat property"),
+	Title: "A version names a packaging format that is not registered",
+	Explanation: "Where the storage root has a packaging format registry, the property packagingFormat, or packaging-format, " +
+		"is the name/version of one of its entries, such as BagIt/v1.0. Otherwise the store does not say how to " +
+		"unpack that version.",
+	Remedy: "Mend the value and write the sidecar anew, or register the format.",
+}
+
+// formatKeys are the two spellings that the definitions use.
+var formatKeys = []string{"packagingFormat", "packaging-format"}
+
+func checkPackagingFormat(e *ocfl.Extension, r *check.Reporter) {
+	formats := e.Registries.Formats
+	if formats == nil {
+		return
+	}
+	var guesser shared.Guesser
+	for entry := range entries(e) {
+		for _, key := range formatKeys {
+			property := entry.Value.Member(key)
+			if property == nil || mistyped(e, *property) || property.Value.Is(jsondoc.String) && formats.Has(property.Value.Text) {
+				continue
+			}
+			r.Report(ovp013, e.Index.At(property.Value.Offset), "the packaging format of %s is %s, which the packaging format registry does not list",
+				jsondoc.JoinKey("", entry.Key), property.Value.Describe()).Hint("%s", formatHint(&guesser, property.Value.Text, formats.Names))
+		}
+	}
+}
+
+func formatHint(guesser *shared.Guesser, value string, registered []string) string {
+	if nearest, found := guesser.Nearest(value, registered); found {
+		return "the nearest that it lists is " + jsondoc.Quote(nearest)
+	}
+	if len(registered) == 0 {
+		return "it lists none at all"
+	}
+	const most = 5
+	var examples []string
+	for _, format := range registered[:min(len(registered), most)] {
+		examples = append(examples, jsondoc.Quote(format))
+	}
+	return "write the name/version of one that it lists, such as " + strings.Join(examples, ", ")
+}

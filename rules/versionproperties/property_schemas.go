@@ -1,0 +1,33 @@
+package versionproperties
+
+import (
+	"github.com/ocfl-lint/ocfl-lint/internal/check"
+	"github.com/ocfl-lint/ocfl-lint/internal/jsondoc"
+	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
+	"github.com/ocfl-lint/ocfl-lint/rules"
+	"github.com/ocfl-lint/ocfl-lint/rules/internal/shared"
+)
+
+var ovp015 = &rules.Rule{
+	Code: "OVP015", Severity: rules.Error, Citation: shared.OwnRule("property schemas", "extensions.md#property-schemas"),
+	Title: "A property's value fails the schema that the config gives for it",
+	Explanation: "The constraints in a property registry are prose, which no program can apply. To have them checked, give " +
+		"the property a JSON Schema under property-schemas in .ocfl-lint.yaml. This value fails that schema.",
+	Remedy: "Mend the value and write the sidecar anew, or loosen the schema.",
+}
+
+func checkPropertySchemas(e *ocfl.Extension, r *check.Reporter) {
+	for entry := range entries(e) {
+		for _, property := range entry.Value.Members {
+			schema := e.Registries.PropertySchemas[property.Key]
+			if schema == nil || mistyped(e, property) {
+				continue
+			}
+			name := jsondoc.JoinKey(jsondoc.JoinKey("", entry.Key), property.Key)
+			for _, v := range schema.ValidateAs(name, property.Value) {
+				r.Report(ovp015, e.Index.At(v.Offset), "%s", v.Message).Identify(append([]string{name, v.Keyword}, v.Path...)...).
+					Hint("%s", v.Hint).Hint("the schema is under property-schemas in the config")
+			}
+		}
+	}
+}
