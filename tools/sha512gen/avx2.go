@@ -54,10 +54,9 @@ func (x avx2) word(t int) operand.Mem {
 	return x.w.Offset((t + blockWords) % blockWords * avx2VectorSize)
 }
 
-// loadBlock transposes two words of the four lanes at a time.
-func (x avx2) loadBlock(blocks []operand.Mem) {
-	for t := 0; t < blockWords; t += 2 {
-		build.Commentf("Load words %d and %d", t, t+1)
+// load transposes two words of the four lanes at a time.
+func (x avx2) load(blocks []operand.Mem, first int) {
+	for t := first; t < first+loadWords; t += 2 {
 		for lane, pair := range x.tmp[:2] {
 			build.VMOVDQU(blocks[lane].Offset(t*wordSize), pair.AsX())
 			build.VINSERTI128(operand.U8(1), blocks[lane+2].Offset(t*wordSize), pair, pair)
@@ -70,8 +69,8 @@ func (x avx2) loadBlock(blocks []operand.Mem) {
 	}
 }
 
-func (x avx2) round(v variables, t int, constant operand.Mem) {
-	a, b, c, d, e, f, g, h := v[0], v[1], v[2], v[3], v[4], v[5], v[6], v[7]
+func (x avx2) newE(v variables, t int, constant operand.Mem) {
+	d, e, f, g, h := v[3], v[4], v[5], v[6], v[7]
 	term := x.tmp[3]
 	build.VPBROADCASTQ(constant, term)
 	build.VPADDQ(x.word(t), term, term)
@@ -84,6 +83,11 @@ func (x avx2) round(v variables, t int, constant operand.Mem) {
 	build.VPADDQ(term, h, h)
 	build.VPADDQ(x.bigSigma(e, 14, 18, 41), h, h)
 	build.VPADDQ(h, d, d)
+}
+
+func (x avx2) newA(v variables, t int) {
+	a, b, c, h := v[0], v[1], v[2], v[7]
+	term := x.tmp[3]
 
 	// Maj(a, b, c) = (a^b)&(b^c) ^ b
 	ab, bc := x.differences[t%2], x.differences[1-t%2]
@@ -106,7 +110,7 @@ func (x avx2) schedule(t int) {
 	build.VPADDQ(x.word(t), sum, sum)
 	build.VPADDQ(x.word(t-7), sum, sum)
 
-	recent := x.differences[1-t%2] // free until the next round
+	recent := x.differences[t%2] // free until newA
 	build.VMOVDQA(x.word(t-2), recent)
 	sigma1 := x.shifts(recent, []operand.U8{19, 61, 6}, []operand.U8{64 - 19, 64 - 61})
 	build.VPADDQ(sigma1, sum, sum)

@@ -41,43 +41,45 @@ func avx512Kernel(byteSwap operand.Mem) kernel {
 	}
 }
 
-// loadBlock transposes four words of the eight lanes at a time.
-func (x avx512) loadBlock(blocks []operand.Mem) {
+// load transposes four words of the eight lanes.
+func (x avx512) load(blocks []operand.Mem, t int) {
 	const evenQuarters, oddQuarters = operand.U8(0x88), operand.U8(0xdd)
-	for t := 0; t < blockWords; t += 4 {
-		build.Commentf("Load words %d to %d", t, t+3)
-		w := x.w[t : t+4]
-		for i, lane := range []int{0, 1, 4, 5} {
-			build.VMOVDQU(blocks[lane].Offset(t*wordSize), x.tmp[i].AsY())
-			build.VINSERTI64X4(operand.U8(1), blocks[lane+2].Offset(t*wordSize), x.tmp[i], w[i])
-			build.VPSHUFB(x.byteSwap, w[i], w[i])
-		}
-		build.VPUNPCKLQDQ(w[1], w[0], x.tmp[0])
-		build.VPUNPCKHQDQ(w[1], w[0], x.tmp[1])
-		build.VPUNPCKLQDQ(w[3], w[2], x.tmp[2])
-		build.VPUNPCKHQDQ(w[3], w[2], x.tmp[3])
-		build.VSHUFI64X2(evenQuarters, x.tmp[2], x.tmp[0], w[0])
-		build.VSHUFI64X2(evenQuarters, x.tmp[3], x.tmp[1], w[1])
-		build.VSHUFI64X2(oddQuarters, x.tmp[2], x.tmp[0], w[2])
-		build.VSHUFI64X2(oddQuarters, x.tmp[3], x.tmp[1], w[3])
+	w := x.w[t : t+loadWords]
+	for i, lane := range []int{0, 1, 4, 5} {
+		build.VMOVDQU(blocks[lane].Offset(t*wordSize), x.tmp[i].AsY())
+		build.VINSERTI64X4(operand.U8(1), blocks[lane+2].Offset(t*wordSize), x.tmp[i], w[i])
+		build.VPSHUFB(x.byteSwap, w[i], w[i])
 	}
+	build.VPUNPCKLQDQ(w[1], w[0], x.tmp[0])
+	build.VPUNPCKHQDQ(w[1], w[0], x.tmp[1])
+	build.VPUNPCKLQDQ(w[3], w[2], x.tmp[2])
+	build.VPUNPCKHQDQ(w[3], w[2], x.tmp[3])
+	build.VSHUFI64X2(evenQuarters, x.tmp[2], x.tmp[0], w[0])
+	build.VSHUFI64X2(evenQuarters, x.tmp[3], x.tmp[1], w[1])
+	build.VSHUFI64X2(oddQuarters, x.tmp[2], x.tmp[0], w[2])
+	build.VSHUFI64X2(oddQuarters, x.tmp[3], x.tmp[1], w[3])
 }
 
-// round adds the terms that are known first, first. Recovering T1 from the new e
-// costs one instruction more, but leaves only three, not four, between one e and
-// the next; that chain is what limits a processor with two-cycle vector units.
-func (x avx512) round(v variables, t int, constant operand.Mem) {
-	a, b, c, d, e, f, g, h := v[0], v[1], v[2], v[3], v[4], v[5], v[6], v[7]
+// newE adds d early and recovers T1 afterwards. That is one instruction more, but
+// leaves three, not four, between one e and the next: the chain that limits a
+// processor whose vector units take two cycles.
+func (x avx512) newE(v variables, t int, constant operand.Mem) {
+	d, e, f, g, h := v[3], v[4], v[5], v[6], v[7]
 	sum := x.tmp[3]
 	build.VPADDQ_BCST(constant, x.w[t], sum)
-	build.VPADDQ(h, sum, h)
-	build.VPADDQ(d, h, h)
-	build.VPADDQ(x.logic(choose, e, f, g), h, h)
-	build.VPADDQ(x.bigSigma(e, 14, 18, 41), h, sum)
+	build.VPADDQ(h, sum, sum)
+	build.VPADDQ(d, sum, sum)
+	build.VPADDQ(x.logic(choose, e, f, g), sum, sum)
+	build.VPADDQ(x.bigSigma(e, 14, 18, 41), sum, sum)
 	build.VPSUBQ(d, sum, h)
 	build.VMOVDQA64(sum, d)
+}
+
+func (x avx512) newA(v variables, _ int) {
+	a, b, c, h := v[0], v[1], v[2], v[7]
+	sigma := x.bigSigma(a, 28, 34, 39)
 	build.VPADDQ(x.logic(majority, a, b, c), h, h)
-	build.VPADDQ(x.bigSigma(a, 28, 34, 39), h, h)
+	build.VPADDQ(sigma, h, h)
 }
 
 func (x avx512) schedule(t int) {
@@ -88,9 +90,9 @@ func (x avx512) schedule(t int) {
 }
 
 func (x avx512) logic(table operand.U8, p, q, r reg.VecPhysical) reg.VecPhysical {
-	build.VMOVDQA64(p, x.tmp[0])
-	build.VPTERNLOGQ(table, r, q, x.tmp[0])
-	return x.tmp[0]
+	build.VMOVDQA64(p, x.tmp[1])
+	build.VPTERNLOGQ(table, r, q, x.tmp[1])
+	return x.tmp[1]
 }
 
 func (x avx512) bigSigma(of reg.VecPhysical, rotate1, rotate2, rotate3 operand.U8) reg.VecPhysical {

@@ -15,6 +15,7 @@ const (
 	blockWords = 16
 	blockSize  = blockWords * wordSize
 	rounds     = 80
+	loadWords  = 4
 	maxLanes   = 8
 	// The state has a row for each word of the hash, and a column for each lane.
 	stateRowSize = maxLanes * wordSize
@@ -33,10 +34,12 @@ func (v variables) next() variables {
 // instructionSet emits the parts in which the kernels differ. The message
 // schedule is a ring of 16 words, so t counts from 0 to 15.
 type instructionSet interface {
-	// loadBlock fills the schedule from one block of each lane.
-	loadBlock(blocks []operand.Mem)
-	// round leaves the new e in d, and the new a in h.
-	round(v variables, t int, constant operand.Mem)
+	// load fills loadWords words of the schedule, from t on, from each lane's block.
+	load(blocks []operand.Mem, t int)
+	// newE begins a round. It leaves the new e in d, and T1 in h.
+	newE(v variables, t int, constant operand.Mem)
+	// newA ends a round. It leaves the new a in h.
+	newA(v variables, t int)
 	// schedule replaces word t with the word that is due 16 rounds later.
 	schedule(t int)
 }
@@ -68,22 +71,25 @@ func (k kernel) emit(constants operand.Mem) {
 	for i, v := range k.vars {
 		k.move(state.Offset(i*stateRowSize), v)
 	}
+	for t := 0; t < blockWords; t += loadWords {
+		set.load(blocks, t)
+	}
 
 	build.Label("block")
-	set.loadBlock(blocks)
-	for _, block := range blocks {
-		build.PREFETCHT0(block.Offset(prefetchDistance))
-		build.PREFETCHT0(block.Offset(prefetchDistance + blockSize/2))
-	}
-	k.compress(set, constants)
+	k.firstRounds(set, constants)
+	build.Comment("Move on to the next block. If there is none, this one is loaded again")
+	next := build.GP64()
+	build.LEAQ(operand.Mem{Base: offset, Disp: blockSize}, next)
+	build.SUBQ(operand.U32(blockSize), size)
+	build.CMOVQNE(next, offset)
+	k.lastRounds(set, constants, blocks)
 	build.Comment("Add to the hash so far")
 	for i, v := range k.vars {
 		build.VPADDQ(state.Offset(i*stateRowSize), v, v)
 		k.move(v, state.Offset(i*stateRowSize))
 	}
-	build.ADDQ(operand.U32(blockSize), offset)
-	build.CMPQ(offset, size)
-	build.JB(operand.LabelRef("block"))
+	build.TESTQ(size, size)
+	build.JNE(operand.LabelRef("block"))
 	build.VZEROUPPER()
 	build.RET()
 }
@@ -99,28 +105,37 @@ func (k kernel) loadPointers(offset reg.Register) []operand.Mem {
 	return blocks
 }
 
-// compress emits the 80 rounds: four turns of a loop that also extends the
-// schedule, and then the last 16.
-func (k kernel) compress(set instructionSet, constants operand.Mem) {
+// firstRounds emits rounds 0 to 63. A round is a chain of dependent instructions,
+// so other work stands in its middle, to keep the vector units busy.
+func (k kernel) firstRounds(set instructionSet, constants operand.Mem) {
 	constant, end := operand.Mem{Base: build.GP64()}, build.GP64()
 	build.LEAQ(constants, constant.Base)
 	build.LEAQ(constant.Offset((rounds-blockWords)*wordSize), end)
-	v := k.vars
-
 	build.Label("rounds")
-	for t := range blockWords {
+	for t, v := 0, k.vars; t < blockWords; t, v = t+1, v.next() {
 		build.Commentf("Round 16n + %d", t)
-		set.round(v, t, constant.Offset(t*wordSize))
+		set.newE(v, t, constant.Offset(t*wordSize))
 		set.schedule(t)
-		v = v.next()
+		set.newA(v, t)
 	}
-	build.ADDQ(operand.U32(blockSize), constant.Base)
+	build.ADDQ(operand.U32(blockWords*wordSize), constant.Base)
 	build.CMPQ(constant.Base, end)
 	build.JB(operand.LabelRef("rounds"))
+}
 
-	for t := range blockWords {
-		build.Commentf("Round %d", rounds-blockWords+t)
-		set.round(v, t, constant.Offset(t*wordSize))
-		v = v.next()
+// lastRounds emits rounds 64 to 79. They need no more of the schedule, so the next
+// block takes the place of the words that they have used.
+func (k kernel) lastRounds(set instructionSet, constants operand.Mem, blocks []operand.Mem) {
+	for t, v := 0, k.vars; t < blockWords; t, v = t+1, v.next() {
+		round := rounds - blockWords + t
+		build.Commentf("Round %d", round)
+		set.newE(v, t, constants.Offset(round*wordSize))
+		if lane, half := t/2, t%2; lane < k.lanes {
+			build.PREFETCHT0(blocks[lane].Offset(prefetchDistance + half*blockSize/2))
+		}
+		if used := t + 1; used%loadWords == 0 {
+			set.load(blocks, used-loadWords)
+		}
+		set.newA(v, t)
 	}
 }
