@@ -16,7 +16,11 @@ func (p *Pool) hashFile(file io.ReadCloser, size int64, set Set, done func(Sums,
 		head := newBuffer(int(size) + 1) // with room to meet the end in the same read
 		n, ended, err := p.fill(head.bytes, file)
 		if ended {
-			p.hashBuffer(head, n, set, closeFile(file, err), done)
+			err := closeFile(file, err)
+			p.hashShort(head.bytes[:n], set, func(sums Sums) {
+				head.release()
+				done(sums, err)
+			})
 			return
 		}
 		defer head.release()
@@ -24,17 +28,6 @@ func (p *Pool) hashFile(file io.ReadCloser, size int64, set Set, done func(Sums,
 	}
 	sums, err := p.hashLong(all, set)
 	done(sums, closeFile(file, err))
-}
-
-// hashBuffer takes over a buffer that holds all that could be read of a file. The
-// reader goes on to the next file meanwhile, unless it is too far ahead.
-func (p *Pool) hashBuffer(b *buffer, n int, set Set, readErr error, done func(Sums, error)) {
-	p.backlog <- struct{}{}
-	p.hashShort(b.bytes[:n], set, func(sums Sums) {
-		b.release()
-		p.backlog.release()
-		done(sums, readErr)
-	})
 }
 
 // hashLong reads into one buffer while the other is hashed.

@@ -16,8 +16,8 @@ type pipeline struct {
 
 func (p *Pool) newPipeline(set Set) *pipeline {
 	pipe := &pipeline{hasher: NewHasher(set)}
-	if p.scheduler.takes(set) {
-		pipe.hasher.hashes[0] = newLaneHash(&p.scheduler) // SHA512 is first in any set
+	if p.usesLanes(set) {
+		pipe.hasher.hashes[0] = p.newLaneHash() // SHA512 is first in any set
 	}
 	for _, one := range pipe.hasher.hashes {
 		input := make(chan []byte)
@@ -52,17 +52,21 @@ func (p *pipeline) finish() Sums {
 // laneHash is the SHA-512 of a pipeline. It decides anew for each chunk whether to
 // take a lane or to hash alone.
 type laneHash struct {
-	scheduler *scheduler
-	task      task
-	hashed    sync.WaitGroup
-	rest      []byte // the end of the last chunk, short of a block
+	pool   *Pool
+	task   task
+	hashed sync.WaitGroup
+	rest   []byte // the end of the last chunk, short of a block
 }
 
-func newLaneHash(s *scheduler) *laneHash {
-	h := &laneHash{scheduler: s}
-	h.task.done = h.hashed.Done
-	s.pipelines.Add(1)
-	if !s.lanesPay() {
+// lanesPay reports whether long streams are better off in lanes than spread over
+// the cores. One lane has a little more than half the speed of one-stream code.
+func (p *Pool) lanesPay() bool { return p.pipelines.Load() >= 2*int64(p.long.cores) }
+
+func (p *Pool) newLaneHash() *laneHash {
+	h := &laneHash{pool: p}
+	h.task.owner = &h.hashed
+	p.pipelines.Add(1)
+	if !p.lanesPay() {
 		// Streams that are waiting for a core must get to begin, or each in turn
 		// would think itself alone.
 		runtime.Gosched()
@@ -74,9 +78,9 @@ func (h *laneHash) Write(chunk []byte) (int, error) {
 	whole := len(chunk) - len(chunk)%sha512.BlockSize
 	h.rest = chunk[whole:]
 	h.task.Feed(chunk[:whole], false)
-	if whole > 0 && h.scheduler.lanesPay() {
+	if whole > 0 && h.pool.lanesPay() {
 		h.hashed.Add(1)
-		h.scheduler.submit(&h.task)
+		h.pool.long.submit(&h.task)
 		h.hashed.Wait()
 	} else {
 		h.task.DrainAlone()
@@ -86,7 +90,7 @@ func (h *laneHash) Write(chunk []byte) (int, error) {
 
 // Sum ends the stream.
 func (h *laneHash) Sum(b []byte) []byte {
-	h.scheduler.pipelines.Add(-1)
+	h.pool.pipelines.Add(-1)
 	h.task.Feed(h.rest, true)
 	h.task.DrainAlone()
 	return h.task.AppendSum(b)

@@ -5,6 +5,7 @@ import (
 	"runtime"
 	"slices"
 	"sync"
+	"sync/atomic"
 
 	"github.com/ocfl-lint/ocfl-lint/internal/digest/sha512x"
 )
@@ -12,30 +13,26 @@ import (
 // Pool does all the hashing of a run. It is safe for concurrent use.
 //
 // Input of less than a chunk is hashed in one piece. Anything longer goes through
-// a pipeline, chunk by chunk. Both leave SHA-512 to the scheduler, which gathers
-// the work of all callers into the lanes of a vector kernel.
+// a pipeline, chunk by chunk. Both leave SHA-512 to a scheduler, which gathers the
+// work of many callers into the lanes of a vector kernel.
 type Pool struct {
 	ctx        context.Context
-	scheduler  scheduler
+	kernel     sha512x.Kernel
 	readers    semaphore // a place for each open file
-	backlog    semaphore // a place for each short file that is read and not yet hashed
+	long       *scheduler
+	pipelines  atomic.Int64 // the streams that may use long
+	short      sync.Pool    // of *scheduler
 	goroutines sync.WaitGroup
 }
-
-// backlogPerCore is enough to refill the lanes a few times over.
-const backlogPerCore = 4 * sha512x.MaxLanes
 
 // NewPool returns a pool that has up to readers files open at a time. When ctx
 // ends, the files not yet hashed are done with its error, each as soon as the
 // call of Open or Read that it is in has returned.
 func NewPool(ctx context.Context, readers int) *Pool {
-	cores := runtime.GOMAXPROCS(0)
-	p := &Pool{
-		ctx:     ctx,
-		readers: make(semaphore, max(readers, 1)),
-		backlog: make(semaphore, backlogPerCore*cores),
-	}
-	p.scheduler = scheduler{kernel: sha512x.Select(), cores: cores, goroutines: &p.goroutines}
+	p := &Pool{ctx: ctx, kernel: sha512x.Select(), readers: make(semaphore, max(readers, 1))}
+	p.long = p.newScheduler(runtime.GOMAXPROCS(0))
+	p.long.chunked = true
+	p.short.New = func() any { return p.newScheduler(1) }
 	return p
 }
 
@@ -77,18 +74,5 @@ func (p *Pending) Wait() Sums {
 	return p.sums
 }
 
-// hashShort calls done with the digests of data, now or from another goroutine.
-func (p *Pool) hashShort(data []byte, set Set, done func(Sums)) {
-	if !p.scheduler.takes(set) {
-		done(sumsOf(data, set))
-		return
-	}
-	others := sumsOf(data, set.without(SHA512)).raw
-	t := new(task)
-	t.Feed(data, true)
-	t.done = func() {
-		raw := t.AppendSum(make([]byte, 0, algorithms[SHA512].bytes+len(others)))
-		done(Sums{raw: append(raw, others...), size: int64(len(data)), set: set})
-	}
-	p.scheduler.submit(t)
-}
+// usesLanes reports whether the set has work for a vector kernel.
+func (p *Pool) usesLanes(set Set) bool { return set.Has(SHA512) && p.kernel != sha512x.Generic }

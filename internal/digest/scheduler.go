@@ -4,7 +4,6 @@ import (
 	"runtime"
 	"slices"
 	"sync"
-	"sync/atomic"
 
 	"github.com/ocfl-lint/ocfl-lint/internal/digest/sha512x"
 )
@@ -12,7 +11,7 @@ import (
 // task is input for one lane. It is all in memory, so a lane never waits for storage.
 type task struct {
 	sha512x.Stream
-	done func() // called by a worker, once the stream is drained
+	owner interface{ Done() } // told by a worker, once the stream is drained
 }
 
 // scheduler runs tasks side by side in the lanes of a kernel. Its workers come and
@@ -20,21 +19,25 @@ type task struct {
 type scheduler struct {
 	kernel     sha512x.Kernel
 	cores      int
+	chunked    bool // whether a finished task is soon followed by the next of its stream
 	goroutines *sync.WaitGroup
-	pipelines  atomic.Int64 // the long streams under way
 
 	mu      sync.Mutex
+	room    sync.Cond // for those who wait to submit
 	queue   []*task
 	load    int // the tasks in the queue or in a lane
 	workers int
 }
 
-// takes reports whether the set has work for the lanes.
-func (s *scheduler) takes(set Set) bool { return set.Has(SHA512) && s.kernel != sha512x.Generic }
+// maxLoadPerCore keeps readers from running far ahead of the lanes, and so bounds
+// the buffers in use. It is enough to refill the lanes a few times over.
+const maxLoadPerCore = 4 * sha512x.MaxLanes
 
-// lanesPay reports whether long streams are better off in lanes than spread over
-// the cores. One lane has a little more than half the speed of one-stream code.
-func (s *scheduler) lanesPay() bool { return s.pipelines.Load() >= 2*int64(s.cores) }
+func (p *Pool) newScheduler(cores int) *scheduler {
+	s := &scheduler{kernel: p.kernel, cores: cores, goroutines: &p.goroutines}
+	s.room.L = &s.mu
+	return s
+}
 
 // workersWanted is as many as would be at least half full, or one for any load at all.
 func (s *scheduler) workersWanted() int {
@@ -45,6 +48,9 @@ func (s *scheduler) workersWanted() int {
 func (s *scheduler) submit(t *task) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
+	for s.load >= maxLoadPerCore*s.cores {
+		s.room.Wait()
+	}
 	s.queue = append(s.queue, t)
 	s.load++
 	if s.workers < s.workersWanted() {
@@ -69,7 +75,7 @@ func (s *scheduler) work() {
 		running := len(held)
 		held = s.step(held)
 		finished = running - len(held)
-		mayYield = finished > 0
+		mayYield = finished > 0 && s.chunked
 	}
 }
 
@@ -78,7 +84,9 @@ func (s *scheduler) work() {
 func (s *scheduler) refill(held []*task, finished int) []*task {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	s.load -= finished
+	if s.load -= finished; s.load <= maxLoadPerCore*s.cores/2 {
+		s.room.Broadcast()
+	}
 	n := min(len(s.queue), s.kernel.Lanes()-len(held))
 	if s.workers > s.workersWanted() || len(held)+n == 0 {
 		s.workers--
@@ -101,7 +109,7 @@ func (s *scheduler) step(held []*task) []*task {
 	return slices.DeleteFunc(held, func(t *task) bool {
 		drained := t.Drained()
 		if drained {
-			t.done()
+			t.owner.Done()
 		}
 		return drained
 	})
