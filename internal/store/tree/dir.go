@@ -18,7 +18,7 @@ type Files[T any] interface {
 
 // Errors for a path that is there, but is the wrong kind of thing.
 var (
-	ErrNotDirectory = errors.New("not a directory")
+	ErrNotDirectory = fmt.Errorf("not a directory: %w", fs.ErrNotExist)
 	ErrNotRegular   = errors.New("not a regular file")
 )
 

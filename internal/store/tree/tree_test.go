@@ -13,25 +13,32 @@ import (
 	"github.com/ocfl-lint/ocfl-lint/internal/store/tree"
 )
 
+// model maps each directory to the kinds of its entries.
+type model map[string]map[string]store.Kind
+
+func (m model) add(names []string, kind store.Kind) {
+	for i, name := range names {
+		parent, path := strings.Join(names[:i], "/"), strings.Join(names[:i+1], "/")
+		if m[path] == nil && (i < len(names)-1 || kind == store.Directory) {
+			m[path] = map[string]store.Kind{}
+		}
+		m[parent][name] = store.Regular
+		if m[path] != nil {
+			m[parent][name] = store.Directory
+		}
+	}
+}
+
 func TestAgreesWithNestedMaps(t *testing.T) {
 	// "-" and "." sort before "/", and "0" after it.
 	element := rapid.SampledFrom([]string{"a", "a-", "a.b", "a0", "b"})
 	rapid.Check(t, func(t *rapid.T) {
 		var items []tree.Item[int]
-		want := map[string]map[string]store.Kind{"": {}}
+		want := model{"": {}}
 		for _, names := range rapid.SliceOf(rapid.SliceOfN(element, 1, 3)).Draw(t, "paths") {
 			kind := rapid.SampledFrom([]store.Kind{store.Regular, store.Directory}).Draw(t, "kind")
 			items = append(items, tree.Item[int]{Path: strings.Join(names, "/"), Kind: kind})
-			for i, name := range names {
-				parent, path := strings.Join(names[:i], "/"), strings.Join(names[:i+1], "/")
-				if want[path] == nil && (i < len(names)-1 || kind == store.Directory) {
-					want[path] = map[string]store.Kind{}
-				}
-				want[parent][name] = store.Regular
-				if want[path] != nil {
-					want[parent][name] = store.Directory
-				}
-			}
+			want.add(names, kind)
 		}
 		built, _ := tree.Build(items)
 		for dir, kinds := range want {

@@ -1,0 +1,50 @@
+package s3
+
+import (
+	"hash/fnv"
+	"strings"
+	"time"
+
+	"github.com/aws/aws-sdk-go-v2/aws"
+)
+
+// A prefix is the path of a directory with a slash at its end, or "" for the top.
+func asPrefix(path string) string {
+	if path == "" {
+		return ""
+	}
+	return path + "/"
+}
+
+// parentOf returns the path of the directory that holds a key or a prefix.
+func parentOf(key string) string {
+	return key[:max(strings.LastIndex(strings.TrimSuffix(key, "/"), "/"), 0)]
+}
+
+func validPath(path string) bool {
+	for name := range strings.SplitSeq(path, "/") {
+		if !validName(name) {
+			return false
+		}
+	}
+	return true
+}
+
+func validName(name string) bool { return name != "" && name != "." && name != ".." }
+
+// version tells one state of a file from another.
+type version struct {
+	size, stamp int64
+}
+
+// stampOf gives the same for a listing as for a GET, though servers differ in
+// how they quote the ETag in each. Gateways to a file system may have none.
+func stampOf(etag *string, modified *time.Time) int64 {
+	tag := strings.Trim(strings.TrimPrefix(aws.ToString(etag), "W/"), `"`)
+	if tag == "" {
+		return aws.ToTime(modified).Unix()
+	}
+	hash := fnv.New64a()
+	hash.Write([]byte(tag))
+	return int64(hash.Sum64())
+}

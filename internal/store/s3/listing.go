@@ -1,0 +1,163 @@
+package s3
+
+import (
+	"cmp"
+	"errors"
+	"io/fs"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/ocfl-lint/ocfl-lint/internal/store"
+	"github.com/ocfl-lint/ocfl-lint/internal/store/tree"
+)
+
+// everything is the number of keys at which a listing never stops.
+const everything = math.MaxInt
+
+// listing is the answer to a query, or the start of it. It never changes.
+type listing struct {
+	query
+	born    uint64 // by the clock of the cache, before the first request
+	count   int
+	last    string // the last key
+	whole   bool   // it has the last page
+	ordered bool   // every key came after the one before
+
+	tree *tree.Tree[version] // of paths from prefix
+	// entries is the directory of a shallow listing. Its tree then holds only
+	// the files, since a flat layout puts millions of directories here.
+	entries []store.Entry
+}
+
+// list follows the pages until it has enough keys. A failed page fails it all.
+func (c *client) list(q query, enough int, born uint64) (*listing, error) {
+	l := &listing{query: q, born: born, last: q.after, ordered: true}
+	var items []tree.Item[version]
+	for current, err := range c.pages(q) {
+		if err != nil {
+			return nil, err
+		}
+		for _, listed := range current.keys {
+			l.ordered, l.last = l.ordered && listed.key > l.last, listed.key
+			if item := itemOf(listed.key[len(q.prefix):], listed.version); item.Path != "" {
+				items = append(items, item)
+			}
+		}
+		l.count += len(current.keys)
+		if l.whole = current.next == nil; l.count >= enough {
+			break
+		}
+	}
+	l.tree = buildTree(items)
+	if q.shallow {
+		l.entries = l.tree.List("")
+		files := slices.DeleteFunc(l.tree.Items(), func(item tree.Item[version]) bool { return item.Kind == store.Directory })
+		l.tree, _ = tree.Build(slices.Clone(files))
+	}
+	return l, nil
+}
+
+// itemOf places a key. An empty one that ends with a slash marks a folder.
+func itemOf(path string, v version) tree.Item[version] {
+	item := tree.Item[version]{Value: v}
+	if v.size == 0 && (path == "" || strings.HasSuffix(path, "/")) {
+		item.Kind = store.Directory
+		if path == "" {
+			return item
+		}
+		path = path[:len(path)-1]
+	}
+	start := 0
+	for name := range strings.SplitSeq(path, "/") {
+		if !validName(name) {
+			return misfit(path[:start], name)
+		}
+		start += len(name) + 1
+	}
+	item.Path = strings.Clone(path) // lets go of the prefix
+	return item
+}
+
+// misfit stands for keys that no file system could hold, so that they are
+// reported as a stray special file and not passed over.
+func misfit(prefix, name string) tree.Item[version] {
+	return tree.Item[version]{Path: prefix + `"` + name + `"`, Kind: store.Special}
+}
+
+func buildTree(items []tree.Item[version]) *tree.Tree[version] {
+	built, conflicts := tree.Build(items)
+	var misfits []tree.Item[version]
+	for _, conflict := range conflicts {
+		// An empty key with the name of a directory is how older tools mark a folder.
+		if path := conflict.Item.Path; errors.Is(conflict.Err, tree.ErrClash) && conflict.Item.Value.size > 0 {
+			prefix := asPrefix(parentOf(path))
+			misfits = append(misfits, misfit(prefix, path[len(prefix):]))
+		}
+	}
+	if len(misfits) > 0 {
+		built, _ = tree.Build(append(built.Items(), misfits...))
+	}
+	return built
+}
+
+// covers reports whether the listing has all the entries of the directory at
+// prefix. Unless it is shallow, it then has all that is beneath them too.
+func (l *listing) covers(prefix string) bool {
+	switch {
+	case l.shallow:
+		return l.whole && prefix == l.prefix
+	case !strings.HasPrefix(prefix, l.prefix):
+		return false
+	case l.whole && l.after == "":
+		return true
+	case !l.ordered || prefix <= l.after:
+		return false
+	case !l.whole && (l.last < prefix || strings.HasPrefix(l.last, prefix)):
+		return false
+	}
+	// A part of a listing is never proof that a directory is not there.
+	item, found := l.tree.Lookup(l.path(prefix))
+	return found && item.Kind == store.Directory
+}
+
+func (l *listing) path(key string) string { return strings.TrimSuffix(key[len(l.prefix):], "/") }
+
+// list returns the entries of a directory that the listing covers.
+func (l *listing) list(prefix string) []store.Entry {
+	if l.shallow {
+		return l.entries
+	}
+	return l.tree.List(l.path(prefix))
+}
+
+// stat describes a key in a directory that the listing covers.
+func (l *listing) stat(key string) (store.Info, error) {
+	path := l.path(key)
+	item, found := l.tree.Lookup(path)
+	if !found {
+		item.Kind = store.Directory
+		if _, found = slices.BinarySearchFunc(l.entries, path, byName); !found {
+			return store.Info{}, fs.ErrNotExist
+		}
+	}
+	if item.Kind != store.Regular {
+		return store.Info{Kind: item.Kind}, nil
+	}
+	return item.Value.info(), nil
+}
+
+func byName(entry store.Entry, name string) int { return cmp.Compare(entry.Name, name) }
+
+// isObject reports whether a shallow listing is that of an OCFL object. It only
+// decides what is worth listing at once, so a wrong guess changes no answer.
+func (l *listing) isObject() bool {
+	inventory := false
+	for _, file := range l.tree.Items() {
+		if declared, ok := strings.CutPrefix(file.Path, "0=ocfl_"); ok {
+			return strings.HasPrefix(declared, "object_")
+		}
+		inventory = inventory || file.Path == "inventory.json"
+	}
+	return inventory
+}

@@ -1,0 +1,154 @@
+package s3
+
+import (
+	"context"
+	"io/fs"
+	"iter"
+	"net/url"
+	"strings"
+
+	"github.com/aws/aws-sdk-go-v2/aws"
+	sdk "github.com/aws/aws-sdk-go-v2/service/s3"
+	"github.com/aws/aws-sdk-go-v2/service/s3/types"
+
+	"github.com/ocfl-lint/ocfl-lint/internal/store"
+)
+
+var (
+	errNotListing = &failure{text: "the reply of the server is not an S3 listing", transient: true}
+	errNoToken    = &failure{text: "the server broke off the listing with no way to go on", transient: true}
+	errLoop       = &failure{text: "the server's listing goes round in a circle"}
+	errStrayKey   = &failure{text: "the server listed a key that was not asked for"}
+)
+
+// query asks for the keys that start with prefix.
+type query struct {
+	prefix  string
+	after   string // leave out the keys up to this one
+	shallow bool   // give each directory as one key that ends with a slash
+	limit   int32  // of keys in a page, if not the server's own
+}
+
+type page struct {
+	keys []listedKey
+	next *string // nil on the last page
+}
+
+type listedKey struct {
+	key string
+	version
+}
+
+// pages yields the pages of a listing until the last, or until an error.
+func (c *client) pages(q query) iter.Seq2[page, error] {
+	return func(yield func(page, error) bool) {
+		var token *string
+		seen := map[string]bool{}
+		for {
+			var current page
+			err := c.retry(c.ctx, c.tuning.attempts, func() (err error) {
+				current, err = c.requestPage(c.ctx, q, token)
+				return err
+			})
+			if token = current.next; token != nil && seen[*token] {
+				err = errLoop
+			}
+			if !yield(current, err) || err != nil || token == nil {
+				return
+			}
+			seen[*token] = true
+		}
+	}
+}
+
+func (c *client) requestPage(ctx context.Context, q query, token *string) (page, error) {
+	request := &sdk.ListObjectsV2Input{Bucket: &c.bucket, Prefix: &q.prefix, ContinuationToken: token, EncodingType: types.EncodingTypeUrl}
+	if q.after != "" {
+		request.StartAfter = &q.after
+	}
+	if q.shallow {
+		request.Delimiter = new("/")
+	}
+	if q.limit > 0 {
+		request.MaxKeys = &q.limit
+	}
+	reply, err := c.api.ListObjectsV2(ctx, request)
+	if err != nil {
+		return page{}, err
+	}
+	return readPage(reply, q.prefix)
+}
+
+func readPage(reply *sdk.ListObjectsV2Output, prefix string) (page, error) {
+	// The SDK takes an empty reply, or any other XML, for a listing of nothing.
+	if reply.IsTruncated == nil {
+		return page{}, errNotListing
+	}
+	read := page{keys: make([]listedKey, 0, len(reply.Contents)+len(reply.CommonPrefixes))}
+	if *reply.IsTruncated {
+		if read.next = reply.NextContinuationToken; aws.ToString(read.next) == "" {
+			return page{}, errNoToken
+		}
+	}
+	for _, file := range reply.Contents {
+		read.keys = append(read.keys, listedKey{aws.ToString(file.Key), version{aws.ToInt64(file.Size), stampOf(file.ETag, file.LastModified)}})
+	}
+	for _, directory := range reply.CommonPrefixes {
+		read.keys = append(read.keys, listedKey{key: aws.ToString(directory.Prefix)})
+	}
+	for i := range read.keys {
+		key := &read.keys[i].key
+		if reply.EncodingType == types.EncodingTypeUrl {
+			var err error
+			if *key, err = url.QueryUnescape(*key); err != nil {
+				return page{}, errNotListing
+			}
+		}
+		if !strings.HasPrefix(*key, prefix) {
+			return page{}, errStrayKey
+		}
+	}
+	return read, nil
+}
+
+// find describes one path without listing its directory, which may be vast.
+func (c *client) find(path string) (store.Info, error) {
+	directory := store.Info{Kind: store.Directory}
+	asked := false
+	for current, err := range c.pages(query{prefix: path, shallow: true}) {
+		if err != nil {
+			return store.Info{}, err
+		}
+		found, err := store.Info{}, fs.ErrNotExist
+		for _, listed := range current.keys {
+			switch listed.key {
+			case path + "/":
+				return directory, nil
+			case path:
+				found, err = listed.info(), nil
+			}
+		}
+		// The directory may come after very many names that start alike.
+		if current.next != nil && !asked {
+			asked = true
+			if holds, err := c.holdsKeys(path + "/"); holds || err != nil {
+				return directory, err
+			}
+		}
+		if err == nil {
+			return found, nil
+		}
+	}
+	return store.Info{}, fs.ErrNotExist
+}
+
+func (c *client) holdsKeys(prefix string) (bool, error) {
+	for current, err := range c.pages(query{prefix: prefix, limit: 1}) {
+		if err != nil || len(current.keys) > 0 {
+			return err == nil, err
+		}
+	}
+	return false, nil
+}
+
+func (v version) info() store.Info { return store.Info{Size: v.size, Stamp: v.stamp} }
