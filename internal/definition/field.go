@@ -30,6 +30,17 @@ func (fields Fields) Get(label string) (Field, bool) {
 	return Field{}, false
 }
 
+// UnknownLabels returns the labels that mean nothing in a header or a parameter.
+func (fields Fields) UnknownLabels() []string {
+	var labels []string
+	for _, field := range fields {
+		if !slices.ContainsFunc(headerLabels, field.is) && !slices.ContainsFunc(attributeLabels, field.is) {
+			labels = append(labels, field.Label)
+		}
+	}
+	return labels
+}
+
 func (fields Fields) hasAny(labels []string) bool {
 	return slices.ContainsFunc(fields, func(f Field) bool { return slices.ContainsFunc(labels, f.is) })
 }

@@ -5,6 +5,7 @@ package layout
 import (
 	"errors"
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 
@@ -21,6 +22,7 @@ type Layout interface {
 
 // Fault is a parameter that is missing or breaks its constraints.
 type Fault struct {
+	Parameter string
 	// Offset is the place in config.json, or -1 if there is no such file.
 	Offset        int
 	Message, Hint string
@@ -50,6 +52,9 @@ var schemas = func() map[string]func() *jsondoc.Schema {
 
 // Known reports whether name is that of a layout which New can compute.
 func Known(name string) bool { return layouts[name] != nil }
+
+// Names returns the names of the layouts that are Known, in order.
+func Names() []string { return slices.Sorted(maps.Keys(layouts)) }
 
 // New returns a layout, or one fault for each parameter that keeps it from being
 // used. The config is nil where there is no config.json. There is neither a

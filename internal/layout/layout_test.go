@@ -3,7 +3,6 @@ package layout
 import (
 	"fmt"
 	"io/fs"
-	"maps"
 	"slices"
 	"strings"
 	"testing"
@@ -12,7 +11,7 @@ import (
 	"github.com/ocfl-lint/ocfl-lint/internal/jsondoc"
 )
 
-var names = slices.Sorted(maps.Keys(layouts))
+var names = Names()
 
 // build makes the layout with that number. An empty config stands for no file.
 func build(number, config string) (Layout, []Fault) {

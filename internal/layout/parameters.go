@@ -24,19 +24,19 @@ func newParameters(name string, schema func() *jsondoc.Schema, config *jsondoc.V
 	case schema == nil:
 	case config == nil:
 		for _, v := range schema().Validate(&jsondoc.Value{Token: jsondoc.Token{Kind: jsondoc.Object}}) {
-			p.add(v.Path[0], Fault{-1, fmt.Sprintf("%s has no config.json, but its parameter %q has no default", name, v.Path[0]), ""})
+			p.add(Fault{v.Path[0], -1, fmt.Sprintf("%s has no config.json, but its parameter %q has no default", name, v.Path[0]), ""})
 		}
 	default:
 		for _, v := range schema().Validate(config) {
-			p.add(v.Path[0], Fault{v.Offset, v.Message, v.Hint})
+			p.add(Fault{v.Path[0], v.Offset, v.Message, v.Hint})
 		}
 	}
 	return p
 }
 
-func (p *parameters) add(key string, fault Fault) {
-	if !p.faulty[key] {
-		p.faulty[key] = true
+func (p *parameters) add(fault Fault) {
+	if !p.faulty[fault.Parameter] {
+		p.faulty[fault.Parameter] = true
 		p.faults = append(p.faults, fault)
 	}
 }
@@ -49,7 +49,7 @@ func (p *parameters) conflict(keys []string, hint, format string, args ...any) {
 	}
 	for _, key := range keys { // the defaults never conflict, so one is there
 		if value := p.config.Get(key); value != nil {
-			p.add(key, Fault{value.Offset, fmt.Sprintf(format, args...), hint})
+			p.add(Fault{key, value.Offset, fmt.Sprintf(format, args...), hint})
 			return
 		}
 	}

@@ -1,6 +1,7 @@
 package ocfl
 
 import (
+	"path"
 	"strings"
 
 	"github.com/ocfl-lint/ocfl-lint/internal/digest"
@@ -11,6 +12,24 @@ import (
 // Inventory. Its Object has Declarations, Versions, ID and Content.
 type Draft struct {
 	Inventory Document
+	// Outside holds the manifest's paths that lead to nothing within the object.
+	Outside []jsondoc.Token
+}
+
+// Manifest returns the manifest's entries, or none if it is not a JSON object.
+func (d *Draft) Manifest() []jsondoc.Member {
+	if manifest := d.Inventory.Value().Get("manifest"); manifest != nil {
+		return manifest.Members
+	}
+	return nil
+}
+
+// Versions returns the inventory's versions, or none if they are not an array.
+func (d *Draft) Versions() []*jsondoc.Value {
+	if versions := d.Inventory.Value().Get("versions"); versions != nil {
+		return versions.Items
+	}
+	return nil
 }
 
 func isDraft(top *Node) bool {
@@ -23,17 +42,31 @@ func (r *reader) loadDraft(o *Object) {
 	o.findVersions()
 	o.Draft = &Draft{}
 	inventory := &o.Draft.Inventory
-	*inventory, _ = r.readJSON(&o.Top, DraftInventoryName, MaxInventorySize)
+	// It is held as a tree, and so to the limit of the other such files.
+	*inventory, _ = r.readJSON(&o.Top, DraftInventoryName, MaxDocumentSize)
 	id, _ := inventory.Value().Get("id").AsString()
 	o.ID, o.Algorithm = strings.Clone(id), digest.SHA512
-	if manifest := inventory.Value().Get("manifest"); manifest.Is(jsondoc.Object) {
-		for _, entry := range manifest.Members {
-			for _, path := range entry.Value.Items {
-				if path.Is(jsondoc.String) {
-					o.Content.claim(&o.Top, path.Text, Claim{Value: entry.Key, Algorithm: digest.SHA512, from: inventory, offset: path.Offset}, false)
-				}
-			}
+	if inventory.Value() == nil {
+		return
+	}
+	for _, entry := range o.Draft.Manifest() {
+		o.claimDraftEntry(entry)
+	}
+	// The files under a repeated digest are listed all the same.
+	for _, entry := range inventory.Doc.Duplicates {
+		if digest.SHA512.WellFormed(entry.Key) {
+			o.claimDraftEntry(entry)
 		}
 	}
 	r.verify(&o.Content, o.renameCandidates)
+}
+
+// claimDraftEntry takes "./v1/a" for "v1/a", since the draft has no rule against it.
+func (o *Object) claimDraftEntry(entry jsondoc.Member) {
+	for _, item := range entry.Value.Items {
+		claim := Claim{Value: entry.Key, Algorithm: digest.SHA512, from: &o.Draft.Inventory, offset: item.Offset}
+		if item.Is(jsondoc.String) && o.Content.claim(&o.Top, path.Clean(item.Text), claim, false) == nil {
+			o.Draft.Outside = append(o.Draft.Outside, item.Token)
+		}
+	}
 }

@@ -16,8 +16,24 @@ type MutableHead struct {
 	Dir *VersionDir
 	// RootSidecar is the copy of the root inventory's sidecar.
 	RootSidecar Sidecar
-	// Markers are the files in "revisions".
+	// Markers are all that is in "revisions".
 	Markers []ShortFile
+}
+
+// Active reports whether the head has its inventory, or may have it out of sight.
+func (h *MutableHead) Active() bool {
+	inventory, hidden := h.Find(MutableHeadDirName + "/" + InventoryName)
+	return hidden || inventory != nil && !inventory.IsDir()
+}
+
+// HoldsListed reports whether the node is a listed file, or has one beneath it.
+func (n *Node) HoldsListed() bool {
+	for node := range n.Descendants() {
+		if node.Listed != nil {
+			return true
+		}
+	}
+	return n.Listed != nil
 }
 
 func (r *reader) loadMutableHead(o *Object) *MutableHead {
@@ -30,9 +46,7 @@ func (r *reader) loadMutableHead(o *Object) *MutableHead {
 		head.Dir = &VersionDir{Node: dir, Mutable: true, Inventory: documentIn(dir, InventoryName)}
 	}
 	for marker := range node.Child(RevisionsName).Entries() {
-		if marker.IsFile() {
-			head.Markers = append(head.Markers, r.readShort(marker))
-		}
+		head.Markers = append(head.Markers, r.readShort(marker))
 	}
 	return head
 }

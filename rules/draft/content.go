@@ -1,0 +1,52 @@
+package draft
+
+import (
+	"slices"
+
+	"github.com/ocfl-lint/ocfl-lint/internal/check"
+	"github.com/ocfl-lint/ocfl-lint/internal/jsondoc"
+	"github.com/ocfl-lint/ocfl-lint/rules"
+	"github.com/ocfl-lint/ocfl-lint/rules/internal/shared"
+)
+
+var (
+	dft009 = &rules.Rule{
+		Code: "DFT009", Severity: rules.Error, Citation: section("Version Immutability"),
+		Title: "A file in an early-draft manifest is missing or has changed, or its path leaves the object",
+		Explanation: "The manifest gives, for each digest, the paths from the base directory of the files that have it. A file " +
+			"that is missing or has another digest is lost or damaged content. A path that leaves the object is never followed.",
+		Remedy: "Restore the file from a replica, or from the intact copy that the hint names. Do not change the manifest " +
+			"to match a damaged file.",
+	}
+	dft010 = &rules.Rule{
+		Code: "DFT010", Severity: rules.Error, Citation: section("Object Versioning"),
+		Title: "A file in an early-draft version folder is not in the manifest",
+		Explanation: "The manifest lists every file in the version folders, the copies of the inventory included. Only .keep " +
+			"is exempt. An unlisted file has no digest, and is part of no version.",
+		Remedy: "Remove a stray file. If it belongs to the object, restore the inventory that listed it.",
+	}
+)
+
+const placeholder = ".keep"
+
+func checkContent(o check.Drafted, r *check.Reporter) {
+	file := &o.Draft.Inventory
+	for _, path := range o.Draft.Outside {
+		r.Report(dft009, file.At(path.Offset), "the manifest's path %s does not lead to a file within the object, and was not followed", path.Describe())
+	}
+	verdicts := shared.Verdicts{Reporter: r, Holdings: &o.Content}
+	for _, listed := range o.Content.Files {
+		verdicts.Manifest(dft009, listed, "the manifest")
+	}
+	if !file.Value().Get("manifest").Is(jsondoc.Object) ||
+		slices.ContainsFunc(o.Draft.Manifest(), func(entry jsondoc.Member) bool { return misfitIn(entry.Value) != nil }) {
+		return
+	}
+	for _, folder := range versionFolders(o) {
+		for node := range folder.Descendants() {
+			if node.IsFile() && node.Listed == nil && node.Name() != placeholder {
+				shared.Stray(r.Report(dft010, node.Place(), "%s is not in the manifest", node.Path), node)
+			}
+		}
+	}
+}

@@ -1,0 +1,85 @@
+package draft
+
+import (
+	"github.com/ocfl-lint/ocfl-lint/internal/check"
+	"github.com/ocfl-lint/ocfl-lint/internal/jsondoc"
+	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
+	"github.com/ocfl-lint/ocfl-lint/rules"
+	"github.com/ocfl-lint/ocfl-lint/rules/internal/shared"
+)
+
+var dft003 = &rules.Rule{
+	Code: "DFT003", Severity: rules.Error, Citation: section("Structure of the Inventory File"),
+	Title: "An early-draft inventory is malformed",
+	Explanation: "inventory.jsonld is a JSON object with the @context https://ocfl.org/v1.0/, the type ocfl:Object, an id " +
+		"that is a URI, a manifest that maps digests to arrays of paths, and an array of versions.",
+	Remedy: "Restore it from a replica, or mend it with the help of the copy in the last version folder that has one.",
+}
+
+var (
+	needManifest = []string{dft005.Code, dft008.Code, dft009.Code, dft010.Code}
+	needVersions = []string{dft004.Code, dft008.Code}
+)
+
+func checkInventory(o check.Drafted, r *check.Reporter) {
+	file := &o.Draft.Inventory
+	shared.JSONObject(r, dft003, file, "DFT")
+	if !file.Value().Is(jsondoc.Object) {
+		return
+	}
+	top := block{"the inventory", file.Value(), file, dft003, r}
+	top.requireText("@context", "https://ocfl.org/v1.0/")
+	top.requireText("type", "ocfl:Object")
+	if id := top.require("id", jsondoc.String); id != nil && !shared.IsURI(id.Text) {
+		r.Report(dft003, file.At(id.Offset), "the id %s is not a URI", id.Describe()).Hint("a URI starts with a scheme, as urn:uuid:… does, and has no spaces")
+	}
+	top.require("versions", jsondoc.Array, needVersions...)
+	top.require("manifest", jsondoc.Object, needManifest...)
+	for _, entry := range o.Draft.Manifest() {
+		if misfit := misfitIn(entry.Value); misfit != nil {
+			r.Report(dft003, file.At(misfit.Offset), "the manifest's entry %s is not an array of one or more paths", jsondoc.Quote(entry.Key)).
+				Hint("%s", jsondoc.RetypeHint(entry.Value, jsondoc.Array)).Stops(dft009.Code, dft010.Code)
+		}
+	}
+}
+
+// misfitIn returns what keeps a manifest's value from being an array of paths, or nil.
+func misfitIn(paths *jsondoc.Value) *jsondoc.Value {
+	if len(paths.Items) == 0 {
+		return paths
+	}
+	for _, path := range paths.Items {
+		if !path.Is(jsondoc.String) {
+			return path
+		}
+	}
+	return nil
+}
+
+// block is a JSON object of the inventory, with the rule for the faults of its keys.
+type block struct {
+	name  string
+	value *jsondoc.Value
+	file  *ocfl.Document
+	rule  *rules.Rule
+	*check.Reporter
+}
+
+// require returns a key's value if it is of that kind, and reports it if not.
+func (b block) require(key string, kind jsondoc.Kind, stops ...string) *jsondoc.Value {
+	switch value := b.value.Get(key); {
+	case value == nil:
+		shared.LookalikeKey(b.Report(b.rule, b.file.At(b.value.Offset), "%s lacks the key %q", b.name, key), b.value, key).Stops(stops...)
+	case !value.Is(kind):
+		b.Report(b.rule, b.file.At(value.Offset), "in %s, %q is %s, not %s", b.name, key, value.DescribeTyped(), kind).Stops(stops...)
+	default:
+		return value
+	}
+	return nil
+}
+
+func (b block) requireText(key, text string) {
+	if value := b.require(key, jsondoc.String); value != nil && value.Text != text {
+		b.Report(b.rule, b.file.At(value.Offset), "in %s, %q is %s, not %q", b.name, key, value.Describe(), text)
+	}
+}

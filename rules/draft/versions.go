@@ -1,0 +1,84 @@
+package draft
+
+import (
+	"strconv"
+	"strings"
+
+	"github.com/ocfl-lint/ocfl-lint/internal/check"
+	"github.com/ocfl-lint/ocfl-lint/internal/jsondoc"
+	"github.com/ocfl-lint/ocfl-lint/rules"
+)
+
+var dft004 = &rules.Rule{
+	Code: "DFT004", Severity: rules.Error, Citation: section("Structure of the Inventory File"),
+	Title: "A version in an early-draft inventory is malformed",
+	Explanation: "A version is a JSON object with the type ocfl:Version, an id that no other version has, a date and time " +
+		"of ISO 8601 in created, and an array of digests in members. If it has a user, that is an object with a name " +
+		"and an e-mail address.",
+	Remedy: "Restore the version from a copy of the inventory in a version folder, or from a replica.",
+}
+
+func checkVersions(o check.Drafted, r *check.Reporter) {
+	file := &o.Draft.Inventory
+	firstWith := map[string]string{}
+	for i, value := range o.Draft.Versions() {
+		version := block{versionName(i), value, file, dft004, r}
+		if !value.Is(jsondoc.Object) {
+			r.Report(dft004, file.At(value.Offset), "%s is %s, not a JSON object", version.name, value.DescribeTyped()).Stops(dft008.Code)
+			continue
+		}
+		version.requireText("type", "ocfl:Version")
+		if id := version.require("id", jsondoc.String); id != nil {
+			switch other := firstWith[id.Text]; {
+			case id.Text == "":
+				r.Report(dft004, file.At(id.Offset), "the id of %s is empty", version.name)
+			case other != "":
+				r.Report(dft004, file.At(id.Offset), "%s has the id %s, and so has %s", version.name, id.Describe(), other)
+			default:
+				firstWith[id.Text] = version.name
+			}
+		}
+		if created := version.require("created", jsondoc.String); created != nil && !isDateAndTime(created.Text) {
+			r.Report(dft004, file.At(created.Offset), "%s was created %s, which is not a date and time of ISO 8601", version.name, created.Describe()).
+				Hint(`write it like "2018-05-01T10:00:00Z"`)
+		}
+		checkMembersAreText(version)
+		checkUser(version)
+	}
+}
+
+// versionName goes by position, since a version's id may be anything, or the fault.
+func versionName(index int) string { return "version " + strconv.Itoa(index+1) }
+
+func checkMembersAreText(version block) {
+	members := version.require("members", jsondoc.Array, dft008.Code)
+	if members == nil {
+		return
+	}
+	for _, member := range members.Items {
+		if !member.Is(jsondoc.String) {
+			version.Report(dft004, version.file.At(member.Offset), "a member of %s is %s, not a digest", version.name, member.DescribeTyped())
+		}
+	}
+}
+
+// checkUser goes by the values, since the draft does not name their keys.
+func checkUser(version block) {
+	if version.value.Get("user") == nil {
+		return
+	}
+	user := version.require("user", jsondoc.Object)
+	if user == nil {
+		return
+	}
+	texts, addresses := 0, 0
+	for _, member := range user.Members {
+		if text, _ := member.Value.AsString(); text != "" {
+			texts++
+			addresses += strings.Count(text, "@")
+		}
+	}
+	if texts < 2 || addresses == 0 {
+		version.Report(dft004, version.file.At(user.Offset), "the user of %s does not have both a name and an e-mail address", version.name)
+	}
+}

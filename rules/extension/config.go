@@ -1,0 +1,117 @@
+package extension
+
+import (
+	"slices"
+
+	"github.com/ocfl-lint/ocfl-lint/internal/check"
+	"github.com/ocfl-lint/ocfl-lint/internal/dans"
+	"github.com/ocfl-lint/ocfl-lint/internal/jsondoc"
+	"github.com/ocfl-lint/ocfl-lint/internal/layout"
+	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
+	"github.com/ocfl-lint/ocfl-lint/rules"
+	"github.com/ocfl-lint/ocfl-lint/rules/internal/shared"
+)
+
+var (
+	ext001 = &rules.Rule{
+		Code: "EXT001", Severity: rules.Error, Citation: conventions("Configuration Files", "configuration-files"),
+		Title: "An extension's config.json is not a well-formed JSON object",
+		Explanation: "An extension keeps its parameters in config.json, as one JSON object in UTF-8 with no repeated key. A " +
+			"client that cannot read a layout's config cannot find any object.",
+		Remedy: "Mend the file, or restore it from a replica. Until then, what depends on it is not checked.",
+	}
+	ext003 = &rules.Rule{
+		Code: "EXT003", Severity: rules.Error, Citation: conventions("Parameters", "parameters"),
+		Title: "A parameter of a registered extension is missing or breaks its constraints",
+		Explanation: "An extension's definition gives each parameter a type and constraints, and one with no default must be " +
+			"set. Clients may refuse a whole root whose layout they cannot set up.",
+		Remedy: "Set the value that the store was written with. For a layout, the paths of existing objects show it; " +
+			"another value would misplace them all.",
+	}
+)
+
+const objectPlace = "E083"
+
+// needConfig lists what cannot be checked without each extension's config.
+var needConfig = map[string][]string{
+	ocfl.InitialName:             {ext003.Code, ext005.Code},
+	ocfl.SchemaRegistryName:      {ext003.Code, "SCH003"},
+	dans.PropertyRegistry:        append([]string{"PRR"}, shared.NeedPropertyRegistry...),
+	dans.PackagingFormatRegistry: {"PFR002", "PFR007"},
+}
+
+// checkRootConfigs goes by the root, since only that knows which layout is in force.
+func checkRootConfigs(root *ocfl.Root, r *check.Reporter) {
+	for _, e := range root.Extensions {
+		if e.Name == root.LayoutName && layout.Known(e.Name) {
+			checkConfig(e, r, objectPlace)
+		} else {
+			checkConfig(e, r)
+		}
+	}
+	absent := &ocfl.Document{Path: ocfl.ExtensionsName + "/" + root.LayoutName + "/" + ocfl.ConfigName}
+	reportLayoutFaults(absent, root.LayoutFaults, r, objectPlace)
+}
+
+func checkConfigOutsideRoot(e *ocfl.Extension, r *check.Reporter) {
+	if e.Home != ocfl.InRoot {
+		checkConfig(e, r)
+	}
+}
+
+// checkConfig takes the codes that need the layout, if this is the one in force.
+func checkConfig(e *ocfl.Extension, r *check.Reporter, needLayout ...string) {
+	if e.Misplaced() {
+		shared.JSONObject(r, ext001, &e.Config)
+		return
+	}
+	stops := needConfig[e.Name]
+	if layout.Known(e.Name) {
+		stops = slices.Concat([]string{ext003.Code}, needLayout)
+	}
+	shared.JSONObject(r, ext001, &e.Config, stops...)
+	reportLayoutFaults(&e.Config, e.LayoutFaults, r, needLayout...)
+	switch e.Name {
+	case ocfl.InitialName:
+		checkInitialParameter(e, r)
+	case ocfl.SchemaRegistryName:
+		checkSchemaRegistryParameters(&e.Config, r)
+	}
+}
+
+func reportLayoutFaults(config *ocfl.Document, faults []layout.Fault, r *check.Reporter, stops ...string) {
+	for _, fault := range faults {
+		r.Report(ext003, config.At(fault.Offset), "%s", fault.Message).Identify(fault.Parameter).Hint("%s", fault.Hint).Stops(stops...)
+	}
+}
+
+var (
+	initialSchema        = jsondoc.EmbeddedSchema(ocfl.InitialName + ".schema.json")
+	schemaRegistrySchema = jsondoc.EmbeddedSchema(ocfl.SchemaRegistryName + ".schema.json")
+)
+
+func checkInitialParameter(e *ocfl.Extension, r *check.Reporter) {
+	switch {
+	case e.Config.Missing():
+		r.Report(ext003, e.Config.Place(), "%s has no %s to name the extension that is applied first", e.Name, ocfl.ConfigName)
+	case e.Config.Value().Is(jsondoc.Object) && !isEarlyInitial(e):
+		for _, v := range initialSchema().Validate(e.Config.Value()) {
+			reportViolation(&e.Config, v, r)
+		}
+	}
+}
+
+func checkSchemaRegistryParameters(config *ocfl.Document, r *check.Reporter) {
+	if !config.Value().Is(jsondoc.Object) {
+		return
+	}
+	for _, v := range schemaRegistrySchema().Validate(config.Value()) {
+		if fault := reportViolation(config, v, r); v.Path[0] == ocfl.IdentifierAlgorithmKey {
+			fault.Stops("SCH003")
+		}
+	}
+}
+
+func reportViolation(config *ocfl.Document, v jsondoc.Violation, r *check.Reporter) *check.Fault {
+	return shared.Violation(r, ext003, config, v).Hint("%s", v.Hint)
+}

@@ -1,0 +1,96 @@
+package extension
+
+import (
+	"github.com/ocfl-lint/ocfl-lint/internal/check"
+	"github.com/ocfl-lint/ocfl-lint/internal/jsondoc"
+	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
+	"github.com/ocfl-lint/ocfl-lint/rules"
+	"github.com/ocfl-lint/ocfl-lint/rules/internal/shared"
+)
+
+var (
+	ext002 = &rules.Rule{
+		Code: "EXT002", Severity: rules.Error, Citation: conventions("Configuration Files", "configuration-files"),
+		Title: "extensionName is missing, or is not the directory's name",
+		Explanation: "Every config.json states in extensionName which extension it is for, and lies in the directory of that " +
+			"name. Where the two differ, the file may have been copied from another extension.",
+		Remedy: "Set extensionName to the directory's name, or rename the directory if that is the one at fault.",
+	}
+	ext004 = &rules.Rule{
+		Code: "EXT004", Severity: rules.Warning, Citation: conventions("Implementing Community Extensions", "implementing-community-extensions"),
+		Title: "A root extension is in an object, or the reverse",
+		Explanation: "Layouts and registries are defined for a storage root, and the mutable head and version properties for " +
+			"an object. Clients look for them nowhere else, so a misplaced one has no effect.",
+		Remedy: "Move the directory to where it belongs, or remove it. Until then only its config.json is checked.",
+	}
+	ext005 = &rules.Rule{
+		Code: "EXT005", Severity: rules.Warning, Citation: initialExtension,
+		Title: "initial names an extension that is not beside it",
+		Explanation: "The extension initial says which other extension in the same directory is applied first. If that one " +
+			"is not there, it was lost or its name is misspelt.",
+		Remedy: "Restore the extension, mend the name, or remove initial.",
+	}
+)
+
+const (
+	nameKey  = "extensionName"
+	firstKey = "extension"
+)
+
+func checkExtensionName(e *ocfl.Extension, r *check.Reporter) {
+	config := e.Config.Value()
+	if !config.Is(jsondoc.Object) {
+		return
+	}
+	switch name := config.Get(nameKey); {
+	case name == nil:
+		fault := r.Report(ext002, e.Config.At(config.Offset), "%s lacks the key %q, which must be %q", ocfl.ConfigName, nameKey, e.Name)
+		if config.Get(firstKey) == nil || e.Name != ocfl.InitialName {
+			shared.LookalikeKey(fault, config, nameKey)
+		}
+	case !name.Is(jsondoc.String) || name.Text != e.Name:
+		fault := r.Report(ext002, e.Config.At(name.Offset), "%s is %s, but the directory is named %q", nameKey, name.Describe(), e.Name)
+		if isEarlyInitial(e) {
+			fault.Hint("the extension that is applied first is now named by the key %q, and has a directory of its own", firstKey)
+		}
+	}
+}
+
+// isEarlyInitial recognizes the form from before initial had a definition, in
+// which that directory held the config of the extension to apply first.
+func isEarlyInitial(e *ocfl.Extension) bool {
+	name, named := e.Config.Value().Get(nameKey).AsString()
+	return e.Name == ocfl.InitialName && named && name != e.Name && e.Config.Value().Get(firstKey) == nil
+}
+
+func checkHome(e *ocfl.Extension, r *check.Reporter) {
+	switch {
+	case !e.Misplaced():
+	case e.Home == ocfl.InObject:
+		r.Report(ext004, e.Dir.Place(), "%s is an extension of storage roots, and has no effect in an object", e.Name)
+	default:
+		r.Report(ext004, e.Dir.Place(), "%s is an extension of objects, and has no effect in a storage root", e.Name)
+	}
+}
+
+func checkInitial(e *ocfl.Extension, r *check.Reporter) {
+	first := e.Config.Value().Get(firstKey)
+	if e.Name != ocfl.InitialName || !first.Is(jsondoc.String) || first.Text == "" {
+		return
+	}
+	if first.Text == e.Name {
+		r.Report(ext003, e.Config.At(first.Offset), "%s names itself as the extension that is applied first", e.Name)
+		return
+	}
+	if named := e.Parent.Child(first.Text); e.Parent == nil || named.IsDir() || named.IsOdd() {
+		return
+	}
+	var siblings []string
+	for node := range e.Parent.Entries() {
+		if node.IsDir() && node != e.Dir {
+			siblings = append(siblings, node.Name())
+		}
+	}
+	fault := r.Report(ext005, e.Config.At(first.Offset), "%s is to be applied first, but there is no such extension beside %s", first.Describe(), e.Name)
+	shared.Suggest(fault, first.Text, siblings)
+}

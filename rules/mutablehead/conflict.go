@@ -1,0 +1,75 @@
+package mutablehead
+
+import (
+	"bytes"
+	"cmp"
+	"strings"
+
+	"github.com/ocfl-lint/ocfl-lint/internal/check"
+	"github.com/ocfl-lint/ocfl-lint/internal/digest"
+	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
+	"github.com/ocfl-lint/ocfl-lint/rules"
+	"github.com/ocfl-lint/ocfl-lint/rules/internal/shared"
+)
+
+var mut002 = &rules.Rule{
+	Code: "MUT002", Severity: rules.Error, Citation: section("Version Conflicts", "version-conflicts"),
+	Title: "The root inventory changed after the mutable head was made",
+	Explanation: "A mutable head continues the root inventory whose sidecar it has a copy of. If a client that does not know " +
+		"the extension adds a version meanwhile, the object has two different versions with one number, and clients " +
+		"refuse to commit the head.",
+	Remedy: "Save the head's files, purge it, and make its changes again on top of the current version.",
+}
+
+func checkRootIsUnchanged(o *ocfl.Object, r *check.Reporter) {
+	head := o.MutableHead
+	if head == nil || !head.Active() {
+		return
+	}
+	var version ocfl.VersionName
+	if head.Dir != nil {
+		version = head.Dir.Version
+	}
+	latest, copied := o.Inventory.Latest(), &head.RootSidecar
+	changed := differsFromRoot(copied, &o.Seal)
+	overtaken := version != "" && latest != "" && latest.Compare(version) >= 0
+	checkSidecarCopy(o, r)
+	switch {
+	case changed && (overtaken || copied.Algorithm == o.Seal.Sidecar.Algorithm):
+		fault := r.Report(mut002, copied.Place(), "the mutable head was made from a root inventory with the digest %s, but that now has %s",
+			copied.Digest, o.Seal.Sums.Hex(o.Seal.Sidecar.Algorithm)).Identify(copied.Digest)
+		if overtaken {
+			fault.Hint("the object has since got a %s of its own", version)
+		}
+		return
+	case copied.Node != nil && o.Seal.Holds() && o.Algorithm.IsHash() && copied.Algorithm != o.Algorithm:
+		r.Report(mut001, copied.Place(), "the copy of the root inventory's sidecar is named for %s, but that inventory uses %s", copied.Algorithm, o.Algorithm).
+			Stops(mut002.Code)
+	}
+	if version != "" && latest != "" && !latest.Precedes(version) && !o.Seal.Broken() {
+		r.Report(mut001, head.Dir.Inventory.Place(), "the mutable head is %s, but must be %s, which follows the root inventory's head", version, latest.Next())
+	}
+}
+
+// differsFromRoot holds the copy against both the root inventory and its sidecar,
+// so that damage to one of those is not also taken for a conflict.
+func differsFromRoot(copied *ocfl.Sidecar, root *ocfl.Seal) bool {
+	return copied.Read && digest.IsHex(copied.Digest) && root.Compared() &&
+		!strings.EqualFold(copied.Digest, root.Sidecar.Digest) && !root.Sums.Matches(copied.Algorithm, copied.Digest)
+}
+
+func checkSidecarCopy(o *ocfl.Object, r *check.Reporter) {
+	head := o.MutableHead
+	copied := &head.RootSidecar
+	if copied.Node == nil {
+		name := ocfl.RootInventoryCopyOf + "." + cmp.Or(o.Algorithm, digest.SHA512).String()
+		r.Report(mut001, head.Lacks(name), "the mutable head has no %s, so a change to the root inventory cannot be seen", name).Stops(mut002.Code)
+		return
+	}
+	if len(copied.Text) > 0 && bytes.Equal(copied.Text, o.Seal.Sidecar.Text) {
+		return // E061 speaks of the original's form
+	}
+	if fault := shared.SidecarForm(r, mut001, copied, ocfl.InventoryName); fault != nil && !digest.IsHex(copied.Digest) {
+		fault.Stops(mut002.Code)
+	}
+}

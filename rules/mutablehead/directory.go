@@ -1,0 +1,86 @@
+package mutablehead
+
+import (
+	"strings"
+
+	"github.com/ocfl-lint/ocfl-lint/internal/check"
+	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
+	"github.com/ocfl-lint/ocfl-lint/rules"
+	"github.com/ocfl-lint/ocfl-lint/rules/internal/shared"
+)
+
+var mut001 = &rules.Rule{
+	Code: "MUT001", Severity: rules.Error, Citation: section("Structure", "structure"),
+	Title: "A mutable head's directory is not as specified",
+	Explanation: "The directory holds a copy of the root inventory's sidecar, the directory revisions, and the directory " +
+		"head. That is the object's next version, with its files under content/r1, content/r2 and so on, and with none " +
+		"that it no longer uses. Without an inventory in head, the directory must not exist.",
+	Remedy: "Restore what is missing from a replica. Remove the directory only once you know that its changes were " +
+		"committed or are not wanted: they are stored nowhere else.",
+}
+
+func checkDirectory(o *ocfl.Object, r *check.Reporter) {
+	head := o.MutableHead
+	if head == nil {
+		return
+	}
+	if !head.Active() {
+		r.Report(mut001, ocfl.Place{Path: ocfl.MutableHeadDirectory + "/" + ocfl.InventoryName, Missing: true},
+			"the mutable head has no inventory, and without one its directory must not exist").
+			Hint("the inventory was lost, or a client stopped while it made, committed or purged the head").
+			Stops("E023", "E092", "E093", mut002.Code, mut003.Code)
+		return
+	}
+	if revisions := head.Child(ocfl.RevisionsName); revisions == nil || revisions.IsFile() {
+		fault := r.Report(mut001, head.Lacks(ocfl.RevisionsName), "the mutable head has no directory %q", ocfl.RevisionsName)
+		shared.Lookalike(fault, head.Node, ocfl.RevisionsName).Stops(mut003.Code)
+	}
+	for node := range head.Entries() {
+		if !node.IsOdd() && !belongs(node, head) {
+			shared.Stray(r.Report(mut001, node.Place(), "%q has no place in a mutable head's directory", node.Name()), node)
+		}
+	}
+	checkRevisionDirs(contentOf(o), r)
+}
+
+// belongs lets a config.json pass, which any extension may have.
+func belongs(node *ocfl.Node, head *ocfl.MutableHead) bool {
+	name := node.Name()
+	return node == head.RootSidecar.Node || name == ocfl.MutableHeadDirName || name == ocfl.RevisionsName || name == ocfl.ConfigName
+}
+
+func contentOf(o *ocfl.Object) *ocfl.Node {
+	if o.MutableHead.Dir == nil {
+		return nil
+	}
+	return o.ContentDir(o.MutableHead.Dir)
+}
+
+// checkRevisionDirs leaves what the manifest does not list to E023.
+func checkRevisionDirs(content *ocfl.Node, r *check.Reporter) {
+	for node := range content.Entries() {
+		if _, named := revisionNumber(node.Name()); !node.IsOdd() && !(named && node.IsDir()) && node.HoldsListed() {
+			r.Report(mut001, node.Place(), "%q is directly in the mutable head's content, where only the directories r1, r2 and so on may be", node.Name())
+		}
+	}
+}
+
+// checkNothingIsLeftOver is for OCFL 1.0, since E107 says the same in 1.1.
+func checkNothingIsLeftOver(inv *ocfl.Inventory, r *check.Reporter) {
+	if inv.Dir == nil || !inv.Dir.Mutable || inv.Spec != ocfl.Spec10 && inv.TypeSpec() != ocfl.Spec10 {
+		return
+	}
+	version := inv.Version(inv.Latest())
+	if version == nil || !version.State.Usable() {
+		return
+	}
+	used := map[string]bool{}
+	for _, entry := range version.State.Entries {
+		used[strings.ToLower(entry.Digest)] = true
+	}
+	for _, path := range inv.Manifest.Paths {
+		if strings.HasPrefix(path.Text, ocfl.MutableHeadDirectory+"/") && !used[strings.ToLower(inv.Manifest.DigestOf(path))] {
+			r.Report(mut001, inv.At(path.Offset), "the manifest lists %s, which the mutable head no longer uses", path.Text)
+		}
+	}
+}

@@ -1,0 +1,59 @@
+package schemaregistry
+
+import (
+	"github.com/ocfl-lint/ocfl-lint/internal/check"
+	"github.com/ocfl-lint/ocfl-lint/internal/digest"
+	"github.com/ocfl-lint/ocfl-lint/internal/jsondoc"
+	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
+	"github.com/ocfl-lint/ocfl-lint/rules"
+	"github.com/ocfl-lint/ocfl-lint/rules/internal/shared"
+)
+
+var (
+	sch001 = &rules.Rule{
+		Code: "SCH001", Severity: rules.Error, Citation: section("Overview", "overview"),
+		Title: "A file of a schema registry is missing or malformed",
+		Explanation: "A schema registry has a config.json and a schema_inventory.json. The inventory's manifest gives the " +
+			"digest and the identifier of each stored schema; without it, nothing tells which schema a file is.",
+		Remedy: "Restore the file from a replica, or mend it and then make its sidecar again.",
+	}
+	sch002 = &rules.Rule{
+		Code: "SCH002", Severity: rules.Error, Citation: section("Overview", "overview"),
+		Title: "The schema inventory's sidecar is missing, malformed or wrong",
+		Explanation: "Like an object's inventory, schema_inventory.json has a sidecar that states its digest, in the config's " +
+			"digestAlgorithm. Nothing else can show that it is damaged.",
+		Remedy: "Restore both from a replica. Make a new sidecar only once you know the inventory to be right.",
+	}
+)
+
+var inventorySchema = jsondoc.EmbeddedSchema("schema-inventory.schema.json")
+
+func checkFiles(e *ocfl.Extension, r *check.Reporter) {
+	if e.Config.Missing() {
+		reportMissing(e, &e.Config, ocfl.ConfigName, r).Stops(sch003.Code)
+	}
+	if e.Index.Missing() {
+		reportMissing(e, &e.Index, ocfl.SchemaInventoryName, r).Stops(sch002.Code, sch003.Code, sch004.Code)
+	}
+	shared.JSONObject(r, sch001, &e.Index, sch003.Code, sch004.Code)
+	if !e.Index.Value().Is(jsondoc.Object) {
+		return
+	}
+	for _, v := range inventorySchema().Validate(e.Index.Value()) {
+		shared.Violation(r, sch001, &e.Index, v).Hint("%s", v.Hint).Stops(sch003.Code, sch004.Code)
+	}
+	for _, entry := range e.SchemaEntries() {
+		if value := entry.Value.Get("digest"); value.Is(jsondoc.String) && e.SchemaAlgorithm(value.Text) == digest.Unknown {
+			r.Report(sch001, e.Index.At(value.Offset), "the digest of the schema %s is %s, which is no digest in the registry's algorithm",
+				jsondoc.Quote(entry.Key), value.Describe()).Stops(sch004.Code)
+		}
+	}
+}
+
+func reportMissing(e *ocfl.Extension, file *ocfl.Document, name string, r *check.Reporter) *check.Fault {
+	return shared.Lookalike(r.Report(sch001, file.Place(), "the schema registry has no %s", name), e.Dir, name)
+}
+
+func checkSidecar(e *ocfl.Extension, r *check.Reporter) {
+	shared.Sidecar(r, shared.SidecarRules{Missing: sch002, OtherAlgorithm: sch002, Malformed: sch002, Mismatch: sch002}, &e.Seal)
+}

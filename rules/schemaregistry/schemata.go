@@ -1,0 +1,61 @@
+package schemaregistry
+
+import (
+	"strings"
+
+	"github.com/ocfl-lint/ocfl-lint/internal/check"
+	"github.com/ocfl-lint/ocfl-lint/internal/jsondoc"
+	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
+	"github.com/ocfl-lint/ocfl-lint/rules"
+	"github.com/ocfl-lint/ocfl-lint/rules/internal/shared"
+)
+
+var (
+	sch003 = &rules.Rule{
+		Code: "SCH003", Severity: rules.Error, Citation: section("schema_inventory.json", "schema_inventoryjson"),
+		Title: "A schema's key is not the digest of its identifier",
+		Explanation: "Clients find a schema by digesting its identifier with the config's identifierDigestAlgorithm, which is " +
+			"md5 by default. A schema under any other key is never found.",
+		Remedy: "Give the entry and its file in schemata the key in the hint, and make the sidecar again.",
+	}
+	sch004 = &rules.Rule{
+		Code: "SCH004", Severity: rules.Error, Citation: section("schema_inventory.json", "schema_inventoryjson"),
+		Title: "A stored schema is missing, altered or unlisted",
+		Explanation: "The directory schemata holds one file for each entry of the manifest, with that entry's digest. It may " +
+			"be the last copy of a schema that the objects' metadata depends on.",
+		Remedy: "Restore the schema from a replica, or fetch it again and compare its digest. Register or remove an unlisted file.",
+	}
+)
+
+func checkKeys(e *ocfl.Extension, r *check.Reporter) {
+	algorithm := e.IdentifierAlgorithm()
+	if !algorithm.IsHash() {
+		return
+	}
+	for _, entry := range e.SchemaEntries() {
+		identifier, found := entry.Value.Get("identifier").AsString()
+		if proper := algorithm.Hex([]byte(identifier)); found && !strings.EqualFold(entry.Key, proper) {
+			r.Report(sch003, e.Index.At(entry.Offset), "the key %s is not the %s digest of its identifier %s",
+				jsondoc.Quote(entry.Key), algorithm, jsondoc.Quote(identifier)).Hint("it must be %s", proper)
+		}
+	}
+}
+
+func checkSchemata(e *ocfl.Extension, r *check.Reporter) {
+	verdicts := shared.Verdicts{Reporter: r, Holdings: &e.Schemas}
+	renamed := map[*ocfl.Node]bool{}
+	for _, file := range e.Schemas.Files {
+		verdicts.Manifest(sch004, file, ocfl.SchemaInventoryName)
+		if file.Trouble != nil {
+			renamed[file.Trouble.RenamedTo] = true
+		}
+	}
+	if !e.Index.Value().Get("manifest").Is(jsondoc.Object) {
+		return
+	}
+	for node := range e.Dir.Child(ocfl.SchemataName).Descendants() {
+		if node.IsFile() && node.Listed == nil && !renamed[node] {
+			shared.Stray(r.Report(sch004, node.Place(), "%s is not in %s", node.Path, ocfl.SchemaInventoryName), node)
+		}
+	}
+}
