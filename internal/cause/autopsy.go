@@ -3,7 +3,7 @@ package cause
 import (
 	"bufio"
 	"bytes"
-	"errors"
+	"context"
 	"io"
 	"sync"
 
@@ -52,8 +52,14 @@ var (
 	readers       = sync.Pool{New: func() any { return bufio.NewReaderSize(nil, chunkSize) }}
 )
 
+// ExamineBytes is Examine for what is already in memory.
+func ExamineBytes(data []byte, set digest.Set) *Autopsy {
+	autopsy, _ := Examine(context.Background(), bytes.NewReader(data), set) // memory cannot fail to be read
+	return autopsy
+}
+
 // Examine reads a stream once, in bounded memory.
-func Examine(stream io.Reader, set digest.Set) (*Autopsy, error) {
+func Examine(ctx context.Context, stream io.Reader, set digest.Set) (*Autopsy, error) {
 	in := readers.Get().(*bufio.Reader)
 	defer func() { in.Reset(nil); readers.Put(in) }()
 	in.Reset(stream)
@@ -62,9 +68,9 @@ func Examine(stream io.Reader, set digest.Set) (*Autopsy, error) {
 		autopsy Autopsy
 		hashers *trials
 	)
-	for {
+	for ctx.Err() == nil {
 		chunk, err := in.Peek(chunkSize)
-		last := errors.Is(err, io.EOF)
+		last := err == io.EOF //nolint:errorlint // a wrapped EOF is a read that broke off
 		if err != nil && !last {
 			return nil, err
 		}
@@ -84,6 +90,7 @@ func Examine(stream io.Reader, set digest.Set) (*Autopsy, error) {
 		hashers.write(chunk[:cut])
 		_, _ = in.Discard(cut) // these bytes are in the buffer
 	}
+	return nil, ctx.Err()
 }
 
 // trials hashes a stream in each of the forms that it may have had.

@@ -3,8 +3,6 @@
 package cause
 
 import (
-	"bytes"
-
 	"github.com/ocfl-lint/ocfl-lint/internal/digest"
 )
 
@@ -48,6 +46,5 @@ func (c Cause) Hint() string { return causes[c].hint }
 // OfText returns the cause by which a short text differs from the expected one.
 func OfText(found []byte, expected string) Cause {
 	const algorithm = digest.SHA256
-	autopsy, _ := Examine(bytes.NewReader(found), digest.Set(0).With(algorithm)) // memory cannot fail to be read
-	return autopsy.Explain(algorithm, algorithm.Hex([]byte(expected)))
+	return ExamineBytes(found, digest.Set(0).With(algorithm)).Explain(algorithm, algorithm.Hex([]byte(expected)))
 }

@@ -11,8 +11,7 @@ import (
 // no two such objects can share one, and its place can be computed again.
 type Census struct {
 	Root *Root
-	// Others are the objects with an id that no layout vouches for, in the order
-	// in which they were added.
+	// Others are the objects with an id that no layout vouches for.
 	Others []Resident
 	// TopLevel and Nested are the first object directly in the root, and the first deeper down.
 	TopLevel, Nested string
@@ -38,7 +37,7 @@ func (c *Census) Add(object Resident, placed bool) {
 	if strings.Contains(object.Location, "/") {
 		first = &c.Nested
 	}
-	if *first == "" {
+	if *first == "" || object.Location < *first {
 		*first = object.Location
 	}
 	switch {

@@ -5,6 +5,7 @@ import (
 
 	"github.com/ocfl-lint/ocfl-lint/internal/dans"
 	"github.com/ocfl-lint/ocfl-lint/internal/layout"
+	"github.com/ocfl-lint/ocfl-lint/internal/store"
 )
 
 // Home is where an extension directory is, or belongs.
@@ -63,7 +64,7 @@ type Extension struct {
 	// Name is that of the directory.
 	Name string
 	Home Home
-	// Parent holds it and its siblings. It is nil for a lone directory.
+	// Parent holds it and its siblings. It is nil for a lone directory that is checked by itself.
 	Parent *Node
 	// Object is set if Home is InObject.
 	Object     *Object
@@ -128,20 +129,18 @@ func (r *reader) loadExtension(e *Extension) {
 	}
 }
 
-// LoneExtensions are extension directories outside any root or object.
-type LoneExtensions struct {
-	Tree
-	Extensions []*Extension
-}
-
-// LoneExtension loads a directory that is itself an extension's.
-func (l *Loader) LoneExtension(source Source) *LoneExtensions {
-	lone := &LoneExtensions{}
-	r := l.newReader(source, &lone.Tree)
+// LoneExtension loads a directory that is itself an extension's. Siblings is the
+// listing of its parent, if that is being checked too.
+func (l *Loader) LoneExtension(source Source, siblings []store.Entry) (*Extension, *Tree) {
+	lone := &Tree{}
+	r := l.newReader(source, lone)
 	defer r.finish()
 	r.list(&lone.Top, 0)
-	lone.Extensions = []*Extension{{Dir: &lone.Top, Name: source.Name}}
-	r.loadExtension(lone.Extensions[0])
-	l.registries(lone.Extensions, dans.Draft)
-	return lone
+	extension := &Extension{Dir: &lone.Top, Name: source.Name}
+	if siblings != nil {
+		extension.Parent = &ListedTree(siblings).Top
+	}
+	r.loadExtension(extension)
+	l.registries([]*Extension{extension}, dans.Draft)
+	return extension, lone
 }

@@ -194,14 +194,6 @@ func (inv *Inventory) DigestsAreDistinct() bool {
 	return inv.digests == nil || len(inv.digests) == len(inv.Manifest.Entries)
 }
 
-func hasCapitals(text string) bool {
-	var capitals byte
-	for i := range len(text) {
-		capitals |= text[i] &^ (text[i] << 1) // a capital has bit 6 and lacks bit 5
-	}
-	return capitals&0x40 != 0
-}
-
 func (inv *Inventory) lookUp(value string) int32 {
 	if inv.digests == nil {
 		return int32(slices.IndexFunc(inv.Manifest.Entries, func(e Entry) bool { return e.Digest == value }))

@@ -6,9 +6,11 @@
 package ocfl
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"io"
+	"runtime"
 	"sync"
 
 	"github.com/dustin/go-humanize"
@@ -30,16 +32,30 @@ const (
 
 // Loader holds what all loading in a run shares. It is safe for concurrent use.
 type Loader struct {
-	Pool *digest.Pool
+	Settings
+	ctx  context.Context
+	pool *digest.Pool
+	// large admits a few objects with large inventories at a time, so that memory
+	// follows the largest object and not the number of jobs.
+	large chan struct{}
+}
+
+// Settings say how much to load, and how to read it.
+type Settings struct {
 	// NoFixity leaves content files unread.
 	NoFixity bool
 	DANS     dans.Settings
 }
 
+// NewLoader returns a loader that fails every read once ctx has ended.
+func NewLoader(ctx context.Context, pool *digest.Pool, settings Settings) *Loader {
+	return &Loader{Settings: settings, ctx: ctx, pool: pool, large: make(chan struct{}, max(runtime.GOMAXPROCS(0), 2))}
+}
+
 // Errors of a Failure, besides those of package store.
 var (
 	ErrTooDeep    = limitError(fmt.Sprintf("it lies more than %d directories deep", MaxDirectoryDepth))
-	errLFSPointer = offlineError("it is a Git LFS pointer, not the file itself")
+	ErrLFSPointer = offlineError("it is a Git LFS pointer, not the file itself")
 )
 
 type limitError string
@@ -58,6 +74,10 @@ type reader struct {
 	dir  store.Dir
 	tree *Tree
 	mu   sync.Mutex // guards tree.Failures
+
+	// shallow stops listing at the version directories.
+	shallow  bool
+	admitted bool // holds a place in large
 }
 
 func (r *reader) fail(node *Node, err error) {
@@ -69,6 +89,9 @@ func (r *reader) fail(node *Node, err error) {
 
 // open notes the file's size and links in its node, so that it needs no stat.
 func (r *reader) open(node *Node) (store.File, error) {
+	if err := r.ctx.Err(); err != nil {
+		return nil, err
+	}
 	file, err := r.dir.Open(node.Path)
 	if err == nil && !node.described {
 		node.describe(file.Info())
@@ -78,9 +101,11 @@ func (r *reader) open(node *Node) (store.File, error) {
 
 // read returns a whole file, or false if it is absent or cannot be had.
 func (r *reader) read(node *Node, limit int64) ([]byte, bool) {
-	return r.readWith(node, limit, func(file store.File) ([]byte, error) {
-		return readAll(file, make([]byte, 0, file.Info().Size+1))
-	})
+	return r.readWith(node, limit, readWhole)
+}
+
+func readWhole(file store.File) ([]byte, error) {
+	return readAll(file, make([]byte, 0, file.Info().Size+1))
 }
 
 func (r *reader) readWith(node *Node, limit int64, read func(store.File) ([]byte, error)) ([]byte, bool) {
@@ -99,7 +124,7 @@ func (r *reader) readWith(node *Node, limit int64, read func(store.File) ([]byte
 	}
 	data, err := read(file)
 	if err == nil && cause.IsLFSPointer(data) {
-		err = errLFSPointer
+		err = ErrLFSPointer
 	}
 	if err != nil {
 		r.fail(node, err)

@@ -101,7 +101,7 @@ func (p *inventoryPassage) finish() {
 	o.Seal.finish()
 	if head := o.HeadDir(); head != nil && head.SameAsRoot {
 		if head.Seal.Sums = o.Seal.Sums; !head.Seal.Holds() {
-			head.Seal.start(p.Pool, p.rootBytes)
+			head.Seal.start(p.pool, p.rootBytes)
 			head.Seal.finish()
 		}
 	}

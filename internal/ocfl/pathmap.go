@@ -2,6 +2,7 @@ package ocfl
 
 import (
 	"cmp"
+	"encoding/binary"
 	"slices"
 	"strings"
 	"sync"
@@ -129,4 +130,25 @@ func AsMeant(path string) string {
 		return strings.ReplaceAll(path, `\`, "/")
 	}
 	return path
+}
+
+// LowerDigest returns a digest in lower case. It is quick on one that already is.
+func LowerDigest(value string) string {
+	if hasCapitals(value) {
+		return strings.ToLower(value)
+	}
+	return value
+}
+
+// hasCapitals may also be true for other bytes that have bit 6 and lack bit 5.
+func hasCapitals(text string) bool {
+	var found uint64
+	for ; len(text) >= 8; text = text[8:] {
+		word := binary.LittleEndian.Uint64([]byte(text[:8]))
+		found |= word &^ (word << 1)
+	}
+	for i := range len(text) {
+		found |= uint64(text[i] &^ (text[i] << 1))
+	}
+	return found&0x4040404040404040 != 0
 }

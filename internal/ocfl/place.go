@@ -53,3 +53,8 @@ func (p Place) Detached() Place {
 	p.spot, p.doc = p.Spot(), nil
 	return p
 }
+
+// LineOf returns the place of a line in a file that is not part of the model.
+func LineOf(path string, line int) Place {
+	return Place{Path: path, Viewable: true, spot: &Spot{Position: jsondoc.Position{Line: line, Column: 1}}}
+}

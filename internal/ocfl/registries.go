@@ -75,7 +75,7 @@ func (r *reader) loadHyphenatedProperties(e *Extension, wanted digest.Algorithm)
 	if e.Seal.Sidecar.Rest == dans.VersionPropertiesFile {
 		e.Seal.Sidecar.Rest = dans.HyphenatedPropertiesFile
 	}
-	e.Seal.start(r.Pool, raw)
+	e.Seal.start(r.pool, raw)
 	e.Seal.finish()
 }
 

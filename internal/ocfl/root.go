@@ -2,7 +2,9 @@ package ocfl
 
 import (
 	"cmp"
+	"strings"
 
+	"github.com/ocfl-lint/ocfl-lint/internal/dans"
 	"github.com/ocfl-lint/ocfl-lint/internal/layout"
 )
 
@@ -73,4 +75,13 @@ type Branch struct {
 	Root *Root
 	// Location is the directory's path in the root.
 	Location string
+}
+
+// BindsObjects reports whether the checks of a root's objects depend on a file
+// of the root, given as the name in the root and, for extensions, the name beneath that.
+func BindsObjects(name, extension string) bool {
+	if name == ExtensionsName {
+		return layout.Known(extension) || extension == dans.PropertyRegistry || extension == dans.PackagingFormatRegistry
+	}
+	return name == LayoutFileName || name == dans.PropertyRegistryDocument || strings.HasPrefix(name, "0=")
 }

@@ -1,7 +1,6 @@
 package ocfl
 
 import (
-	"bytes"
 	"strings"
 
 	"github.com/ocfl-lint/ocfl-lint/internal/cause"
@@ -88,7 +87,7 @@ func (s *Sidecar) split() {
 // file's bytes, which must stay unchanged until the seal is finished.
 func (r *reader) startSeal(dir, file *Node, raw []byte, wanted digest.Algorithm) Seal {
 	seal := r.readSeal(dir, file, wanted)
-	seal.start(r.Pool, raw)
+	seal.start(r.pool, raw)
 	return seal
 }
 
@@ -112,7 +111,7 @@ func (s *Seal) finish() {
 	}
 	s.Sums = s.pending.Wait()
 	if !s.Holds() {
-		autopsy, _ := cause.Examine(bytes.NewReader(s.raw), s.Sums.Algorithms()) // memory cannot fail to be read
+		autopsy := cause.ExamineBytes(s.raw, s.Sums.Algorithms())
 		s.Sums, s.Cause = autopsy.Sums, autopsy.Explain(s.Sidecar.Algorithm, s.Sidecar.Digest)
 	}
 	s.pending, s.raw = nil, nil

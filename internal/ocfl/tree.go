@@ -77,10 +77,14 @@ func (r *reader) isRepository(git *Node) bool {
 
 // list enters a directory and all beneath it.
 func (r *reader) list(node *Node, depth int) {
-	if !node.IsDir() {
+	if !node.IsDir() || r.shallow && depth > 1 {
 		return
 	}
 	if !node.entered {
+		if err := r.ctx.Err(); err != nil {
+			r.fail(node, err)
+			return
+		}
 		if depth > MaxDirectoryDepth {
 			r.fail(node, ErrTooDeep)
 			return
@@ -101,7 +105,7 @@ func (r *reader) list(node *Node, depth int) {
 // no listing, and puts the failures in order.
 func (r *reader) finish() {
 	for node := range r.tree.Top.Descendants() {
-		if !node.IsFile() || node.described || node.Unread {
+		if !node.IsFile() || node.described || node.Unread || r.ctx.Err() != nil {
 			continue
 		}
 		if info, err := r.dir.Stat(node.Path); err != nil {

@@ -33,7 +33,7 @@ func (r *reader) hashListed(h *Holdings) {
 			files = append(files, listed)
 		}
 	}
-	r.Pool.Hash(&batch{files: files, open: r.open, failed: r.fail})
+	r.pool.Hash(&batch{files: files, open: r.open, failed: r.fail})
 
 	var autopsies errgroup.Group
 	autopsies.SetLimit(runtime.GOMAXPROCS(0))
@@ -89,7 +89,7 @@ func (r *reader) examine(file *Listed) {
 	autopsy, err := r.autopsy(file)
 	if err == nil && autopsy.LFSPointer {
 		if file.Sums = autopsy.Sums; !file.MeetsManifest() {
-			err = errLFSPointer
+			err = ErrLFSPointer
 		}
 	}
 	if err != nil {
@@ -111,7 +111,7 @@ func (r *reader) autopsy(file *Listed) (*cause.Autopsy, error) {
 		return nil, err
 	}
 	defer stream.Close()
-	return cause.Examine(stream, file.algorithms())
+	return cause.Examine(r.ctx, stream, file.algorithms())
 }
 
 // findRenamed pairs missing files with unlisted ones, in time linear in both.
@@ -132,7 +132,7 @@ func (r *reader) findRenamed(h *Holdings, candidates iter.Seq[*Node]) {
 	}
 	if !r.NoFixity && len(wanted.Claims) > 0 {
 		// An unreadable stray costs only a hint, and is a fault in any case.
-		r.Pool.Hash(&batch{files: strays, open: r.open, failed: func(*Node, error) {}})
+		r.pool.Hash(&batch{files: strays, open: r.open, failed: func(*Node, error) {}})
 	}
 	byDigest := map[string]*Listed{}
 	for _, stray := range strays {

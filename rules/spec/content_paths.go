@@ -65,20 +65,14 @@ var (
 )
 
 func checkContentPaths(inv *ocfl.Inventory, r *check.Reporter) {
-	checkContentPathsIn(inv, &inv.Manifest, "the manifest", r)
+	checkContentPathsIn(inv, &inv.Manifest, "the manifest", r, e092.Code)
 	for _, fixity := range inv.Fixity {
 		checkContentPathsIn(inv, &fixity.PathMap, fixityName(fixity), r)
 	}
 }
 
-func checkContentPathsIn(inv *ocfl.Inventory, block *ocfl.PathMap, where string, r *check.Reporter) {
-	before := len(r.Faults)
-	pathRules{"content", e099, e100, e101}.check(inv, block, where, r)
-	for _, fault := range r.Faults[before:] {
-		if fault.Rule != e101 {
-			fault.Stops(e092.Code, e093.Code)
-		}
-	}
+func checkContentPathsIn(inv *ocfl.Inventory, block *ocfl.PathMap, where string, r *check.Reporter, stops ...string) {
+	pathRules{"content", e099, e100, e101, stops}.check(inv, block, where, r)
 	for _, path := range block.Paths {
 		if ocfl.HasWindowsSeparators(path.Text) {
 			r.Report(e035, inv.At(path.Offset), "the content path %q in %s is separated by backslashes", path.Text, where)

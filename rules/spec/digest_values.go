@@ -53,8 +53,8 @@ var (
 var encodingRules = map[digest.Algorithm]*rules.Rule{digest.SHA1: e029, digest.SHA256: e030, digest.SHA512: e031, digest.BLAKE2b512: e032}
 
 // checkDigestForms reports the keys that no file could have. An algorithm with no
-// rule of its own comes under otherwise, and unverified is what that stops.
-func checkDigestForms(inv *ocfl.Inventory, block *ocfl.PathMap, algorithm digest.Algorithm, otherwise, unverified *rules.Rule, where string, r *check.Reporter) {
+// rule of its own comes under otherwise.
+func checkDigestForms(inv *ocfl.Inventory, block *ocfl.PathMap, algorithm digest.Algorithm, otherwise *rules.Rule, where string, r *check.Reporter, stops ...string) {
 	if algorithm == digest.Unknown {
 		return
 	}
@@ -67,7 +67,7 @@ func checkDigestForms(inv *ocfl.Inventory, block *ocfl.PathMap, algorithm digest
 			form = "a whole number without padding"
 		}
 		r.Report(cmp.Or(encodingRules[algorithm], otherwise), inv.At(entry.Offset), "%q in %s is no %s value, which is %s, so its files cannot be verified",
-			entry.Digest, where, algorithm, form).Identify(entry.Digest, algorithm.String()).Stops(unverified.Code)
+			entry.Digest, where, algorithm, form).Identify(entry.Digest, algorithm.String()).Stops(stops...)
 	}
 }
 

@@ -1,6 +1,7 @@
 package spec
 
 import (
+	"path"
 	"strings"
 
 	"github.com/ocfl-lint/ocfl-lint/internal/check"
@@ -40,11 +41,15 @@ func checkFileKinds(tree *ocfl.Tree, r *check.Reporter) {
 	}
 }
 
-// hiddenBy names what may be unchecked because the node was not read. Nothing in
-// logs is checked, nor is a file that a root keeps for its readers.
+// hiddenBy names what may be unchecked because the node was not read.
 func hiddenBy(node *ocfl.Node) []string {
-	if strings.HasPrefix(node.Path, ocfl.LogsName+"/") {
+	first, _, nested := strings.Cut(node.Path, "/")
+	switch {
+	case node.Listed != nil, ocfl.VersionName(first).Valid() && nested:
+		return contentRules
+	case first == ocfl.LogsName, strings.HasPrefix(first, "0="), path.Ext(first) == ".txt", path.Ext(first) == ".md":
 		return nil
+	default:
+		return allOfAnObject
 	}
-	return allOfAnObject
 }

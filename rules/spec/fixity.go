@@ -45,10 +45,10 @@ func checkFixity(inv *ocfl.Inventory, r *check.Reporter) {
 	for _, fixity := range inv.Fixity {
 		name := fixityName(fixity)
 		if !fixity.Usable() {
-			r.Report(e057, inv.At(fixity.Block.Offset), "%s is %s, not a JSON object", name, fixity.Block.Kind).Stops(e093.Code)
+			r.Report(e057, inv.At(fixity.Block.Offset), "%s is %s, not a JSON object", name, fixity.Block.Kind)
 		}
 		reportMisfits(inv, &fixity.PathMap, e057, "", name, r)
-		checkDigestForms(inv, &fixity.PathMap, fixity.Algorithm, e057, e093, name, r)
+		checkDigestForms(inv, &fixity.PathMap, fixity.Algorithm, e057, name, r)
 		if fixity.Algorithm != digest.Unknown { // letter case may matter in an unknown one
 			reportRepeatedDigests(inv, &fixity.PathMap, e097, name, r)
 		}

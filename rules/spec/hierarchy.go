@@ -100,13 +100,14 @@ func checkObjectPlace(o check.Housed, r *check.Reporter) {
 
 func checkUniqueIDs(census *ocfl.Census, r *check.Reporter) {
 	seen := make(map[string]string, len(census.Others))
-	for _, object := range census.Others {
+	byLocation := func(a, b ocfl.Resident) int { return strings.Compare(a.Location, b.Location) }
+	for _, object := range slices.SortedFunc(slices.Values(census.Others), byLocation) {
 		other, taken := census.Placed(object.ID)
 		if !taken {
 			other, taken = seen[object.ID]
 		}
 		if taken {
-			r.Report(e037, ocfl.Place{Path: object.Location}, "the id %q is also that of the object at %s", object.ID, other).About(object)
+			r.Report(e037, ocfl.Place{Path: object.Location}, "the id %q is also that of the object at %s", object.ID, other).Identify().About(object)
 		} else {
 			seen[object.ID] = object.Location
 		}

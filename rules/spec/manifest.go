@@ -37,11 +37,11 @@ func checkManifest(inv *ocfl.Inventory, r *check.Reporter) {
 	if block := manifest.Block; block.Kind != jsondoc.Absent && block.Kind != jsondoc.Object {
 		r.Report(bySpec(inv.Spec, e041, e106), inv.At(block.Offset), "the manifest is %s, not a JSON object", block.Kind).Stops(contentRules...)
 	}
-	reportMisfits(inv, manifest, e092, "the ", "manifest", r)
+	reportMisfits(inv, manifest, e092, "the ", "manifest", r, contentRules...)
 	if other := algorithmOfAll(manifest, inv.Algorithm); other != "" {
 		r.Report(e039, inv.At(inv.DigestAlgorithm.Offset), "digestAlgorithm is %s, but the digests in the manifest have the length of %s", inv.Algorithm, other).Stops(e092.Code)
 	} else {
-		checkDigestForms(inv, manifest, inv.Algorithm, e039, e092, "the manifest", r)
+		checkDigestForms(inv, manifest, inv.Algorithm, e039, "the manifest", r, e092.Code)
 	}
 	if !inv.DigestsAreDistinct() {
 		reportRepeatedDigests(inv, manifest, e096, "the manifest", r)

@@ -12,6 +12,8 @@ import (
 type pathRules struct {
 	kind                             string
 	badElement, outerSlash, conflict *rules.Rule
+	// stops is what goes unchecked for a path that cannot be followed.
+	stops []string
 }
 
 // check looks at the paths of one block, which messages call where.
@@ -19,10 +21,10 @@ func (p pathRules) check(inv *ocfl.Inventory, block *ocfl.PathMap, where string,
 	for _, path := range block.Paths {
 		fault := ocfl.FaultOf(path.Text)
 		if fault.OuterSlash {
-			r.Report(p.outerSlash, inv.At(path.Offset), "the %s path %q in %s begins or ends with a slash", p.kind, path.Text, where)
+			r.Report(p.outerSlash, inv.At(path.Offset), "the %s path %q in %s begins or ends with a slash", p.kind, path.Text, where).Stops(p.stops...)
 		}
 		if fault.BadElement {
-			r.Report(p.badElement, inv.At(path.Offset), `the %s path %q in %s has an element that is empty, "." or ".."`, p.kind, path.Text, where)
+			r.Report(p.badElement, inv.At(path.Offset), `the %s path %q in %s has an element that is empty, "." or ".."`, p.kind, path.Text, where).Stops(p.stops...)
 		}
 	}
 	// In sorted order, the paths that start with a given one follow it directly.
@@ -47,7 +49,7 @@ func (p pathRules) check(inv *ocfl.Inventory, block *ocfl.PathMap, where string,
 
 // reportMisfits reports what is not an array of one or more strings in a block,
 // which messages call by the two parts of its name.
-func reportMisfits(inv *ocfl.Inventory, block *ocfl.PathMap, rule *rules.Rule, kind, name string, r *check.Reporter) {
+func reportMisfits(inv *ocfl.Inventory, block *ocfl.PathMap, rule *rules.Rule, kind, name string, r *check.Reporter, stops ...string) {
 	var misfitted map[int32]bool
 	for _, misfit := range block.Misfits {
 		if misfitted == nil {
@@ -59,7 +61,7 @@ func reportMisfits(inv *ocfl.Inventory, block *ocfl.PathMap, rule *rules.Rule, k
 			expected = "a path"
 		}
 		r.Report(rule, inv.At(misfit.Offset), "%s%s has %s under %s, not %s", kind, name, misfit.Describe(), block.Entries[misfit.Entry].Digest, expected).
-			Identify(name, block.Entries[misfit.Entry].Digest).Stops(rule.Code)
+			Identify(name, block.Entries[misfit.Entry].Digest).Stops(stops...)
 	}
 	for i, entry := range block.Entries {
 		if len(block.PathsOf(int32(i))) == 0 && !misfitted[int32(i)] {

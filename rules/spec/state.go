@@ -97,6 +97,6 @@ func checkStateShape(inv *ocfl.Inventory, version *ocfl.Version, r *check.Report
 
 func checkLogicalPaths(inv *ocfl.Inventory, r *check.Reporter) {
 	for version := range ownVersions(inv) {
-		pathRules{"logical", e052, e053, e095}.check(inv, &version.State, string(version.Name), r)
+		pathRules{"logical", e052, e053, e095, nil}.check(inv, &version.State, string(version.Name), r)
 	}
 }

@@ -28,16 +28,14 @@ func Sidecar(r *check.Reporter, codes SidecarRules, seal *ocfl.Seal) *check.Faul
 			wanted = digest.SHA512
 		}
 		r.Report(codes.Missing, ocfl.Place{Path: seal.File.Path + "." + wanted.String(), Missing: true},
-			"%s has no sidecar %s.%s, so damage to it cannot be seen", name, name, wanted).Stops(codes.Mismatch.Code)
+			"%s has no sidecar %s.%s, so damage to it cannot be seen", name, name, wanted)
 		return nil
 	}
 	if seal.Wanted != digest.Unknown && sidecar.Algorithm != seal.Wanted {
 		r.Report(codes.OtherAlgorithm, sidecar.Place(), "the sidecar of %s is in %s, but must be in %s", name, sidecar.Algorithm, seal.Wanted).
 			Hint("replace it with %s.%s", name, seal.Wanted)
 	}
-	if fault := SidecarForm(r, codes.Malformed, sidecar, name); fault != nil && !seal.Compared() {
-		fault.Stops(codes.Mismatch.Code)
-	}
+	SidecarForm(r, codes.Malformed, sidecar, name)
 	if !seal.Broken() {
 		return nil
 	}

@@ -1,0 +1,86 @@
+// Command ocfl-lint checks OCFL storage roots and objects.
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"github.com/spf13/cobra"
+
+	"github.com/ocfl-lint/ocfl-lint/internal/version"
+)
+
+// exitStatus is an error that has said all there is to say.
+type exitStatus int
+
+// The exit statuses, besides 0 and 128 plus a signal.
+const (
+	exitFindings  exitStatus = 1
+	exitUsage     exitStatus = 2
+	exitUnchecked exitStatus = 3
+)
+
+func (s exitStatus) Error() string { return "exit status " + strconv.Itoa(int(s)) }
+
+func main() {
+	tuneGarbageCollector()
+	ctx, stop := onInterrupt(context.Background())
+	status := execute(ctx, os.Args[1:], os.Stdout, os.Stderr)
+	stop()
+	os.Exit(status)
+}
+
+func execute(ctx context.Context, args []string, stdout, stderr io.Writer) int {
+	command := newRootCommand()
+	command.SetArgs(args)
+	command.SetOut(stdout)
+	command.SetErr(stderr)
+	err := command.ExecuteContext(ctx)
+	if err == nil {
+		return 0
+	}
+	if status, ok := errors.AsType[exitStatus](err); ok {
+		return int(status)
+	}
+	fmt.Fprintln(stderr, "ocfl-lint:", oneLine(err.Error()))
+	return int(exitUsage)
+}
+
+// oneLine keeps a name in an error from acting on a terminal or a workflow log.
+func oneLine(message string) string {
+	return strings.ReplaceAll(strings.Map(func(r rune) rune {
+		if unicode.IsControl(r) {
+			return ' '
+		}
+		return r
+	}, message), "##[", "## [")
+}
+
+func newRootCommand() *cobra.Command {
+	root := newCheckCommand()
+	root.Use = "ocfl-lint [PATH...]"
+	root.Short = "Check OCFL storage roots and objects"
+	root.Version = version.String()
+	root.SetVersionTemplate("ocfl-lint {{.Version}}\n")
+	root.SilenceErrors, root.SilenceUsage = true, true
+	root.AddCommand(newCheckCommand(), newRulesCommand(), newExplainCommand(), newMergeCommand(), newLedgerCommand(), newVersionCommand())
+	return root
+}
+
+func newVersionCommand() *cobra.Command {
+	return &cobra.Command{
+		Use:   "version",
+		Short: "Print the version",
+		Args:  cobra.NoArgs,
+		RunE: func(cmd *cobra.Command, _ []string) error {
+			_, err := fmt.Fprintln(cmd.OutOrStdout(), "ocfl-lint", version.String())
+			return err
+		},
+	}
+}

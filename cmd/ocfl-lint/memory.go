@@ -1,0 +1,28 @@
+package main
+
+import (
+	"os"
+	"runtime"
+	"runtime/debug"
+	"runtime/metrics"
+)
+
+// The heap may grow by this much between collections. Go's own rule, to double it,
+// collects far too often on small objects and wastes memory on a large one.
+const (
+	leastHeadroom   = 16 << 20
+	headroomPercent = 25
+)
+
+// tuneGarbageCollector sets the headroom anew after each collection, unless the user has set GOGC.
+func tuneGarbageCollector() {
+	if os.Getenv("GOGC") != "" {
+		return
+	}
+	// Go's smallest heap is 4 MiB times the percentage.
+	const mostPercent = 100 * leastHeadroom / (4 << 20)
+	live := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
+	metrics.Read(live)
+	debug.SetGCPercent(int(min(max(100*leastHeadroom/(live[0].Value.Uint64()+1), headroomPercent), mostPercent)))
+	runtime.AddCleanup(new(*byte), func(struct{}) { tuneGarbageCollector() }, struct{}{})
+}

@@ -1,0 +1,70 @@
+package main
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io/fs"
+	"math/rand/v2"
+	"os"
+	"path/filepath"
+
+	"github.com/ocfl-lint/ocfl-lint/internal/target"
+)
+
+// reportFile appears under its name whole or not at all.
+type reportFile struct {
+	*os.File
+	name string
+	// final is where the temporary file goes. It is empty for a pipe or a device, which is written directly.
+	final string
+}
+
+func createReportFile(name string) (*reportFile, error) {
+	if store := target.StoreAround(name); store != "" {
+		return nil, fmt.Errorf("%s lies inside the store %s, and nothing is ever written there", name, store)
+	}
+	f := &reportFile{name: name}
+	info, err := os.Stat(name)
+	if err == nil && !info.Mode().IsRegular() {
+		f.File, err = os.OpenFile(name, os.O_WRONLY, 0)
+	} else {
+		resolved, _ := filepath.EvalSymlinks(name) // a link stays one
+		f.final = cmp.Or(resolved, name)
+		// Unlike os.CreateTemp, this leaves it to the umask who may read the report.
+		temporary := filepath.Join(filepath.Dir(f.final), fmt.Sprintf(".ocfl-lint-%016x.tmp", rand.Uint64()))
+		if f.File, err = os.OpenFile(temporary, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666); err == nil && info != nil {
+			_ = f.Chmod(info.Mode().Perm()) // not every file system has modes
+		}
+	}
+	if err != nil {
+		return nil, fmt.Errorf("cannot write %s: %w", name, withoutPath(err))
+	}
+	return f, nil
+}
+
+func (f *reportFile) commit() error {
+	if f.final == "" {
+		return f.Close()
+	}
+	if err := cmp.Or(f.Sync(), f.Close()); err != nil {
+		return err
+	}
+	return os.Rename(f.Name(), f.final)
+}
+
+// discard does nothing after a commit.
+func (f *reportFile) discard() {
+	_ = f.Close()
+	if f.final != "" {
+		_ = os.Remove(f.Name())
+	}
+}
+
+// withoutPath drops the name of a temporary file from an error.
+func withoutPath(err error) error {
+	if failure, ok := errors.AsType[*fs.PathError](err); ok {
+		return failure.Err
+	}
+	return err
+}

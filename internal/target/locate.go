@@ -1,0 +1,250 @@
+package target
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path"
+	"path/filepath"
+	"slices"
+	"strings"
+	"syscall"
+
+	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
+	"github.com/ocfl-lint/ocfl-lint/internal/store"
+	"github.com/ocfl-lint/ocfl-lint/internal/store/archive"
+)
+
+// Target is a directory to start from, with the parts of it that were asked for.
+type Target struct {
+	// Site is the outermost root or object around what was asked for, or else that very directory.
+	Site
+	Scope *Scope
+	// File names a lone inventory or an extension's definition in Site, if that is the target.
+	File string
+	// Err says why the target could not be looked at. Only Shown is set then.
+	Err error
+}
+
+// Locator finds targets.
+type Locator struct {
+	*Volumes
+	// As is what each path must be, or PlainRole for whatever it is.
+	As ocfl.Role
+
+	roles map[siteKey]ocfl.Role
+}
+
+type siteKey struct {
+	volume *Volume
+	path   string
+}
+
+// UsageError says that a path is nothing that can be checked.
+type UsageError struct{ error }
+
+func refuse(name, format string, args ...any) error {
+	return UsageError{fmt.Errorf("%s: %s", name, fmt.Sprintf(format, args...))}
+}
+
+// Locate returns the target for a path on disk, in a bucket or of an archive.
+func (l *Locator) Locate(ctx context.Context, name string) (*Target, error) {
+	if IsRemote(name) {
+		site, err := l.inBucket(ctx, name)
+		if err != nil {
+			return nil, err
+		}
+		return l.Around(site)
+	}
+	found, err := l.locateOnDisk(ctx, name)
+	if _, refused := errors.AsType[UsageError](err); err == nil || refused {
+		return found, err
+	}
+	if errors.Is(err, fs.ErrNotExist) || errors.Is(err, syscall.ENOTDIR) {
+		return nil, refuse(name, "no such file or directory")
+	}
+	return &Target{Site: Site{Shown: Tidy(name)}, Err: err}, nil
+}
+
+func (l *Locator) locateOnDisk(ctx context.Context, name string) (*Target, error) {
+	if name == "" {
+		return nil, refuse(`""`, "an empty path names nothing")
+	}
+	// A link may be named as a way to a store, but one within a store is a fault of it.
+	if info, err := os.Lstat(name); err == nil && info.Mode()&fs.ModeSymlink != 0 {
+		if site, err := l.onDisk(name, true); err == nil {
+			if outer, role, err := l.enclosing(site); err != nil || role != ocfl.PlainRole {
+				return within(site, outer, role), err
+			}
+		}
+	}
+	site, err := l.onDisk(name, false)
+	if err != nil {
+		return nil, err
+	}
+	if info, err := os.Stat(name); err == nil && !info.IsDir() && archive.Is(name) {
+		if _, role, err := l.enclosing(site); err == nil && role != ocfl.ObjectRole && !l.inHierarchy(site) {
+			return l.locateInArchive(ctx, name)
+		}
+	}
+	return l.around(site)
+}
+
+// inHierarchy reports whether a file lies deeper in a root than its top.
+func (l *Locator) inHierarchy(site Site) bool {
+	outer, role, _ := l.enclosing(site)
+	return role == ocfl.RootRole && outer != parentOf(site.Path)
+}
+
+func (l *Locator) locateInArchive(ctx context.Context, name string) (*Target, error) {
+	site, err := l.inArchive(ctx, name)
+	if err != nil {
+		return nil, err
+	}
+	// Without --as, the search for stores goes through a wrapping folder by itself.
+	if entries, err := site.Volume.Top.List(); err == nil && l.As != ocfl.PlainRole && len(entries) == 1 && entries[0].Kind == store.Directory {
+		site = site.Down(entries[0].Name)
+	}
+	return within(site, site.Path, l.As), nil
+}
+
+// Around returns the target for a site. What cannot be read is the target's Err.
+func (l *Locator) Around(site Site) (*Target, error) {
+	found, err := l.around(site)
+	if _, refused := errors.AsType[UsageError](err); err != nil && !refused {
+		return &Target{Site: Site{Shown: site.Shown}, Err: err}, nil
+	}
+	return found, err
+}
+
+func (l *Locator) around(site Site) (*Target, error) {
+	isFile := false
+	if site.Path != "" {
+		info, err := site.Volume.Top.Stat(site.Path)
+		if err != nil && !errors.Is(err, fs.ErrNotExist) {
+			return nil, err
+		}
+		isFile = err == nil && info.Kind != store.Directory
+	}
+	if isFile && l.As != ocfl.PlainRole {
+		return nil, refuse(site.Shown, "it is a file, and --as needs a directory")
+	}
+	outer, role, err := l.enclosing(site)
+	switch {
+	case err != nil:
+		return nil, err
+	case l.As == ocfl.ObjectRole && role == ocfl.RootRole:
+		found := within(site, outer, role)
+		rest, _ := Beneath(outer, site.Path)
+		found.Scope.At(rest).Role = ocfl.ObjectRole
+		return found, nil
+	case l.As != ocfl.PlainRole:
+		return within(site, site.Path, l.As), nil
+	case role != ocfl.PlainRole:
+		return within(site, outer, role), nil
+	default:
+		return outsideStores(site, isFile)
+	}
+}
+
+// enclosing finds the outermost root or object above a site.
+func (l *Locator) enclosing(site Site) (outer string, role ocfl.Role, err error) {
+	if l.roles == nil {
+		l.roles = map[siteKey]ocfl.Role{}
+	}
+	for _, above := range ancestors(site.Path) {
+		role, known := l.roles[siteKey{site.Volume, above}]
+		if !known {
+			if role, err = ocfl.RecognizeAbove(site.Volume.Top, above); err != nil {
+				return "", ocfl.PlainRole, err
+			}
+			l.roles[siteKey{site.Volume, above}] = role
+		}
+		if role != ocfl.PlainRole {
+			return above, role, nil
+		}
+	}
+	return "", ocfl.PlainRole, nil
+}
+
+// ancestors returns the directories above a path, from the top down.
+func ancestors(at string) (above []string) {
+	for at != "" {
+		at = parentOf(at)
+		above = append(above, at)
+	}
+	slices.Reverse(above)
+	return above
+}
+
+func parentOf(at string) string { return at[:max(strings.LastIndexByte(at, '/'), 0)] }
+
+func outsideStores(site Site, isFile bool) (*Target, error) {
+	name := path.Base(site.Path)
+	if isFile && (name == ocfl.InventoryName || IsMarkdown(name)) {
+		found := within(site, parentOf(site.Path), ocfl.PlainRole)
+		found.File = name
+		return found, nil
+	}
+	if !isFile {
+		return within(site, site.Path, ocfl.PlainRole), nil
+	}
+	for _, above := range slices.Backward(ancestors(site.Path)) {
+		if _, known := ocfl.HomeOf(path.Base(above)); known {
+			return within(site, above, ocfl.ExtensionRole), nil
+		}
+	}
+	return nil, refuse(site.Shown, "it is in no OCFL object or storage root, and is no inventory.json, archive or Markdown definition")
+}
+
+// IsMarkdown reports whether a file's name is that of an extension's definition.
+func IsMarkdown(name string) bool { return strings.EqualFold(path.Ext(name), ".md") }
+
+// within returns the target at outer, which has that role, for a site at or beneath it.
+func within(site Site, outer string, role ocfl.Role) *Target {
+	rest, _ := Beneath(outer, site.Path)
+	found := &Target{Site: Site{Volume: site.Volume, Path: outer, Shown: showAbove(site.Shown, rest)}, Scope: &Scope{Role: role, Required: true}}
+	found.Scope.Add(rest)
+	return found
+}
+
+// showAbove spells the directory that lies rest above a shown path.
+func showAbove(shown, rest string) string {
+	if rest == "" {
+		return shown
+	}
+	if IsRemote(shown) {
+		return strings.TrimSuffix(shown, "/"+rest)
+	}
+	above := path.Join(shown, strings.Repeat("../", strings.Count(rest, "/")+1))
+	resolved, err := resolve(shown, false)
+	outer, ends := strings.CutSuffix(filepath.ToSlash(resolved), "/"+rest)
+	if spelt, _ := resolve(above, false); err != nil || !ends || filepath.ToSlash(spelt) == outer {
+		return above
+	}
+	// The typed path leads through a link, so only the real one is right.
+	if here, err := workingDirectory(); err == nil && !filepath.IsAbs(shown) {
+		if relative, err := filepath.Rel(here, outer); err == nil {
+			return filepath.ToSlash(relative)
+		}
+	}
+	return outer
+}
+
+// StoreAround returns the root or object in which a file on disk lies or would lie, or "".
+func StoreAround(file string) string {
+	l := Locator{Volumes: &Volumes{}}
+	defer l.Close()
+	site, err := l.onDisk(file, false)
+	if err != nil {
+		if site, err = l.onDisk(file, true); err != nil {
+			return ""
+		}
+	}
+	if outer, role, _ := l.enclosing(site); role != ocfl.PlainRole {
+		return within(site, outer, role).Shown
+	}
+	return ""
+}

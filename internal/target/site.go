@@ -1,0 +1,58 @@
+// Package target turns the paths that a user gives into places on storage, and
+// finds the root or object that each belongs to.
+package target
+
+import (
+	"path"
+	"strings"
+
+	"github.com/ocfl-lint/ocfl-lint/internal/store"
+	"github.com/ocfl-lint/ocfl-lint/internal/store/archive"
+)
+
+// Volume is one open storage: a disk, a bucket, an archive or git's index.
+type Volume struct {
+	Top store.Dir
+	// Name is that of the top directory, if it has one.
+	Name string
+	// Live is true if the storage can change during a run.
+	Live bool
+	// WorkTree is true if Top stands for the top of a git work tree.
+	WorkTree bool
+	// Problems are the entries of an archive that were left out.
+	Problems []archive.Problem
+}
+
+// Site is a place on a volume.
+type Site struct {
+	Volume *Volume
+	// Path leads from the top of the volume, which is "".
+	Path string
+	// Shown is the place as the user would type it.
+	Shown string
+}
+
+// Down returns the site at a path beneath this one.
+func (s Site) Down(rest string) Site {
+	return Site{Volume: s.Volume, Path: Join(s.Path, rest), Shown: Show(s.Shown, rest)}
+}
+
+// Name returns the directory's own name, or "".
+func (s Site) Name() string {
+	if s.Path == "" {
+		return s.Volume.Name
+	}
+	return path.Base(s.Path)
+}
+
+// Show returns a path beneath a shown directory as the user would type it.
+func Show(dir, rest string) string {
+	switch {
+	case rest == "":
+		return dir
+	case dir == ".":
+		return rest
+	default:
+		return strings.TrimSuffix(dir, "/") + "/" + rest
+	}
+}

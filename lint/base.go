@@ -1,0 +1,145 @@
+package lint
+
+import (
+	"fmt"
+	"path/filepath"
+	"slices"
+
+	"github.com/ocfl-lint/ocfl-lint/internal/git"
+	"github.com/ocfl-lint/ocfl-lint/internal/history"
+	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
+	"github.com/ocfl-lint/ocfl-lint/internal/target"
+	"github.com/ocfl-lint/ocfl-lint/rules"
+)
+
+// base holds the objects of git's base commit that a change touches. Its methods take nil for none.
+type base struct {
+	objects []*knownObject
+	byPath  map[string]*knownObject
+	byID    map[string]*knownObject
+	// unseen are the paths beneath which the run did not look.
+	unseen target.Scope
+}
+
+// knownObject is an object as the base has it.
+type knownObject struct {
+	node
+	id     string
+	record *history.Record
+	// err says why it could not be read.
+	err   error
+	found bool
+}
+
+const (
+	baseWitness = "git's base"
+	baseRemedy  = "if that was meant, ignore this code for the object in .ocfl-lint.yaml, with the reason"
+)
+
+// readBase walks the base commit along the paths that were changed or deleted.
+func (e *engine) readBase() error {
+	c := e.changes
+	touched := c.scope(func(change git.Change) bool { return change.Action != git.Added })
+	if c.commit == "" || touched == nil {
+		return nil
+	}
+	top, err := c.repo.Tree(c.commit)
+	if err != nil {
+		return err
+	}
+	volume := e.volumes.Add("git base", &target.Volume{Top: top, Name: filepath.Base(c.repo.Top), WorkTree: true})
+	locator := &target.Locator{Volumes: e.volumes, As: e.as}
+	var targets []*target.Target
+	for _, site := range c.paths {
+		site.Volume = volume
+		if found, err := locateIfThere(locator, site); err == nil && found != nil && found.File == "" {
+			targets = append(targets, found)
+		}
+	}
+	starts := openStarts(targets, touched)
+	defer closeStarts(starts)
+	b := &base{byPath: map[string]*knownObject{}, byID: map[string]*knownObject{}}
+	c.base = b
+	return e.walk(starts, func(n node, source ocfl.Source) *outcome {
+		if touched.At(n.path()) == nil {
+			return nil // a changed registry reaches it, but its history cannot have changed
+		}
+		return e.remember(n, source)
+	}, b.add)
+}
+
+func (e *engine) remember(n node, source ocfl.Source) *outcome {
+	object := e.loader.Inventories(source)
+	known := &knownObject{node: n, id: object.ID, record: history.Of(object)}
+	if len(object.Failures) > 0 {
+		known.err = object.Failures[0].Err
+	}
+	return &outcome{node: n, object: &objectOutcome{known: known}}
+}
+
+func (b *base) add(o *outcome) error {
+	if at := slices.IndexFunc(o.findings, rules.Finding.Unchecked); at >= 0 && o.unseen {
+		return fmt.Errorf("git's base cannot be read at %s: %s", o.shown(), o.findings[at].Message)
+	}
+	if o.object != nil {
+		known := o.object.known
+		b.objects, b.byPath[known.path()], b.byID[known.id] = append(b.objects, known), known, known
+	}
+	return nil
+}
+
+// find follows an object that moved, by its id.
+func (b *base) find(path, id string) *knownObject {
+	if b == nil {
+		return nil
+	}
+	if known := b.byPath[path]; known != nil && (known.id == id || known.id == "" || id == "") {
+		return known
+	}
+	if id == "" {
+		return nil
+	}
+	return b.byID[id]
+}
+
+func (b *base) note(o *outcome) {
+	switch {
+	case b == nil:
+	case o.object != nil && o.object.known != nil:
+		o.object.known.found = true
+	case o.unseen:
+		b.unseen.Add(o.path())
+	}
+}
+
+func (e *engine) compareWithBase(n node, object *ocfl.Object, s *sheet) *knownObject {
+	known := e.changes.base.find(n.path(), object.ID)
+	if known == nil {
+		return nil
+	}
+	if known.err != nil {
+		e.checks.tree.run(ocfl.UnreadTree(fmt.Errorf("its history cannot be read from git's base: %w", known.err)), &s.Reporter)
+	}
+	e.checks.history.run(&history.Memory{Witness: baseWitness, Remedy: baseRemedy, Known: known.record, Observed: history.Of(object)}, &s.Reporter)
+	return known
+}
+
+// reportGone reports the objects of the base that the walk did not come upon.
+func (e *engine) reportGone() error {
+	b := e.changes.base
+	if b == nil {
+		return nil
+	}
+	for _, known := range b.objects {
+		if known.found || b.unseen.At(known.path()).Whole() {
+			continue
+		}
+		s := known.sheet()
+		s.isObject, s.id = true, known.id
+		e.checks.history.run(&history.Memory{Witness: baseWitness, Remedy: baseRemedy, Gone: true}, &s.Reporter)
+		if err := e.tally.add(e.policy.judge(s)); err != nil {
+			return err
+		}
+	}
+	return nil
+}

@@ -1,0 +1,73 @@
+package lint
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"sync/atomic"
+
+	"github.com/ocfl-lint/ocfl-lint/report"
+	"github.com/ocfl-lint/ocfl-lint/rules"
+)
+
+// baseline is the findings of an earlier report, which are hidden.
+type baseline struct {
+	file          string
+	entries       []*baselineEntry
+	byFingerprint map[string]*baselineEntry
+}
+
+type baselineEntry struct {
+	code, path, fingerprint string
+	matched                 atomic.Bool
+}
+
+func readBaseline(file string) (*baseline, error) {
+	b := &baseline{file: file, byFingerprint: map[string]*baselineEntry{}}
+	if file == "" {
+		return b, nil
+	}
+	_, err := readReport(file, func(f rules.Finding) error {
+		// A count stands for findings that nobody has seen, and RUN007 is about a baseline.
+		if f.Omitted == 0 && !isCompulsory(f.Code) && f.Code != "RUN007" {
+			b.add(f)
+		}
+		return nil
+	})
+	if err != nil {
+		return nil, fmt.Errorf("baseline %w", err)
+	}
+	return b, nil
+}
+
+func (b *baseline) add(f rules.Finding) {
+	if b.byFingerprint[f.Fingerprint] == nil {
+		entry := &baselineEntry{code: f.Code, path: f.Path, fingerprint: f.Fingerprint}
+		b.entries, b.byFingerprint[f.Fingerprint] = append(b.entries, entry), entry
+	}
+}
+
+func (b *baseline) match(fingerprint string) bool {
+	entry := b.byFingerprint[fingerprint]
+	if entry != nil {
+		entry.matched.Store(true)
+	}
+	return entry != nil
+}
+
+// readReport reads a JSON report. Its error starts with the name of the file.
+func readReport(name string, each func(rules.Finding) error) (summary report.Summary, err error) {
+	file, err := os.Open(name)
+	if err == nil {
+		defer file.Close()
+		summary, err = report.ReadJSON(file, each)
+	}
+	if failure, ok := errors.AsType[*fs.PathError](err); ok {
+		err = failure.Err
+	}
+	if err != nil {
+		return summary, fmt.Errorf("%s: %w", name, err)
+	}
+	return summary, nil
+}

@@ -1,0 +1,93 @@
+package lint
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/ocfl-lint/ocfl-lint/internal/suggest"
+	"github.com/ocfl-lint/ocfl-lint/rules"
+	"github.com/ocfl-lint/ocfl-lint/rules/draft"
+	"github.com/ocfl-lint/ocfl-lint/rules/extension"
+	"github.com/ocfl-lint/ocfl-lint/rules/git"
+	"github.com/ocfl-lint/ocfl-lint/rules/history"
+	"github.com/ocfl-lint/ocfl-lint/rules/mutablehead"
+	"github.com/ocfl-lint/ocfl-lint/rules/packagingformat"
+	"github.com/ocfl-lint/ocfl-lint/rules/portability"
+	"github.com/ocfl-lint/ocfl-lint/rules/propertyregistry"
+	"github.com/ocfl-lint/ocfl-lint/rules/run"
+	"github.com/ocfl-lint/ocfl-lint/rules/schemaregistry"
+	"github.com/ocfl-lint/ocfl-lint/rules/spec"
+	"github.com/ocfl-lint/ocfl-lint/rules/versionproperties"
+)
+
+// allChecks lists every family, in the order of the catalogue.
+var allChecks = slices.Concat(
+	spec.Checks,
+	extension.Checks,
+	mutablehead.Checks,
+	schemaregistry.Checks,
+	propertyregistry.Checks,
+	packagingformat.Checks,
+	versionproperties.Checks,
+	draft.Checks,
+	history.Checks,
+	git.Checks,
+	portability.Checks,
+	run.Checks,
+)
+
+// Rules returns every rule, family by family and in the order of their codes.
+func Rules() []rules.Rule {
+	list := make([]rules.Rule, len(catalog()))
+	for i, rule := range catalog() {
+		list[i] = *rule
+		list[i].Versions, list[i].ReportedAs = slices.Clone(rule.Versions), slices.Clone(rule.ReportedAs)
+	}
+	return list
+}
+
+var catalog = sync.OnceValue(func() (list []*rules.Rule) {
+	var families []string
+	for _, c := range allChecks {
+		for _, rule := range c.Rules {
+			if list = append(list, rule); !slices.Contains(families, rule.Family()) {
+				families = append(families, rule.Family())
+			}
+		}
+	}
+	slices.SortFunc(list, func(a, b *rules.Rule) int {
+		return cmp.Or(slices.Index(families, a.Family())-slices.Index(families, b.Family()), strings.Compare(a.Code, b.Code))
+	})
+	return slices.Compact(list)
+})
+
+// named maps each code to its rule, and each family to all its rules.
+var named = sync.OnceValue(func() map[string][]*rules.Rule {
+	index := map[string][]*rules.Rule{}
+	for _, rule := range catalog() {
+		index[rule.Code] = []*rules.Rule{rule}
+		index[rule.Family()] = append(index[rule.Family()], rule)
+	}
+	return index
+})
+
+// ruleOf is for the few codes that the engine itself reports under.
+func ruleOf(code string) *rules.Rule { return named()[code][0] }
+
+// checkKnown refuses what is neither a code nor a family.
+func checkKnown(name string) error {
+	if named()[name] != nil {
+		return nil
+	}
+	var names []string
+	for _, rule := range catalog() {
+		names = append(names, rule.Code, rule.Family())
+	}
+	if nearest, found := suggest.Nearest(name, names); found {
+		return fmt.Errorf("%q is no rule's code or family; the nearest is %s", name, nearest)
+	}
+	return fmt.Errorf(`%q is no rule's code or family; "ocfl-lint rules" lists them`, name)
+}

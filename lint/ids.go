@@ -1,0 +1,120 @@
+package lint
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
+	"github.com/ocfl-lint/ocfl-lint/internal/target"
+	"github.com/ocfl-lint/ocfl-lint/rules"
+)
+
+// seeking is the search for the objects that --id names.
+type seeking struct {
+	ids []string
+	// direct limits the walk of a root with a layout to where that puts the ids.
+	direct bool
+}
+
+// within narrows the scope of a root.
+func (s *seeking) within(root *ocfl.Root, wanted *target.Scope) *target.Scope {
+	if !s.direct || root.Layout == nil {
+		return wanted
+	}
+	places := &target.Scope{}
+	for _, id := range s.ids {
+		if location, err := root.Layout.Path(id); err == nil && wanted.At(location) != nil {
+			places.Add(location)
+		}
+	}
+	return places
+}
+
+// narrowToIDs finds the objects, and makes them the scope of the starts. It walks
+// a root with a layout in full only for an id that is not in its place.
+func (e *engine) narrowToIDs(starts []*start) error {
+	mine := e.shard
+	e.shard = shard{} // the owner of an id is not known before it is found
+	defer func() { e.seeking, e.shard = nil, mine }()
+	var found sightings
+	for _, direct := range []bool{true, false} {
+		e.seeking, found = &seeking{ids: e.options.IDs, direct: direct}, sightings{ids: map[string]bool{}}
+		if err := e.walk(starts, e.readID, found.note); err != nil {
+			return err
+		}
+		if !found.narrowed || found.lacks(e.options.IDs) == "" {
+			break
+		}
+	}
+	if id := found.lacks(e.options.IDs); id != "" {
+		if len(found.unread) == 0 {
+			return found.refuse(id)
+		}
+		found.objects = append(found.objects, found.unread...) // it may be there, so report why that is not known
+	}
+	for _, s := range starts {
+		s.Scope = &target.Scope{Role: s.Scope.Role}
+	}
+	for _, n := range found.objects {
+		if scope := n.start.Scope.Add(n.key); n.wanted != nil {
+			scope.Role = n.wanted.Role
+		}
+	}
+	for _, s := range starts {
+		if !s.Scope.Whole() && len(s.Scope.Names()) == 0 {
+			s.Scope = nil
+		}
+	}
+	return nil
+}
+
+// readID takes an object whose id cannot be read for the one that belongs in its place.
+func (e *engine) readID(n node, source ocfl.Source) *outcome {
+	id, tree := e.loader.ID(source)
+	for _, wanted := range e.seeking.ids {
+		if id == "" && n.root != nil && n.root.Holds(wanted, n.location()) {
+			id = wanted
+		}
+	}
+	out := &outcome{node: n, object: &objectOutcome{id: id}}
+	out.found, out.unseen = slices.Contains(e.seeking.ids, id), id == "" && len(tree.Failures) > 0
+	return out
+}
+
+// sightings is what one search for ids came upon.
+type sightings struct {
+	ids             map[string]bool
+	objects, unread []node
+	nameless        int
+	// narrowed is true if some root had a layout to go by.
+	narrowed bool
+}
+
+func (s *sightings) note(o *outcome) error {
+	s.narrowed = s.narrowed || o.root != nil && o.root.Layout != nil
+	switch {
+	case o.object != nil && o.found:
+		s.ids[o.object.id], s.objects = true, append(s.objects, o.node)
+	case o.unseen && (o.object != nil || slices.ContainsFunc(o.findings, rules.Finding.Unchecked)):
+		s.unread = append(s.unread, o.node)
+	case o.object != nil && o.object.id == "":
+		s.nameless++
+	}
+	return nil
+}
+
+func (s *sightings) lacks(ids []string) string {
+	for _, id := range ids {
+		if !s.ids[id] {
+			return id
+		}
+	}
+	return ""
+}
+
+func (s *sightings) refuse(id string) error {
+	if s.nameless > 0 {
+		return fmt.Errorf("--id: no object has the id %q, unless it is among the %d whose inventories give none", id, s.nameless)
+	}
+	return fmt.Errorf("--id: no object has the id %q", id)
+}

@@ -1,0 +1,186 @@
+// Package lint is the engine of ocfl-lint: it finds targets, schedules the
+// checks, applies the user's policy, and streams the findings.
+package lint
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"runtime"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/ocfl-lint/ocfl-lint/internal/dans"
+	"github.com/ocfl-lint/ocfl-lint/internal/ledger"
+	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
+	"github.com/ocfl-lint/ocfl-lint/internal/store"
+	"github.com/ocfl-lint/ocfl-lint/internal/target"
+	"github.com/ocfl-lint/ocfl-lint/rules"
+)
+
+// Options say what to check and how. Each field is the command's flag of that
+// name, and takes the same values. The zero value checks the working directory.
+type Options struct {
+	// Paths are directories, files, archives or s3:// addresses. If there are
+	// none, they are the config's paths, or else ".".
+	Paths []string
+	// As is "root" or "object" to say what each path must be.
+	As string
+	// IDs limits the run to the objects with these ids.
+	IDs []string
+	// NoFixity reads no content files. Sidecars are still verified.
+	NoFixity bool
+	// DANSRevision is "auto", "draft" or "published".
+	DANSRevision string
+
+	// Config names a config file. Unlike the command, Run does not look for one.
+	Config string
+	// Baseline names a JSON report whose findings are hidden.
+	Baseline string
+	// Select and Ignore hold codes or families, in any letter case.
+	Select, Ignore []string
+	// FailOn is "error", "warning", "note" or "never".
+	FailOn string
+
+	// Staged checks the changed objects as they are in git's index.
+	Staged bool
+	// ChangedSince checks the objects that differ from a git revision.
+	ChangedSince string
+
+	// Ledger names the file that remembers earlier runs.
+	Ledger string
+	// Budget is a time ("6h"), a size ("500GB") or a share of the objects ("25%").
+	Budget string
+	// MaxAge is how old an object's last good verification may be: "90d".
+	MaxAge string
+	// MaxRate caps reading: "100MB/s".
+	MaxRate string
+	// Shard is "I/N".
+	Shard string
+
+	S3Endpoint  string
+	S3PathStyle bool
+	S3Anonymous bool
+
+	// Jobs is how many objects, and how many reads, are under way at once. Zero
+	// picks a number that suits the storage.
+	Jobs int
+	// Progress, if set, is called several times a second, from one other goroutine.
+	Progress func(Progress)
+
+	// Tests put faults into the storage and the checks.
+	wrapStorage func(store.Dir) store.Dir
+	extraChecks []rules.Check
+}
+
+// Progress says how far a run has come.
+type Progress struct {
+	Objects   int
+	BytesRead int64
+}
+
+// settings are the options that had to be parsed.
+type settings struct {
+	as       ocfl.Role
+	revision dans.Revision
+	failOn   rules.Severity
+	budget   ledger.Budget
+	maxAge   time.Duration
+	maxRate  int64
+	shard    shard
+}
+
+func (o *Options) usesGit() bool { return o.Staged || o.ChangedSince != "" }
+
+func (o *Options) parse() (s settings, err error) {
+	if err := o.checkCombination(); err != nil {
+		return s, err
+	}
+	err = cmp.Or(
+		parseFlag("--as", o.As, &s.as, parseRole),
+		parseFlag("--dans-revision", o.DANSRevision, &s.revision, dans.ParseRevision),
+		parseFlag("--fail-on", cmp.Or(o.FailOn, string(rules.Error)), &s.failOn, parseFailOn),
+		parseFlag("--budget", o.Budget, &s.budget, ledger.ParseBudget),
+		parseFlag("--max-age", o.MaxAge, &s.maxAge, ledger.ParseAge),
+		parseFlag("--max-rate", o.MaxRate, &s.maxRate, ledger.ParseRate),
+		parseFlag("--shard", o.Shard, &s.shard, parseShard),
+	)
+	return s, err
+}
+
+func (o *Options) checkCombination() error {
+	switch {
+	case o.Jobs < 0 || o.Jobs > maxJobs:
+		return fmt.Errorf("--jobs: %d is not from 1 to %d", o.Jobs, maxJobs)
+	case o.Staged && o.ChangedSince != "":
+		return errors.New("--staged and --changed-since cannot be used together")
+	case o.usesGit() && (o.Ledger != "" || o.Shard != "" || len(o.IDs) > 0):
+		return errors.New("--staged and --changed-since let git choose the objects, and cannot be used with --ledger, --shard or --id")
+	case o.Ledger == "" && (o.Budget != "" || o.MaxAge != ""):
+		return errors.New("--budget and --max-age need --ledger, which remembers what was verified when")
+	case slices.Contains(o.IDs, ""):
+		return errors.New("--id: an id cannot be empty")
+	case len(o.IDs) > 0 && o.Budget != "":
+		return errors.New("--id and --budget cannot be used together")
+	default:
+		return nil
+	}
+}
+
+func parseFlag[T any](flag, text string, into *T, parse func(string) (T, error)) (err error) {
+	if text == "" {
+		return nil
+	}
+	if *into, err = parse(text); err != nil {
+		return fmt.Errorf("%s: %w", flag, err)
+	}
+	return nil
+}
+
+func parseRole(text string) (ocfl.Role, error) {
+	switch strings.ToLower(text) {
+	case "root":
+		return ocfl.RootRole, nil
+	case "object":
+		return ocfl.ObjectRole, nil
+	default:
+		return ocfl.PlainRole, fmt.Errorf("%q is not root or object", text)
+	}
+}
+
+const never rules.Severity = "never"
+
+func parseFailOn(text string) (rules.Severity, error) {
+	threshold := rules.Severity(strings.ToLower(text))
+	if !slices.Contains([]rules.Severity{rules.Error, rules.Warning, rules.Note, never}, threshold) {
+		return "", fmt.Errorf("%q is not error, warning, note or never", text)
+	}
+	return threshold, nil
+}
+
+func parseShard(text string) (shard, error) {
+	first, second, _ := strings.Cut(text, "/")
+	index, badIndex := strconv.ParseUint(first, 10, 31)
+	count, badCount := strconv.ParseUint(second, 10, 20)
+	if badIndex != nil || badCount != nil || count == 0 {
+		return shard{}, fmt.Errorf("%q is not I/N with whole numbers, such as 2/8", text)
+	}
+	return shard{index: int(index % count), count: int(count)}, nil
+}
+
+const maxJobs = 4096
+
+// jobs is generous, since the vector lanes need many streams and a bucket many requests.
+func (o *Options) jobs() int {
+	const perProcessor, inBucket, mostOnDisk = 8, 64, 128
+	switch {
+	case o.Jobs > 0:
+		return o.Jobs
+	case slices.ContainsFunc(o.Paths, target.IsRemote):
+		return max(inBucket, min(perProcessor*runtime.GOMAXPROCS(0), mostOnDisk))
+	default:
+		return min(perProcessor*runtime.GOMAXPROCS(0), mostOnDisk)
+	}
+}

@@ -1,0 +1,140 @@
+package lint
+
+import (
+	"fmt"
+	"strings"
+	"sync/atomic"
+
+	"github.com/ocfl-lint/ocfl-lint/internal/config"
+	"github.com/ocfl-lint/ocfl-lint/rules"
+)
+
+// policy decides which findings are shown, and how severe they are. It is safe for concurrent use.
+type policy struct {
+	config *config.Config
+	// unwanted holds the codes that --select and --ignore leave out.
+	unwanted map[string]bool
+	// insisted holds the codes that --select names, which wins over the config.
+	insisted map[string]bool
+	// ignoreUsed says of each ignore entry of the config whether it has matched.
+	ignoreUsed []atomic.Bool
+	baseline   *baseline
+}
+
+func newPolicy(options *Options, cfg *config.Config) (*policy, error) {
+	p := &policy{config: cfg, unwanted: map[string]bool{}, insisted: map[string]bool{}, ignoreUsed: make([]atomic.Bool, len(cfg.Ignore))}
+	selected, err := codesOf("--select", options.Select)
+	if err != nil {
+		return nil, err
+	}
+	for _, code := range selected {
+		p.insisted[code] = true
+	}
+	if len(selected) == 0 {
+		selected = cfg.Select
+	}
+	p.keepOnly(selected)
+
+	ignored, err := codesOf("--ignore", options.Ignore)
+	if err != nil {
+		return nil, err
+	}
+	for _, name := range ignored {
+		if isCompulsory(name) {
+			return nil, fmt.Errorf("--ignore: %s says that something was not checked, and cannot be ignored", name)
+		}
+		for _, rule := range named()[name] {
+			p.unwanted[rule.Code] = true
+		}
+	}
+	p.baseline, err = readBaseline(options.Baseline)
+	return p, err
+}
+
+// codesOf returns the codes and families in upper case, also from lists like "E092,w005".
+func codesOf(flag string, lists []string) (names []string, err error) {
+	for _, list := range lists {
+		for name := range strings.FieldsFuncSeq(strings.ToUpper(list), func(r rune) bool { return r == ',' || r == ' ' }) {
+			if err := checkKnown(name); err != nil {
+				return nil, fmt.Errorf("%s: %w", flag, err)
+			}
+			names = append(names, name)
+		}
+	}
+	return names, nil
+}
+
+// keepOnly takes a code that is reported under others to mean those too.
+func (p *policy) keepOnly(selected []string) {
+	if len(selected) == 0 {
+		return
+	}
+	for _, rule := range catalog() {
+		p.unwanted[rule.Code] = !(rules.Finding{Code: rule.Code}).Unchecked()
+	}
+	for _, name := range selected {
+		for _, rule := range named()[name] {
+			delete(p.unwanted, rule.Code)
+		}
+		if rule := named()[name][0]; rule.Code == name {
+			for _, neighbour := range rule.ReportedAs {
+				delete(p.unwanted, neighbour)
+			}
+		}
+	}
+}
+
+// isCompulsory reports whether a code can never be hidden.
+func isCompulsory(code string) bool { return rules.Finding{Code: code}.Unchecked() && code != "RUN003" }
+
+// severity returns a rule's severity under this policy.
+func (p *policy) severity(rule *rules.Rule) rules.Severity {
+	if severity, changed := p.config.SeverityOf(rule.Code); changed && !(rules.Finding{Code: rule.Code}).Unchecked() {
+		return rules.Severity(severity)
+	}
+	return rule.Severity
+}
+
+// hides reports whether a finding is hidden, and notes which entries matched it.
+func (p *policy) hides(f *rules.Finding) bool {
+	if isCompulsory(f.Code) {
+		return false
+	}
+	hidden := p.baseline.match(f.Fingerprint)
+	for i, entry := range p.config.Ignore {
+		if entry.Matches(f.Code, f.Path, f.Object) {
+			p.ignoreUsed[i].Store(true)
+			hidden = hidden || p.applies(entry, f.Code)
+		}
+	}
+	return hidden || p.unwanted[f.Code]
+}
+
+func (p *policy) applies(entry config.Ignore, code string) bool {
+	return !p.insisted[code] || entry.Path != nil || entry.Object != ""
+}
+
+// wantsAny reports whether a finding under one of some codes or families would be
+// shown at a path. An empty path stands for anywhere.
+func (p *policy) wantsAny(names []string, path, object string) bool {
+	for _, name := range names {
+		for _, rule := range named()[name] {
+			if rule.Unobservable == "" && rule.ReportedAs == nil && p.wants(rule.Code, path, object) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+func (p *policy) wants(code, path, object string) bool {
+	for _, entry := range p.config.Ignore {
+		if (path != "" || entry.Path == nil) && entry.Matches(code, path, object) && p.applies(entry, code) {
+			return false
+		}
+	}
+	return !p.unwanted[code]
+}
+
+// contentCodes are those that only reading content can settle.
+var contentCodes = []string{"E092", "E093", "DFT009", "SCH004"}

@@ -1,0 +1,58 @@
+package lint
+
+import (
+	"github.com/ocfl-lint/ocfl-lint/internal/store"
+	"github.com/ocfl-lint/ocfl-lint/internal/target"
+)
+
+// start is a target with its directory open. The keys of nodes lead from there.
+type start struct {
+	*target.Target
+	index int
+	dir   store.Dir
+	// changed is the part of it that git has changes in.
+	changed *target.Scope
+}
+
+func (e *engine) findStarts() ([]*start, error) {
+	locator := &target.Locator{Volumes: e.volumes, As: e.as}
+	if e.options.usesGit() {
+		return e.findChangedStarts(locator)
+	}
+	var targets []*target.Target
+	for _, path := range e.options.Paths {
+		found, err := locator.Locate(e.ctx, path)
+		if err != nil {
+			return nil, err
+		}
+		targets = append(targets, found)
+	}
+	return openStarts(targets, target.Everything), nil
+}
+
+// openStarts takes the scope of the changes from the top of the volume.
+func openStarts(targets []*target.Target, changed *target.Scope) (starts []*start) {
+	for i, found := range target.Distinct(targets) {
+		s := &start{Target: found, index: i, changed: changed.At(found.Path)}
+		switch {
+		case s.Err != nil:
+		case s.Path == "":
+			s.dir = s.Volume.Top
+		default:
+			s.dir, s.Err = s.Volume.Top.Sub(s.Path)
+		}
+		starts = append(starts, s)
+	}
+	return starts
+}
+
+func closeStarts(starts []*start) {
+	for _, s := range starts {
+		if s.Err == nil && s.Path != "" {
+			s.dir.Close()
+		}
+	}
+}
+
+// top returns the node that the walk of the target begins with.
+func (s *start) top() node { return node{start: s, wanted: s.Scope, changed: s.changed} }

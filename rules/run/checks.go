@@ -1,0 +1,22 @@
+// Package run holds the rules about the run itself: what could not be checked, and why.
+package run
+
+import (
+	"github.com/ocfl-lint/ocfl-lint/internal/check"
+	"github.com/ocfl-lint/ocfl-lint/rules"
+	"github.com/ocfl-lint/ocfl-lint/rules/internal/shared"
+)
+
+// Checks lists the checks of the family RUN.
+var Checks = []rules.Check{
+	{Rules: []*rules.Rule{run001, run002, run003, run004}, Run: check.Tree(checkFailures)},
+	{Rules: []*rules.Rule{run006}, Run: check.Inventory(checkFixityAlgorithms)},
+	// Only the engine knows what policy did.
+	{Rules: []*rules.Rule{run005, run007}},
+}
+
+var (
+	verdicts = shared.OwnRule("exit statuses", "cli.md#exit-statuses")
+	limits   = shared.OwnRule("limits", "limits.md")
+	policy   = shared.OwnRule("the config file", "config.md")
+)
