@@ -2,7 +2,6 @@ package main
 
 import (
 	"cmp"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
@@ -10,8 +9,11 @@ import (
 	"strings"
 	"time"
 
+	"github.com/go-json-experiment/json"
+	"github.com/go-json-experiment/json/jsontext"
 	"github.com/spf13/cobra"
 
+	"github.com/ocfl-lint/ocfl-lint/internal/inert"
 	"github.com/ocfl-lint/ocfl-lint/internal/ledger"
 )
 
@@ -125,9 +127,15 @@ func askLedger[T any](cmd *cobra.Command, flags *ledgerFlags, open func(string) 
 }
 
 func printLedgerJSON(out io.Writer, answer any) error {
-	encoder := json.NewEncoder(out)
-	encoder.SetIndent("", "  ")
-	return encoder.Encode(answer)
+	spelt := json.MarshalToFunc(func(e *jsontext.Encoder, s string) error {
+		return e.WriteToken(jsontext.String(inert.SpellBytes(s)))
+	})
+	text, err := json.Marshal(answer, json.WithMarshalers(spelt), jsontext.WithIndent("  "))
+	if err != nil {
+		return err
+	}
+	_, err = fmt.Fprintln(out, inert.JSON(string(text)))
+	return err
 }
 
 func userName() string {

@@ -5,7 +5,6 @@ import (
 	"cmp"
 	"fmt"
 	"io"
-	"strconv"
 	"strings"
 	"text/tabwriter"
 	"time"
@@ -13,6 +12,7 @@ import (
 	"github.com/dustin/go-humanize"
 	"github.com/dustin/go-humanize/english"
 
+	"github.com/ocfl-lint/ocfl-lint/internal/inert"
 	"github.com/ocfl-lint/ocfl-lint/internal/ledger"
 )
 
@@ -35,8 +35,7 @@ func newLedgerPage(w io.Writer) *ledgerPage {
 
 func (p *ledgerPage) row(cells ...string) {
 	for i, cell := range cells {
-		quoted := strconv.QuoteToGraphic(cell)
-		cells[i] = quoted[1 : len(quoted)-1]
+		cells[i] = inert.Text(cell)
 	}
 	fmt.Fprintln(p.table, strings.TrimRight(strings.Join(cells, "\t"), "\t"))
 }

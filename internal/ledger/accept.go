@@ -18,7 +18,7 @@ type Decision struct {
 
 // Acceptance says what a decision settled for one object.
 type Acceptance struct {
-	ID   string `json:"id,omitempty"`
+	ID   string `json:"id,omitzero"`
 	Path string `json:"path"`
 	// Accepted holds phrases such as "that it is gone".
 	Accepted []string `json:"accepted"`

@@ -11,9 +11,9 @@ import (
 
 // Object is what the ledger holds of one object.
 type Object struct {
-	ID   string `json:"id,omitempty"`
+	ID   string `json:"id,omitzero"`
 	Path string `json:"path"`
-	Head string `json:"head,omitempty"`
+	Head string `json:"head,omitzero"`
 	// Condition is verified, changed, unverified, incomplete, failed, displaced, gone or closed.
 	Condition string   `json:"condition"`
 	Errors    []string `json:"errors,omitempty"`
@@ -21,9 +21,9 @@ type Object struct {
 	Verified      time.Time `json:"lastVerified,omitzero"`
 	Verifications int64     `json:"verifications"`
 	// CheckedRun is the last run that checked it, with whatever result.
-	CheckedRun int64 `json:"lastCheckedRun,omitempty"`
+	CheckedRun int64 `json:"lastCheckedRun,omitzero"`
 	// Events are in order. Only History gives them.
-	Events []Event `json:"events,omitempty"`
+	Events []Event `json:"events,omitzero"`
 }
 
 // Event is something that happened to an object.
@@ -32,9 +32,9 @@ type Event struct {
 	// Run is the run that saw it, or that a decision followed.
 	Run    int64  `json:"run"`
 	Kind   string `json:"kind"`
-	Detail string `json:"detail,omitempty"`
+	Detail string `json:"detail,omitzero"`
 	// LastRun and Until are set where each run from Run to LastRun verified it.
-	LastRun int64     `json:"lastRun,omitempty"`
+	LastRun int64     `json:"lastRun,omitzero"`
 	Until   time.Time `json:"until,omitzero"`
 }
 

@@ -23,7 +23,7 @@ type Coverage struct {
 // AgeBand counts the objects that are older than the band before it and at most
 // MaxDays old. The last band has no upper end, and its MaxDays is zero.
 type AgeBand struct {
-	MaxDays int `json:"maxDays,omitempty"`
+	MaxDays int `json:"maxDays,omitzero"`
 	Objects int `json:"objects"`
 }
 
@@ -31,14 +31,14 @@ type AgeBand struct {
 type Status struct {
 	Coverage
 	// Shard is "I/N", or empty for a whole store.
-	Shard string `json:"shard,omitempty"`
+	Shard string `json:"shard,omitzero"`
 	// Gone counts the objects that are missed. They are not among Objects.
 	Gone int `json:"gone"`
 	// Overdue counts the objects that are past the last run's maximum age.
 	Overdue int `json:"overdue"`
 	// NightsToCycle is how many runs like the latest reach every object. It is zero
 	// until a run over all the store has read content.
-	NightsToCycle int `json:"nightsToFullCycle,omitempty"`
+	NightsToCycle int `json:"nightsToFullCycle,omitzero"`
 	// Problems are the objects that are gone, have failed or were not fully checked.
 	Problems []Object `json:"problems"`
 	// Runs are in order, so the last is the latest.
@@ -56,9 +56,9 @@ type LoggedRun struct {
 	Result   string `json:"result"`
 	Tool     string `json:"tool"`
 	Store    string `json:"store"`
-	Budget   string `json:"budget,omitempty"`
-	NoFixity bool   `json:"noFixity,omitempty"`
-	Partial  bool   `json:"partial,omitempty"`
+	Budget   string `json:"budget,omitzero"`
+	NoFixity bool   `json:"noFixity,omitzero"`
+	Partial  bool   `json:"partial,omitzero"`
 	Checked  int    `json:"objects"`
 	Failed   int    `json:"failedObjects"`
 	Deferred int    `json:"deferredObjects"`
