@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
+	"slices"
 	"strings"
 	"sync"
 
@@ -32,14 +33,15 @@ type Bucket struct {
 
 // shared is what all the directories of a bucket have in common.
 type shared struct {
-	client  *client
-	cache   cache
-	sweeper sweeper
-	buffers *buffers
-	// named is the directory that was given to Open. A policy may forbid the
-	// listings that would show it, and those above it.
-	named string
-	// denied remembers the error for each directory above it that may not be listed.
+	client    *client
+	cache     cache
+	sweeper   sweeper
+	refreshes refreshes
+	buffers   *buffers
+	// What the probes found, since a policy may forbid the listings that would
+	// show it: the prefixes of directories, and the paths that hold nothing.
+	named, absent []string
+	// denied remembers the error for each directory on the way to them that may not be listed.
 	denied sync.Map
 }
 
@@ -50,41 +52,57 @@ func Open(ctx context.Context, bucket, prefix string, options Options) (*Bucket,
 }
 
 func open(ctx context.Context, bucket, prefix string, options Options, tuning tuning) (*Bucket, error) {
-	prefix = strings.Trim(prefix, "/")
 	if bucket == "" {
 		return nil, errors.New("the address names no bucket")
-	}
-	if prefix != "" && !validPath(prefix) {
-		return nil, fmt.Errorf(`the prefix %q has an empty, "." or ".." element`, prefix)
 	}
 	client, err := newClient(ctx, bucket, options, tuning)
 	if err != nil {
 		return nil, fmt.Errorf("bucket %q: %w", bucket, err)
 	}
-	top := &dir{shared: &shared{client: client, buffers: newBuffers(tuning)}}
-	if err := top.probe(prefix); err != nil {
+	b := &Bucket{&dir{shared: &shared{client: client, buffers: newBuffers(tuning)}}}
+	if err := b.Probe(prefix); err != nil {
 		client.close()
-		return nil, fmt.Errorf("bucket %q: %w", bucket, err)
+		return nil, err
 	}
-	return &Bucket{top}, nil
+	return b, nil
 }
 
-// probe takes the prefix for a directory, even an empty one, unless it is only the key of a file.
-func (s *shared) probe(prefix string) error {
-	empty, err := s.client.probe(asPrefix(prefix))
-	if err != nil {
-		return err
+// Probe does for a further prefix what [Open] does for the first. No other call
+// may be under way.
+func (b *Bucket) Probe(prefix string) error {
+	prefix = strings.Trim(prefix, "/")
+	if prefix != "" && !validPath(prefix) {
+		return fmt.Errorf(`the prefix %q has an empty, "." or ".." element`, prefix)
 	}
-	if empty && prefix != "" {
-		info, err := s.client.find(prefix)
-		if err == nil && info.Kind == store.Regular {
-			prefix = parentOf(prefix)
-		} else if err != nil && !errors.Is(err, fs.ErrNotExist) && !errors.Is(err, fs.ErrPermission) {
-			return err
-		}
+	switch info, err := b.client.describe(prefix); {
+	case errors.Is(err, fs.ErrNotExist):
+		b.absent = append(b.absent, prefix)
+	case err != nil:
+		return fmt.Errorf("bucket %q: %w", b.client.bucket, err)
+	case info.Kind == store.Directory:
+		b.named = append(b.named, asPrefix(prefix))
+	default:
+		b.named = append(b.named, asPrefix(parentOf(prefix)))
 	}
-	s.named = asPrefix(prefix)
 	return nil
+}
+
+// describe asks first for what lies beneath a path, which a policy is most likely to allow.
+func (c *client) describe(path string) (store.Info, error) {
+	empty, err := c.probe(asPrefix(path))
+	if err != nil || !empty || path == "" {
+		return store.Info{Kind: store.Directory}, err
+	}
+	info, err := c.find(path)
+	if errors.Is(err, fs.ErrPermission) {
+		err = fs.ErrNotExist
+	}
+	return info, err
+}
+
+// leadsToNamed reports whether prefix is a directory that the user named, or lies above one.
+func (s *shared) leadsToNamed(prefix string) bool {
+	return slices.ContainsFunc(s.named, func(named string) bool { return strings.HasPrefix(named, prefix) })
 }
 
 // list asks the server, and offers the answer to other directories.

@@ -8,6 +8,7 @@ import (
 	"net/http/httptest"
 	"path/filepath"
 	"runtime"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -107,12 +108,16 @@ func TestRegionOfTheBucketIsFollowed(t *testing.T) {
 
 func TestWhatThePrefixIs(t *testing.T) {
 	s3test.Start(t, ocfltest.Tree{"a/store/file": "x"})
-	for prefix, want := range map[string]store.Kind{"a/store": store.Directory, "a/stor": store.Directory, "a/store/file": store.Regular} {
+	for prefix, want := range map[string]store.Kind{"a/store": store.Directory, "a/store/file": store.Regular} {
 		if info, err := connect(t, prefix, small).Stat(prefix); err != nil || info.Kind != want {
 			t.Errorf("%s is %+v, %v", prefix, info, err)
 		}
 	}
-	if entries, err := listed(t, connect(t, "a/stor/", small), "a/stor").List(); err != nil || len(entries) != 0 {
+	bucket := connect(t, "a/stor/", small)
+	if _, err := bucket.Stat("a/stor"); !errors.Is(err, fs.ErrNotExist) {
+		t.Errorf("an empty prefix gives %v", err)
+	}
+	if entries, err := listed(t, bucket, "a/stor").List(); err != nil || len(entries) != 0 {
 		t.Errorf("an empty prefix lists as %v, %v", entries, err)
 	}
 }
@@ -136,6 +141,21 @@ func TestLookingAboveThePrefixIsCheap(t *testing.T) {
 		if got := bucket.Requests(); got != 4 {
 			t.Errorf("%d requests, want the probe and one for each directory", got)
 		}
+	}
+}
+
+func TestFurtherPrefixNeedsNoRightsAboveIt(t *testing.T) {
+	server := s3test.Start(t, ocfltest.Tree{"one/file": "x", "two/file": "x"})
+	server.Inject(s3test.Refuse(http.StatusForbidden, "AccessDenied").When(func(r s3test.Request) bool {
+		return !slices.Contains([]string{"one/", "two/"}, r.URL.Query().Get("prefix"))
+	}))
+	bucket := connect(t, "one", small)
+	checkLine(t, bucket.Probe("three"), `bucket "vault": access denied`)
+	if err := bucket.Probe("two"); err != nil {
+		t.Fatal(err)
+	}
+	if info, err := bucket.Stat("two"); err != nil || info.Kind != store.Directory {
+		t.Errorf("got %+v, %v", info, err)
 	}
 }
 

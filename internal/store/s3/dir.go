@@ -3,7 +3,7 @@ package s3
 import (
 	"errors"
 	"io/fs"
-	"strings"
+	"slices"
 	"sync"
 	"sync/atomic"
 
@@ -27,7 +27,9 @@ func (d *dir) Sub(path string) (store.Dir, error) {
 	if !validPath(path) {
 		return nil, fs.ErrInvalid
 	}
-	return &dir{shared: d.shared, parent: d, prefix: d.prefix + path + "/"}, nil
+	sub := &dir{shared: d.shared, parent: d, prefix: d.prefix + path + "/"}
+	sub.refreshed.Store(d.refreshes.last(sub.prefix))
+	return sub, nil
 }
 
 func (d *dir) List() ([]store.Entry, error) {
@@ -76,8 +78,11 @@ func (d *dir) Stat(path string) (store.Info, error) {
 		return store.Info{}, fs.ErrInvalid
 	}
 	key := d.prefix + path
-	if strings.HasPrefix(d.named, key+"/") {
+	if d.leadsToNamed(key + "/") {
 		return store.Info{Kind: store.Directory}, nil
+	}
+	if slices.Contains(d.absent, key) {
+		return store.Info{}, fs.ErrNotExist
 	}
 	prefix := asPrefix(parentOf(key))
 	l, err := d.holding(prefix)
@@ -103,7 +108,7 @@ func (d *dir) glance(prefix string) (*listing, error) {
 		return nil, denied.(error)
 	}
 	l, err := d.list(q, 1)
-	if errors.Is(err, fs.ErrPermission) && prefix != d.named && strings.HasPrefix(d.named, prefix) {
+	if errors.Is(err, fs.ErrPermission) && d.leadsToNamed(prefix) {
 		d.denied.Store(prefix, err)
 	}
 	return l, err
@@ -133,7 +138,11 @@ func (d *dir) Open(path string) (store.File, error) {
 	return d.download(key, &version{info.Size, info.Stamp})
 }
 
-func (d *dir) Refresh() { d.refreshed.Store(d.cache.tick()) }
+func (d *dir) Refresh() {
+	now := d.cache.tick()
+	d.refreshed.Store(now)
+	d.refreshes.add(d.prefix, now)
+}
 
 func (*dir) Close() error { return nil }
 

@@ -192,6 +192,9 @@ func TestStatInAWideDirectory(t *testing.T) {
 func TestRefreshSeesChanges(t *testing.T) {
 	server := s3test.Start(t, ocfltest.Tree{"o/v1/a": "one", "o/gone": "x"})
 	bucket := connect(t, "", small)
+	if _, err := bucket.List(); err != nil { // from now on it holds a listing of all
+		t.Fatal(err)
+	}
 	object := listed(t, bucket, "o")
 	before, _ := object.Stat("v1/a")
 	server.Put(ocfltest.Tree{"o/v1/a": "two", "o/v2/b": "x"})
