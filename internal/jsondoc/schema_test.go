@@ -33,7 +33,7 @@ func TestViolationsAreSentencesAtTheirPlace(t *testing.T) {
 		want         []string
 	}{
 		"sound":        {closedSchema, `{"name": "a", "size": 1.0}`, nil},
-		"misspelt key": {closedSchema, `{^"nmae": "a"}`, []string{`the top level has the unknown key "nmae" | did you mean "name"?`}},
+		"misspelt key": {closedSchema, `{^"naem": "a"}`, []string{`the top level has the unknown key "naem" | did you mean "name"?`}},
 		"foreign key":  {closedSchema, `{"name": "a", ^"names": 1}`, []string{`the top level has the unknown key "names" | only "name" and "size" may stand here`}},
 		"missing key":  {`{"additionalProperties": ` + closedSchema + `}`, `{^"a": {}}`, []string{`a lacks the required key "name" | `}},
 		"in text order": {closedSchema, `{"size": ^"12", "name": ^true}`, []string{
@@ -153,7 +153,7 @@ func TestEmbeddedSchemasCompile(t *testing.T) {
 }
 
 func FuzzSchema(f *testing.F) {
-	f.Add(closedSchema, `{"nmae": 1, "size": [1e400]}`)
+	f.Add(closedSchema, `{"naem": 1, "size": [1e400]}`)
 	f.Add(`{"anyOf": [{"$ref": "#/definitions/a"}], "definitions": {"a": {"items": [{"enum": [1, "a"]}], "additionalItems": false, "uniqueItems": true}}}`, `[2, {"a": 1}]`)
 	f.Add(`{"patternProperties": {"^a": {"format": "uri", "multipleOf": 2}}, "propertyNames": {"const": "a"}, "dependencies": {"a": {"type": ["null"]}}}`, `{"a": 3, "b": ""}`)
 	f.Fuzz(func(t *testing.T, schema, text string) {

@@ -36,7 +36,7 @@ func checkKeys(e *ocfl.Extension, r *check.Reporter) {
 	}
 	twice := func(member jsondoc.Member) {
 		format, _ := dans.FormatName(member.Value)
-		r.Report(pfr010, e.Index.At(member.Offset), "%s is registered a second time, under the key %s", jsondoc.Quote(format), jsondoc.Quote(member.Key))
+		r.Report(pfr010, e.Index.At(member.Offset), "%s is registered more than once, here under the key %s", jsondoc.Quote(format), jsondoc.Quote(member.Key))
 	}
 	algorithm := namingAlgorithm(e)
 	for _, entry := range entries {

@@ -1,6 +1,8 @@
 package propertyregistry
 
 import (
+	"strings"
+
 	"github.com/ocfl-lint/ocfl-lint/internal/check"
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
 	"github.com/ocfl-lint/ocfl-lint/rules"
@@ -16,8 +18,12 @@ var prr001 = &rules.Rule{
 }
 
 func checkConfigExists(e *ocfl.Extension, r *check.Reporter) {
-	if e.Config.Missing() {
-		fault := r.Report(prr001, e.Config.Place(), "the property registry has no %s, so the properties of objects are not held against it", ocfl.ConfigName)
-		shared.Lookalike(fault, e.Dir, ocfl.ConfigName).Stops("PRR").Stops(shared.NeedPropertyRegistry...)
+	if !e.Config.Missing() {
+		return
+	}
+	fault := r.Report(prr001, e.Config.Place(), "the property registry has no %s, so the properties of objects are not held against it", ocfl.ConfigName).
+		Stops("PRR").Stops(shared.NeedPropertyRegistry...)
+	if files := e.Dir.Children; len(files) == 1 && files[0].IsFile() && strings.Contains(strings.ToLower(files[0].Name()), ".json") {
+		fault.Hint("there is a %q, but the name must be %q", files[0].Name(), ocfl.ConfigName)
 	}
 }

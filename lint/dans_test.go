@@ -1,0 +1,250 @@
+package lint_test
+
+import (
+	"fmt"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/ocfl-lint/ocfl-lint/internal/ocfltest"
+	"github.com/ocfl-lint/ocfl-lint/lint"
+)
+
+// Paths in the fixture dans-vault, whose object "letters" has two versions.
+const (
+	vaultRegistry   = "extensions/property-registry/config.json"
+	vaultFormats    = "extensions/packaging-format-registry/"
+	vaultManifest   = vaultFormats + "packaging_format_inventory.json"
+	vaultBagItKey   = "05b408a38e341de9bb4316aa812115ee"
+	vaultBagIt      = vaultFormats + "packaging_formats/" + vaultBagItKey
+	vaultProperties = "letters/extensions/object-version-properties/object_version_properties.json"
+)
+
+type vaultEdit func(ocfltest.Tree)
+
+// vaultCase damages the vault, and gives the codes to expect and words to find.
+type vaultCase struct {
+	edits       []vaultEdit
+	codes, says string
+}
+
+func vaultGives(codes, says string, edits ...vaultEdit) vaultCase {
+	return vaultCase{edits, codes, says}
+}
+
+func vaultSet(name, text string) vaultEdit {
+	return func(tree ocfltest.Tree) {
+		tree[name] = ""
+		tree.Edit(name, func(string) string { return text })
+	}
+}
+
+func vaultReplace(name, from, to string) vaultEdit {
+	return func(tree ocfltest.Tree) { tree.Replace(name, from, to) }
+}
+
+func vaultMove(from, to string) vaultEdit { return func(tree ocfltest.Tree) { tree.Move(from, to) } }
+
+func vaultRemove(names ...string) vaultEdit {
+	return func(tree ocfltest.Tree) { tree.Remove(names...) }
+}
+
+// vaultDeclare adds the entry x to the registry.
+func vaultDeclare(keys string) vaultEdit {
+	return vaultReplace(vaultRegistry, `"propertyRegistry": {`, `"propertyRegistry": {"x": {"description": "", `+keys+`},`)
+}
+
+// vaultGive adds the property x to the last version.
+func vaultGive(value string) vaultEdit {
+	return vaultReplace(vaultProperties, `"v2": {`, `"v2": {"x": `+value+`,`)
+}
+
+var vaultPublished = vaultSet("property-registry.md", "- **Status:** PUBLISHED\n")
+
+func vaultWith(tb testing.TB, edits ...vaultEdit) string {
+	tb.Helper()
+	tree := ocfltest.Read(tb, filepath.Join("..", "fixtures", "valid", "dans-vault"))
+	for _, edit := range edits {
+		edit(tree)
+	}
+	return tree.TempDir(tb)
+}
+
+func runVaultCases(t *testing.T, cases map[string]vaultCase) {
+	t.Helper()
+	for name, c := range cases {
+		t.Run(name, func(t *testing.T) {
+			if got := run(t, paths(vaultWith(t, c.edits...))).expect(t, c.codes).String(); !strings.Contains(got, c.says) {
+				t.Errorf("nothing says %q:\n%s", c.says, got)
+			}
+		})
+	}
+}
+
+func TestPropertyRegistry(t *testing.T) {
+	bare := vaultSet(vaultRegistry, `{"extensionName": "property-registry"}`)
+	runVaultCases(t, map[string]vaultCase{
+		"not an object":          vaultGives("EXT001", "an array", vaultSet(vaultRegistry, "[]")),
+		"misspelt extensionName": vaultGives("EXT002", "", vaultReplace(vaultRegistry, "extensionName", "extensionname")),
+		"misspelt registry key is read as meant": vaultGives("OVP010 PRR002", `did you mean "propertyRegistry"`,
+			vaultReplace(vaultRegistry, "propertyRegistry", "property_registry"), vaultGive("1")),
+		"entries under a foreign key": vaultGives("PRR002", "not held against", vaultReplace(vaultRegistry, "propertyRegistry", "fields")),
+		"entries are null":            vaultGives("PRR004", "is null", vaultSet(vaultRegistry, `{"extensionName": "property-registry", "propertyRegistry": null}`)),
+		"no entries in draft":         vaultGives(strings.TrimSpace(strings.Repeat("OVP010 ", 6)), "", bare),
+		"no entries in published":     vaultGives("PRR003", "propertyRegistry", bare, vaultPublished),
+		"misspelt required key":       vaultGives("PRR002", `did you mean "type"`, vaultDeclare(`"typ": "string"`)),
+		"type is no string":           vaultGives("PRR004", "", vaultDeclare(`"type": ["string"]`)),
+		"entry is no object":          vaultGives("PRR004", "", vaultReplace(vaultRegistry, `"propertyRegistry": {`, `"propertyRegistry": {"x": "string",`), vaultGive("1")),
+		"broken entry asks nothing":   vaultGives("PRR004", "", vaultDeclare(`"type": "date", "required": true`), vaultGive("1")),
+		"object without members":      vaultGives("PRR003", "", vaultDeclare(`"type": "object"`), vaultGive(`{"any": 1}`)),
+		"members on a string":         vaultGives("PRR005", "", vaultDeclare(`"type": "string", "properties": {}`), vaultGive("{}")),
+		"list without names":          vaultGives("PRR004", "", vaultDeclare(`"type": "object", "properties": [{"type": "string"}]`), vaultGive(`{"any": 1}`)),
+		"properties named like keys": vaultGives("", "", vaultGive(`{"type": 1, "a.b": {}}`), vaultDeclare(`"type": "object", "properties": {
+			"type": {"description": "", "type": "number"}, "a.b": {"description": "", "type": "object", "properties": {}}}`)),
+		"draft has no default":     vaultGives("PRR002", "--dans-revision", vaultDeclare(`"type": "string", "default": 1`)),
+		"items are strings":        vaultGives("OVP012 OVP012", "an item of v2.x is null", vaultPublished, vaultDeclare(`"type": "array"`), vaultGive(`["a", 1, null]`)),
+		"items cannot be objects":  vaultGives("PRR004", "", vaultPublished, vaultDeclare(`"type": "array", "itemType": "object"`), vaultGive("[{}]")),
+		"default with wrong items": vaultGives("PRR005", "", vaultPublished, vaultDeclare(`"type": "array", "itemType": "number", "default": [1, "2"]`)),
+		"default is null":          vaultGives("PRR005", "", vaultPublished, vaultDeclare(`"type": "string", "default": null`)),
+		"default with wrong members": vaultGives("PRR005", "x.default has", vaultPublished,
+			vaultDeclare(`"type": "object", "properties": {}, "default": {"a": 1}`)),
+		"required with a default": vaultGives("PRR005", "", vaultPublished, vaultDeclare(`"type": "string", "required": true, "default": ""`)),
+	})
+}
+
+func TestPackagingFormatRegistry(t *testing.T) {
+	const config, directory = vaultFormats + "config.json", vaultFormats + "packaging_formats"
+	again := func(key string) vaultEdit {
+		return vaultReplace(vaultManifest, `"manifest": {`, `"manifest": {"`+key+`": {"name": "BagIt", "version": "v1.0", "summary": ""},`)
+	}
+	capitals := strings.ToUpper(vaultBagItKey)
+	runVaultCases(t, map[string]vaultCase{
+		"no config":               vaultGives("PFR001", "config.json", vaultRemove(config)),
+		"no naming algorithm":     vaultGives("PFR002", "lacks", vaultSet(config, `{"extensionName": "packaging-format-registry", "digestAlgorithm": "sha512"}`)),
+		"fixity-only algorithm":   vaultGives("PFR002", "", vaultReplace(config, "sha512", "blake2b-512")),
+		"sidecar of old config":   vaultGives("PFR004", "must be in sha1", vaultReplace(config, "sha512", "sha1")),
+		"keys of old config":      vaultGives("PFR007 PFR007", "made in md5", vaultReplace(config, "md5", "sha256")),
+		"inventory cut short":     vaultGives("PFR003", "", vaultSet(vaultManifest, `{"manifest": {`)),
+		"manifest is an array":    vaultGives("PFR003", "", vaultSet(vaultManifest, `{"manifest": []}`)),
+		"misspelt manifest":       vaultGives("PFR003", `did you mean "manifest"`, vaultReplace(vaultManifest, `"manifest"`, `"Manifest"`)),
+		"entry lost its name":     vaultGives("PFR003", "", vaultReplace(vaultManifest, `"name": "BagIt",`, "")),
+		"name given twice":        vaultGives("PFR003", "occurs twice", vaultReplace(vaultManifest, `"name": "BagIt",`, `"name": "BagIt", "name": "Bag",`)),
+		"entry pasted whole":      vaultGives("PFR010", "", again(vaultBagItKey)),
+		"entry under another key": vaultGives("PFR010", `the key "00"`, again("00")),
+		"only the key is wrong":   vaultGives("PFR007", vaultBagItKey, vaultReplace(vaultManifest, vaultBagItKey, "../..")),
+		"key in capitals":         vaultGives("", "", vaultReplace(vaultManifest, vaultBagItKey, capitals), vaultMove(vaultBagIt, directory+"/"+capitals)),
+		"directory in capitals":   vaultGives("PFR008 PFR009", "letter case", vaultMove(vaultBagIt, directory+"/"+capitals)),
+		"file for a directory":    vaultGives("PFR008", "not a directory", vaultRemove(vaultBagIt), vaultSet(vaultBagIt, "text")),
+		"misnamed directory":      vaultGives("PFR008", `"packaging-formats"`, vaultMove(directory, vaultFormats+"packaging-formats")),
+		"litter":                  vaultGives("PFR009", "Finder", vaultSet(directory+"/.DS_Store", "")),
+		"no formats yet":          vaultGives("OVP013 OVP013 OVP013", "none at all", vaultRemove(directory), vaultSet(vaultManifest, `{"manifest": {}}`)),
+	})
+}
+
+func TestVersionProperties(t *testing.T) {
+	const sidecar, bag = vaultProperties + ".sha512", `{"packagingFormat": "BagIt/v1.0"}`
+	hyphenated := strings.ReplaceAll(vaultProperties, "_", "-")
+	noRegistry := vaultRemove("extensions/property-registry")
+	versions := func(v1, v2 string) vaultEdit { return vaultSet(vaultProperties, `{"v1": `+v1+`, "v2": `+v2+`}`) }
+	runVaultCases(t, map[string]vaultCase{
+		"only the sidecar":          vaultGives("OVP001", "", vaultRemove(vaultProperties)),
+		"hyphens are read as meant": vaultGives("OVP001 OVP010", "", vaultGive("1"), vaultMove(vaultProperties, hyphenated), vaultMove(sidecar, hyphenated+".sha512")),
+		"hyphens on the file only":  vaultGives("OVP001", "", vaultMove(vaultProperties, hyphenated)),
+		"empty file":                vaultGives("OVP002", "is empty", vaultSet(vaultProperties, "")),
+		"byte-order mark":           vaultGives("OVP002 OVP010", "BOM", vaultSet(vaultProperties, "\uFEFF"+`{"v1": `+bag+`, "v2": {"x": 1, `+bag[1:]+`}`)),
+		"other padding":             vaultGives("OVP003 OVP004", `spells it "v2"`, vaultReplace(vaultProperties, `"v2"`, `"v002"`)),
+		"property at the top":       vaultGives("OVP004", "go beneath", vaultReplace(vaultProperties, `"v2": {`, `"shelf": "A4", "v2": {`)),
+		"surplus entry is not read": vaultGives("OVP004", "", vaultReplace(vaultProperties, `"v2": {`, `"v3": {}, "v2": {`)),
+		"broken inventory":          vaultGives("E033 E064", "", vaultSet("letters/inventory.json", "{")),
+		"required is not OVP009":    vaultGives("OVP011", "", versions(bag, "{}")),
+		"dropped without registry":  vaultGives("OVP009", "", noRegistry, versions(bag, "{}")),
+		"changed or added":          vaultGives("", "", noRegistry, versions(`{"a": {"b": 1}}`, `{"a": null, "c": 1}`)),
+		"undeclared member":         vaultGives("OVP010", `v1.deaccessioned has the property "dateTime"`, vaultReplace(vaultProperties, "datetime", "dateTime")),
+		"mistyped format":           vaultGives("OVP012", "", versions(bag, `{"packagingFormat": 1}`)),
+		"format is no string":       vaultGives("OVP013", "", noRegistry, versions("{}", `{"packaging-format": ["BagIt/v1.0"]}`)),
+		"format without version":    vaultGives("OVP013", `"BagIt/v1.0"`, versions(bag, `{"packagingFormat": "BagIt"}`)),
+		"no format registry":        vaultGives("", "", vaultRemove(vaultFormats[:len(vaultFormats)-1]), versions(bag, `{"packagingFormat": "Zip"}`)),
+		"nothing is required":       vaultGives("", "", vaultRemove("letters/extensions"), vaultReplace(vaultRegistry, "true", "false")),
+		"misnamed directory": vaultGives("OVP014 W013", `there is a "object_version_properties"`,
+			vaultMove("letters/extensions/object-version-properties", "letters/extensions/object_version_properties")),
+	})
+}
+
+func TestEntryForMutableHead(t *testing.T) {
+	const head = "extensions/0005-mutable-head/head/"
+	tree := ocfltest.NewObject("urn:example:1", ocfltest.Change{"a": "1"}).Tree()
+	tree.Seal(head+"inventory.json", "sha512", ocfltest.NewObject("urn:example:1", ocfltest.Change{"a": "1"}, ocfltest.Change{}).Tree()["inventory.json"])
+	for text, codes := range map[string]string{
+		`{"v1": {"a": 1}}`:               "",
+		`{"v1": {"a": 1}, "v2": {}}`:     "OVP009",
+		`{"v1": {}, "v2": {}, "v3": {}}`: "OVP004",
+	} {
+		tree.Seal(strings.TrimPrefix(vaultProperties, "letters/"), "sha512", text)
+		run(t, lint.Options{Paths: []string{tree.TempDir(t)}, Select: []string{"OVP"}}).expect(t, codes)
+	}
+}
+
+func TestUnusableRegistryNeverPassesAnObjectQuietly(t *testing.T) {
+	for name, c := range map[string]vaultCase{
+		"no config":     vaultGives("PRR001", "", vaultMove(vaultRegistry, vaultRegistry+".old")),
+		"not JSON":      vaultGives("EXT001", "", vaultSet(vaultRegistry, "{")),
+		"no entries":    vaultGives("PRR002", "", vaultReplace(vaultRegistry, "propertyRegistry", "fields")),
+		"no inventory":  vaultGives("PFR001", "", vaultRemove(vaultManifest)),
+		"no manifest":   vaultGives("PFR003", "", vaultSet(vaultManifest, "{}")),
+		"cut inventory": vaultGives("PFR003", "", vaultSet(vaultManifest, "{")),
+	} {
+		t.Run(name, func(t *testing.T) {
+			options := paths(filepath.Join(vaultWith(t, c.edits...), "letters"))
+			run(t, options).expect(t, c.codes)
+			options.Ignore = []string{c.codes}
+			run(t, options).expect(t, "RUN005")
+		})
+	}
+}
+
+func TestDANSSettings(t *testing.T) {
+	for name, c := range map[string]struct {
+		config string
+		vaultCase
+	}{
+		"revision wins over the root's copy": {"dans-revision: draft", vaultGives("PRR004", "", vaultPublished, vaultDeclare(`"type": "array"`))},
+		"no per-version properties":          {"per-version-properties: []", vaultGives("OVP009", "deaccessioned")},
+		"schemas that hold":                  {"property-schemas: {retentionEndDate: {format: date}, absent: false}", vaultGives("", "")},
+		"not a date": {"property-schemas: {x: {format: date}}", vaultGives("OVP015", `v2.x is "2075-02-30", which is not a valid date`,
+			vaultDeclare(`"type": "string"`), vaultGive(`"2075-02-30"`))},
+		"a member fails":        {"property-schemas: {deaccessioned: {properties: {reason: {maxLength: 3}}}}", vaultGives("OVP015", ":7:17: ")},
+		"mistyped is said once": {"property-schemas: {x: {type: string}}", vaultGives("OVP012", "", vaultDeclare(`"type": "string"`), vaultGive("1"))},
+	} {
+		t.Run(name, func(t *testing.T) {
+			options := paths(vaultWith(t, c.edits...))
+			options.Config = filepath.Join(t.TempDir(), "config.yaml")
+			if err := os.WriteFile(options.Config, []byte(c.config), 0o600); err != nil {
+				t.Fatal(err)
+			}
+			if got := run(t, options).expect(t, c.codes).String(); !strings.Contains(got, c.says) {
+				t.Errorf("nothing says %q:\n%s", c.says, got)
+			}
+		})
+	}
+}
+
+// BenchmarkManyProperties has as many declared properties as undeclared ones, the
+// worst case for the hints. Its time must grow no faster than their number.
+func BenchmarkManyProperties(b *testing.B) {
+	for _, count := range []int{2_000, 20_000} {
+		var declared, given strings.Builder
+		for i := range count {
+			fmt.Fprintf(&declared, `"declared%d": {"description": "", "type": "string", "required": true},`, i)
+			fmt.Fprintf(&given, `"given%d": 1,`, i)
+		}
+		vault := vaultWith(b,
+			vaultReplace(vaultRegistry, `"propertyRegistry": {`, `"propertyRegistry": {`+declared.String()),
+			vaultReplace(vaultProperties, `"v1": {`, `"v1": {`+given.String()))
+		b.Run(fmt.Sprint(count), func(b *testing.B) {
+			for b.Loop() {
+				run(b, paths(vault))
+			}
+		})
+	}
+}
