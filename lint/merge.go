@@ -40,6 +40,7 @@ func Merge(options MergeOptions, emit func(rules.Finding) error) (report.Summary
 		all = append(all, s.findings...)
 		t.addShard(s.summary)
 	}
+	t.Partial = t.DeferredObjects > 0 || shards[0].ByID
 	all = append(all, mergeCensuses(shards, t)...)
 	slices.SortStableFunc(all, func(a, b rankedFinding) int { return bytes.Compare(a.rank, b.rank) })
 	err = t.add(verdict{findings: append(distinct(all), unmatchedByAll(shards)...)})
@@ -139,8 +140,8 @@ func (s *shardReport) differsFrom(first *shardReport) string {
 	switch {
 	case s.summary.Shard.Count != first.summary.Shard.Count:
 		return fmt.Sprintf("one is of %d shards and one of %d", first.summary.Shard.Count, s.summary.Shard.Count)
-	case s.Job != first.Job:
-		return "they were given other paths or options"
+	case s.Job != first.Job || s.FailOn != first.FailOn:
+		return "they were given other paths, options or policy"
 	case s.summary.Complete && first.summary.Complete && 2*shared < max(len(s.Sample), len(first.Sample)):
 		return "they saw different objects"
 	default:
@@ -157,7 +158,7 @@ func (t *tally) addShard(s report.Summary) {
 	t.BytesVerified += s.BytesVerified
 	t.Requests += s.Requests
 	t.Complete = t.Complete && s.Complete
-	t.Paths, t.NoFixity, t.Partial = s.Paths, s.NoFixity, t.DeferredObjects > 0
+	t.Paths, t.NoFixity = s.Paths, s.NoFixity
 	if s.Interrupted {
 		t.Remarks = append(t.Remarks, fmt.Sprintf("Shard %d/%d was interrupted.", s.Shard.Index, s.Shard.Count))
 	}

@@ -1,6 +1,7 @@
 package lint
 
 import (
+	"encoding/binary"
 	"maps"
 	"slices"
 
@@ -29,10 +30,13 @@ func mergeCensuses(shards []*shardReport, t *tally) (findings []rankedFinding) {
 }
 
 func judgeParts(parts []shardRoot) (v verdict, invalid int) {
-	places := reportedPlaces{}
+	places := placesOfTwins(parts)
 	census, valid := ocfl.Census{Root: &ocfl.Root{}}, map[string]bool{}
 	if parts[0].HasLayout {
 		census.Root.Layout = places
+	}
+	for id, location := range places {
+		census.Add(ocfl.Resident{ID: id, Location: location}, true)
 	}
 	p := &policy{config: &config.Config{Severity: map[string]string{}}, baseline: &baseline{byFingerprint: map[string]*baselineEntry{}}}
 	for _, part := range parts {
@@ -40,10 +44,6 @@ func judgeParts(parts []shardRoot) (v verdict, invalid int) {
 			if location != "" {
 				census.Add(ocfl.Resident{Location: location}, false)
 			}
-		}
-		for _, object := range part.Placed {
-			places[object.ID] = object.Location
-			census.Add(ocfl.Resident{ID: object.ID, Location: object.Location}, true)
 		}
 		for _, object := range part.Others {
 			valid[object.Location] = object.Valid
@@ -58,6 +58,26 @@ func judgeParts(parts []shardRoot) (v verdict, invalid int) {
 	newSuites(allChecks).census.run(&census, &s.Reporter)
 	v = p.judge(s)
 	return v, newlyInvalid(v, s.shown, valid)
+}
+
+// placesOfTwins returns the objects that are in their place and share an id with
+// one that is not. The others in their place cannot have a finding.
+func placesOfTwins(parts []shardRoot) reportedPlaces {
+	strays := map[uint64]shardObject{}
+	for _, part := range parts {
+		for _, object := range part.Others {
+			strays[keyHash(object.ID)] = object
+		}
+	}
+	places := reportedPlaces{}
+	for _, part := range parts {
+		for hashes := part.Placed; len(hashes) >= 8; hashes = hashes[8:] {
+			if stray, found := strays[binary.BigEndian.Uint64(hashes)]; found {
+				places[stray.ID] = stray.Home
+			}
+		}
+	}
+	return places
 }
 
 // reportedPlaces stands in for a root's layout, with the places that the shards found it to give.

@@ -4,11 +4,11 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"slices"
+	"os"
+	"path/filepath"
 	"strings"
 	"time"
 
-	"github.com/ocfl-lint/ocfl-lint/internal/history"
 	"github.com/ocfl-lint/ocfl-lint/internal/ledger"
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
 	"github.com/ocfl-lint/ocfl-lint/internal/target"
@@ -30,12 +30,6 @@ type night struct {
 	empty []node
 }
 
-const ledgerWitness = "the ledger"
-
-func ledgerRemedy(id string) string {
-	return fmt.Sprintf("if that was meant, record it: ocfl-lint ledger accept %q --ledger FILE --reason TEXT", id)
-}
-
 // ledgerPath returns the ledger's name for the object at a key, and keyOf the reverse.
 func ledgerPath(key string) string { return cmp.Or(key, ".") }
 
@@ -50,7 +44,7 @@ func (e *engine) checkWithLedger(starts []*start) (err error) {
 	if len(starts) != 1 || starts[0].File != "" {
 		return errors.New("--ledger: a ledger serves one store, so name one storage root, or one directory that holds them all")
 	}
-	if store := target.StoreAround(e.options.Ledger); store != "" {
+	if store := target.StoreAround(linkEnd(e.options.Ledger)); store != "" {
 		return fmt.Errorf("--ledger: %s lies inside the store %s, and nothing is ever written there", e.options.Ledger, store)
 	}
 	book, err := ledger.Open(e.options.Ledger)
@@ -77,6 +71,22 @@ func (e *engine) checkWithLedger(starts []*start) (err error) {
 	return cmp.Or(err, e.endNight(book, err != nil))
 }
 
+// linkEnd follows links to the file that would be written, even if it is not there yet.
+func linkEnd(file string) string {
+	const mostLinks = 40
+	for range mostLinks {
+		next, err := os.Readlink(file)
+		if err != nil {
+			break
+		}
+		if dir, err := filepath.EvalSymlinks(filepath.Dir(file)); err == nil && !filepath.IsAbs(next) {
+			next = filepath.Join(dir, next)
+		}
+		file = next
+	}
+	return file
+}
+
 func (e *engine) endNight(book *ledger.Ledger, cutShort bool) error {
 	t := e.tally
 	err := e.night.run.End(ledger.Totals{
@@ -91,38 +101,6 @@ func (e *engine) endNight(book *ledger.Ledger, cutShort bool) error {
 		t.Ledger.Ages = append(t.Ledger.Ages, report.AgeBand(band))
 	}
 	return err
-}
-
-func (e *engine) compareWithLedger(n node, object *ocfl.Object, s *sheet) (*ledger.Outcome, error) {
-	out := &ledger.Outcome{
-		Path: ledgerPath(n.key), ID: object.ID, Observed: history.Of(object), Stamp: stampOf(object.Seal.Sidecar.Digest),
-		ContentRead: !e.loader.NoFixity, Bytes: object.Content.BytesRead,
-	}
-	known, err := e.night.run.Known(out.Path, object.ID)
-	memory := &history.Memory{Witness: ledgerWitness, Known: known, Observed: out.Observed}
-	if out.Contradicts = memory.Contradicted(); out.Contradicts {
-		memory.Remedy = ledgerRemedy(object.ID)
-		e.checks.history.run(memory, &s.Reporter)
-	}
-	return out, err
-}
-
-func stampOf(sidecarDigest string) string {
-	const digits = 32
-	return strings.ToLower(sidecarDigest[:min(len(sidecarDigest), digits)])
-}
-
-// noteVerdict completes an outcome with what policy left. Content that is not at
-// hand was not verified, even if policy hides that.
-func noteVerdict(out *ledger.Outcome, s *sheet, v verdict) {
-	out.Complete = !slices.ContainsFunc(s.Faults, isUnchecked)
-	for _, finding := range v.findings {
-		out.Complete = out.Complete && !finding.Unchecked()
-		if isDamage(finding) && !slices.Contains(out.Errors, finding.Code) {
-			out.Errors = append(out.Errors, finding.Code)
-			out.ContentFailed = out.ContentFailed || slices.Contains(contentCodes, finding.Code)
-		}
-	}
 }
 
 // note takes a delivered outcome.
@@ -148,54 +126,10 @@ func (n *night) note(o *outcome) error {
 func (n *night) nodeAt(path string) node {
 	at := node{start: n.start, key: keyOf(path), wanted: &target.Scope{Role: ocfl.ObjectRole}, changed: target.Everything}
 	for key := at.key; key != "" && at.root == nil; {
-		key = key[:max(strings.LastIndexByte(key, '/'), 0)]
+		key = parentKey(key)
 		at.root = n.roots[key]
 	}
 	return at
 }
 
-func (e *engine) reportLeftovers() error {
-	n := e.night
-	unmounted := map[string]bool{}
-	inScope := func(path, _ string) bool {
-		key := keyOf(path)
-		for _, dir := range n.empty {
-			if _, within := target.Beneath(dir.key, key); within && dir.key != key {
-				unmounted[dir.key] = true
-				return false
-			}
-		}
-		return n.start.Scope.At(key).Whole() && !n.unseen.At(key).Whole() && !e.policy.config.Excludes(n.nodeAt(path).shown())
-	}
-	for left, err := range n.run.Leftovers(inScope) {
-		if err == nil {
-			err = e.deliverLeftover(left)
-		}
-		if err != nil {
-			return err
-		}
-	}
-	for _, dir := range n.empty {
-		if unmounted[dir.key] {
-			if err := e.deliver(e.void(dir, nil)); err != nil {
-				return err
-			}
-		}
-	}
-	return nil
-}
-
-func (e *engine) deliverLeftover(left ledger.Leftover) error {
-	memory := &history.Memory{
-		Witness: ledgerWitness, Remedy: ledgerRemedy(cmp.Or(left.ID, left.Path)),
-		Gone: left.Kind == ledger.Gone, Overdue: left.Kind == ledger.Overdue, Verified: left.Verified,
-	}
-	if left.Kind == ledger.Failed {
-		memory.Failed = left.Errors
-	}
-	at := e.night.nodeAt(left.Path)
-	s := at.sheet()
-	s.isObject, s.id = true, left.ID
-	e.checks.history.run(memory, &s.Reporter)
-	return e.deliver(&outcome{node: at, verdict: e.policy.judge(s), leftover: true})
-}
+func parentKey(key string) string { return key[:max(strings.LastIndexByte(key, '/'), 0)] }

@@ -34,6 +34,8 @@ type shardState struct {
 	// Job is the same for the shards of one run.
 	Job    string         `json:"job"`
 	FailOn rules.Severity `json:"failOn"`
+	// ByID says that the run was asked for some objects only.
+	ByID bool `json:"byId,omitempty"`
 	// Sample holds the least hashes of all objects' keys, which tells one store from another.
 	Sample []uint64 `json:"sample"`
 	// Order places the report's findings, group by group, in the whole run.
@@ -43,7 +45,7 @@ type shardState struct {
 	Full      bool            `json:"full"`
 	Unmatched []rules.Finding `json:"unmatched,omitempty"`
 
-	placed map[*openRoot][]shardObject
+	placed map[*openRoot][]byte
 }
 
 type findingGroup struct {
@@ -53,14 +55,16 @@ type findingGroup struct {
 
 // shardRoot is one shard's part of a root's census.
 type shardRoot struct {
-	Rank      []byte        `json:"rank"`
-	Shown     string        `json:"path"`
-	Anchor    string        `json:"anchor,omitempty"`
-	HasLayout bool          `json:"hasLayout,omitempty"`
-	TopLevel  string        `json:"topLevel,omitempty"`
-	Nested    string        `json:"nested,omitempty"`
-	Placed    []shardObject `json:"placed,omitempty"`
-	Others    []shardObject `json:"others,omitempty"`
+	Rank      []byte `json:"rank"`
+	Shown     string `json:"path"`
+	Anchor    string `json:"anchor,omitempty"`
+	HasLayout bool   `json:"hasLayout,omitempty"`
+	TopLevel  string `json:"topLevel,omitempty"`
+	Nested    string `json:"nested,omitempty"`
+	// Placed holds the keyHash of each id that is where the layout puts it, in eight
+	// bytes, so that a merge can hold many millions.
+	Placed []byte        `json:"placed,omitempty"`
+	Others []shardObject `json:"others,omitempty"`
 	// Severity and Hidden are the shard's policy on the findings that the census
 	// may give, so that a merge needs none of its own.
 	Severity map[string]string `json:"severity,omitempty"`
@@ -70,7 +74,9 @@ type shardRoot struct {
 type shardObject struct {
 	ID       string `json:"id"`
 	Location string `json:"at"`
-	Valid    bool   `json:"valid,omitempty"`
+	// Home is where the layout puts its id.
+	Home  string `json:"home,omitempty"`
+	Valid bool   `json:"valid,omitempty"`
 }
 
 func (e *engine) newShardState() *shardState {
@@ -80,21 +86,39 @@ func (e *engine) newShardState() *shardState {
 		paths = append(paths, target.Tidy(path))
 	}
 	job := fmt.Sprintf("%q %q %q %v %v %q", paths, o.IDs, o.As, e.loader.NoFixity, e.revision, slices.Sorted(maps.Keys(e.policy.unwanted)))
-	return &shardState{Job: fingerprint(job), FailOn: e.failOn, placed: map[*openRoot][]shardObject{}}
+	return &shardState{Job: fingerprint(job, e.policy.digest()), FailOn: e.failOn, ByID: len(o.IDs) > 0, placed: map[*openRoot][]byte{}}
+}
+
+// digest tells apart policies that hide or weigh findings differently.
+func (p *policy) digest() string {
+	parts := []string{fmt.Sprint(p.config.Severity)}
+	for _, glob := range p.config.Exclude {
+		parts = append(parts, glob.Pattern)
+	}
+	for _, entry := range p.config.Ignore {
+		parts = append(parts, entry.Code, entry.Object)
+		if entry.Path != nil {
+			parts = append(parts, entry.Path.Pattern)
+		}
+	}
+	for _, entry := range p.baseline.entries {
+		parts = append(parts, entry.fingerprint)
+	}
+	return fingerprint(parts...)
 }
 
 // rank orders outcomes as a whole run delivers them.
 func rank(n node, last, leftover bool) []byte {
 	const afterAll = "\xff" // no name in UTF-8 starts with it
 	key := ""
-	if n.key != "" {
+	switch {
+	case leftover:
+		key = afterAll + n.key
+	case n.key != "":
 		key = "\x00" + strings.ReplaceAll(n.key, "/", "\x00")
 	}
 	if last {
 		key += "\x00" + afterAll
-	}
-	if leftover {
-		key = afterAll + key
 	}
 	return append(binary.BigEndian.AppendUint32(nil, uint32(n.start.index)), key...)
 }
@@ -125,7 +149,7 @@ func (s *shardState) note(o *outcome, mine shard) {
 
 func (s *shardState) notePlaced(n node, id string) {
 	if s != nil && id != "" && n.root != nil && n.root.Holds(id, n.location()) {
-		s.placed[n.root] = append(s.placed[n.root], shardObject{ID: id, Location: n.location()})
+		s.placed[n.root] = binary.BigEndian.AppendUint64(s.placed[n.root], keyHash(id))
 	}
 }
 
@@ -139,7 +163,11 @@ func (s *shardState) addRoot(e *engine, root *openRoot) {
 	worst := root.census
 	worst.Others = slices.Clone(root.census.Others)
 	for _, object := range root.census.Others {
-		part.Others = append(part.Others, shardObject{object.ID, object.Location, root.valid[object.Location]})
+		other := shardObject{ID: object.ID, Location: object.Location, Valid: root.valid[object.Location]}
+		if root.Layout != nil {
+			other.Home, _ = root.Layout.Path(object.ID) // an id without a place has no twin there
+		}
+		part.Others = append(part.Others, other)
 		worst.Others = append(worst.Others, ocfl.Resident{ID: object.ID})
 	}
 	possible := root.sheet()

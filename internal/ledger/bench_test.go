@@ -30,7 +30,7 @@ func outcomes(objects int) iter.Seq[Outcome] {
 
 // finish does all that a run does after its last check.
 func (s *site) finish(l *Ledger, r *Run) {
-	for left, err := range r.Leftovers(s.listed) {
+	for left, err := range r.Leftovers(s) {
 		s.t.Fatal(left, err)
 	}
 	s.must(r.End(Totals{}))
@@ -86,8 +86,10 @@ func BenchmarkChoose(b *testing.B) {
 		for _, err := range r.Due(nil) {
 			s.must(err)
 		}
-		if r.Deferred() != objects*99/100 {
-			b.Fatalf("%d are deferred", r.Deferred())
+		deferred := 0
+		s.must(r.DeferredObjects(func(_, _ string) { deferred++ }))
+		if deferred != objects*99/100 {
+			b.Fatalf("%d are deferred", deferred)
 		}
 		s.finish(l, r)
 	}

@@ -13,7 +13,6 @@ import (
 	"net/url"
 	"os"
 	"path/filepath"
-	"strings"
 
 	"modernc.org/sqlite"
 	sqlite3 "modernc.org/sqlite/lib"
@@ -120,16 +119,11 @@ func (l *Ledger) openToRead(steps []string) (err error) {
 const tuning = "_pragma=busy_timeout(120000)&_pragma=cache_size(-24000)&_pragma=temp_store(memory)"
 
 func connect(file, options string) (*sql.DB, error) {
-	path, err := filepath.Abs(file)
-	if err != nil {
-		return nil, err
+	// Not filepath.Abs, which takes ".." after a link to another place than the system does.
+	if filepath.IsLocal(file) {
+		file = "./" + file // so that ":memory:" is a file too
 	}
-	path = filepath.ToSlash(path)
-	if !strings.HasPrefix(path, "/") {
-		path = "/" + path // a Windows drive
-	}
-	address := url.URL{Scheme: "file", Path: path, RawQuery: options}
-	db, err := sql.Open("sqlite", address.String())
+	db, err := sql.Open("sqlite", "file:"+url.PathEscape(file)+"?"+options)
 	if err != nil {
 		return nil, err
 	}

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"runtime"
 	"slices"
 	"strings"
 	"testing"
@@ -92,6 +93,23 @@ func TestEmptyFileIsAnEmptyLedger(t *testing.T) {
 	s.night(full)
 	if objects := s.status().Objects; objects != 1 {
 		t.Errorf("it holds %d objects", objects)
+	}
+}
+
+func TestNameLeadsWhereTheSystemSays(t *testing.T) {
+	s := newSite(t, "a")
+	below := filepath.Join(filepath.Dir(s.file), "below")
+	link := filepath.Join(t.TempDir(), "link")
+	s.must(os.Mkdir(below, 0o777))
+	if err := os.Symlink(below, link); err != nil || runtime.GOOS == "windows" {
+		t.Skip("this test needs the links of Unix")
+	}
+	t.Chdir(link)
+	for _, s.file = range []string{"../ledger.db", ":memory:", "a?b"} {
+		s.night(full)
+		if len(s.bytes()) == 0 {
+			t.Errorf("%s is empty", s.file)
+		}
 	}
 }
 

@@ -34,16 +34,22 @@ type Leftover struct {
 	Verified time.Time
 }
 
+// Scope answers for the objects that a run did not find.
+type Scope interface {
+	// Covers reports whether the run would have found an object at this path: it
+	// was asked for, and the listing of its place was complete.
+	Covers(path string) bool
+	// SameRoot reports whether two paths lie in one storage root, where two objects
+	// with one id are a fault and not replicas.
+	SameRoot(a, b string) bool
+}
+
 // Leftovers settles which objects have moved and which are gone, and yields what
-// only memory shows, in path order. It comes after the last Record, and
-// not in a run that was interrupted.
-//
-// inScope is asked about the objects that the run did not find. It says whether
-// the run would have found one if it were there: it was asked for, and the listing
-// of its place was complete.
-func (r *Run) Leftovers(inScope func(path, id string) bool) iter.Seq2[Leftover, error] {
+// only memory shows, in path order. It comes after the last Record, and not in a
+// run that was interrupted.
+func (r *Run) Leftovers(scope Scope) iter.Seq2[Leftover, error] {
 	return func(yield func(Leftover, error) bool) {
-		numbers, err := r.suspects(inScope)
+		numbers, err := r.suspects(scope)
 		if err != nil {
 			yield(Leftover{}, r.ledger.explain(err))
 			return
@@ -53,7 +59,7 @@ func (r *Run) Leftovers(inScope func(path, id string) bool) iter.Seq2[Leftover, 
 				yield(Leftover{}, r.ledger.explain(err))
 				return
 			}
-			if kind, ok := r.judge(&o, inScope); ok && !yield(Leftover{
+			if kind, ok := r.judge(&o, scope); ok && !yield(Leftover{
 				Kind: kind, Path: o.path, ID: o.id, Head: o.head, Errors: strings.Fields(o.errors),
 				Checked: o.checkedRun == r.number, Verified: timeOf(o.verified),
 			}, nil) {
@@ -65,11 +71,11 @@ func (r *Run) Leftovers(inScope func(path, id string) bool) iter.Seq2[Leftover, 
 
 // suspects returns the objects that are gone, failed or old. That may be all, so
 // the index orders them, and no sort.
-func (r *Run) suspects(inScope func(path, id string) bool) ([]int64, error) {
+func (r *Run) suspects(scope Scope) ([]int64, error) {
 	if err := r.writer.flush(); err != nil {
 		return nil, err
 	}
-	if err := r.settle(inScope); err != nil {
+	if err := r.settle(scope); err != nil {
 		return nil, err
 	}
 	var cutoff int64
@@ -81,10 +87,10 @@ func (r *Run) suspects(inScope func(path, id string) bool) ([]int64, error) {
 		ORDER BY path`, gone, present, cutoff)
 }
 
-func (r *Run) judge(o *object, inScope func(path, id string) bool) (LeftoverKind, bool) {
+func (r *Run) judge(o *object, scope Scope) (LeftoverKind, bool) {
 	switch {
 	case o.state == gone:
-		return Gone, inScope(o.path, o.id)
+		return Gone, scope.Covers(o.path)
 	case !r.seen.has(o.number):
 		return 0, false
 	case o.errors != "":

@@ -121,11 +121,21 @@ func TestReplacedObjectIsGone(t *testing.T) {
 
 func TestRemovingOneOfTwoCopiesLosesNothing(t *testing.T) {
 	s := newSite(t, "a")
-	s.store["b"] = &item{id: "A", versions: "q", rotten: true}
+	s.store["b"] = &item{id: "A", versions: "x", rotten: true}
 	s.wantFindings(full, "b:E092")
 	delete(s.store, "b")
 	s.wantFindings(full, "")
 	s.wantEvents("A", "1 first seen, 1-2 verified, 1 first seen, 1 failed, 2 removed")
+}
+
+func TestNamesakeDoesNotMakeUpForALoss(t *testing.T) {
+	for path, versions := range map[string]string{"replica": "xy", "forged": "qy", "older": "x"} {
+		s := newSite(t, "a")
+		s.store[path] = &item{id: "A", versions: versions}
+		s.night(full)
+		delete(s.store, "a")
+		s.wantFindings(full, "a:gone")
+	}
 }
 
 func TestOverdue(t *testing.T) {

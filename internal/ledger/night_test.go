@@ -95,13 +95,18 @@ func (s *site) begin(plan Plan) (*Ledger, *Run) {
 	return l, r
 }
 
-func (s *site) listed(path, _ string) bool {
+// SameRoot takes the paths that start with "replica" for another root.
+func (s *site) SameRoot(a, b string) bool {
+	return strings.HasPrefix(a, "replica") == strings.HasPrefix(b, "replica")
+}
+
+func (s *site) Covers(path string) bool {
 	return s.unlisted == "" || !strings.HasPrefix(path, s.unlisted)
 }
 
 // due gives the paths that a run checks.
 func (s *site) due(r *Run) iter.Seq2[string, error] {
-	paths := slices.DeleteFunc(slices.Sorted(maps.Keys(s.store)), func(path string) bool { return !s.listed(path, "") })
+	paths := slices.DeleteFunc(slices.Sorted(maps.Keys(s.store)), func(path string) bool { return !s.Covers(path) })
 	if r.plan.Budget.IsZero() {
 		return func(yield func(string, error) bool) {
 			_ = slices.ContainsFunc(paths, func(path string) bool { return !yield(path, nil) })
@@ -125,7 +130,7 @@ func (s *site) night(plan Plan) (checked, findings string) {
 			found = append(found, path+":"+code)
 		}
 	}
-	for left, err := range r.Leftovers(s.listed) {
+	for left, err := range r.Leftovers(s) {
 		s.must(err)
 		found = append(found, left.Path+":"+[...]string{Gone: "gone", Failed: "failed", Overdue: "overdue"}[left.Kind])
 	}

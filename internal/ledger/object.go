@@ -94,8 +94,7 @@ const withID = "id = ? AND id != ''"
 
 // objectsNumbered returns the objects in the order of the numbers.
 func objectsNumbered(q querier, numbers []int64) ([]object, error) {
-	return collect(q, (*object).fields, "SELECT "+objectColumns+
-		" FROM (SELECT value FROM json_each(?)) CROSS JOIN objects ON object = value", numberList(numbers))
+	return collect(q, (*object).fields, "SELECT "+objectColumns+" FROM "+numbered, numberList(numbers))
 }
 
 // eachObject yields the objects in the order of the numbers, a page at a time.

@@ -42,6 +42,11 @@ func (r *Run) record(out *Outcome) error {
 	if err != nil {
 		return err
 	}
+	if stored != nil && !r.plan.Budget.IsZero() {
+		// The next survey will read the stamp as this one did. A check that reads it
+		// otherwise must not make the object seem changed, and so first, each night.
+		out.Stamp = r.rotation.surveyedStamp(stored)
+	}
 	var c change
 	if stored != nil && out.Observed != nil && stored.isOther(out.ID) {
 		c.displaced = new(*stored)

@@ -49,8 +49,11 @@ func collect[T any](q querier, fields func(*T) []any, query string, args ...any)
 // only is the fields function of a query with one column.
 func only[T any](value *T) []any { return []any{value} }
 
-// amongNumbers is a condition whose argument is a numberList.
-const amongNumbers = "object IN (SELECT value FROM json_each(?))"
+// The argument of each of these is a numberList. The second keeps its order.
+const (
+	amongNumbers = "object IN (SELECT value FROM json_each(?))"
+	numbered     = "(SELECT value FROM json_each(?)) CROSS JOIN objects ON object = value"
+)
 
 func numberList(numbers []int64) string {
 	list := []byte{'['}

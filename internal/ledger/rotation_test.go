@@ -51,7 +51,7 @@ func TestFaultyObjectsStarveNoOther(t *testing.T) {
 func TestSizeBudget(t *testing.T) {
 	s := newSite(t, "abcde")
 	s.store["c"].size = 1000
-	s.wantTurns(s.budget("25B"), "ab", "c", "dea", "b", "c", "ad")
+	s.wantTurns(s.budget("25B"), "ab", "c", "de", "ab", "c")
 }
 
 func TestArrivalsDoNotKeepALargeObjectWaiting(t *testing.T) {
@@ -59,7 +59,9 @@ func TestArrivalsDoNotKeepALargeObjectWaiting(t *testing.T) {
 	s.store["a"].size = 1000
 	s.night(full)
 	s.add("c")
-	s.wantTurns(s.budget("25B"), "ca")
+	s.wantTurns(s.budget("25B"), "c")
+	s.add("d")
+	s.wantTurns(s.budget("25B"), "da", "bc")
 }
 
 func TestSizeIsAskedOnlyWhereUnknown(t *testing.T) {

@@ -84,6 +84,9 @@ func (r *Run) begin(tx *sql.Tx) error {
 	if r.rotation.stuck, err = stuckObject(tx); err != nil {
 		return err
 	}
+	if r.rotation.owed, err = owedObject(tx); err != nil {
+		return err
+	}
 	if err := tx.QueryRow("SELECT coalesce(max(object), 0) FROM objects").Scan(&r.lastObject); err != nil {
 		return err
 	}
@@ -97,8 +100,9 @@ func (r *Run) begin(tx *sql.Tx) error {
 func (r *Run) End(t Totals) error {
 	err := r.writer.stop()
 	if err == nil {
-		_, err = r.ledger.db.Exec(`UPDATE runs SET ended = ?, result = ?, deferred = ?, bytes = ?, errors = ?, warnings = ?
-			WHERE run = ?`, r.plan.Now().Unix(), t.result(), r.Deferred(), t.BytesVerified, t.Errors, t.Warnings, r.number)
+		_, err = r.ledger.db.Exec(`UPDATE runs SET ended = ?, result = ?, deferred = ?, bytes = ?, errors = ?, warnings = ?,
+			turned_away = ? WHERE run = ?`,
+			r.plan.Now().Unix(), t.result(), r.Deferred(), t.BytesVerified, t.Errors, t.Warnings, r.rotation.turnedAway, r.number)
 	}
 	return r.ledger.explain(err)
 }

@@ -9,14 +9,24 @@ import (
 // settlement decides what became of the objects that a run did not find.
 type settlement struct {
 	*Run
-	inScope func(path, id string) bool
+	scope Scope
 	// arrivals holds the objects that are new or were never read, by stamp: it finds
 	// an heir where one of the two has no id. It is loaded when it is first needed.
 	arrivals map[string]int64
+	// squatters holds the new stamps at paths that are still to be checked. An object
+	// with one of them has taken another's path, which that check will show.
+	squatters map[string]bool
 }
 
-func (r *Run) settle(inScope func(path, id string) bool) error {
-	s := &settlement{Run: r, inScope: inScope}
+func (r *Run) settle(scope Scope) error {
+	s := &settlement{Run: r, scope: scope, squatters: map[string]bool{}}
+	for numbers := range r.rotation.rest() {
+		for _, n := range numbers {
+			if stamp := r.rotation.restamped[n]; stamp != "" {
+				s.squatters[stamp] = true
+			}
+		}
+	}
 	var unseen []int64
 	for n := int64(1); n <= r.lastObject; n++ {
 		if !r.seen.has(n) {
@@ -33,7 +43,7 @@ func (r *Run) settle(inScope func(path, id string) bool) error {
 
 func (s *settlement) settleAll(tx *sql.Tx, numbers []int64) error {
 	for o, err := range eachObject(tx, numbers) {
-		if err == nil && o.state != closed && s.inScope(o.path, o.id) {
+		if err == nil && o.state != closed && s.scope.Covers(o.path) {
 			err = s.settleOne(tx, &o)
 		}
 		if err != nil {
@@ -51,11 +61,7 @@ func (s *settlement) settleOne(tx *sql.Tx, o *object) error {
 	if heir != nil {
 		return s.bequeath(tx, o, heir)
 	}
-	if n, ok := s.rotation.restamped[o.stamp]; ok && o.stamp != "" && s.seen.has(n) {
-		// It has taken the path of another, whose check will show that.
-		return nil
-	}
-	if o.state == gone {
+	if o.state == gone || s.squatters[o.stamp] {
 		return nil
 	}
 	o.state = gone
@@ -70,7 +76,7 @@ func (s *settlement) heirOf(tx *sql.Tx, o *object) (*object, error) {
 		return nil, err
 	}
 	for i, other := range same {
-		if s.seen.has(other.number) || !s.inScope(other.path, other.id) {
+		if (s.seen.has(other.number) || !s.scope.Covers(other.path)) && s.succeeds(&other, o) {
 			return &same[i], nil
 		}
 	}
@@ -83,10 +89,22 @@ func (s *settlement) heirOf(tx *sql.Tx, o *object) (*object, error) {
 	}
 	delete(s.arrivals, o.stamp)
 	same, err = objectsNumbered(tx, []int64{n})
-	if err != nil || same[0].isOther(o.id) && o.id != "" {
+	if err != nil || same[0].isOther(o.id) && o.id != "" || !s.succeeds(&same[0], o) {
 		return nil, err
 	}
 	return &same[0], nil
+}
+
+// succeeds reports whether nothing is lost with o, given an object with its id.
+// One that came later was held against o's history when it was checked.
+func (s *settlement) succeeds(other, o *object) bool {
+	return !coexisted(o, other) ||
+		s.scope.SameRoot(o.path, other.path) && (other.history == "" || strings.HasPrefix(other.history, o.history))
+}
+
+// coexisted reports whether o was still there when the other was first seen.
+func coexisted(o, other *object) bool {
+	return o.path != other.path && max(o.firstRun, o.checkedRun) >= other.firstRun
 }
 
 func (s *settlement) loadArrivals(tx *sql.Tx) error {
@@ -117,7 +135,7 @@ func (s *settlement) bequeath(tx *sql.Tx, o, heir *object) error {
 		}
 		heir.contentFailed = heir.contentFailed || o.contentFailed
 	}
-	if o.checkedRun >= heir.firstRun && o.path != heir.path {
+	if coexisted(o, heir) {
 		// Both were there at once, so its verifications say nothing of the other.
 		o.state = closed
 		b := batch{objects: []object{*o, *heir}, events: []event{s.event(o, "removed", "the copy at "+heir.path+" remains")}}

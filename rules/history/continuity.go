@@ -50,9 +50,16 @@ func checkContinuity(memory *history.Memory, r *check.Reporter) {
 }
 
 func checkPresence(memory *history.Memory, r *check.Reporter) {
-	if memory.Gone {
-		r.Report(his003, ocfl.Place{Missing: true}, "the object is gone, although %s knows it", memory.Witness).Identify().Hint("%s", memory.Remedy)
+	if !memory.Gone {
+		return
 	}
+	// The date says how far back to look among the backups.
+	lastSound := ""
+	if !memory.Verified.IsZero() {
+		lastSound = " and last verified it on " + day(memory.Verified)
+	}
+	r.Report(his003, ocfl.Place{Missing: true}, "the object is gone, although %s knows it%s", memory.Witness, lastSound).
+		Identify().Hint("%s", memory.Remedy)
 }
 
 func listed(names []string) string {

@@ -35,6 +35,8 @@ func checkVerification(memory *history.Memory, r *check.Reporter) {
 	case memory.Overdue && memory.Verified.IsZero():
 		r.Report(his004, ocfl.Place{}, "the object has never been verified, and has been known for longer than the maximum age")
 	case memory.Overdue:
-		r.Report(his004, ocfl.Place{}, "the object was last verified on %s, which is longer ago than the maximum age", memory.Verified.UTC().Format(time.DateOnly)).Identify()
+		r.Report(his004, ocfl.Place{}, "the object was last verified on %s, which is longer ago than the maximum age", day(memory.Verified)).Identify()
 	}
 }
+
+func day(t time.Time) string { return t.UTC().Format(time.DateOnly) }

@@ -1,0 +1,353 @@
+package lint_test
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io/fs"
+	"maps"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/ocfl-lint/ocfl-lint/internal/ledger"
+	"github.com/ocfl-lint/ocfl-lint/internal/ocfltest"
+	"github.com/ocfl-lint/ocfl-lint/internal/store/storetest"
+	"github.com/ocfl-lint/ocfl-lint/lint"
+	"github.com/ocfl-lint/ocfl-lint/rules"
+)
+
+// keptStore is a store with a ledger. Each run first writes the tree anew.
+type keptStore struct {
+	t           *testing.T
+	tree        ocfltest.Tree
+	dir, ledger string
+}
+
+func keptID(n int) string { return fmt.Sprint("urn:example:", n) }
+
+func keptPath(n int) string { return ocfltest.ObjectPath(keptID(n)) }
+
+func keptObject(n int, more ...ocfltest.Change) ocfltest.Object {
+	return ocfltest.NewObject(keptID(n), append([]ocfltest.Change{{"a.txt": strings.Repeat("a", 100_000)}}, more...)...)
+}
+
+// keep makes a root with the objects 0 to count-1.
+func keep(t *testing.T, count int) *keptStore {
+	t.Helper()
+	var objects []ocfltest.Object
+	for n := range count {
+		objects = append(objects, keptObject(n))
+	}
+	return &keptStore{t, ocfltest.Root(objects...), filepath.Join(t.TempDir(), "store"), filepath.Join(t.TempDir(), "ledger.db")}
+}
+
+func (k *keptStore) options(o lint.Options) lint.Options {
+	k.t.Helper()
+	if err := errors.Join(os.RemoveAll(k.dir), os.Mkdir(k.dir, 0o777)); err != nil {
+		k.t.Fatal(err)
+	}
+	k.tree.Write(k.t, k.dir)
+	if o.Ledger = k.ledger; o.Paths == nil {
+		o.Paths = []string{k.dir}
+	}
+	return o
+}
+
+func (k *keptStore) night(o lint.Options, codes string) result {
+	k.t.Helper()
+	return run(k.t, k.options(o)).expect(k.t, codes)
+}
+
+func (k *keptStore) whole(codes string) result {
+	k.t.Helper()
+	return k.night(lint.Options{}, codes)
+}
+
+func (k *keptStore) put(n int, object ocfltest.Object) {
+	maps.DeleteFunc(k.tree, func(name, _ string) bool { return strings.HasPrefix(name, keptPath(n)) })
+	k.tree.Add(keptPath(n), object.Tree())
+}
+
+func (k *keptStore) rot(n int) {
+	k.tree[keptPath(n)+"/v1/content/a.txt"] = strings.Repeat("b", 100_000)
+}
+
+func (k *keptStore) accept(n int) {
+	k.t.Helper()
+	l, err := ledger.OpenExisting(k.ledger)
+	if err != nil {
+		k.t.Fatal(err)
+	}
+	defer l.Close()
+	if _, err := l.Accept(ledger.Decision{Reason: "Agreed"}, keptID(n)); err != nil {
+		k.t.Fatal(err)
+	}
+}
+
+// failingAt makes every call on the paths that end so fail.
+func failingAt(o lint.Options, end string) lint.Options {
+	return o.WithStorage((&storetest.Spy{Before: func(c storetest.Call) error {
+		if strings.HasSuffix(c.Path, end) {
+			return fs.ErrPermission
+		}
+		return nil
+	}}).Wrap)
+}
+
+func TestEachKindOfBudgetCoversTheStore(t *testing.T) {
+	for budget, each := range map[string]int{"50%": 3, "250kB": 2, "1B": 1, "1ns": 1, "1h": 6} {
+		t.Run(budget, func(t *testing.T) {
+			k := keep(t, 6)
+			for done := each; done <= 6; done += each {
+				r := k.night(lint.Options{Budget: budget}, "")
+				if r.Objects != each || r.DeferredObjects != 6-each || !r.Complete || r.Ledger.NeverVerified != 6-done {
+					t.Fatalf("after %d objects: %+v, %+v", done, r.Summary, r.Ledger)
+				}
+			}
+		})
+	}
+}
+
+func TestChangedObjectIsCheckedFirst(t *testing.T) {
+	k := keep(t, 6)
+	k.whole("")
+	k.put(4, keptObject(4, ocfltest.Change{"b.txt": "new"}))
+	k.rot(4)
+	k.night(lint.Options{Budget: "1B"}, "E092")
+	k.night(lint.Options{Budget: "1B"}, "HIS005")
+}
+
+func TestSecondSidecarDoesNotJumpTheQueue(t *testing.T) {
+	k := keep(t, 2)
+	object := keptObject(0)
+	object.Algorithm = "sha256"
+	k.put(0, object)
+	k.tree[keptPath(0)+"/inventory.json.sha512"] = strings.Repeat("0", 128) + " inventory.json\n"
+	for range 2 {
+		run(t, k.options(lint.Options{Budget: "50%"}))
+	}
+	k.rot(1)
+	var codes string
+	for range 2 {
+		codes += run(t, k.options(lint.Options{Budget: "50%"})).codes()
+	}
+	if !strings.Contains(codes, "E092") {
+		t.Errorf("a cycle gave %s", codes)
+	}
+}
+
+func TestContentFailureNeedsContentToClear(t *testing.T) {
+	k := keep(t, 2)
+	k.rot(0)
+	k.whole("E092")
+	k.tree[keptPath(0)+"/inventory.json"], k.tree[keptPath(0)+"/v1/inventory.json"] = "{", "{"
+	if codes := run(t, k.options(lint.Options{})).codes(); !strings.Contains(codes, "HIS005") {
+		t.Errorf("a broken inventory gave %s", codes)
+	}
+	k.put(0, keptObject(0))
+	k.night(lint.Options{NoFixity: true}, "HIS005")
+	k.night(lint.Options{Select: []string{"HIS"}}, "HIS005")
+	k.night(failingAt(lint.Options{}, keptPath(0)+"/v1/content/a.txt"), "HIS005 RUN001")
+	k.night(lint.Options{IDs: []string{keptID(1)}}, "")
+	k.night(lint.Options{IDs: []string{keptID(0)}}, "")
+	k.night(lint.Options{NoFixity: true}, "")
+}
+
+func TestLedgerRecordsTheResultAfterPolicy(t *testing.T) {
+	k := keep(t, 1)
+	k.tree[keptPath(0)+"/stray"] = ""
+	if r := k.night(lint.Options{Ignore: []string{"E001"}}, ""); r.Ledger.Failed != 0 || r.Ledger.NeverVerified != 0 {
+		t.Errorf("the ledger has %+v", r.Ledger)
+	}
+}
+
+func TestRewrittenHistory(t *testing.T) {
+	second := ocfltest.Change{"b.txt": "beta"}
+	edit := func(from, to string) func(*keptStore) {
+		return func(k *keptStore) { k.tree.ReplaceInInventories(keptPath(0), from, to) }
+	}
+	for name, tt := range map[string]struct {
+		change func(*keptStore)
+		codes  string
+	}{
+		"content":      {func(k *keptStore) { k.put(0, keptObject(0, ocfltest.Change{"b.txt": "forged"})) }, "HIS001"},
+		"logical path": {edit(`"b.txt"`, `"c.txt"`), "HIS001"},
+		"metadata":     {edit(`"message": "`, `"message": "Not `), "HIS001"},
+		"rollback":     {func(k *keptStore) { k.put(0, keptObject(0)) }, "HIS002"},
+		"another":      {func(k *keptStore) { k.put(0, ocfltest.NewObject(keptID(0), second)) }, "HIS001 HIS002"},
+		"gone":         {func(k *keptStore) { k.tree.Remove(keptPath(0)) }, "HIS003"},
+	} {
+		t.Run(name, func(t *testing.T) {
+			k := keep(t, 2)
+			k.whole("")
+			k.put(0, keptObject(0, second))
+			k.whole("")
+			tt.change(k)
+			k.night(lint.Options{NoFixity: true}, tt.codes)
+			k.whole(tt.codes)
+			k.put(0, keptObject(0, second))
+			k.whole("")
+			tt.change(k)
+			k.night(lint.Options{Budget: "1B"}, tt.codes)
+			k.accept(0)
+			k.whole("")
+		})
+	}
+}
+
+func TestRestoringDamageIsNoRewrite(t *testing.T) {
+	for _, file := range []string{"inventory.json", "v1/inventory.json", "v1/inventory.json.sha512"} {
+		k := keep(t, 1)
+		sound := keptObject(0, ocfltest.Change{"b.txt": "beta"})
+		for range 2 {
+			k.put(0, sound)
+			name := keptPath(0) + "/" + file
+			k.tree[name] = strings.NewReplacer("example", "exbmple", "1", "2").Replace(k.tree[name])
+			if codes := run(t, k.options(lint.Options{})).codes(); codes == "" || strings.Contains(codes, "HIS") {
+				t.Errorf("damage to %s gave %q", file, codes)
+			}
+			k.put(0, sound)
+			k.whole("")
+		}
+	}
+}
+
+func TestOverdueObjects(t *testing.T) {
+	k := keep(t, 3)
+	o := lint.Options{Budget: "1B", MaxAge: "1ns"}
+	k.night(o, "")
+	if r := k.night(o, "HIS004 HIS004"); r.Failed || !strings.Contains(r.String(), "never been verified") {
+		t.Errorf("got %+v:\n%s", r.Summary, r)
+	}
+	k.night(lint.Options{Budget: "1B", MaxAge: "1d"}, "")
+}
+
+func TestLedgerFollowsItsStore(t *testing.T) {
+	k := keep(t, 3)
+	k.whole("")
+	k.dir = filepath.Join(t.TempDir(), "elsewhere")
+	k.whole("")
+
+	// Another layout moves every object.
+	k.tree = ocfltest.Tree{"0=ocfl_1.1": "ocfl_1.1\n"}
+	for n := range 3 {
+		k.tree.Add(fmt.Sprint(n), keptObject(n).Tree())
+	}
+	if r := k.night(lint.Options{Budget: "1B"}, ""); r.Ledger.Objects != 3 || r.Ledger.NeverVerified != 0 {
+		t.Errorf("the ledger has %+v", r.Ledger)
+	}
+	k.tree.Remove("1", "2")
+	k.tree.Add("3", ocfltest.NewObject(keptID(2), ocfltest.Change{"a.txt": "forged"}).Tree())
+	k.whole("HIS001 HIS003")
+}
+
+func TestUnmountedStoreIsOneFault(t *testing.T) {
+	for name, tt := range map[string]struct {
+		left    ocfltest.Tree
+		options func(dir string) lint.Options
+	}{
+		"empty":           {ocfltest.Tree{}, func(string) lint.Options { return lint.Options{} }},
+		"lost+found":      {ocfltest.Tree{"lost+found/": ""}, func(string) lint.Options { return lint.Options{Budget: "1h"} }},
+		"as root":         {ocfltest.Tree{}, func(string) lint.Options { return lint.Options{As: "root"} }},
+		"from a level up": {ocfltest.Tree{}, func(dir string) lint.Options { return paths(filepath.Dir(dir)) }},
+	} {
+		t.Run(name, func(t *testing.T) {
+			k := keep(t, 3)
+			o, mounted := tt.options(k.dir), k.tree
+			k.night(o, "")
+			k.tree = tt.left
+			if r := run(t, k.options(o)); !r.Failed || len(r.findings) > 2 || strings.Contains(r.codes(), "HIS") {
+				t.Errorf("got\n%s", r)
+			}
+			k.tree = mounted
+			k.night(o, "")
+		})
+	}
+}
+
+func TestReplicasUnderOneDirectory(t *testing.T) {
+	k := keep(t, 2)
+	root := k.tree
+	k.tree = ocfltest.Tree{}
+	k.tree.Add("one", root)
+	k.tree.Add("two", root)
+	k.whole("")
+	k.tree.Remove("two")
+	k.tree["two/"] = ""
+	k.whole("E003 E063")
+	k.tree.Add("two", root)
+	k.tree.Remove("two/" + keptPath(0))
+	k.whole("HIS003")
+}
+
+func TestGoneOnlyWhereTheRunLooked(t *testing.T) {
+	k := keep(t, 3)
+	k.whole("")
+	k.night(failingAt(lint.Options{}, keptPath(0)[:3]), "RUN001")
+	k.night(failingAt(lint.Options{Budget: "1B"}, keptPath(0)), "RUN001")
+	k.tree.Remove(keptPath(1))
+	k.night(lint.Options{IDs: []string{keptID(0)}}, "")
+	k.night(paths(filepath.Join(k.dir, keptPath(0))), "")
+	k.night(failingAt(lint.Options{}, keptPath(0)[:3]), "HIS003 RUN001")
+}
+
+func TestUnreadableObjectStarvesNoOther(t *testing.T) {
+	k := keep(t, 3)
+	var r result
+	for range 3 {
+		r = run(t, k.options(failingAt(lint.Options{Budget: "1B"}, keptPath(1)+"/v1/content/a.txt")))
+	}
+	if r.Ledger.NeverVerified != 1 || r.Ledger.Failed != 0 {
+		t.Errorf("the ledger has %+v", r.Ledger)
+	}
+}
+
+func TestDuplicateOfADeferredObject(t *testing.T) {
+	k := keep(t, 4)
+	k.whole("")
+	k.tree.Add("copy", keptObject(2).Tree())
+	k.night(lint.Options{Budget: "1B"}, "E037 E083")
+	k.night(lint.Options{Budget: "1B"}, "E037 HIS005")
+	k.tree.Remove("copy")
+	k.night(lint.Options{Budget: "1B"}, "")
+}
+
+func TestLoneObjectWithALedger(t *testing.T) {
+	k := keep(t, 0)
+	k.tree = keptObject(0, ocfltest.Change{"b.txt": "beta"}).Tree()
+	k.night(lint.Options{Budget: "1%"}, "")
+	k.tree = keptObject(0).Tree()
+	k.whole("HIS002")
+}
+
+func TestInterruptedNightClaimsNothing(t *testing.T) {
+	k := keep(t, 3)
+	k.whole("")
+	ctx, cancel := context.WithCancel(t.Context())
+	defer cancel()
+	spy := &storetest.Spy{Before: func(c storetest.Call) error {
+		if strings.HasSuffix(c.Path, "a.txt") {
+			cancel()
+		}
+		return nil
+	}}
+	summary, err := lint.Run(ctx, k.options(lint.Options{Jobs: 1}).WithStorage(spy.Wrap), func(f rules.Finding) error {
+		t.Errorf("got %+v", f)
+		return nil
+	})
+	if !errors.Is(err, context.Canceled) || summary.Ledger.Objects != 3 || summary.Ledger.Failed != 0 {
+		t.Errorf("got %v, %+v", err, summary.Ledger)
+	}
+}
+
+func TestRemedyIsSafeToPaste(t *testing.T) {
+	k := keep(t, 1)
+	k.tree.Add("odd", ocfltest.NewObject("urn:$(reboot)'s", ocfltest.Change{"a.txt": "x"}).Tree())
+	k.whole("E083")
+	k.tree.Remove("odd")
+	if hint := k.whole("HIS003").findings[0].Hint; !strings.HasSuffix(hint, ` -- 'urn:$(reboot)'\''s'`) {
+		t.Errorf("the hint is %s", hint)
+	}
+}
