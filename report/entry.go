@@ -22,6 +22,8 @@ type entry struct {
 	severity rules.Severity
 	// place is path:line:column, as editors and terminals understand it.
 	place string
+	// objectPath is empty outside objects.
+	objectPath string
 	// object is the object's id or else its path, and empty outside objects.
 	object        string
 	message, hint string
@@ -31,12 +33,13 @@ type entry struct {
 
 func (s settings) entry(f rules.Finding) entry {
 	e := entry{
-		code:     inert.Text(f.Code),
-		severity: rules.Severity(inert.Text(string(f.Severity))),
-		place:    s.name(f.Path),
-		object:   s.name(cmp.Or(f.Object, f.ObjectPath)),
-		line:     f.Line,
-		excerpt:  newExcerpt(f.Excerpt, s.Verbose),
+		code:       inert.Text(f.Code),
+		severity:   rules.Severity(inert.Text(string(f.Severity))),
+		place:      s.name(f.Path),
+		object:     s.name(cmp.Or(f.Object, f.ObjectPath)),
+		objectPath: s.name(f.ObjectPath),
+		line:       f.Line,
+		excerpt:    newExcerpt(f.Excerpt, s.Verbose),
 	}
 	if f.Line > 0 {
 		e.place += ":" + strconv.Itoa(f.Line)
@@ -66,7 +69,11 @@ func (s settings) name(name string) string {
 func (e entry) text(indent string, p palette) string {
 	var out strings.Builder
 	severity := p.severity(e.severity)
-	fmt.Fprintf(&out, "%s%s: %s: %s\n", indent, e.place, severity(string(e.severity)+" "+e.code), p.strong(e.message))
+	place := e.place
+	if within, found := strings.CutPrefix(place, e.objectPath+"/"); found && e.objectPath != "" {
+		place = p.faint(e.objectPath+"/") + within // A hashed layout makes this part long and dull.
+	}
+	fmt.Fprintf(&out, "%s%s: %s: %s\n", indent, place, severity(string(e.severity)+" "+e.code), p.strong(e.message))
 	indent += "   "
 	if source := e.excerpt.text(); source != "" {
 		number := strconv.Itoa(e.line)

@@ -20,7 +20,7 @@ func (s settings) pageData(findings []rules.Finding) pageData {
 	for _, f := range findings {
 		e := s.entry(f)
 		texts := []string{
-			e.code, string(e.severity), e.object, s.name(f.ObjectPath), e.place,
+			e.code, string(e.severity), e.object, e.objectPath, e.place,
 			e.message, e.hint, e.excerpt.before, e.excerpt.token, e.excerpt.after,
 		}
 		row := append(make([]int, 0, 1+len(texts)), weight(f))

@@ -36,8 +36,8 @@ func (w *markdownWriter) Write(f rules.Finding) error {
 	if w.leaves(f) {
 		w.endSubject()
 	}
-	if w.admit(f) {
-		w.list.add(f, w.totals[kindOf(f)])
+	for _, due := range w.admit(f) {
+		w.list.add(due, w.totals[kindOf(due)])
 	}
 	return nil
 }

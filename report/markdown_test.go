@@ -24,7 +24,7 @@ func TestNamesAddNoMarkup(t *testing.T) {
 		last.ObjectPath += "/last"
 		summary.Paths, summary.Remarks = []string{name}, []string{name}
 		var page strings.Builder
-		source := render(t, "markdown", report.Options{}, slices.Concat([]rules.Finding{named(name)}, faults(20, 1, "E001"), []rules.Finding{last}), summary)
+		source := render(t, "markdown", report.Options{}, slices.Concat([]rules.Finding{named(name)}, faults(100, 1, "E001"), []rules.Finding{last}), summary)
 		if err := renderer.Convert([]byte(source), &page); err != nil {
 			t.Fatal(err)
 		}

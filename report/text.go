@@ -40,8 +40,8 @@ func (w *textWriter) write(f rules.Finding, show func(rules.Finding)) error {
 	if w.leaves(f) {
 		w.closeSubject()
 	}
-	if w.admit(f) {
-		show(f)
+	for _, due := range w.admit(f) {
+		show(due)
 	}
 	return w.flush()
 }

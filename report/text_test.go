@@ -104,13 +104,25 @@ func TestFoldingStillNamesDamagedObjects(t *testing.T) {
 	findings := append(faults(600, 2, "E060", "W005"), fault("E060", 600, 0), fault("E092", 600, 0))
 	for _, format := range []string{"text", "github", "markdown"} {
 		got := render(t, format, report.Options{}, findings, failed)
-		for object := range 520 {
+		for object := range 500 {
 			wantAll(t, got, fmt.Sprintf("urn:example:%06d", object))
 		}
 		// A rare fault is shown in full, however many of a common one came first.
-		wantAll(t, got, "E060 ×2", "… and 81 more", "store/000600/v1/content/000000.tif")
-		wantNone(t, got, "urn:example:000520")
+		wantAll(t, got, "E060 ×2", "… and 100 more", "store/000600/v1/content/000000.tif")
+		wantNone(t, got, "urn:example:000500")
 	}
+}
+
+func TestAShownObjectShowsAllItsDamage(t *testing.T) {
+	findings := append(faults(101, 1, "E092", "W005"), fault("E092", 101, 1), fault("W005", 101, 2), fault("E024", 101, 3), fault("E092", 101, 4))
+	got := text(t, report.Options{}, findings...)
+	wantAll(t, got, "000099/v1/content/000000.tif: error", "  store/000100  urn:example:000100  E092\n", `
+urn:example:000101
+  store/000101/v1/content/000001.tif: error E092: file 1 is at fault
+  store/000101/v1/content/000003.tif: error E024: file 3 is at fault
+  store/000101/v1/content/000004.tif: error E092: file 4 is at fault
+
+`, "Folded 100 of 206")
 }
 
 func TestWarningsFoldAcrossObjects(t *testing.T) {
@@ -123,10 +135,10 @@ func TestWarningsFoldAcrossObjects(t *testing.T) {
 
 func TestFaultsOutsideObjectsFoldByFile(t *testing.T) {
 	var findings []rules.Finding
-	for n := range 60 {
+	for n := range 120 {
 		findings = append(findings, rules.Finding{Code: "E084", Severity: rules.Error, Path: fmt.Sprintf("store/%d/stray", n/2)})
 	}
-	wantAll(t, text(t, report.Options{}, findings...), "\nstore/19/stray: error E084", "\n  store/29/stray  E084 ×2\n")
+	wantAll(t, text(t, report.Options{}, findings...), "\nstore/49/stray: error E084", "\n  store/59/stray  E084 ×2\n")
 }
 
 func TestQuiet(t *testing.T) {
@@ -145,6 +157,15 @@ func TestQuiet(t *testing.T) {
 	wantAll(t, got, "RUN001")
 	wantNone(t, got, "E092")
 	wantAll(t, render(t, "json", quiet, sampleFindings, sampleSummary), "W005")
+}
+
+func TestDamageStandsOutAmongConvertedFiles(t *testing.T) {
+	findings := faults(1000, 2, "E092")
+	for i := range findings[:1999] {
+		findings[i].Cause = "line-endings"
+	}
+	wantAll(t, text(t, report.Options{}, findings...),
+		"urn:example:000003  E092 (line endings) ×2\n", "store/000999/v1/content/000001.tif: error E092", "2,000 in 1,000 objects")
 }
 
 func TestLineEndingsAreExplainedOnce(t *testing.T) {

@@ -65,12 +65,13 @@ func (s Summary) totals() string {
 
 // work is the sentence that says how much content was read.
 func (s Summary) work() string {
-	work := "Verified no content"
+	work, took := "Verified no content", ", and took "
 	if s.FilesVerified > 0 {
 		work = fmt.Sprintf("Verified %s (%s)", count(s.FilesVerified, "file"), size(s.BytesVerified))
+		took = " in "
 	}
 	if s.Elapsed > 0 {
-		work += " in " + duration(s.Elapsed)
+		work += took + duration(s.Elapsed)
 	}
 	if s.Requests > 0 {
 		work += ", with " + count(s.Requests, "S3 request")
