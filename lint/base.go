@@ -16,7 +16,8 @@ import (
 type base struct {
 	objects []*knownObject
 	byPath  map[string]*knownObject
-	byID    map[string]*knownObject
+	// leavers are, by id, the objects whose inventory was deleted: they moved, or are gone.
+	leavers map[string][]*knownObject
 	// unseen are the paths beneath which the run did not look.
 	unseen target.Scope
 }
@@ -37,7 +38,7 @@ const (
 )
 
 // readBase walks the base commit along the paths that were changed or deleted.
-func (e *engine) readBase() error {
+func (e *engine) readBase(present []*start) error {
 	c := e.changes
 	touched := c.scope(func(change git.Change) bool { return change.Action != git.Added })
 	if c.commit == "" || touched == nil {
@@ -58,14 +59,28 @@ func (e *engine) readBase() error {
 	}
 	starts := openStarts(targets, touched)
 	defer closeStarts(starts)
-	b := &base{byPath: map[string]*knownObject{}, byID: map[string]*knownObject{}}
+	b := &base{byPath: map[string]*knownObject{}, leavers: map[string][]*knownObject{}}
 	c.base = b
 	return e.walk(starts, func(n node, source ocfl.Source) *outcome {
 		if touched.At(n.path()) == nil {
 			return nil // a changed registry reaches it, but its history cannot have changed
 		}
 		return e.remember(n, source)
-	}, b.add)
+	}, func(o *outcome) error {
+		if o.root != nil && o.root.key == o.key && o.found {
+			keepAsRoot(present, o.path())
+		}
+		return b.add(c, o)
+	})
+}
+
+// keepAsRoot has a root of the base judged as one, so that the loss of its declaration shows.
+func keepAsRoot(present []*start, root string) {
+	for _, s := range present {
+		if key, within := target.Beneath(s.Path, root); within && s.Err == nil && s.Scope.At(key).Whole() && s.Scope.At(key).Role == ocfl.PlainRole {
+			s.Scope.Add(key).Role = ocfl.RootRole
+		}
+	}
 }
 
 func (e *engine) remember(n node, source ocfl.Source) *outcome {
@@ -77,50 +92,67 @@ func (e *engine) remember(n node, source ocfl.Source) *outcome {
 	return &outcome{node: n, object: &objectOutcome{known: known}}
 }
 
-func (b *base) add(o *outcome) error {
+func (b *base) add(c *changes, o *outcome) error {
 	if at := slices.IndexFunc(o.findings, rules.Finding.Unchecked); at >= 0 && o.unseen {
 		return fmt.Errorf("git's base cannot be read at %s: %s", o.shown(), o.findings[at].Message)
 	}
 	if o.object != nil {
 		known := o.object.known
-		b.objects, b.byPath[known.path()], b.byID[known.id] = append(b.objects, known), known, known
+		b.objects, b.byPath[known.path()] = append(b.objects, known), known
+		if known.id != "" && c.inventoryWas(o.node, git.Deleted) {
+			b.leavers[known.id] = append(b.leavers[known.id], known)
+		}
 	}
 	return nil
 }
 
-// find follows an object that moved, by its id.
-func (b *base) find(path, id string) *knownObject {
-	if b == nil {
-		return nil
-	}
-	if known := b.byPath[path]; known != nil && (known.id == id || known.id == "" || id == "") {
+// earlier returns the object of the base that the one at a node goes on from. It
+// follows a move by the id, which several stores may hold.
+func (c *changes) earlier(n node, id string, observed *history.Record) *knownObject {
+	if known := c.base.byPath[n.path()]; known != nil && (known.id == id || known.id == "" || id == "") {
 		return known
 	}
-	if id == "" {
+	leavers := c.base.leavers[id]
+	if len(leavers) == 0 || !c.inventoryWas(n, git.Added) {
 		return nil
 	}
-	return b.byID[id]
+	return leavers[max(0, slices.IndexFunc(leavers, func(known *knownObject) bool {
+		return !(&history.Memory{Known: known.record, Observed: observed}).Contradicted()
+	}))]
+}
+
+// claim marks an object as found. Copies that moved together may all have been taken for the first.
+func (b *base) claim(known *knownObject) {
+	twins := b.leavers[known.id]
+	if at := slices.IndexFunc(twins, func(twin *knownObject) bool { return !twin.found }); at >= 0 && known.found {
+		known = twins[at]
+	}
+	known.found = true
 }
 
 func (b *base) note(o *outcome) {
 	switch {
 	case b == nil:
 	case o.object != nil && o.object.known != nil:
-		o.object.known.found = true
+		b.claim(o.object.known)
 	case o.unseen:
 		b.unseen.Add(o.path())
 	}
 }
 
 func (e *engine) compareWithBase(n node, object *ocfl.Object, s *sheet) *knownObject {
-	known := e.changes.base.find(n.path(), object.ID)
+	if e.changes.base == nil {
+		return nil
+	}
+	observed := history.Of(object)
+	known := e.changes.earlier(n, object.ID, observed)
 	if known == nil {
 		return nil
 	}
 	if known.err != nil {
 		e.checks.tree.run(ocfl.UnreadTree(fmt.Errorf("its history cannot be read from git's base: %w", known.err)), &s.Reporter)
 	}
-	e.checks.history.run(&history.Memory{Witness: baseWitness, Remedy: baseRemedy, Known: known.record, Observed: history.Of(object)}, &s.Reporter)
+	e.checks.history.run(&history.Memory{Witness: baseWitness, Remedy: baseRemedy, Known: known.record, Observed: observed}, &s.Reporter)
 	return known
 }
 

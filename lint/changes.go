@@ -1,10 +1,7 @@
 package lint
 
 import (
-	"errors"
 	"fmt"
-	"io/fs"
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -23,6 +20,9 @@ import (
 type changes struct {
 	repo   *git.Repo
 	staged bool
+	// working is the working directory from the top, if it is inside the work tree.
+	working string
+	inside  bool
 	// commit is the base, or "" if there is none.
 	commit string
 	// all is true if everything counts as changed.
@@ -44,6 +44,7 @@ func (e *engine) findChangedStarts(locator *target.Locator) ([]*start, error) {
 		return nil, err
 	}
 	c := &changes{repo: repo, staged: e.options.Staged}
+	c.working, c.inside = repo.Locate(".")
 	e.changes = c
 	top, err := c.read(e.options.ChangedSince)
 	if err != nil {
@@ -55,7 +56,7 @@ func (e *engine) findChangedStarts(locator *target.Locator) ([]*start, error) {
 	volume := e.volumes.Add("git", &target.Volume{Top: top, Name: filepath.Base(repo.Top), Live: !c.staged, WorkTree: true})
 	changed := c.scope(func(git.Change) bool { return true })
 	var targets []*target.Target
-	for _, name := range e.options.Paths {
+	for _, name := range slices.Concat(e.options.Paths, e.deletedMatches()) {
 		site, err := c.locate(name, volume, changed)
 		if err != nil {
 			return nil, err
@@ -68,17 +69,7 @@ func (e *engine) findChangedStarts(locator *target.Locator) ([]*start, error) {
 			targets = append(targets, found)
 		}
 	}
-	return openStarts(targets, changed), nil
-}
-
-// existingDirectory returns the nearest directory at or above a path, which a change may have deleted.
-func existingDirectory(name string) string {
-	for {
-		if info, err := os.Stat(name); err == nil && info.IsDir() || name == filepath.Dir(name) {
-			return name
-		}
-		name = filepath.Dir(name)
-	}
+	return openStarts(targets, changed), e.refuseSparse()
 }
 
 // read asks git for the changes, and returns the files to check.
@@ -119,34 +110,8 @@ func (c *changes) scope(counts func(git.Change) bool) *target.Scope {
 	return scope
 }
 
-func (c *changes) locate(name string, volume *target.Volume, changed *target.Scope) (target.Site, error) {
-	path, inside := c.repo.Locate(name)
-	if !inside || target.IsRemote(name) {
-		return target.Site{}, fmt.Errorf("%s: it is not in the git work tree %s", name, c.repo.Top)
-	}
-	if _, err := os.Lstat(name); err != nil && (c.all || changed.At(path) == nil) {
-		return target.Site{}, fmt.Errorf("%s: no such file or directory", name)
-	}
-	return target.Site{Volume: volume, Path: path, Shown: target.Tidy(name)}, nil
-}
-
-// locateIfThere returns no target for a path that is neither there nor within a store.
-func locateIfThere(locator *target.Locator, site target.Site) (*target.Target, error) {
-	found, err := locator.Around(site)
-	if _, refused := errors.AsType[target.UsageError](err); refused && locator.As == ocfl.PlainRole {
-		return nil, nil // a hook may name any file
-	}
-	if err != nil || found.Err != nil || found.Path == "" {
-		return found, err
-	}
-	if _, err := site.Volume.Top.Stat(found.Path); errors.Is(err, fs.ErrNotExist) {
-		return nil, nil
-	}
-	return found, nil
-}
-
 func (e *engine) checkChanges(starts []*start) error {
-	if err := e.readBase(); err != nil {
+	if err := e.readBase(starts); err != nil {
 		return err
 	}
 	if err := e.walk(starts, e.checkObject, e.deliver); err != nil {
@@ -155,71 +120,24 @@ func (e *engine) checkChanges(starts []*start) error {
 	return e.reportGone()
 }
 
-// hintUnstaged tells where a file that the index lacks is in the work tree.
-func (c *changes) hintUnstaged(n node, s *sheet) {
-	if c == nil || !c.staged {
-		return
-	}
-	for _, fault := range s.Faults {
-		if fault.Place.Missing && c.repo.InWorkTree(target.Join(n.path(), fault.Place.Path)) {
-			hint := fault.Remark
-			fault.Remark = ""
-			fault.Hint("it is in the work tree but not staged: git add it").Hint("%s", hint)
-		}
-	}
-}
-
-// note takes a delivered outcome. An object outside any root is a store by itself,
-// and gets what git does to it in return.
-func (c *changes) note(e *engine, o *outcome) verdict {
-	if c == nil {
-		return verdict{}
-	}
-	c.base.note(o)
-	if o.object == nil {
-		return verdict{}
-	}
-	if c.places = append(c.places, o.path()); o.root != nil {
-		return verdict{}
-	}
-	return e.checkGit(o.node, target.Show(o.shown(), ocfl.InventoryName))
-}
-
-// checkGit looks at what git does to the files of the store at a node.
-func (e *engine) checkGit(n node, anchor string) verdict {
-	c, dir := e.changes, n.path()
-	var files []string
-	for _, change := range c.changesIn(dir) {
-		if change.Action != git.Deleted {
-			files = append(files, change.Path)
-		}
-	}
-	places := c.places
-	if c.places = nil; c.all {
-		for _, place := range places {
-			files = append(files, target.Join(place, ocfl.InventoryName))
-		}
-	}
-	if !slices.Contains(places, dir) {
-		places = append(places, target.Join(dir, ocfl.ExtensionsName))
-	}
-	s := &sheet{shown: n.shown(), fallback: anchor}
-	if facts, err := c.repo.Facts(dir, files, places, c.staged); err != nil {
-		e.checks.tree.run(ocfl.UnreadTree(err), &s.Reporter)
-	} else {
-		e.checks.git.run(facts, &s.Reporter)
-	}
-	return e.policy.judge(s)
-}
-
 // changesIn returns the changes beneath a directory.
 func (c *changes) changesIn(dir string) []git.Change {
 	if dir == "" {
 		return c.list
 	}
-	find := func(path string) int {
-		at, _ := slices.BinarySearchFunc(c.list, path, func(change git.Change, path string) int { return strings.Compare(change.Path, path) })
-		return at
-	}
-	return c.list[find(dir+"/"):find(dir+"0")] // "0" follows "/"
+	from, _ := c.find(dir + "/")
+	to, _ := c.find(dir + "0") // "0" follows "/"
+	return c.list[from:to]
+}
+
+func (c *changes) find(file string) (int, bool) {
+	return slices.BinarySearchFunc(c.list, file, func(change git.Change, file string) int { return strings.Compare(change.Path, file) })
+}
+
+// inventoryWas reports whether the root inventory of the object at a node was added or deleted.
+func (c *changes) inventoryWas(n node, action git.Action) bool {
+	return slices.ContainsFunc([]string{ocfl.InventoryName, ocfl.DraftInventoryName}, func(name string) bool {
+		at, found := c.find(target.Join(n.path(), name))
+		return found && c.list[at].Action == action
+	})
 }

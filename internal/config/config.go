@@ -60,8 +60,8 @@ func Find(dir string) (string, error) {
 }
 
 // Targets returns what Paths names, as the user would type it from the working
-// directory. An entry that names nothing is an error, so that a store that has
-// moved is not passed unseen.
+// directory. A glob that matches nothing is an error, so that a store that has
+// moved is not passed unseen. A plain path is returned whether or not it exists.
 func (c *Config) Targets() ([]string, error) {
 	var targets []string
 	for _, glob := range c.Paths {
@@ -72,6 +72,11 @@ func (c *Config) Targets() ([]string, error) {
 		targets = append(targets, matches...)
 	}
 	return targets, nil
+}
+
+// Includes reports whether an entry of Paths covers path, which need not exist.
+func (c *Config) Includes(path string) bool {
+	return slices.ContainsFunc(c.Paths, func(g Glob) bool { return g.Covers(path) })
 }
 
 // Excludes reports whether an entry of Exclude covers path.

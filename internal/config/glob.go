@@ -88,7 +88,7 @@ func (g Glob) expand() ([]string, error) {
 	if isRemote(g.Pattern) {
 		return []string{g.Pattern}, nil
 	}
-	if _, err := os.Lstat(g.locate(g.clean)); err == nil {
+	if _, err := os.Lstat(g.locate(g.clean)); err == nil || !strings.ContainsAny(g.clean, `*?[{\`) {
 		return []string{g.show(g.locate(g.clean))}, nil
 	}
 	base, pattern := doublestar.SplitPattern(g.clean)

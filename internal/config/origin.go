@@ -3,6 +3,7 @@ package config
 import (
 	"os"
 	"path/filepath"
+	"strings"
 )
 
 // origin holds the directories that relative names start from.
@@ -56,8 +57,9 @@ func relativeTo(dir, target string) string {
 // elsewhere because that directory was reached through a link.
 func shorten(working, target string) string {
 	relative := relativeTo(working, target)
-	a, errA := os.Lstat(relative)
-	b, errB := os.Lstat(target)
+	steps := strings.Repeat("../", stepsOut(filepath.ToSlash(relative))) + "."
+	a, errA := os.Stat(steps)
+	b, errB := os.Stat(filepath.Join(working, steps))
 	if errA != nil || errB != nil || !os.SameFile(a, b) {
 		return target
 	}

@@ -27,11 +27,11 @@ const (
 // StagedChanges compares the index with HEAD. Before the first commit, every
 // file is added. The changes are sorted by path.
 func (r *Repo) StagedChanges() ([]Change, error) {
-	differences, err := r.staged()
+	staged, err := r.staged()
 	if err != nil {
 		return nil, err
 	}
-	return r.expand(differences, (*Repo).changesBetween)
+	return r.expand(staged.differences, (*Repo).changesBetween)
 }
 
 // ChangesSince compares the work tree with a commit from [Repo.Resolve]. Files
@@ -73,22 +73,6 @@ func (d difference) change() Change {
 		return Change{d.path, Deleted}
 	}
 	return Change{d.path, Modified}
-}
-
-func (r *Repo) compareStaged() ([]difference, error) {
-	base, err := r.stagingBase()
-	if err != nil {
-		return nil, err
-	}
-	return r.compareIndex(base)
-}
-
-// stagingBase is HEAD, or nothing before the first commit.
-func (r *Repo) stagingBase() (string, error) {
-	if head, born, err := r.commit("HEAD"); born || err != nil {
-		return head, err
-	}
-	return r.emptyTree()
 }
 
 func (r *Repo) emptyTree() (string, error) {

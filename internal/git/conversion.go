@@ -1,12 +1,7 @@
 package git
 
 import (
-	"bytes"
 	"fmt"
-	"io"
-	"os"
-	"path"
-	"slices"
 	"strings"
 )
 
@@ -41,14 +36,13 @@ func (r *Repo) Conversion(dir string, files []string, staged bool) (*Conversion,
 	if len(files) == 0 {
 		return nil, nil
 	}
-	// Our own global attributes protect nobody else's clone.
-	args := []string{"-c", "core.attributesFile=" + os.DevNull, "check-attr", "--stdin", "-z"}
-	if staged {
-		args = append(args, "--cached")
+	git, args, err := r.attributeQuery(files, staged)
+	if err != nil {
+		return nil, err
 	}
 	var c Conversion
 	usesLFS := false
-	err := r.groups(files, 3*len(attributeNames), func(answers []string) {
+	err = git.groups(files, 3*len(attributeNames), func(answers []string) {
 		a := readAttributes(answers)
 		usesLFS = usesLFS || a.filter == "lfs"
 		if attribute, safe := a.judge(); !safe {
@@ -58,7 +52,7 @@ func (r *Repo) Conversion(dir string, files []string, staged bool) (*Conversion,
 				c.Attribute, c.Files[0], c.Files[last] = attribute, c.Files[last], c.Files[0]
 			}
 		}
-	}, append(args, attributeNames...)...)
+	}, args...)
 	if len(c.Files) == 0 || err != nil {
 		return nil, err
 	}
@@ -72,53 +66,14 @@ func (r *Repo) Conversion(dir string, files []string, staged bool) (*Conversion,
 	return &c, nil
 }
 
-var attributeNames = []string{"text", "crlf", "eol", "filter", "ident", "working-tree-encoding"}
-
-// attributes hold "set", "unset", "unspecified" or a value.
-type attributes struct{ text, crlf, eol, filter, ident, encoding string }
-
-// readAttributes takes a path, a name and a value for each of attributeNames.
-func readAttributes(answers []string) attributes {
-	return attributes{answers[2], answers[5], answers[8], answers[11], answers[14], answers[17]}
-}
-
-// judge returns the attribute that converts a file, if any, and whether the file
-// is safe from every machine's settings.
-func (a attributes) judge() (attribute string, safe bool) {
-	name, text := "text", a.text
-	if text == "unspecified" {
-		name, text = "crlf", a.crlf // its older name
-	}
-	switch {
-	case a.filter == "lfs": // git sees only the pointer
-		return "", true
-	case hasValue(a.filter):
-		return "filter=" + a.filter, false
-	case hasValue(a.encoding) && !strings.EqualFold(a.encoding, "UTF-8"):
-		return "working-tree-encoding=" + a.encoding, false
-	case a.ident == "set":
-		return "ident", false
-	case text == "unset":
-		return "", true
-	case text == "set":
-		return name, false
-	case hasValue(text):
-		return name + "=" + text, false
-	case hasValue(a.eol):
-		return "eol=" + a.eol, false
-	}
-	return "", false
-}
-
-func hasValue(attribute string) bool {
-	return attribute != "set" && attribute != "unset" && attribute != "unspecified"
-}
-
 // advise finds the place where a line has the last word on the store's files.
 func (r *Repo) advise(c *Conversion, dir string, usesLFS bool) {
 	home := ""
-	for _, above := range r.attributeDirs(c.Files[0]) {
+	for _, above := range ancestors(c.Files[:1]) {
 		file := join(above, attributesFile)
+		if !r.InWorkTree(file) {
+			continue
+		}
 		usesLFS = usesLFS || r.mentions(file, "filter=lfs")
 		if within(dir, above) {
 			home = above
@@ -138,28 +93,10 @@ func (r *Repo) advise(c *Conversion, dir string, usesLFS bool) {
 	c.Line = pattern(beneath(home, dir)) + protection
 }
 
-// attributeDirs returns the directories above a file that have attributes, top first.
-func (r *Repo) attributeDirs(file string) []string {
-	var dirs []string
-	for dir := file; dir != ""; {
-		dir, _ = path.Split(dir)
-		if dir = strings.TrimSuffix(dir, "/"); r.InWorkTree(join(dir, attributesFile)) {
-			dirs = append(dirs, dir)
-		}
-	}
-	slices.Reverse(dirs)
-	return dirs
-}
-
 // mentions serves only advice, so a file that cannot be read mentions nothing.
 func (r *Repo) mentions(name, word string) bool {
-	file, err := r.workTree.Open(name)
-	if err != nil {
-		return false
-	}
-	defer file.Close()
-	data, _ := io.ReadAll(io.LimitReader(file, 1<<20))
-	return bytes.Contains(data, []byte(word))
+	text, _ := readAttributesFile(r.workTree, name)
+	return strings.Contains(text, word)
 }
 
 var globEscaper = strings.NewReplacer(`\`, `\\`, `*`, `\*`, `?`, `\?`, `[`, `\[`)

@@ -12,7 +12,8 @@ type Facts struct {
 }
 
 // Facts gathers [Repo.Conversion] for the files and [Repo.Ignored] for the
-// places, which all lie in the store in dir.
+// places, which all lie in the store in dir. What stands directly in dir and is
+// wholly unknown to git counts as a place too, since no change can lead to it.
 func (r *Repo) Facts(dir string, files, places []string, staged bool) (*Facts, error) {
 	facts := Facts{Dir: dir}
 	var group errgroup.Group
@@ -20,8 +21,11 @@ func (r *Repo) Facts(dir string, files, places []string, staged bool) (*Facts, e
 		facts.Conversion, err = r.Conversion(dir, files, staged)
 		return err
 	})
-	group.Go(func() (err error) {
-		facts.Ignored, err = r.Ignored(places)
+	group.Go(func() error {
+		unknown, err := r.unknownIn(dir)
+		if err == nil {
+			facts.Ignored, err = r.Ignored(append(unknown, places...))
+		}
 		return err
 	})
 	return &facts, group.Wait()

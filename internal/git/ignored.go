@@ -42,6 +42,31 @@ func (r *Repo) Ignored(paths []string) ([]Ignored, error) {
 	return slices.Compact(ignored), nil
 }
 
+// unknownIn returns the entries of a directory on disk of which the index has nothing.
+func (r *Repo) unknownIn(dir string) ([]string, error) {
+	index, err := r.index()
+	if err != nil {
+		return nil, err
+	}
+	opened := r.workTree
+	if dir != "" {
+		if opened, err = r.workTree.Sub(dir); errors.Is(err, fs.ErrNotExist) {
+			return nil, nil
+		} else if err != nil {
+			return nil, err
+		}
+		defer opened.Close()
+	}
+	entries, err := opened.List()
+	var unknown []string
+	for _, e := range entries {
+		if _, listed := index.Lookup(join(dir, e.Name)); !listed && e.Name != ".git" {
+			unknown = append(unknown, join(dir, e.Name))
+		}
+	}
+	return unknown, err
+}
+
 // untracked spares git another pass over the index, which we have in memory.
 func (r *Repo) untracked(paths []string) ([]string, error) {
 	index, err := r.index()

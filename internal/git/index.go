@@ -2,10 +2,9 @@ package git
 
 import (
 	"io/fs"
+	"iter"
 	"slices"
 	"strings"
-
-	"golang.org/x/sync/errgroup"
 
 	"github.com/ocfl-lint/ocfl-lint/internal/store"
 	"github.com/ocfl-lint/ocfl-lint/internal/store/tree"
@@ -32,26 +31,53 @@ var emptyBlobs = []string{
 }
 
 func (r *Repo) readIndex() (*index, error) {
-	var items []tree.Item[string]
-	someEmpty := false
-	err := r.records(nil, func(record string) {
-		fields, path, _ := strings.Cut(record, "\t")
-		e := parseIndexEntry(fields)
-		someEmpty = someEmpty || slices.Contains(emptyBlobs, e.id)
-		items = append(items, tree.Item[string]{Path: path, Value: fields, Kind: e.mode.kind()})
-	}, "ls-files", "--stage", "-z")
+	var list listing
+	if err := r.stream(nil, list.add, "ls-files", "--stage", "-z"); err != nil {
+		return nil, err
+	}
+	staged, err := r.staged()
 	if err != nil {
 		return nil, err
 	}
-	if someEmpty {
-		announced, err := r.announced()
-		if err != nil {
-			return nil, err
+	items := make([]tree.Item[string], 0, list.count)
+	for fields, path := range list.all() {
+		if !staged.announced[path] {
+			items = append(items, tree.Item[string]{Path: path, Value: fields, Kind: parseIndexEntry(fields).mode.kind()})
 		}
-		items = slices.DeleteFunc(items, func(item tree.Item[string]) bool { return announced[item.Path] })
 	}
 	built, _ := tree.Build(items) // only the stages of a conflict share a path
 	return &index{built}, nil
+}
+
+// listing keeps the records of ls-files in a few large strings. For a large index,
+// that halves the memory touched and leaves the garbage collector nothing to scan.
+type listing struct {
+	blocks []*strings.Builder
+	count  int
+}
+
+func (l *listing) add(record []byte) {
+	const blockSize = 256 << 10
+	if len(l.blocks) == 0 || l.blocks[len(l.blocks)-1].Len()+len(record) >= blockSize {
+		l.blocks = append(l.blocks, &strings.Builder{})
+		l.blocks[len(l.blocks)-1].Grow(blockSize)
+	}
+	block := l.blocks[len(l.blocks)-1]
+	block.Write(record)
+	block.WriteByte(0)
+	l.count++
+}
+
+func (l *listing) all() iter.Seq2[string, string] {
+	return func(yield func(fields, path string) bool) {
+		for _, block := range l.blocks {
+			for record := range strings.SplitSeq(block.String(), "\x00") {
+				if fields, path, whole := strings.Cut(record, "\t"); whole && !yield(fields, path) {
+					return
+				}
+			}
+		}
+	}
 }
 
 func parseIndexEntry(fields string) entry {
@@ -63,39 +89,40 @@ func parseIndexEntry(fields string) entry {
 	return entry{mode(kind), id}
 }
 
-// announced returns the paths added with "git add -N". Git lists them as empty
-// files, and tells them apart only when it compares.
-func (r *Repo) announced() (map[string]bool, error) {
-	var (
-		group    errgroup.Group
-		staged   []difference
-		apparent []difference
-	)
-	base, err := r.stagingBase()
+// staging is how the index differs from HEAD.
+type staging struct {
+	differences []difference
+	// announced holds the paths added with "git add -N", which are in no commit.
+	announced map[string]bool
+}
+
+// compareStaged asks twice only if an empty file seems staged. Git lists an
+// announced file as one, and tells them apart only by leaving it out on request.
+func (r *Repo) compareStaged() (*staging, error) {
+	base, born, err := r.commit("HEAD")
+	if err == nil && !born {
+		base, err = r.emptyTree()
+	}
 	if err != nil {
 		return nil, err
 	}
-	group.Go(func() (err error) {
-		staged, err = r.staged()
-		return err
-	})
-	group.Go(func() (err error) {
-		apparent, err = r.compare("diff-index", "--cached", "--ita-visible-in-index", base)
-		return err
-	})
-	if err := group.Wait(); err != nil {
-		return nil, err
-	}
-	paths := map[string]bool{}
-	for _, d := range apparent {
+	s := staging{announced: map[string]bool{}}
+	s.differences, err = r.compare("diff-index", "--cached", "--ita-visible-in-index", base)
+	for _, d := range s.differences {
 		if slices.Contains(emptyBlobs, d.after.id) {
-			paths[d.path] = true
+			s.announced[d.path] = true
 		}
 	}
-	for _, d := range staged {
-		paths[d.path] = d.after.mode == modeAbsent && !d.conflict
+	if len(s.announced) == 0 || err != nil {
+		return &s, err
 	}
-	return paths, nil
+	s.differences, err = r.compareIndex(base)
+	for _, d := range s.differences {
+		if delete(s.announced, d.path); d.after.mode == modeAbsent && !d.conflict {
+			s.announced[d.path] = true
+		}
+	}
+	return &s, err
 }
 
 func (x *index) list(dir node) ([]store.Entry, error) { return x.List(dir.path), nil }

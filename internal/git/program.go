@@ -52,12 +52,29 @@ func (p program) output(args ...string) (string, error) {
 	return string(out), p.explain(err, stderr)
 }
 
+// answer runs a command that prints one line, or says no.
+func (p program) answer(args ...string) (line string, given bool, err error) {
+	out, err := p.output(args...)
+	switch {
+	case saidNo(err):
+		return "", false, nil
+	case err != nil:
+		return "", false, err
+	}
+	return strings.TrimSpace(out), true, nil
+}
+
 // longestRecord is far more than any path.
 const longestRecord = 1 << 20
 
 // records runs git with the input, each item ended by NUL, and passes on each
 // record of an output in the same form.
 func (p program) records(input []string, each func(record string), args ...string) error {
+	return p.stream(input, func(record []byte) { each(string(record)) }, args...)
+}
+
+// stream is like records, but each record is valid only during the call.
+func (p program) stream(input []string, each func(record []byte), args ...string) error {
 	cmd, stderr := p.command(args...)
 	if input != nil {
 		cmd.Stdin = strings.NewReader(strings.Join(input, "\x00") + "\x00")
@@ -73,7 +90,7 @@ func (p program) records(input []string, each func(record string), args ...strin
 	scanner.Buffer(make([]byte, 64<<10), longestRecord)
 	scanner.Split(splitAtNUL)
 	for scanner.Scan() {
-		each(scanner.Text())
+		each(scanner.Bytes())
 	}
 	_, _ = io.Copy(io.Discard, stdout) // lets git end if the scanner gave up
 	if err := cmd.Wait(); err != nil {

@@ -29,14 +29,22 @@ type Repo struct {
 	trees     trees
 
 	index      func() (*index, error)
-	staged     func() ([]difference, error)
+	staged     func() (*staging, error)
 	submodules submodules
 }
 
-// Open finds the repository whose work tree holds the directory dir. Its
-// processes end when ctx does, or on Close.
+// Open finds the repository whose work tree holds the directory dir. Seen from
+// outside, a submodule is a part of its superproject. The processes of the
+// repository end when ctx does, or on Close.
 func Open(ctx context.Context, dir string) (*Repo, error) {
 	found, err := discover(ctx, dir)
+	for err == nil && !found.holds(resolve(".", ".")) {
+		outer, _, _ := program{ctx, found.top, found.env}.answer("rev-parse", "--show-superproject-working-tree")
+		if outer == "" || !within(filepath.ToSlash(resolve(".", ".")), outer) {
+			break
+		}
+		found, err = discover(ctx, outer)
+	}
 	if err != nil {
 		return nil, err
 	}

@@ -58,15 +58,3 @@ func (r *Repo) forkPoint(commit string) (string, bool, error) {
 	}
 	return commit, true, nil
 }
-
-// answer runs a command that prints one line, or says no.
-func (r *Repo) answer(args ...string) (line string, given bool, err error) {
-	out, err := r.output(args...)
-	switch {
-	case saidNo(err):
-		return "", false, nil
-	case err != nil:
-		return "", false, err
-	}
-	return strings.TrimSpace(out), true, nil
-}

@@ -162,7 +162,7 @@ func TestCancellingEndsARead(t *testing.T) {
 	if data, err := io.ReadAll(file); !errors.Is(err, context.Canceled) && len(data) != 2<<20 {
 		t.Errorf("got %d bytes, %v", len(data), err)
 	}
-	if _, err := repo.StagedChanges(); !errors.Is(err, context.Canceled) {
+	if _, _, err := repo.Resolve("HEAD"); !errors.Is(err, context.Canceled) {
 		t.Errorf("a later call gives %v", err)
 	}
 }
