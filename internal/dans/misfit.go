@@ -1,10 +1,6 @@
 package dans
 
-import (
-	"iter"
-
-	"github.com/ocfl-lint/ocfl-lint/internal/jsondoc"
-)
+import "github.com/ocfl-lint/ocfl-lint/internal/jsondoc"
 
 // MisfitKind is a way in which a value can differ from its entry in the registry.
 type MisfitKind uint8
@@ -33,41 +29,33 @@ type Misfit struct {
 // Refuses reports whether a value is of another type than the property's.
 func (p Property) Refuses(v *jsondoc.Value) bool { return p.Kind != jsondoc.Absent && !v.Is(p.Kind) }
 
-// Misfits yields where the value of a member, called name, differs from the
-// property, at any depth.
-func (p Property) Misfits(name string, member jsondoc.Member) iter.Seq[Misfit] {
-	return func(yield func(Misfit) bool) { p.compare(name, member, yield) }
-}
-
-func (p Property) compare(name string, member jsondoc.Member, yield func(Misfit) bool) bool {
+// Compare calls found wherever the value of a member, called name, differs from
+// the property, at any depth.
+func (p Property) Compare(name string, member jsondoc.Member, found func(Misfit)) {
 	value := member.Value
 	if p.Refuses(value) {
-		return yield(Misfit{Kind: Mistyped, Name: name, Value: value, Offset: value.Offset, Wanted: p.Kind})
+		found(Misfit{Kind: Mistyped, Name: name, Value: value, Offset: value.Offset, Wanted: p.Kind})
+		return
 	}
 	for _, item := range value.Items {
-		if (Property{Kind: p.ItemKind}).Refuses(item) &&
-			!yield(Misfit{Kind: Mistyped, Name: "an item of " + name, Value: item, Offset: item.Offset, Wanted: p.ItemKind}) {
-			return false
-		}
+		Property{Kind: p.ItemKind}.Compare("an item of "+name, jsondoc.Member{Value: item}, found)
 	}
-	return p.Members == nil || p.Members.compare(name, member, yield)
+	if p.Members != nil {
+		p.Members.compare(name, member, found)
+	}
 }
 
-func (p *Properties) compare(name string, object jsondoc.Member, yield func(Misfit) bool) bool {
-	misfit := func(kind MisfitKind, key string, offset int) Misfit {
-		return Misfit{Kind: kind, Name: name, Value: object.Value, Offset: offset, Key: key, Declared: p}
-	}
+func (p *Properties) compare(name string, object jsondoc.Member, found func(Misfit)) {
 	for _, key := range p.Required {
-		if object.Value.Member(key) == nil && !yield(misfit(Lacking, key, object.Offset)) {
-			return false
+		if object.Value.Member(key) == nil {
+			found(Misfit{Kind: Lacking, Name: name, Value: object.Value, Offset: object.Offset, Key: key, Declared: p})
 		}
 	}
 	for _, member := range object.Value.Members {
-		property, declared := p.byName[member.Key]
-		if declared && !property.compare(jsondoc.JoinKey(name, member.Key), member, yield) ||
-			!declared && !yield(misfit(Undeclared, member.Key, member.Offset)) {
-			return false
+		if property, declared := p.byName[member.Key]; declared {
+			property.Compare(jsondoc.JoinKey(name, member.Key), member, found)
+		} else {
+			found(Misfit{Kind: Undeclared, Name: name, Value: object.Value, Offset: member.Offset, Key: member.Key, Declared: p})
 		}
 	}
-	return true
 }

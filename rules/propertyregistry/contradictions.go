@@ -59,7 +59,5 @@ func (c contradictions) inDefault(name string, entry *jsondoc.Value, property da
 		c.Report(prr005, c.Config.At(member.Offset), "%s is required, and yet has a default", name).
 			Hint(`remove "default", or set "required" to false`)
 	}
-	for misfit := range property.Misfits(jsondoc.JoinKey(name, member.Key), *member) {
-		c.misfits.Report(prr005, misfit)
-	}
+	property.Compare(jsondoc.JoinKey(name, member.Key), *member, func(misfit dans.Misfit) { c.misfits.Report(prr005, misfit) })
 }

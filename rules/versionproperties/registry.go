@@ -47,9 +47,7 @@ func checkAgainstRegistry(e *ocfl.Extension, r *check.Reporter) {
 	version := dans.Property{Kind: jsondoc.Object, Members: e.Registries.Properties}
 	misfits := shared.Misfits{Reporter: r, File: &e.Index}
 	for entry := range entries(e) {
-		for misfit := range version.Misfits(jsondoc.JoinKey("", entry.Key), entry) {
-			misfits.Report(misfitRules[misfit.Kind], misfit)
-		}
+		version.Compare(jsondoc.JoinKey("", entry.Key), entry, func(misfit dans.Misfit) { misfits.Report(misfitRules[misfit.Kind], misfit) })
 	}
 }
 
