@@ -2,9 +2,14 @@ package draft
 
 import (
 	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/dustin/go-humanize/english"
 
 	"github.com/ocfl-lint/ocfl-lint/internal/check"
 	"github.com/ocfl-lint/ocfl-lint/internal/jsondoc"
+	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
 	"github.com/ocfl-lint/ocfl-lint/rules"
 	"github.com/ocfl-lint/ocfl-lint/rules/internal/shared"
 )
@@ -35,9 +40,14 @@ func checkContent(o check.Drafted, r *check.Reporter) {
 		r.Report(dft009, file.At(path.Offset), "the manifest's path %s does not lead to a file within the object, and was not followed", path.Describe())
 	}
 	verdicts := shared.Verdicts{Reporter: r, Holdings: &o.Content}
+	damaged := map[string][]*check.Fault{}
 	for _, listed := range o.Content.Files {
-		verdicts.Manifest(dft009, listed, "the manifest")
+		if fault := verdicts.Manifest(dft009, listed, "the manifest"); fault != nil {
+			content := strings.ToLower(listed.Claims[0].Value)
+			damaged[content] = append(damaged[content], fault)
+		}
 	}
+	hintAffected(o.Draft, damaged)
 	if !file.Value().Get("manifest").Is(jsondoc.Object) ||
 		slices.ContainsFunc(o.Draft.Manifest(), func(entry jsondoc.Member) bool { return misfitIn(entry.Value) != nil }) {
 		return
@@ -47,6 +57,30 @@ func checkContent(o check.Drafted, r *check.Reporter) {
 			if node.IsFile() && node.Listed == nil && node.Name() != placeholder {
 				shared.Stray(r.Report(dft010, node.Place(), "%s is not in the manifest", node.Path), node)
 			}
+		}
+	}
+}
+
+// hintAffected tells which versions have each damaged content as a member.
+func hintAffected(draft *ocfl.Draft, damaged map[string][]*check.Fault) {
+	if len(damaged) == 0 {
+		return
+	}
+	versions := map[string][]string{}
+	for i, version := range draft.Versions() {
+		for _, member := range membersOf(version) {
+			if content := strings.ToLower(member.Text); damaged[content] != nil {
+				versions[content] = append(versions[content], strconv.Itoa(i+1))
+			}
+		}
+	}
+	const shown = 6
+	for content, numbers := range versions {
+		if numbers = slices.Compact(numbers); len(numbers) > shown {
+			numbers = append(numbers[:shown], "more")
+		}
+		for _, fault := range damaged[content] {
+			fault.Hint("it affects %s %s", english.PluralWord(len(numbers), "version", ""), english.WordSeries(numbers, "and"))
 		}
 	}
 }

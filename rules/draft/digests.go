@@ -38,11 +38,7 @@ func checkDigests(o check.Drafted, r *check.Reporter) {
 		}
 	}
 	for i, version := range o.Draft.Versions() {
-		members := version.Get("members")
-		if members == nil {
-			continue
-		}
-		for _, member := range members.Items {
+		for _, member := range membersOf(version) {
 			switch key := strings.ToLower(member.Text); {
 			case !member.Is(jsondoc.String), known[key]:
 			case !digest.SHA512.WellFormed(key):

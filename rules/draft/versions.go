@@ -39,7 +39,7 @@ func checkVersions(o check.Drafted, r *check.Reporter) {
 			}
 		}
 		if created := version.require("created", jsondoc.String); created != nil && !isDateAndTime(created.Text) {
-			r.Report(dft004, file.At(created.Offset), "%s was created %s, which is not a date and time of ISO 8601", version.name, created.Describe()).
+			r.Report(dft004, file.At(created.Offset), "%s has the created date %s, which is not a date and time of ISO 8601", version.name, created.Describe()).
 				Hint(`write it like "2018-05-01T10:00:00Z"`)
 		}
 		checkMembersAreText(version)
@@ -50,12 +50,16 @@ func checkVersions(o check.Drafted, r *check.Reporter) {
 // versionName goes by position, since a version's id may be anything, or the fault.
 func versionName(index int) string { return "version " + strconv.Itoa(index+1) }
 
-func checkMembersAreText(version block) {
-	members := version.require("members", jsondoc.Array, dft008.Code)
-	if members == nil {
-		return
+func membersOf(version *jsondoc.Value) []*jsondoc.Value {
+	if members := version.Get("members"); members != nil {
+		return members.Items
 	}
-	for _, member := range members.Items {
+	return nil
+}
+
+func checkMembersAreText(version block) {
+	version.require("members", jsondoc.Array, dft008.Code)
+	for _, member := range membersOf(version.value) {
 		if !member.Is(jsondoc.String) {
 			version.Report(dft004, version.file.At(member.Offset), "a member of %s is %s, not a digest", version.name, member.DescribeTyped())
 		}

@@ -68,6 +68,9 @@ func checkConfig(e *ocfl.Extension, r *check.Reporter, needLayout ...string) {
 	stops := needConfig[e.Name]
 	if layout.Known(e.Name) {
 		stops = slices.Concat([]string{ext003.Code}, needLayout)
+		if e.Config.Node.IsDir() {
+			r.Report(ext001, e.Config.Place(), "%s is a directory, so the layout has its defaults", ocfl.ConfigName)
+		}
 	}
 	shared.JSONObject(r, ext001, &e.Config, stops...)
 	reportLayoutFaults(&e.Config, e.LayoutFaults, r, needLayout...)

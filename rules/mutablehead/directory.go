@@ -59,7 +59,7 @@ func contentOf(o *ocfl.Object) *ocfl.Node {
 // checkRevisionDirs leaves what the manifest does not list to E023.
 func checkRevisionDirs(content *ocfl.Node, r *check.Reporter) {
 	for node := range content.Entries() {
-		if _, named := revisionNumber(node.Name()); !node.IsOdd() && !(named && node.IsDir()) && node.HoldsListed() {
+		if _, named := revisionNumber(node.Name()); !node.IsOdd() && (!named || node.IsFile()) && node.HoldsListed() {
 			r.Report(mut001, node.Place(), "%q is directly in the mutable head's content, where only the directories r1, r2 and so on may be", node.Name())
 		}
 	}

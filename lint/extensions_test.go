@@ -1,0 +1,213 @@
+package lint_test
+
+import (
+	"errors"
+	"maps"
+	"path"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/ocfl-lint/ocfl-lint/internal/ocfltest"
+	"github.com/ocfl-lint/ocfl-lint/internal/store/storetest"
+	"github.com/ocfl-lint/ocfl-lint/lint"
+)
+
+// treeEdit is a change to a sound tree, the codes that it must give, and words
+// that their text must hold.
+type treeEdit struct {
+	name, codes, says string
+	edit              func(ocfltest.Tree)
+}
+
+// runEdits checks the path at in each edited copy of a tree.
+func runEdits(t *testing.T, sound ocfltest.Tree, at string, edits []treeEdit) {
+	t.Helper()
+	for _, c := range edits {
+		t.Run(c.name, func(t *testing.T) {
+			tree := maps.Clone(sound)
+			c.edit(tree)
+			dir := tree.TempDir(t)
+			got := run(t, paths(filepath.Join(dir, at))).expect(t, c.codes)
+			if text := strings.ReplaceAll(got.String(), filepath.ToSlash(dir), ""); !strings.Contains(text, c.says) {
+				t.Errorf("want the words %q in:\n%s", c.says, text)
+			}
+		})
+	}
+}
+
+func putting(name, data string) func(ocfltest.Tree) {
+	return func(tree ocfltest.Tree) { tree[name] = data }
+}
+
+func removing(names ...string) func(ocfltest.Tree) {
+	return func(tree ocfltest.Tree) { tree.Remove(names...) }
+}
+
+func moving(from, to string) func(ocfltest.Tree) {
+	return func(tree ocfltest.Tree) { tree.Move(from, to) }
+}
+
+func replacing(name, from, to string) func(ocfltest.Tree) {
+	return func(tree ocfltest.Tree) { tree.Replace(name, from, to) }
+}
+
+func inTurn(edits ...func(ocfltest.Tree)) func(ocfltest.Tree) {
+	return func(tree ocfltest.Tree) {
+		for _, edit := range edits {
+			edit(tree)
+		}
+	}
+}
+
+// configuring writes the config of the extension in dir, with more members after its name.
+func configuring(dir, more string) func(ocfltest.Tree) {
+	return putting(dir+"/config.json", `{"extensionName": "`+path.Base(dir)+`"`+more+"}\n")
+}
+
+var shelfObject = ocfltest.NewObject("urn:example:shelf-1", ocfltest.Change{"a.txt": "alpha\n"})
+
+// rootLaidOut returns a root of that layout, with no config, that holds shelfObject at a path.
+func rootLaidOut(layout, at string) ocfltest.Tree {
+	tree := ocfltest.Root()
+	tree.Remove("extensions")
+	tree.Replace("ocfl_layout.json", ocfltest.Layout, layout)
+	tree.Add(at, shelfObject.Tree())
+	return tree
+}
+
+func TestExtensionDirectories(t *testing.T) {
+	const layout, flat, initial = "extensions/" + ocfltest.Layout, "extensions/0002-flat-direct-storage-layout", "extensions/initial"
+	object := ocfltest.ObjectPath(shelfObject.ID)
+	runEdits(t, ocfltest.Root(shelfObject), "", []treeEdit{
+		{"no config means the defaults", "", "", removing("extensions")},
+		{"an unknown key is let be", "", "", configuring(layout, `, "comment": "ours"`)},
+		{"cut short", "EXT001", "ends in the middle", putting(layout+"/config.json", `{"tupleSize": 2`)},
+		{"a directory", "EXT001", "is a directory", moving(layout+"/config.json", layout+"/config.json/old")},
+		{"an array", "EXT001", "holds an array", putting(layout+"/config.json", `[]`)},
+		{"a repeated key", "EXT001", "twice", configuring(layout, `, "tupleSize": 3, "tupleSize": 2`)},
+		{"with a byte-order mark it is still used", "E083 EXT001", "byte-order mark", inTurn(
+			configuring(layout, `, "tupleSize": 2`), replacing(layout+"/config.json", "{", "\uFEFF{"))},
+		{"a local extension's config", "EXT001 W016", "is empty", putting("extensions/shelves/config.json", "")},
+		{"no name", "EXT002", "lacks the key", putting(layout+"/config.json", `{}`)},
+		{"a misspelt key", "EXT002", `"extensionname"`, replacing(layout+"/config.json", "extensionName", "extensionname")},
+		{"a name that is null", "EXT002", "is null", putting(layout+"/config.json", `{"extensionName": null}`)},
+		{"a bad parameter misplaces nothing", "EXT003", "without quotes", configuring(layout, `, "tupleSize": "2"`)},
+		{"objects are checked without a layout", "E092 EXT003", "", inTurn(configuring(layout, `, "tupleSize": 0`), putting(object+"/v1/content/a.txt", "x"))},
+		{"a layout that is not in force", "EXT003", "delimiter", configuring("extensions/0006-flat-omit-prefix-storage-layout", "")},
+		{"a layout that needs a config", "EXT003", "has no config.json", replacing("ocfl_layout.json", ocfltest.Layout, "0006-flat-omit-prefix-storage-layout")},
+		{"a layout in an object", "EXT004", "in an object", configuring(object+"/"+layout, `, "tupleSize": 99`)},
+		{"a mutable head in a root", "EXT004", "in a storage root", putting("extensions/0005-mutable-head/revisions/r1", "r1")},
+		{"digest algorithms may be in both", "", "", inTurn(
+			configuring("extensions/0001-digest-algorithms", ""), configuring(object+"/extensions/0009-digest-algorithms", ""))},
+		{"initial", "", "", configuring(initial, `, "extension": "`+ocfltest.Layout+`"`)},
+		{"initial, misspelt", "EXT005", "did you mean", configuring(initial, `, "extension": "0004-hashed-n-tuple-layout"`)},
+		{"initial in an object looks only there", "EXT005", "", inTurn(
+			configuring(flat, ""), configuring(object+"/"+initial, `, "extension": "`+path.Base(flat)+`"`))},
+		{"initial names nothing", "EXT003", `"extension"`, configuring(initial, "")},
+		{"initial names a number", "EXT003", "not a string", configuring(initial, `, "extension": 4`)},
+		{"initial names itself", "EXT003", "itself", configuring(initial, `, "extension": "initial"`)},
+		{"initial has no config", "EXT003", "has no config.json", putting(initial+"/notes.txt", "x")},
+		{"initial in its early form", "EXT002", "directory of its own", putting(initial+"/config.json", `{"extensionName": "shelves"}`)},
+	})
+}
+
+func TestLoneExtensionDirectories(t *testing.T) {
+	runEdits(t, ocfltest.Tree{}, "", []treeEdit{
+		{"initial goes by its siblings", "EXT005", "", configuring("initial", `, "extension": "shelves"`)},
+		{"a layout", "EXT003", "tupleSize", configuring(ocfltest.Layout, `, "tupleSize": 33`)},
+	})
+	runEdits(t, ocfltest.Tree{}, "initial", []treeEdit{
+		{"on its own it has none to go by", "", "", configuring("initial", `, "extension": "shelves"`)},
+	})
+}
+
+func TestOnlyTheLayoutInForceStopsThePlaces(t *testing.T) {
+	for layout, codes := range map[string]string{ocfltest.Layout: "RUN005", "0002-flat-direct-storage-layout": ""} {
+		tree := ocfltest.Root(shelfObject)
+		tree["extensions/"+layout+"/config.json"] = "{"
+		run(t, lint.Options{Paths: []string{tree.TempDir(t)}, Select: []string{"E"}}).expect(t, codes)
+	}
+}
+
+func TestAnObjectIsNotPassedUnderABrokenLayout(t *testing.T) {
+	runEdits(t, ocfltest.Root(shelfObject), ocfltest.ObjectPath(shelfObject.ID), []treeEdit{
+		{"bad parameter", "EXT003", "", configuring("extensions/"+ocfltest.Layout, `, "tupleSize": 33`)},
+	})
+}
+
+func TestAnIDThatTheLayoutCannotMap(t *testing.T) {
+	const layout = "0010-differential-n-tuple-omit-prefix-storage-layout"
+	runEdits(t, rootLaidOut(layout, "sh/elf/-1"), "", []treeEdit{
+		{"it fits", "", "", configuring("extensions/"+layout, `, "tupleSegmentSizes": [2, 3, 2]`)},
+		{"it is too short", "E083", "add up to 11", inTurn()},
+	})
+}
+
+func TestUnreadableExtensionsAreNotTakenForDamaged(t *testing.T) {
+	flat := rootLaidOut("0006-flat-omit-prefix-storage-layout", "shelf-1")
+	configuring("extensions/0006-flat-omit-prefix-storage-layout", `, "delimiter": ":"`)(flat)
+	for _, tree := range []ocfltest.Tree{flat, withMutableHead(ocfltest.Object{}), withSchemaRegistry("md5", "sha512"), earlyDraft(draftID)} {
+		options := lint.Options{Paths: []string{tree.TempDir(t)}, Ignore: []string{"DFT001"}, Jobs: 1}
+		var sound storetest.Spy
+		run(t, options.WithStorage(sound.Wrap)).expect(t, "")
+		for _, call := range sound.Calls() {
+			failing := storetest.Spy{Before: storetest.FailAt(call.N, errors.New("input/output error"))}
+			got, _ := tryRun(t, options.WithStorage(failing.Wrap)) // the first calls keep the run from starting
+			for _, f := range got.findings {
+				if !f.Unchecked() {
+					t.Errorf("failing %v gave:\n%s", call, got)
+				}
+			}
+		}
+	}
+}
+
+const shelfMarksDefinition = `# OCFL Community Extension NNNN: Shelf Marks
+
+* **Extension Name:** NNNN-shelf-marks
+* **Authors:** The storage team
+* **Minimum OCFL Version:** 1.0
+* **OCFL Community Extensions Version:** 1.0
+* **Related to:** n/a
+
+## Parameters
+
+* **Name:** width
+  * **Description:** How many digits a shelf mark has
+  * **Type:** number
+  * **Default:** 4
+`
+
+func TestDefinitions(t *testing.T) {
+	const file = "NNNN-shelf-marks.md"
+	runEdits(t, ocfltest.Tree{file: shelfMarksDefinition}, file, []treeEdit{
+		{"from Windows", "", "", inTurn(replacing(file, "\n", "\r\n"), replacing(file, "# OCFL", "\uFEFF# OCFL"))},
+		{"both of the older fields", "", "", replacing(file, "Related to:** n/a", "Obsoletes:** n/a\n* **Obsoleted by:** n/a")},
+		{"one of the older fields", "EXT006", `"Obsoleted by"`, replacing(file, "Related to", "Obsoletes")},
+		{"no relation", "EXT006", `"Related to"`, replacing(file, "* **Related to:** n/a\n", "")},
+		{"a misspelt field", "EXT006", `"Author"`, replacing(file, "Authors", "Author")},
+		{"an empty field", "EXT006", "is empty", replacing(file, " The storage team", "")},
+		{"no name, so the file's number counts", "EXT006 EXT006", "", inTurn(replacing(file, "Extension Name", "Title"), replacing(file, "Related to", "See"))},
+		{"no header", "EXT006", "no header", putting(file, "# Notes\n")},
+		{"a short number", "EXT007", "four digits", replacing(file, "NNNN-", "12-")},
+		{"no hyphen after the number", "EXT007", "four digits", replacing(file, "NNNN-", "0013")},
+		{"underscores", "EXT007", "single hyphens", replacing(file, "shelf-marks", "shelf_marks")},
+		{"a name of 251", "EXT007", "251 characters", replacing(file, "shelf-marks", strings.Repeat("x", 246))},
+		{"a name of 250", "EXT007", "the file is named", replacing(file, "shelf-marks", strings.Repeat("x", 245))},
+		{"a type in capitals and backticks", "", "", replacing(file, "number", "`Number`.")},
+		{"a type of a programming language", "EXT008", `write "number"`, replacing(file, "number", "integer")},
+		{"a misspelt type", "EXT008", `did you mean "number"`, replacing(file, "number", "numbre")},
+		{"no type", "EXT008", "has no Type", replacing(file, "  * **Type:** number\n", "")},
+		{"no description", "EXT008", `"Descriptions"`, replacing(file, "Description", "Descriptions")},
+		{"past the limit", "RUN002", "128 KiB", putting(file, shelfMarksDefinition+strings.Repeat("prose\n", 30000))},
+	})
+}
+
+func TestLocalDefinitions(t *testing.T) {
+	const file = "3d-shelves.md"
+	runEdits(t, ocfltest.Tree{file: "- Extension Name: 3d-shelves\n- Authors: The storage team\n- Minimum OCFL Version: 1.1\n"}, file, []treeEdit{
+		{"three fields are enough", "", "", inTurn()},
+		{"two are not", "EXT006", "Minimum OCFL Version", replacing(file, "Minimum OCFL Version", "Status")},
+	})
+}
