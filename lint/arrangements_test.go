@@ -1,0 +1,151 @@
+package lint_test
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"runtime"
+	"strings"
+	"testing"
+
+	"github.com/ocfl-lint/ocfl-lint/internal/git/gittest"
+	"github.com/ocfl-lint/ocfl-lint/internal/ocfltest"
+	"github.com/ocfl-lint/ocfl-lint/internal/store/storetest"
+	"github.com/ocfl-lint/ocfl-lint/lint"
+)
+
+var threeVersions = []ocfltest.Change{
+	{"one.txt": "one\n", "dir/two.txt": "two\n"},
+	{"three.txt": "three\n"},
+	{"one.txt": ocfltest.Removed},
+}
+
+// twoObjects returns a sound root without a layout, with objects at "a" and "b".
+func twoObjects() ocfltest.Tree {
+	tree := ocfltest.Tree{"0=ocfl_1.1": "ocfl_1.1\n"}
+	tree.Add("a", ocfltest.NewObject("urn:example:a", threeVersions...).Tree())
+	tree.Add("b", ocfltest.NewObject("urn:example:b", ocfltest.Change{"b.txt": "b\n"}).Tree())
+	return tree
+}
+
+func succeeds(tb testing.TB, err error) {
+	tb.Helper()
+	if err != nil {
+		tb.Fatal(err)
+	}
+}
+
+// stage is a scenario's test, with the options that it will run with.
+type stage struct {
+	t *testing.T
+	lint.Options
+}
+
+// arrangement changes the files in the working directory, or the options.
+type arrangement func(*stage)
+
+func andThen(steps ...arrangement) arrangement {
+	return func(s *stage) {
+		for _, step := range steps {
+			step(s)
+		}
+	}
+}
+
+func writing(name, data string) arrangement {
+	return func(s *stage) { ocfltest.Tree{name: data}.Write(s.t, ".") }
+}
+
+func deleting(name string) arrangement {
+	return func(s *stage) { succeeds(s.t, os.RemoveAll(name)) }
+}
+
+// growing makes a sparse file.
+func growing(name string, size int64) arrangement {
+	return func(s *stage) { succeeds(s.t, os.Truncate(name, size)) }
+}
+
+// linking moves something out of the store, and leaves a link to it.
+func linking(link func(target, name string) error, name string) arrangement {
+	return func(s *stage) {
+		outside := filepath.Join(s.t.TempDir(), "outside")
+		succeeds(s.t, errors.Join(os.Rename(name, outside), link(outside, name)))
+	}
+}
+
+func piping(name string) arrangement {
+	return andThen(deleting(name), func(s *stage) { succeeds(s.t, exec.Command(ocfltest.Need(s.t, "mkfifo"), name).Run()) })
+}
+
+func replacingObject(versions ...ocfltest.Change) arrangement {
+	return andThen(deleting("store/a"), func(s *stage) { ocfltest.NewObject("urn:example:a", versions...).Tree().Write(s.t, "store/a") })
+}
+
+func versionProperty(member string) arrangement {
+	return func(s *stage) {
+		tree := ocfltest.Tree{}
+		tree.Seal("object_version_properties.json", "sha512", fmt.Sprintf(`{"v1": {%s}}`, member))
+		tree.Write(s.t, "store/b/extensions/object-version-properties")
+	}
+}
+
+func withoutFixity(s *stage) { s.NoFixity = true }
+
+func withConfigFile(yaml string) arrangement {
+	return andThen(writing("config.yaml", yaml), func(s *stage) { s.Config = "config.yaml" })
+}
+
+// remembering makes a first run with a ledger.
+func remembering(s *stage) {
+	s.Ledger = "ledger"
+	run(s.t, s.Options)
+}
+
+// staging moves to a new repository, whose index has the store and these files.
+func staging(files ocfltest.Tree) arrangement {
+	return func(s *stage) {
+		repo := gittest.New(s.t)
+		twoObjects().Write(s.t, repo.Path("store"))
+		repo.Stage(files)
+		s.t.Chdir(repo.Dir)
+		s.Staged = true
+	}
+}
+
+// spying runs hook before each call of one kind on a path that ends in name.
+func spying(op storetest.Op, name string, hook func() error) arrangement {
+	return func(s *stage) {
+		s.Options = s.WithStorage((&storetest.Spy{Before: func(call storetest.Call) error {
+			if call.Op == op && strings.HasSuffix(call.Path, name) {
+				return hook()
+			}
+			return nil
+		}}).Wrap)
+	}
+}
+
+func failingToRead(name string) arrangement {
+	return spying(storetest.Read, name, func() error { return errDiskFault })
+}
+
+func changingAtEachOpen(name string) arrangement {
+	return spying(storetest.Open, name, func() error {
+		data, err := os.ReadFile(name)
+		return errors.Join(err, os.WriteFile(name, append(data, '+'), 0o666))
+	})
+}
+
+// fixturesDir is found before any test changes the working directory.
+var fixturesDir, _ = filepath.Abs("../fixtures")
+
+// copyingFixture is for a name that the repository cannot hold, since Windows cannot.
+func copyingFixture(fixture, to string) arrangement {
+	return func(s *stage) {
+		if runtime.GOOS == "windows" {
+			s.t.Skip("no such name can be made here")
+		}
+		ocfltest.Read(s.t, filepath.Join(fixturesDir, fixture)).Write(s.t, to)
+	}
+}
