@@ -2,10 +2,10 @@ package jsondoc
 
 import (
 	"cmp"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
+	"unicode"
 
 	"github.com/xeipuuv/gojsonschema"
 )
@@ -165,13 +165,18 @@ func (p place) violation(kind ViolationKind, predicate string) Violation {
 	return Violation{Kind: kind, Path: path, Offset: p.value.Offset, Value: p.value, Message: cmp.Or(p.name, "the top level") + " " + predicate}
 }
 
-var plainKey = regexp.MustCompile(`^[\pL\pN_$@-]{1,128}$`)
+func isPlainKey(key string) bool {
+	const longest = 128
+	return key != "" && len(key) <= longest && !strings.ContainsFunc(key, func(r rune) bool {
+		return !unicode.IsLetter(r) && !unicode.IsNumber(r) && !strings.ContainsRune("_$@-", r)
+	})
+}
 
 // JoinKey names a member of the object called parent, for a message: a.b, or
 // a["b.c"] where the key would mislead. The top level has the empty name.
 func JoinKey(parent, key string) string {
 	switch {
-	case !plainKey.MatchString(key):
+	case !isPlainKey(key):
 		return parent + "[" + Quote(key) + "]"
 	case parent == "":
 		return key
