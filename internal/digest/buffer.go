@@ -8,9 +8,9 @@ import (
 // Buffers come in the powers of two from one page up to a chunk.
 const (
 	pageBits  = 12
-	chunkBits = 17
+	chunkBits = 18
 	// chunkSize is the size of a read from a long file. Each open file holds two
-	// chunks, and they should still be in the processor's cache when hashed.
+	// chunks. Smaller ones cost more in calls than they gain in the cache.
 	chunkSize = 1 << chunkBits
 )
 

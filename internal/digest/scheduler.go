@@ -59,23 +59,22 @@ func (s *scheduler) submit(t *task) {
 	}
 }
 
+// work runs tasks until the scheduler can do without it. It yields whenever
+// goroutines that are waiting for a core are likely to bring more.
 func (s *scheduler) work() {
-	held := make([]*task, 0, sha512x.MaxLanes)
-	finished, mayYield := 0, true
-	for {
-		if held = s.refill(held, finished); len(held) == 0 {
-			return
-		}
-		if len(held) < s.kernel.Lanes() && mayYield {
-			// Goroutines that are waiting for a core may bring more tasks.
-			runtime.Gosched()
-			finished, mayYield = 0, false
-			continue
-		}
+	held := s.refill(make([]*task, 0, sha512x.MaxLanes), 0)
+	if 0 < len(held) && len(held) < s.kernel.Lanes() {
+		runtime.Gosched()
+		held = s.refill(held, 0)
+	}
+	for len(held) > 0 {
 		running := len(held)
 		held = s.step(held)
-		finished = running - len(held)
-		mayYield = finished > 0 && s.chunked
+		finished := running - len(held)
+		if finished > 0 && s.chunked {
+			runtime.Gosched()
+		}
+		held = s.refill(held, finished)
 	}
 }
 
