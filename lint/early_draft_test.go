@@ -59,7 +59,7 @@ func TestEarlyDraftInventory(t *testing.T) {
 		{"not JSON", "DFT001 DFT003", "", putting(draftInventory, "{")},
 		{"an array", "DFT001 DFT003", "", putting(draftInventory, "[]")},
 		{"with a byte-order mark it is still used", "DFT001 DFT003 DFT009", "BOM", inTurn(
-			inDraft("{\n  \"@", "\uFEFF{\"@"), removing("book-17/v1/a.txt"))},
+			inDraft("{\n  \"@", "\uFEFF{\"@"), withoutFiles("book-17/v1/a.txt"))},
 		{"a keyword of JSON-LD", "DFT001 DFT003", `"@id"`, inDraft(`"id": "urn`, `"@id": "urn`)},
 		{"an id that is no URI", "DFT001 DFT003", "not a URI", inDraft(draftID, "some book")},
 		{"another type", "DFT001 DFT003", "ocfl:Object", inDraft("ocfl:Object", "Object")},
@@ -90,25 +90,25 @@ func TestEarlyDraftInventory(t *testing.T) {
 func TestEarlyDraftFiles(t *testing.T) {
 	const declaration = "book-17/0=ocfl_object_1.0"
 	runEdits(t, earlyDraft(draftID), "book-17", []treeEdit{
-		{"no declaration", "DFT001 DFT002", "has no declaration", removing(declaration)},
+		{"no declaration", "DFT001 DFT002", "has no declaration", withoutFiles(declaration)},
 		{"any version number", "DFT001", "", moving(declaration, "book-17/0=ocfl_object_0.12")},
 		{"a misnamed declaration", "DFT001 DFT002", "is named", moving(declaration, "book-17/0=ocfl_object")},
 		{"a declaration with text", "DFT001 DFT002", "OCFL 1.x", putting(declaration, "ocfl_object_1.0\n")},
-		{"one of another version with text", "DFT001 DFT002", "not empty", inTurn(removing(declaration), putting("book-17/0=ocfl_object_0.1", "x"))},
+		{"one of another version with text", "DFT001 DFT002", "not empty", inTurn(withoutFiles(declaration), putting("book-17/0=ocfl_object_0.1", "x"))},
 		{"two declarations", "DFT001 DFT002", "second", putting("book-17/0=ocfl_object_1.1", "")},
 
-		{"no folders", "DFT001 DFT006 DFT009 DFT009 DFT009", "no version folders", removing("book-17/v1", "book-17/v2")},
+		{"no folders", "DFT001 DFT006 DFT009 DFT009 DFT009", "no version folders", withoutFiles("book-17/v1", "book-17/v2")},
 		{"a gap", "DFT001 DFT006", "no version folder v2", renamingDraftFolder("v2", "v3")},
 		{"zero-padded", "DFT001 DFT006", "leading zero", renamingDraftFolder("v2", "v02")},
 		{"v0", "DFT001 DFT006", "from 1 up", renamingDraftFolder("v1", "v0")},
 		{"misnamed", "DFT001 DFT006", `"first"`, renamingDraftFolder("v1", "first")},
 		{"one too many", "DFT001 DFT006", "2 versions, but the object has 3", putting("book-17/v3/.keep", "")},
-		{"empty", "DFT001 DFT006 DFT009", "has no files", inTurn(removing("book-17/v2"), putting("book-17/v2/sub/", ""))},
+		{"empty", "DFT001 DFT006 DFT009", "has no files", inTurn(withoutFiles("book-17/v2"), putting("book-17/v2/sub/", ""))},
 		{"another folder is not forbidden", "DFT001", "", putting("book-17/notes/readme.txt", "x")},
-		{"no copy of the inventory", "DFT001 DFT007 DFT009", "", removing("book-17/v1/inventory.jsonld")},
+		{"no copy of the inventory", "DFT001 DFT007 DFT009", "", withoutFiles("book-17/v1/inventory.jsonld")},
 
 		{"altered", "DFT001 DFT009", "line endings", putting("book-17/v1/a.txt", "one\r\n")},
-		{"missing", "DFT001 DFT009", "affects versions 1 and 2", removing("book-17/v1/a.txt")},
+		{"missing", "DFT001 DFT009", "affects versions 1 and 2", withoutFiles("book-17/v1/a.txt")},
 		{"renamed", "DFT001 DFT009 DFT010", "renamed to v2/c.txt", moving("book-17/v2/b.txt", "book-17/v2/c.txt")},
 		{"a path that climbs out", "DFT001 DFT009", "not followed", inTurn(inDraft(`"v2/b.txt"`, `"v2/b.txt", "v2/../../b.txt"`), putting("b.txt", "two\n"))},
 		{"an absolute path", "DFT001 DFT009", "not followed", inDraft(`"v2/b.txt"`, `"v2/b.txt", "/v2/b.txt"`)},

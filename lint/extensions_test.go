@@ -40,7 +40,7 @@ func putting(name, data string) func(ocfltest.Tree) {
 	return func(tree ocfltest.Tree) { tree[name] = data }
 }
 
-func removing(names ...string) func(ocfltest.Tree) {
+func withoutFiles(names ...string) func(ocfltest.Tree) {
 	return func(tree ocfltest.Tree) { tree.Remove(names...) }
 }
 
@@ -60,8 +60,8 @@ func inTurn(edits ...func(ocfltest.Tree)) func(ocfltest.Tree) {
 	}
 }
 
-// configuring writes the config of the extension in dir, with more members after its name.
-func configuring(dir, more string) func(ocfltest.Tree) {
+// withConfig writes the config of the extension in dir, with more members after its name.
+func withConfig(dir, more string) func(ocfltest.Tree) {
 	return putting(dir+"/config.json", `{"extensionName": "`+path.Base(dir)+`"`+more+"}\n")
 }
 
@@ -80,33 +80,33 @@ func TestExtensionDirectories(t *testing.T) {
 	const layout, flat, initial = "extensions/" + ocfltest.Layout, "extensions/0002-flat-direct-storage-layout", "extensions/initial"
 	object := ocfltest.ObjectPath(shelfObject.ID)
 	runEdits(t, ocfltest.Root(shelfObject), "", []treeEdit{
-		{"no config means the defaults", "", "", removing("extensions")},
-		{"an unknown key is let be", "", "", configuring(layout, `, "comment": "ours"`)},
+		{"no config means the defaults", "", "", withoutFiles("extensions")},
+		{"an unknown key is let be", "", "", withConfig(layout, `, "comment": "ours"`)},
 		{"cut short", "EXT001", "ends in the middle", putting(layout+"/config.json", `{"tupleSize": 2`)},
 		{"a directory", "EXT001", "is a directory", moving(layout+"/config.json", layout+"/config.json/old")},
 		{"an array", "EXT001", "holds an array", putting(layout+"/config.json", `[]`)},
-		{"a repeated key", "EXT001", "twice", configuring(layout, `, "tupleSize": 3, "tupleSize": 2`)},
+		{"a repeated key", "EXT001", "twice", withConfig(layout, `, "tupleSize": 3, "tupleSize": 2`)},
 		{"with a byte-order mark it is still used", "E083 EXT001", "byte-order mark", inTurn(
-			configuring(layout, `, "tupleSize": 2`), replacing(layout+"/config.json", "{", "\uFEFF{"))},
+			withConfig(layout, `, "tupleSize": 2`), replacing(layout+"/config.json", "{", "\uFEFF{"))},
 		{"a local extension's config", "EXT001 W016", "is empty", putting("extensions/shelves/config.json", "")},
 		{"no name", "EXT002", "lacks the key", putting(layout+"/config.json", `{}`)},
 		{"a misspelt key", "EXT002", `"extensionname"`, replacing(layout+"/config.json", "extensionName", "extensionname")},
 		{"a name that is null", "EXT002", "is null", putting(layout+"/config.json", `{"extensionName": null}`)},
-		{"a bad parameter misplaces nothing", "EXT003", "without quotes", configuring(layout, `, "tupleSize": "2"`)},
-		{"objects are checked without a layout", "E092 EXT003", "", inTurn(configuring(layout, `, "tupleSize": 0`), putting(object+"/v1/content/a.txt", "x"))},
-		{"a layout that is not in force", "EXT003", "delimiter", configuring("extensions/0006-flat-omit-prefix-storage-layout", "")},
+		{"a bad parameter misplaces nothing", "EXT003", "without quotes", withConfig(layout, `, "tupleSize": "2"`)},
+		{"objects are checked without a layout", "E092 EXT003", "", inTurn(withConfig(layout, `, "tupleSize": 0`), putting(object+"/v1/content/a.txt", "x"))},
+		{"a layout that is not in force", "EXT003", "delimiter", withConfig("extensions/0006-flat-omit-prefix-storage-layout", "")},
 		{"a layout that needs a config", "EXT003", "has no config.json", replacing("ocfl_layout.json", ocfltest.Layout, "0006-flat-omit-prefix-storage-layout")},
-		{"a layout in an object", "EXT004", "in an object", configuring(object+"/"+layout, `, "tupleSize": 99`)},
+		{"a layout in an object", "EXT004", "in an object", withConfig(object+"/"+layout, `, "tupleSize": 99`)},
 		{"a mutable head in a root", "EXT004", "in a storage root", putting("extensions/0005-mutable-head/revisions/r1", "r1")},
 		{"digest algorithms may be in both", "", "", inTurn(
-			configuring("extensions/0001-digest-algorithms", ""), configuring(object+"/extensions/0009-digest-algorithms", ""))},
-		{"initial", "", "", configuring(initial, `, "extension": "`+ocfltest.Layout+`"`)},
-		{"initial, misspelt", "EXT005", "did you mean", configuring(initial, `, "extension": "0004-hashed-n-tuple-layout"`)},
+			withConfig("extensions/0001-digest-algorithms", ""), withConfig(object+"/extensions/0009-digest-algorithms", ""))},
+		{"initial", "", "", withConfig(initial, `, "extension": "`+ocfltest.Layout+`"`)},
+		{"initial, misspelt", "EXT005", "did you mean", withConfig(initial, `, "extension": "0004-hashed-n-tuple-layout"`)},
 		{"initial in an object looks only there", "EXT005", "", inTurn(
-			configuring(flat, ""), configuring(object+"/"+initial, `, "extension": "`+path.Base(flat)+`"`))},
-		{"initial names nothing", "EXT003", `"extension"`, configuring(initial, "")},
-		{"initial names a number", "EXT003", "not a string", configuring(initial, `, "extension": 4`)},
-		{"initial names itself", "EXT003", "itself", configuring(initial, `, "extension": "initial"`)},
+			withConfig(flat, ""), withConfig(object+"/"+initial, `, "extension": "`+path.Base(flat)+`"`))},
+		{"initial names nothing", "EXT003", `"extension"`, withConfig(initial, "")},
+		{"initial names a number", "EXT003", "not a string", withConfig(initial, `, "extension": 4`)},
+		{"initial names itself", "EXT003", "itself", withConfig(initial, `, "extension": "initial"`)},
 		{"initial has no config", "EXT003", "has no config.json", putting(initial+"/notes.txt", "x")},
 		{"initial in its early form", "EXT002", "directory of its own", putting(initial+"/config.json", `{"extensionName": "shelves"}`)},
 	})
@@ -114,11 +114,11 @@ func TestExtensionDirectories(t *testing.T) {
 
 func TestLoneExtensionDirectories(t *testing.T) {
 	runEdits(t, ocfltest.Tree{}, "", []treeEdit{
-		{"initial goes by its siblings", "EXT005", "", configuring("initial", `, "extension": "shelves"`)},
-		{"a layout", "EXT003", "tupleSize", configuring(ocfltest.Layout, `, "tupleSize": 33`)},
+		{"initial goes by its siblings", "EXT005", "", withConfig("initial", `, "extension": "shelves"`)},
+		{"a layout", "EXT003", "tupleSize", withConfig(ocfltest.Layout, `, "tupleSize": 33`)},
 	})
 	runEdits(t, ocfltest.Tree{}, "initial", []treeEdit{
-		{"on its own it has none to go by", "", "", configuring("initial", `, "extension": "shelves"`)},
+		{"on its own it has none to go by", "", "", withConfig("initial", `, "extension": "shelves"`)},
 	})
 }
 
@@ -132,21 +132,21 @@ func TestOnlyTheLayoutInForceStopsThePlaces(t *testing.T) {
 
 func TestAnObjectIsNotPassedUnderABrokenLayout(t *testing.T) {
 	runEdits(t, ocfltest.Root(shelfObject), ocfltest.ObjectPath(shelfObject.ID), []treeEdit{
-		{"bad parameter", "EXT003", "", configuring("extensions/"+ocfltest.Layout, `, "tupleSize": 33`)},
+		{"bad parameter", "EXT003", "", withConfig("extensions/"+ocfltest.Layout, `, "tupleSize": 33`)},
 	})
 }
 
 func TestAnIDThatTheLayoutCannotMap(t *testing.T) {
 	const layout = "0010-differential-n-tuple-omit-prefix-storage-layout"
 	runEdits(t, rootLaidOut(layout, "sh/elf/-1"), "", []treeEdit{
-		{"it fits", "", "", configuring("extensions/"+layout, `, "tupleSegmentSizes": [2, 3, 2]`)},
+		{"it fits", "", "", withConfig("extensions/"+layout, `, "tupleSegmentSizes": [2, 3, 2]`)},
 		{"it is too short", "E083", "add up to 11", inTurn()},
 	})
 }
 
 func TestUnreadableExtensionsAreNotTakenForDamaged(t *testing.T) {
 	flat := rootLaidOut("0006-flat-omit-prefix-storage-layout", "shelf-1")
-	configuring("extensions/0006-flat-omit-prefix-storage-layout", `, "delimiter": ":"`)(flat)
+	withConfig("extensions/0006-flat-omit-prefix-storage-layout", `, "delimiter": ":"`)(flat)
 	for _, tree := range []ocfltest.Tree{flat, withMutableHead(ocfltest.Object{}), withSchemaRegistry("md5", "sha512"), earlyDraft(draftID)} {
 		options := lint.Options{Paths: []string{tree.TempDir(t)}, Ignore: []string{"DFT001"}, Jobs: 1}
 		var sound storetest.Spy

@@ -52,13 +52,13 @@ var forgettingAFile = editingTheHead(func(inv *ocfltest.Inventory) {
 
 func TestMutableHeadDirectory(t *testing.T) {
 	runEdits(t, withMutableHead(ocfltest.Object{}), "", []treeEdit{
-		{"with a config", "", "", configuring(mutableDir, "")},
+		{"with a config", "", "", withConfig(mutableDir, "")},
 		{"a stray", "MUT001", "Finder", putting(mutableDir+"/.DS_Store", "x")},
-		{"no head", "MUT001", "no inventory", removing(mutableDir + "/head")},
-		{"no inventory", "MUT001", "no inventory", removing(mutableInventory)},
-		{"nothing", "MUT001", "no inventory", inTurn(removing(mutableDir), putting(mutableDir+"/", ""))},
-		{"no revisions", "MUT001", `"revisions"`, removing(mutableMarkers)},
-		{"no copy of the sidecar", "MUT001", "has no root-inventory.json.sha512", removing(mutableRootCopy)},
+		{"no head", "MUT001", "no inventory", withoutFiles(mutableDir + "/head")},
+		{"no inventory", "MUT001", "no inventory", withoutFiles(mutableInventory)},
+		{"nothing", "MUT001", "no inventory", inTurn(withoutFiles(mutableDir), putting(mutableDir+"/", ""))},
+		{"no revisions", "MUT001", `"revisions"`, withoutFiles(mutableMarkers)},
+		{"no copy of the sidecar", "MUT001", "has no root-inventory.json.sha512", withoutFiles(mutableRootCopy)},
 		{"an empty copy", "MUT001", "is empty", putting(mutableRootCopy, "")},
 		{"a copy named for another algorithm", "MUT001", "named for sha256", moving(mutableRootCopy, mutableDir+"/root-inventory.json.sha256")},
 		{"content outside a revision", "MUT001", `"new"`, inTurn(moving(mutableContent+"/r3", mutableContent+"/new"), replacing(mutableInventory, "content/r3", "content/new"))},
@@ -71,12 +71,12 @@ func TestMutableHeadDirectory(t *testing.T) {
 func TestMutableHeadGetsTheCodesOfAVersion(t *testing.T) {
 	runEdits(t, withMutableHead(ocfltest.Object{Fixity: []string{"md5"}}), "", []treeEdit{
 		{"altered content", "E092 E093", "", putting(mutableContent+"/r1/b.txt", "Beta\n")},
-		{"lost content", "E092 E093", "", removing(mutableContent + "/r3")},
+		{"lost content", "E092 E093", "", withoutFiles(mutableContent + "/r3")},
 		{"an unlisted file", "E023", "", putting(mutableContent+"/r1/x.txt", "x")},
 		{"an unlisted file outside a revision", "E023", "", putting(mutableContent+"/x.txt", "x")},
 		{"a file beside the inventory", "E015", "", putting(mutableDir+"/head/x.txt", "x")},
 		{"a damaged inventory", "E033 E060", "", putting(mutableInventory, "{")},
-		{"no sidecar", "E058", "", removing(mutableInventory + ".sha512")},
+		{"no sidecar", "E058", "", withoutFiles(mutableInventory + ".sha512")},
 		{"another id", "E110", "", replacing(mutableInventory, "urn:example:live", "urn:example:other")},
 		{"a rewritten past", "E066", "", editingTheHead(func(inv *ocfltest.Inventory) {
 			inv.Versions["v1"].State = inv.Versions["v2"].State
@@ -111,19 +111,19 @@ func TestMutableHeadInConflict(t *testing.T) {
 func TestRevisionMarkers(t *testing.T) {
 	r1, r2, r3 := mutableMarkers+"/r1", mutableMarkers+"/r2", mutableMarkers+"/r3"
 	runEdits(t, withMutableHead(ocfltest.Object{}), "", []treeEdit{
-		{"only the newest, as ocfl-java leaves it", "", "", removing(r1, r2)},
+		{"only the newest, as ocfl-java leaves it", "", "", withoutFiles(r1, r2)},
 		{"a last revision that added no file", "", "", putting(mutableMarkers+"/r4", "r4")},
-		{"the first is lost", "MUT003", "r1 is missing", removing(r1)},
-		{"a gap", "MUT003", "r2 is missing", removing(r2)},
-		{"the newest is lost", "MUT003", "r3 is missing", removing(r3)},
-		{"only an older one", "MUT003", "r3 is missing", removing(r1, r3)},
-		{"none", "MUT003", "r1 to r3 are missing", inTurn(removing(r1, r2, r3), putting(mutableMarkers+"/", ""))},
+		{"the first is lost", "MUT003", "r1 is missing", withoutFiles(r1)},
+		{"a gap", "MUT003", "r2 is missing", withoutFiles(r2)},
+		{"the newest is lost", "MUT003", "r3 is missing", withoutFiles(r3)},
+		{"only an older one", "MUT003", "r3 is missing", withoutFiles(r1, r3)},
+		{"none", "MUT003", "r1 to r3 are missing", inTurn(withoutFiles(r1, r2, r3), putting(mutableMarkers+"/", ""))},
 		{"a vast gap", "MUT003", "r4 to r9223372036854775806", putting(mutableMarkers+"/r9223372036854775807", "r9223372036854775807")},
 		{"a final newline", "MUT003", "newline was added", putting(r2, "r2\n")},
 		{"another's number", "MUT003", `holds "r1"`, putting(r2, "r1")},
 		{"renamed", "MUT003", `"second"`, moving(r2, mutableMarkers+"/second")},
-		{"padded", "MUT003", `"r02"`, inTurn(removing(r2), putting(mutableMarkers+"/r02", "r02"))},
-		{"a directory", "MUT003", "is a directory", inTurn(removing(r2), putting(r2+"/r2", "r2"))},
+		{"padded", "MUT003", `"r02"`, inTurn(withoutFiles(r2), putting(mutableMarkers+"/r02", "r02"))},
+		{"a directory", "MUT003", "is a directory", inTurn(withoutFiles(r2), putting(r2+"/r2", "r2"))},
 		{"a stray", "MUT003", "Windows Explorer", putting(mutableMarkers+"/Thumbs.db", "x")},
 	})
 }
