@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"sync/atomic"
 	"time"
 
 	"github.com/ocfl-lint/ocfl-lint/internal/store"
@@ -47,6 +48,9 @@ type source struct {
 	file     *os.File
 	size     int64
 	modified time.Time
+
+	looked  atomic.Int64 // when it was last compared with those, in Unix milliseconds
+	altered atomic.Bool
 }
 
 func (*source) Stat(item tree.Item[entry]) (store.Info, error) { return describe(item), nil }
@@ -82,22 +86,29 @@ func (s *source) Open(item tree.Item[entry]) (store.File, error) {
 }
 
 // changed reports whether the archive was written to since its index was read.
-func (s *source) changed() bool {
-	now, err := s.file.Stat()
-	return err == nil && (now.Size() != s.size || !now.ModTime().Equal(s.modified))
+// Without cause for doubt it looks once a millisecond, not for each small file.
+func (s *source) changed(doubt bool) bool {
+	if now := time.Now().UnixMilli(); s.looked.Swap(now) != now || doubt {
+		if info, err := s.file.Stat(); err == nil && (info.Size() != s.size || !info.ModTime().Equal(s.modified)) {
+			s.altered.Store(true)
+		}
+	}
+	return s.altered.Load()
 }
 
 type file struct {
 	io.ReadCloser
 	source *source
 	info   store.Info
+	count  int64
 }
 
 func (f *file) Info() store.Info { return f.info }
 
 func (f *file) Read(p []byte) (int, error) {
 	n, err := f.ReadCloser.Read(p)
-	if err != nil && f.source.changed() {
+	f.count += int64(n)
+	if err != nil && f.source.changed(err != io.EOF || f.count < f.info.Size) {
 		return n, fmt.Errorf("the archive %w", store.ErrChanged)
 	}
 	return n, withoutPath(err)

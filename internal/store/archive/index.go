@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"io/fs"
 	"slices"
 	"strings"
 
@@ -61,6 +62,9 @@ func (x *index) build() (*tree.Tree[entry], []Problem) {
 func clean(name string) (path string, inside bool) {
 	if strings.HasPrefix(name, "/") || hasDrive(name) {
 		return "", false
+	}
+	if name = strings.TrimPrefix(name, "./"); fs.ValidPath(name) && name != "." {
+		return name, true
 	}
 	elements := strings.Split(name, "/")
 	if slices.Contains(elements, "..") {

@@ -25,7 +25,7 @@ var (
 
 // scanTar reads the headers and steps over the content.
 func scanTar(ctx context.Context, from *source) (*index, error) {
-	at := &cursor{file: from.file}
+	at := &cursor{file: &window{file: from.file}}
 	reader := tar.NewReader(at)
 	found := &index{}
 	links := map[int]string{} // the targets of hard links, by their place in found

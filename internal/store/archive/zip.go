@@ -40,7 +40,7 @@ var (
 // scanZip copies what it needs from the central directory, which as
 // [zip.File] values would take several times the memory.
 func scanZip(ctx context.Context, from *source) (*index, error) {
-	reader, err := zip.NewReader(from.file, from.size)
+	reader, err := zip.NewReader(&window{file: from.file}, from.size)
 	if isReadError(err) {
 		return nil, err
 	}

@@ -32,6 +32,7 @@ func TestOpenNamesTheCause(t *testing.T) {
 		{want: `the prefix "a/../b" has`, prefix: "a/../b"},
 		{want: "access denied", fault: s3test.Refuse(http.StatusForbidden, "AccessDenied")},
 		{want: "the secret key does not match", fault: s3test.Refuse(http.StatusForbidden, "SignatureDoesNotMatch")},
+		{want: "AWS_REGION", fault: s3test.Refuse(http.StatusBadRequest, "AuthorizationHeaderMalformed")},
 		{want: "status 400", fault: s3test.Refuse(http.StatusBadRequest, s3test.Secret)},
 		{want: "not an S3 listing", fault: s3test.Rewrite(func(string) string { return "<html></html>" })},
 		{want: dead.URL + ": the server cannot be reached", endpoint: dead.URL},

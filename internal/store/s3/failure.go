@@ -32,24 +32,27 @@ var (
 	errUnreachable = errors.New("the server cannot be reached")
 	errNoSuchKey   = errors.New("no such key")
 
-	errStalled  = &failure{text: "the server stopped answering", transient: true}
-	errBroken   = &failure{text: "the reply of the server broke off or makes no sense", transient: true}
-	errReplaced = &failure{text: "the file was replaced while it was read", kind: store.ErrChanged}
+	errStalled    = &failure{text: "the server stopped answering", transient: true}
+	errBroken     = &failure{text: "the reply of the server broke off or makes no sense", transient: true}
+	errUnknownKey = &failure{text: "the credentials were refused: the server does not know the access key"}
+	errReplaced   = &failure{text: "the file was replaced while it was read", kind: store.ErrChanged}
 )
 
 var failureByCode = map[string]*failure{
-	"NoSuchBucket":          {text: "no such bucket"},
-	"NoSuchKey":             {text: "it is listed, but the server has no such key", kind: errNoSuchKey},
-	"AccessDenied":          {text: "access denied", kind: fs.ErrPermission},
-	"InvalidAccessKeyId":    {text: "the credentials were refused: the server does not know the access key"},
-	"SignatureDoesNotMatch": {text: "the credentials were refused: the secret key does not match"},
-	"InvalidToken":          {text: "the credentials were refused: the session token is not valid"},
-	"ExpiredToken":          {text: "the credentials were refused: the session token has expired"},
-	"RequestTimeTooSkewed":  {text: "the credentials were refused: this clock is too far from the server's"},
-	"InvalidObjectState":    {text: "it is in cold storage", kind: store.ErrOffline},
-	"PreconditionFailed":    errReplaced,
-	"SlowDown":              {text: "the server kept asking for fewer requests (SlowDown)", transient: true},
-	"RequestTimeout":        errStalled,
+	"NoSuchBucket":                 {text: "no such bucket"},
+	"NoSuchKey":                    {text: "it is listed, but the server has no such key", kind: errNoSuchKey},
+	"AccessDenied":                 {text: "access denied", kind: fs.ErrPermission},
+	"InvalidAccessKeyId":           errUnknownKey,
+	"XAdminUserNotFound":           errUnknownKey, // versitygw
+	"SignatureDoesNotMatch":        {text: "the credentials were refused: the secret key does not match"},
+	"InvalidToken":                 {text: "the credentials were refused: the session token is not valid"},
+	"ExpiredToken":                 {text: "the credentials were refused: the session token has expired"},
+	"RequestTimeTooSkewed":         {text: "the credentials were refused: this clock is too far from the server's"},
+	"AuthorizationHeaderMalformed": {text: "the signature was refused: check that AWS_REGION is the region of the server"},
+	"InvalidObjectState":           {text: "it is in cold storage", kind: store.ErrOffline},
+	"PreconditionFailed":           errReplaced,
+	"SlowDown":                     {text: "the server kept asking for fewer requests (SlowDown)", transient: true},
+	"RequestTimeout":               errStalled,
 }
 
 var plainCode = regexp.MustCompile(`^[A-Za-z.]{1,48}$`)

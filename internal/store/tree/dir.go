@@ -41,7 +41,7 @@ func (d *dir[T]) Sub(path string) (store.Dir, error) {
 	if item.Kind != store.Directory {
 		return nil, ErrNotDirectory
 	}
-	return &dir[T]{d.tree, d.files, item.Path}, nil
+	return &dir[T]{d.tree.beneath(item.Path), d.files, item.Path}, nil
 }
 
 func (d *dir[T]) Open(path string) (store.File, error) {

@@ -18,6 +18,8 @@ type Item[T any] struct {
 	Path  string
 	Value T
 	Kind  store.Kind
+
+	place uint32 // among the items given to Build, which spares it a slow stable sort
 }
 
 // Tree is a set of paths. It never changes, so it is safe for concurrent use.
@@ -42,11 +44,14 @@ var (
 // items share a path, a directory wins over a file, and a later file over an
 // earlier one.
 func Build[T any](items []Item[T]) (*Tree[T], []Conflict[T]) {
-	slices.SortStableFunc(items, func(a, b Item[T]) int {
+	for i := range items {
+		items[i].place = uint32(i)
+	}
+	slices.SortFunc(items, func(a, b Item[T]) int {
 		if order := compare(a.Path, b.Path); order != 0 {
 			return order
 		}
-		return cmp.Compare(rank(a.Kind), rank(b.Kind))
+		return cmp.Or(cmp.Compare(rank(a.Kind), rank(b.Kind)), cmp.Compare(a.place, b.place))
 	})
 	var conflicts []Conflict[T]
 	kept := items[:0]
@@ -108,7 +113,7 @@ func (t *Tree[T]) List(dir string) []store.Entry {
 		if deeper {
 			first.Kind = store.Directory
 			child := first.Path[:start+len(name)]
-			count = sort.Search(len(items), func(i int) bool { return !within(items[i].Path, child) })
+			count = countWithin(items, child)
 		}
 		entries = append(entries, store.Entry{Name: name, Kind: first.Kind})
 		items = items[count:]
@@ -121,6 +126,17 @@ func (t *Tree[T]) from(path string) []Item[T] {
 	return t.items[sort.Search(len(t.items), func(i int) bool { return compare(t.items[i].Path, path) >= 0 }):]
 }
 
+// beneath returns the part of the tree that is in dir, which is quicker to search.
+func (t *Tree[T]) beneath(dir string) *Tree[T] {
+	items := t.from(dir)
+	return &Tree[T]{items[:countWithin(items, dir)]}
+}
+
+// countWithin returns how many of the first items are in dir.
+func countWithin[T any](items []Item[T], dir string) int {
+	return sort.Search(len(items), func(i int) bool { return !within(items[i].Path, dir) })
+}
+
 // within reports whether path is dir or lies beneath it.
 func within(path, dir string) bool {
 	rest, ok := strings.CutPrefix(path, dir)
@@ -129,6 +145,10 @@ func within(path, dir string) bool {
 
 // compare orders paths element by element, so "a/b" comes before "a.txt".
 func compare(a, b string) int {
+	const stride = 8 // paths in a store share long beginnings
+	for len(a) >= stride && len(b) >= stride && a[:stride] == b[:stride] {
+		a, b = a[stride:], b[stride:]
+	}
 	for i := range min(len(a), len(b)) {
 		switch {
 		case a[i] == b[i]:

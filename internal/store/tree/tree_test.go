@@ -31,7 +31,7 @@ func (m model) add(names []string, kind store.Kind) {
 
 func TestAgreesWithNestedMaps(t *testing.T) {
 	// "-" and "." sort before "/", and "0" after it.
-	element := rapid.SampledFrom([]string{"a", "a-", "a.b", "a0", "b"})
+	element := rapid.SampledFrom([]string{"a", "a-", "a.b", "a0", "b", "longer-than-a-stride"})
 	rapid.Check(t, func(t *rapid.T) {
 		var items []tree.Item[int]
 		want := model{"": {}}
