@@ -53,16 +53,8 @@ func (e *engine) narrowToIDs(starts []*start) error {
 		found.objects = append(found.objects, found.unread...) // it may be there, so report why that is not known
 	}
 	for _, s := range starts {
-		s.Scope = &target.Scope{Role: s.Scope.Role}
-	}
-	for _, n := range found.objects {
-		if scope := n.start.Scope.Add(n.key); n.wanted != nil {
-			scope.Role = n.wanted.Role
-		}
-	}
-	for _, s := range starts {
-		if !s.Scope.Whole() && len(s.Scope.Names()) == 0 {
-			s.Scope = nil
+		if s.Err == nil {
+			s.Scope = found.scopeOf(s)
 		}
 	}
 	return nil
@@ -101,6 +93,20 @@ func (s *sightings) note(o *outcome) error {
 		s.nameless++
 	}
 	return nil
+}
+
+// scopeOf returns nil for a start that has none of the objects.
+func (s *sightings) scopeOf(from *start) (scope *target.Scope) {
+	for _, n := range s.objects {
+		if n.start != from {
+			continue
+		}
+		if scope == nil {
+			scope = &target.Scope{Role: from.Scope.Role}
+		}
+		scope.Add(n.key).Role = n.wanted.Role
+	}
+	return scope
 }
 
 func (s *sightings) lacks(ids []string) string {

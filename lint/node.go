@@ -38,7 +38,7 @@ func (n node) child(name string) node {
 
 func (n node) inScope() bool { return n.wanted != nil && n.changed != nil }
 
-func (n node) shown() string { return target.Show(n.start.Shown, n.key) }
+func (n node) shown() string { return n.start.shorten(target.Show(n.start.Shown, n.key)) }
 
 // path returns the directory's path from the top of its volume.
 func (n node) path() string { return target.Join(n.start.Path, n.key) }
@@ -52,7 +52,7 @@ func (n node) location() string {
 	return location
 }
 
-var errVanished = fmt.Errorf("it was there when its parent was listed, but %w", store.ErrChanged)
+var errVanished = fmt.Errorf("the store %w, and this was removed or renamed", store.ErrChanged)
 
 func (n node) open() (ocfl.Source, error) {
 	if n.start.Err != nil {

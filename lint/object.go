@@ -59,7 +59,7 @@ func (e *engine) inspect(n node, source ocfl.Source, s *sheet) *ocfl.Object {
 		e.checks.draft.run(check.Drafted{Object: object}, r)
 		return object
 	}
-	e.checks.object.runLarge(isLarge(object.Inventory), object, r)
+	e.checks.object.runLarge(isLarge(object.Current), object, r)
 	for _, extension := range object.Extensions {
 		e.checks.extension.run(extension, r)
 	}
@@ -87,7 +87,7 @@ func (said *sayings) keepNew(inv *ocfl.Inventory, faults []*check.Fault) []*chec
 			*said = sayings{}
 		}
 		(*said)[saying(fault)] = true
-		if inv.Dir != nil {
+		if inv.Dir != nil && inv != inv.Object.Current {
 			fault.Place = fault.Place.Detached()
 		}
 	}

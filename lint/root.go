@@ -60,7 +60,10 @@ func (e *engine) visitRoot(n node, source ocfl.Source) (*outcome, children) {
 // concernsObjects picks the faults of a root that are reported when only some of
 // its objects were asked for: those that keep an object from being fully checked.
 func concernsObjects(fault *check.Fault) bool {
-	return isUnchecked(fault) || slices.ContainsFunc(fault.Stopped, func(code string) bool {
+	name, rest, _ := strings.Cut(fault.Place.Path, "/")
+	extension, _, _ := strings.Cut(rest, "/")
+	binds := ocfl.BindsObjects(name, extension) || fault.Place.Path == ocfl.ExtensionsName
+	return isUnchecked(fault) || binds && slices.ContainsFunc(fault.Stopped, func(code string) bool {
 		return code == "E083" || strings.HasPrefix(code, "OVP")
 	})
 }

@@ -12,6 +12,7 @@ type start struct {
 	dir   store.Dir
 	// changed is the part of it that git has changes in.
 	changed *target.Scope
+	shorten func(shown string) string
 }
 
 func (e *engine) findStarts() ([]*start, error) {
@@ -33,7 +34,7 @@ func (e *engine) findStarts() ([]*start, error) {
 // openStarts takes the scope of the changes from the top of the volume.
 func openStarts(targets []*target.Target, changed *target.Scope) (starts []*start) {
 	for i, found := range target.Distinct(targets) {
-		s := &start{Target: found, index: i, changed: changed.At(found.Path)}
+		s := &start{Target: found, index: i, changed: changed.At(found.Path), shorten: target.Shortener(found.Shown)}
 		switch {
 		case s.Err != nil:
 		case s.Path == "":

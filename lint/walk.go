@@ -97,7 +97,7 @@ func roleOf(n node, source ocfl.Source) (ocfl.Role, error) {
 		return n.wanted.Role, nil
 	case n.root == nil:
 		return ocfl.Recognize(source)
-	case ocfl.IsObject(source.Entries):
+	case ocfl.IsObject(source):
 		return ocfl.ObjectRole, nil
 	default:
 		return ocfl.PlainRole, nil

@@ -26,6 +26,7 @@ type Document struct {
 	// Duplicates are the members whose key occurred earlier in their object.
 	Duplicates []Member
 
+	presumed    bool
 	strayOffset int
 	stray       byte
 	marks       []mark
@@ -51,6 +52,10 @@ func New(raw []byte) *Document {
 	}
 	return d
 }
+
+// Presume returns a document on the guess that raw is plain UTF-8, which spares
+// a pass over what a scan will skip. If its Scan fails, start again with New.
+func Presume(raw []byte) *Document { return &Document{Text: raw, presumed: true} }
 
 // Flaws returns the faults of encoding and of syntax. Duplicate keys are left
 // to the caller, since their code depends on where they stand.

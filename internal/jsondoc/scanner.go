@@ -6,6 +6,7 @@ import (
 	"io"
 	"strings"
 	"sync"
+	"unicode/utf8"
 	"unsafe"
 
 	"github.com/go-json-experiment/json/jsontext"
@@ -19,12 +20,13 @@ type Scanner struct {
 	input   bytes.Buffer
 	resumed resumedInput
 	shift   int // from the decoder's offsets to the document's
+	vetted  int // how much of a presumed text is known to be UTF-8
 	failed  bool
 }
 
 var scanners = sync.Pool{New: func() any { return new(Scanner) }}
 
-// Duplicate keys are the caller's to find. The text is known to be UTF-8, so the
+// Duplicate keys are the caller's to find. The text is held to UTF-8 elsewhere, so the
 // second option only lets through escaped lone surrogates, as RFC 8259 does.
 var lenient = []jsontext.Options{jsontext.AllowDuplicateNames(true), jsontext.AllowInvalidUTF8(true)}
 
@@ -33,7 +35,7 @@ var lenient = []jsontext.Options{jsontext.AllowDuplicateNames(true), jsontext.Al
 // The text of tokens shares memory with the document.
 func (d *Document) Scan(read func(*Scanner)) bool {
 	s := scanners.Get().(*Scanner)
-	s.doc, s.shift, s.failed = d, 0, false
+	s.doc, s.shift, s.vetted, s.failed = d, 0, 0, false
 	s.input = *bytes.NewBuffer(d.Text)
 	s.decoder.Reset(&s.input, lenient...)
 	read(s)
@@ -41,11 +43,19 @@ func (d *Document) Scan(read func(*Scanner)) bool {
 		s.failed = true
 		d.Malformed = trailingText(d.Text, len(d.Text)-len(rest))
 	}
+	s.vet(len(d.Text))
 	ok := !s.failed
 	s.doc, s.input, s.resumed = nil, bytes.Buffer{}, resumedInput{}
 	s.decoder.Reset(&s.input)
 	scanners.Put(s)
 	return ok
+}
+
+// vet fails the scan if a presumed text is not UTF-8 up to an offset.
+func (s *Scanner) vet(end int) {
+	if s.doc.presumed && !s.failed {
+		s.failed = !utf8.Valid(s.doc.Text[s.vetted:end])
+	}
 }
 
 const whitespace = " \t\r\n"
@@ -135,7 +145,7 @@ func (s *Scanner) Leave(token Token) Token {
 }
 
 // SkipKnown follows a key, with only objects open. If the key's value is written
-// exactly as known, which must be a well-formed object, it moves past the value
+// exactly as known, which must be a well-formed object in UTF-8, it moves past the value
 // without tokenising it and returns its offset.
 func (s *Scanner) SkipKnown(known []byte) (offset int, skipped bool) {
 	if s.failed {
@@ -147,7 +157,9 @@ func (s *Scanner) SkipKnown(known []byte) (offset int, skipped bool) {
 		return 0, false
 	}
 	offset = len(s.doc.Text) - len(rest)
-	s.resume(offset + len(known))
+	s.vet(offset)
+	s.vetted = offset + len(known)
+	s.resume(s.vetted)
 	return offset, true
 }
 

@@ -1,6 +1,7 @@
 package ocfl
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/ocfl-lint/ocfl-lint/internal/cause"
@@ -31,6 +32,8 @@ type Listed struct {
 	// Trouble is set only where something is wrong.
 	Trouble *Trouble
 	Hashed  bool
+	// Sound is true if the file was hashed and meets every claim.
+	Sound bool
 	// Hidden is true if Node is nil because a link or an unreadable directory is in the way.
 	Hidden bool
 
@@ -87,14 +90,17 @@ func (l *Listed) Meets(claim *Claim) bool {
 // Fails reports whether the file was read and has not the claimed digest.
 func (l *Listed) Fails(claim *Claim) bool { return l.Hashed && !l.Meets(claim) && claim.Checkable() }
 
-// FailsAny reports whether the file fails one of its claims.
-func (l *Listed) FailsAny() bool {
+func (l *Listed) meetsAll() bool {
 	for i := range l.Claims {
-		if l.Fails(&l.Claims[i]) {
-			return true
+		if !l.Meets(&l.Claims[i]) {
+			return false
 		}
 	}
-	return false
+	return true
+}
+
+func (l *Listed) failsAny() bool {
+	return slices.ContainsFunc(l.Claims, func(claim Claim) bool { return l.Fails(&claim) })
 }
 
 // MeetsManifest reports whether some manifest vouches for the file as it is. A
@@ -118,34 +124,45 @@ func (l *Listed) algorithms() (set digest.Set) {
 // claim records a claim on the file at a path under top, unless the path is not
 // safe to follow. A passing claim comes from a document that will not stay in memory.
 func (h *Holdings) claim(top *Node, path string, claim Claim, passing bool) *Listed {
-	listed := h.at(top, path)
-	if listed == nil {
+	return h.at(top, path).claim(claim, passing)
+}
+
+func (l *Listed) claim(claim Claim, passing bool) *Listed {
+	if l == nil {
 		return nil
 	}
-	for i := range listed.Claims {
-		if known := &listed.Claims[i]; known.Algorithm == claim.Algorithm && known.Fixity == claim.Fixity &&
+	for i := range l.Claims {
+		if known := &l.Claims[i]; known.Algorithm == claim.Algorithm && known.Fixity == claim.Fixity &&
 			(claim.Algorithm == digest.Unknown || known.Value == claim.Value || strings.EqualFold(known.Value, claim.Value)) {
-			return listed
+			return l
 		}
 	}
 	// At most one value in an algorithm is right, so a few wrong ones say it all.
 	const mostClaims = 64
-	if len(listed.Claims) < mostClaims {
+	if len(l.Claims) < mostClaims {
 		if passing {
 			claim.Value, claim.at, claim.from = strings.Clone(claim.Value), new(claim.Place().Detached()), nil
 		}
-		listed.Claims = append(listed.Claims, claim)
+		l.Claims = append(l.Claims, claim)
 	}
-	return listed
+	return l
+}
+
+// present returns nil if nothing is at the path.
+func (h *Holdings) present(top *Node, path string) *Listed {
+	node, _ := top.Find(path)
+	if node == nil {
+		return nil
+	}
+	if node.Listed == nil {
+		node.Listed = h.add(Listed{Path: node.Path, Node: node})
+	}
+	return node.Listed
 }
 
 func (h *Holdings) at(top *Node, path string) *Listed {
-	node, hidden := top.Find(path)
-	if node != nil {
-		if node.Listed == nil {
-			node.Listed = h.add(Listed{Path: node.Path, Node: node})
-		}
-		return node.Listed
+	if listed := h.present(top, path); listed != nil {
+		return listed
 	}
 	if FaultOf(path) != (PathFault{}) {
 		return nil
@@ -154,6 +171,7 @@ func (h *Holdings) at(top *Node, path string) *Listed {
 		if h.absent == nil {
 			h.absent = map[string]*Listed{}
 		}
+		_, hidden := top.Find(path)
 		path = strings.Clone(path)
 		h.absent[path] = h.add(Listed{Path: path, Hidden: hidden})
 	}
@@ -178,13 +196,16 @@ func (h *Holdings) add(file Listed) *Listed {
 }
 
 // claimAll records what an inventory's manifest and fixity blocks say.
-func (h *Holdings) claimAll(top *Node, inv *Inventory) {
-	passing := inv.Dir != nil
+func (h *Holdings) claimAll(top *Node, inv *Inventory, passing bool) {
 	if h.Files == nil {
 		h.reserve(len(inv.Manifest.Paths))
 	}
 	claim := func(m *PathMap, path Path, algorithm digest.Algorithm, fixity bool) *Listed {
-		return h.claim(top, AsMeant(path.Text), Claim{
+		listed := h.present(top, path.Text)
+		if listed == nil {
+			listed = h.at(top, inv.meant(path.Text))
+		}
+		return listed.claim(Claim{
 			Value: m.DigestOf(path), Algorithm: algorithm, Fixity: fixity, from: &inv.Document, offset: path.Offset,
 		}, passing)
 	}

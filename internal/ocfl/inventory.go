@@ -18,7 +18,7 @@ type Inventory struct {
 	Object *Object
 	// Dir is the version directory that holds it, or nil for the root inventory.
 	Dir *VersionDir
-	// Base is the root inventory, if this is another one and that is usable.
+	// Base is the object's Current inventory, if this is another one and that is usable.
 	Base *Inventory
 	// Spec is the version whose codes apply: the object's, where there is one.
 	Spec Spec

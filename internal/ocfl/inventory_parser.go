@@ -17,10 +17,18 @@ var (
 // ParseInventory reads an inventory's bytes, which it goes on to share. Version
 // blocks that are written exactly as in base, which may be nil, are not parsed again.
 func ParseInventory(file Document, raw []byte, base *Inventory) *Inventory {
-	file.Doc = jsondoc.New(raw)
 	if !base.Usable() {
 		base = nil
 	}
+	file.Doc = jsondoc.Presume(raw)
+	if inv := parse(file, base); inv.Top.Kind != jsondoc.Absent {
+		return inv
+	}
+	file.Doc = jsondoc.New(raw)
+	return parse(file, base)
+}
+
+func parse(file Document, base *Inventory) *Inventory {
 	inv := &Inventory{Document: file, Base: base}
 	if !file.Doc.Scan(func(s *jsondoc.Scanner) { parser{s, inv}.inventory() }) {
 		return &Inventory{Document: file, Base: base}

@@ -87,6 +87,13 @@ func (r *reader) fail(node *Node, err error) {
 	r.tree.Failures = append(r.tree.Failures, Failure{Node: node, Err: err})
 }
 
+// survive is deferred on the loader's own goroutines, where the engine cannot catch a panic.
+func (r *reader) survive(node *Node) {
+	if problem := recover(); problem != nil {
+		r.fail(node, fmt.Errorf("reading it crashed, which is a bug in ocfl-lint: %v", problem))
+	}
+}
+
 // open notes the file's size and links in its node, so that it needs no stat.
 func (r *reader) open(node *Node) (store.File, error) {
 	if err := r.ctx.Err(); err != nil {

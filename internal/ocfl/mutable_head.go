@@ -14,6 +14,8 @@ type MutableHead struct {
 	*Node
 	// Dir is the directory "head", or nil.
 	Dir *VersionDir
+	// Inventory is the one in Dir, or nil. It is read last, and so stays in memory.
+	Inventory *Inventory
 	// RootSidecar is the copy of the root inventory's sidecar.
 	RootSidecar Sidecar
 	// Markers are all that is in "revisions".

@@ -20,7 +20,7 @@ type Object struct {
 	Declarations []Declaration
 	// Spec is the version whose codes apply. It is never empty.
 	Spec Spec
-	// ID, Algorithm and ContentName come from the root inventory or, failing
+	// ID, Algorithm and ContentName come from Current or, failing
 	// that, from the latest other one that has them.
 	ID          string
 	Algorithm   digest.Algorithm
@@ -29,6 +29,9 @@ type Object struct {
 	// Inventory is the root inventory. It is never nil, but may not be Usable.
 	Inventory *Inventory
 	Seal      Seal
+	// Current is the inventory to go by. That is the root inventory, unless it is
+	// missing or damaged while the head's copy matches its own sidecar.
+	Current *Inventory
 	// Versions are the version directories, in the order of their numbers.
 	Versions   []*VersionDir
 	Content    Holdings
@@ -53,6 +56,8 @@ type VersionDir struct {
 	Seal      Seal
 	// SameAsRoot is true if this is the head, and its inventory has the root inventory's bytes.
 	SameAsRoot bool
+	// DiffersAt is otherwise the offset in the root inventory from which the head's differs.
+	DiffersAt int
 	// Spec is what the inventory's type names, and TypePlace is where.
 	Spec      Spec
 	TypePlace Place

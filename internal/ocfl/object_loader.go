@@ -64,6 +64,7 @@ func (r *reader) readID(top *Node) string {
 
 func (l *Loader) startObject(source Source, o *Object) *reader {
 	o.Name, o.Spec, o.Inventory = source.Name, Latest, &Inventory{}
+	o.Current = o.Inventory
 	if o.Root != nil {
 		o.Registries = o.Root.Registries
 	} else {
@@ -93,7 +94,10 @@ func (r *reader) listAndReadInventory(o *Object) []byte {
 	raw, ok := r.readWith(file.Node, MaxInventorySize, func(opened store.File) ([]byte, error) {
 		if r.admitted = opened.Info().Size > LargeInventory; r.admitted {
 			r.large <- struct{}{}
-			listing.Go(func() { r.list(&o.Top, 0) })
+			listing.Go(func() {
+				defer r.survive(&o.Top)
+				r.list(&o.Top, 0)
+			})
 		}
 		return readWhole(opened)
 	})
@@ -147,7 +151,7 @@ func (o *Object) learnFrom(inv *Inventory) {
 	if o.ID == "" {
 		o.ID = strings.Clone(inv.ObjectID())
 	}
-	if o.Algorithm == digest.Unknown && !o.Inventory.Usable() || inv == o.Inventory {
+	if o.Algorithm == digest.Unknown && !o.Current.Usable() || inv == o.Current {
 		o.Algorithm, o.ContentName = inv.Algorithm, strings.Clone(inv.ContentName())
 	}
 	if dir := inv.Dir; dir != nil {

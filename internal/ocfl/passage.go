@@ -3,6 +3,7 @@ package ocfl
 import (
 	"bytes"
 	"slices"
+	"unicode/utf8"
 
 	"github.com/ocfl-lint/ocfl-lint/internal/store"
 )
@@ -31,48 +32,88 @@ const heldBytes = 56 << 20
 // run goes from the latest version back, so that each buffer fits all the rest.
 func (p *inventoryPassage) run() {
 	o := p.object
+	o.Current = o.Inventory
 	if o.Inventory.Doc != nil {
 		o.Seal = p.startSeal(&o.Top, o.Inventory.Node, p.rootBytes, o.Inventory.Algorithm)
-		p.take(o.Inventory)
 	}
 	head := o.HeadDir()
-	for _, dir := range slices.Backward(o.Versions) {
-		p.pass(dir, dir == head && o.Inventory.Doc != nil)
+	var copied *Inventory
+	if head != nil {
+		copied = p.readHead(head)
 	}
-	if o.MutableHead != nil && o.MutableHead.Dir != nil {
-		p.pass(o.MutableHead.Dir, false)
+	if o.Inventory.Doc != nil {
+		p.take(o.Inventory)
+	}
+	p.take(copied)
+	for _, dir := range slices.Backward(o.Versions) {
+		if dir != head {
+			p.take(p.readEarlier(dir))
+		}
+	}
+	if mutable := o.MutableHead; mutable != nil && mutable.Dir != nil {
+		mutable.Inventory = p.readEarlier(mutable.Dir)
+		p.take(mutable.Inventory)
 	}
 }
 
+// take visits an inventory, unless it is nil. A root inventory that its copy
+// refutes says nothing of the object.
 func (p *inventoryPassage) take(inv *Inventory) {
+	if inv == nil {
+		return
+	}
 	o := p.object
 	inv.Object, inv.Spec = o, o.Spec
-	o.learnFrom(inv)
-	o.Content.claimAll(&o.Top, inv)
+	if inv.Dir != nil || inv == o.Current {
+		o.learnFrom(inv)
+		o.Content.claimAll(&o.Top, inv, inv != o.Current)
+	}
 	p.visit(inv)
 }
 
-func (p *inventoryPassage) pass(dir *VersionDir, isHead bool) {
-	root := p.object.Inventory
+// readHead returns the head's copy of the root inventory only if the two differ.
+func (p *inventoryPassage) readHead(dir *VersionDir) *Inventory {
+	o, root := p.object, p.object.Inventory
 	raw, ok := p.readWith(dir.Inventory.Node, MaxInventorySize, func(file store.File) (raw []byte, err error) {
-		if isHead && file.Info().Size == int64(len(p.rootBytes)) {
-			raw, dir.SameAsRoot, err = readUnlessSame(file, p.rootBytes)
-			return raw, err
+		if root.Doc == nil || file.Info().Size != int64(len(p.rootBytes)) {
+			return readWhole(file)
 		}
-		return readAll(file, p.buffer(int(file.Info().Size)+1))
+		raw, dir.SameAsRoot, err = readUnlessSame(file, p.rootBytes)
+		return raw, err
 	})
 	if !ok {
-		return
+		return nil
 	}
 	if dir.SameAsRoot {
 		dir.Seal, dir.Spec, dir.TypePlace = p.readSeal(dir.Node, dir.Inventory.Node, root.Algorithm), root.TypeSpec(), root.At(root.Type.Offset)
-		return
+		return nil
 	}
-	inv := p.parseInventory(dir.Inventory, raw, root)
-	inv.Dir = dir
-	dir.Seal = p.startSeal(dir.Node, dir.Inventory.Node, raw, inv.Algorithm)
+	inv := p.parseInventory(dir.Inventory, raw, nil)
+	inv.Dir, dir.Seal = dir, p.startSeal(dir.Node, dir.Inventory.Node, raw, inv.Algorithm)
+	if root.Doc != nil {
+		dir.DiffersAt = commonPrefix(root.Doc.Text, inv.Doc.Text)
+	}
+	dir.Seal.finish()
+	o.Seal.finish()
+	if inv.Usable() && dir.Seal.Holds() && (o.Seal.Broken() || !root.Usable()) {
+		o.Current = inv
+	} else if root.Usable() {
+		inv.Base = root
+	}
+	return inv
+}
+
+func (p *inventoryPassage) readEarlier(dir *VersionDir) *Inventory {
+	raw, ok := p.readWith(dir.Inventory.Node, MaxInventorySize, func(file store.File) ([]byte, error) {
+		return readAll(file, p.buffer(int(file.Info().Size)+1))
+	})
+	if !ok {
+		return nil
+	}
+	inv := p.parseInventory(dir.Inventory, raw, p.object.Current)
+	inv.Dir, dir.Seal = dir, p.startSeal(dir.Node, dir.Inventory.Node, raw, inv.Algorithm)
 	p.hashing, p.held = append(p.hashing, hashingInventory{&dir.Seal, raw}), p.held+cap(raw)
-	p.take(inv)
+	return inv
 }
 
 // buffer returns room for size bytes, first waiting for the pool if too much is held.
@@ -127,4 +168,15 @@ func readUnlessSame(file store.File, known []byte) (raw []byte, same bool, err e
 			return nil, true, nil
 		}
 	}
+}
+
+// commonPrefix stops at the start of a character.
+func commonPrefix(a, b []byte) (length int) {
+	for length < min(len(a), len(b)) && a[length] == b[length] {
+		length++
+	}
+	for length > 0 && length < len(a) && !utf8.RuneStart(a[length]) {
+		length--
+	}
+	return length
 }

@@ -116,22 +116,6 @@ func FaultOf(path string) (fault PathFault) {
 	return fault
 }
 
-// HasWindowsSeparators reports whether a content path has a backslash where its
-// version directory ends. Further on, a backslash is an ordinary character.
-func HasWindowsSeparators(path string) bool {
-	version, _, found := strings.Cut(path, `\`)
-	return found && VersionName(version).Valid()
-}
-
-// AsMeant returns a content path with Windows separators put right, so that
-// this one fault does not also make every file seem missing.
-func AsMeant(path string) string {
-	if HasWindowsSeparators(path) {
-		return strings.ReplaceAll(path, `\`, "/")
-	}
-	return path
-}
-
 // LowerDigest returns a digest in lower case. It is quick on one that already is.
 func LowerDigest(value string) string {
 	if hasCapitals(value) {

@@ -67,9 +67,23 @@ func (s signs) surelyObject() bool {
 
 // IsObject reports whether a directory of a root's hierarchy is an object. A
 // stray inventory does not hide the branches beside it.
-func IsObject(entries []store.Entry) bool {
+func IsObject(source Source) bool {
+	s := signsOf(source.Entries)
+	return s.surelyObject() || (s.inventory || s.draftInventory) && !s.otherDir || s.versionDir && holdsBareVersion(source)
+}
+
+// holdsBareVersion finds an object that has lost all the files of its root: its
+// first version has an inventory, and is no object itself.
+func holdsBareVersion(source Source) bool {
+	at := slices.IndexFunc(source.Entries, func(e store.Entry) bool {
+		return e.Kind == store.Directory && VersionName(e.Name).Valid() && VersionName(e.Name).Number() == "1"
+	})
+	if at < 0 {
+		return false
+	}
+	entries, _ := listAt(source.Dir, source.Entries[at].Name) // the walk will report what it cannot list
 	s := signsOf(entries)
-	return s.surelyObject() || (s.inventory || s.draftInventory) && !s.otherDir
+	return s.inventory && !s.objectDeclaration && !s.versionDir
 }
 
 // InventoryStandsAlone reports whether a directory holds no more of an object
@@ -83,9 +97,9 @@ func InventoryStandsAlone(entries []store.Entry) bool {
 func Recognize(source Source) (Role, error) {
 	s := signsOf(source.Entries)
 	switch {
-	case s.rootDeclaration && !(s.inventory && s.versionDir):
+	case s.rootDeclaration && (!s.surelyObject() || !s.versionDir || !s.objectDeclaration && !s.sidecar):
 		return RootRole, nil
-	case s.surelyObject():
+	case s.surelyObject(), s.versionDir && !s.layoutFile && holdsBareVersion(source):
 		return ObjectRole, nil
 	}
 	if _, known := HomeOf(source.Name); known && s.notMarkdown && (s.config || source.Name != InitialName) {

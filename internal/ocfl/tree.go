@@ -137,10 +137,10 @@ func (l *Loader) Measure(source Source) int64 {
 // Changed looks at the storage again, and reports whether it is now provably
 // different from what was loaded.
 func (t *Tree) Changed(dir store.Dir) bool {
+	dir.Refresh()
 	if slices.ContainsFunc(t.Failures, func(f Failure) bool { return errors.Is(f.Err, store.ErrChanged) }) {
 		return true
 	}
-	dir.Refresh()
 	if t.differs(dir, &t.Top) {
 		return true
 	}

@@ -38,7 +38,7 @@ func (r *reader) hashListed(h *Holdings) {
 	var autopsies errgroup.Group
 	autopsies.SetLimit(runtime.GOMAXPROCS(0))
 	for _, file := range files {
-		if file.Trouble == nil && file.FailsAny() {
+		if !file.Sound && file.failsAny() {
 			autopsies.Go(func() error { r.examine(file); return nil })
 		}
 	}
@@ -76,6 +76,7 @@ func (b *batch) Done(i int, sums digest.Sums, err error) {
 	switch file := b.files[i]; {
 	case err == nil:
 		file.Sums, file.Hashed = sums, true
+		file.Sound = file.meetsAll()
 	case errors.Is(err, store.ErrDamaged):
 		file.Trouble = &Trouble{Damage: err}
 	default:
@@ -86,18 +87,18 @@ func (b *batch) Done(i int, sums digest.Sums, err error) {
 // examine reads a failed file again with the one-stream code, which has the
 // last word on its digests, and finds the cause.
 func (r *reader) examine(file *Listed) {
+	defer r.survive(file.Node)
+	file.Hashed = false
 	autopsy, err := r.autopsy(file)
-	if err == nil && autopsy.LFSPointer {
-		if file.Sums = autopsy.Sums; !file.MeetsManifest() {
-			err = ErrLFSPointer
-		}
-	}
 	if err != nil {
-		file.Hashed = false
 		r.fail(file.Node, err)
 		return
 	}
-	file.Sums = autopsy.Sums
+	file.Sums, file.Hashed = autopsy.Sums, true
+	if autopsy.LFSPointer && !file.MeetsManifest() {
+		file.Hashed = false
+		r.fail(file.Node, ErrLFSPointer)
+	}
 	for i := range file.Claims {
 		if claim := &file.Claims[i]; file.Fails(claim) {
 			claim.Cause = autopsy.Explain(claim.Algorithm, claim.Value)

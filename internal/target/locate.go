@@ -56,6 +56,12 @@ func (l *Locator) Locate(ctx context.Context, name string) (*Target, error) {
 		if err != nil {
 			return nil, err
 		}
+		// A prefix that holds nothing fails like an empty directory, even within a root.
+		if site.Path != "" {
+			if _, err := site.Volume.Top.Stat(site.Path); errors.Is(err, fs.ErrNotExist) {
+				return within(site, site.Path, l.As), nil
+			}
+		}
 		return l.Around(site)
 	}
 	found, err := l.locateOnDisk(ctx, name)

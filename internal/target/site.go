@@ -4,6 +4,7 @@ package target
 
 import (
 	"path"
+	"path/filepath"
 	"strings"
 
 	"github.com/ocfl-lint/ocfl-lint/internal/store"
@@ -54,5 +55,20 @@ func Show(dir, rest string) string {
 		return rest
 	default:
 		return strings.TrimSuffix(dir, "/") + "/" + rest
+	}
+}
+
+// Shortener returns a function that spells shown paths at or beneath dir in the
+// shortest way. That matters where dir is above the working directory.
+func Shortener(dir string) func(shown string) string {
+	here, err := workingDirectory()
+	if err != nil || strings.ReplaceAll(dir+"/", "../", "") != "" {
+		return func(shown string) string { return shown }
+	}
+	return func(shown string) string {
+		if short, err := filepath.Rel(here, filepath.Join(here, shown)); err == nil {
+			return filepath.ToSlash(short)
+		}
+		return shown
 	}
 }

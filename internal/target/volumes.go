@@ -29,7 +29,7 @@ type Volumes struct {
 	Wrap func(store.Dir) store.Dir
 
 	open    map[string]*Volume
-	buckets []*s3.Bucket
+	buckets map[string]*s3.Bucket
 }
 
 // Add takes charge of open storage under a key.
@@ -62,16 +62,22 @@ func (v *Volumes) Requests() (total int64) {
 func (v *Volumes) inBucket(ctx context.Context, address string) (Site, error) {
 	name, prefix, _ := strings.Cut(strings.TrimPrefix(address, s3Scheme), "/")
 	prefix = strings.Trim(path.Clean("/"+prefix), "/")
-	volume := v.open[s3Scheme+name]
-	if volume == nil {
+	if bucket := v.buckets[name]; bucket != nil {
+		if err := bucket.Probe(prefix); err != nil {
+			return Site{}, err
+		}
+	} else {
 		bucket, err := s3.Open(ctx, name, prefix, v.S3)
 		if err != nil {
 			return Site{}, err
 		}
-		v.buckets = append(v.buckets, bucket)
-		volume = v.Add(s3Scheme+name, &Volume{Top: bucket, Name: name, Live: true})
+		if v.buckets == nil {
+			v.buckets = map[string]*s3.Bucket{}
+		}
+		v.buckets[name] = bucket
+		v.Add(s3Scheme+name, &Volume{Top: bucket, Name: name, Live: true})
 	}
-	return Site{Volume: volume, Shown: s3Scheme + name}.Down(prefix), nil
+	return Site{Volume: v.open[s3Scheme+name], Shown: s3Scheme + name}.Down(prefix), nil
 }
 
 func (v *Volumes) inArchive(ctx context.Context, name string) (Site, error) {

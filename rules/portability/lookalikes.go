@@ -33,7 +33,7 @@ func checkLookalikePaths(inv *ocfl.Inventory, r *check.Reporter) {
 		}
 		if slices.Sort(pair[:]); !reported[pair] {
 			reported[pair] = true
-			r.Report(por001, inv.At(second.Offset), "the %s paths %q and %q differ only in %s",
+			r.Report(por001, inv.At(second.Offset), "the %s paths %+q and %+q differ only in %s",
 				kind, first.Text, second.Text, cause.Difference(first.Text, second.Text)).Identify(pair[:]...)
 		}
 	}

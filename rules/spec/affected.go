@@ -41,6 +41,15 @@ func (u *usage) add(path string, version int) {
 	}
 }
 
+// fullestInventory returns the mutable head's inventory where that goes on from the current one.
+func fullestInventory(o *ocfl.Object) *ocfl.Inventory {
+	if head := o.MutableHead; head != nil && head.Inventory.Usable() && head.Inventory.Algorithm == o.Current.Algorithm &&
+		len(head.Inventory.Versions) > len(o.Current.Versions) {
+		return head.Inventory
+	}
+	return o.Current
+}
+
 // hintAffected tells which logical paths and versions each damaged file stands
 // behind, in one pass over the states.
 func hintAffected(inv *ocfl.Inventory, damaged []damage) {

@@ -35,16 +35,17 @@ func checkContent(o *ocfl.Object, r *check.Reporter) {
 		switch {
 		case !file.Missing() && file.Trouble == nil && !file.Hashed:
 			reportContradiction(file, r)
+		case file.Sound:
 		case file.MeetsManifest():
 			reportRefuted(&verdicts, file)
 		default:
-			if fault := reportFile(&verdicts, file, false); fault != nil {
+			if fault := reportFile(&verdicts, o, file, false); fault != nil {
 				damaged = append(damaged, damage{file, fault})
 			}
-			reportFile(&verdicts, file, true)
+			reportFile(&verdicts, o, file, true)
 		}
 	}
-	hintAffected(o.Inventory, damaged)
+	hintAffected(fullestInventory(o), damaged)
 }
 
 func lister(claim *ocfl.Claim) (*rules.Rule, string) {
@@ -55,11 +56,11 @@ func lister(claim *ocfl.Claim) (*rules.Rule, string) {
 }
 
 // reportFile gives one finding for all the manifests, or one for all the fixity blocks.
-func reportFile(verdicts *shared.Verdicts, file *ocfl.Listed, fixity bool) *check.Fault {
+func reportFile(verdicts *shared.Verdicts, o *ocfl.Object, file *ocfl.Listed, fixity bool) *check.Fault {
 	for i := range file.Claims {
 		if claim := &file.Claims[i]; claim.Fixity == fixity {
 			rule, name := lister(claim)
-			if file.Missing() && claim.Place().Path != ocfl.InventoryName {
+			if file.Missing() && claim.Place().Path != o.Current.Path {
 				name += " of " + claim.Place().Path
 			}
 			if fault := verdicts.Claim(rule, file, claim, name); fault != nil {

@@ -74,7 +74,7 @@ func checkContentPaths(inv *ocfl.Inventory, r *check.Reporter) {
 func checkContentPathsIn(inv *ocfl.Inventory, block *ocfl.PathMap, where string, r *check.Reporter, stops ...string) {
 	pathRules{"content", e099, e100, e101, stops}.check(inv, block, where, r)
 	for _, path := range block.Paths {
-		if ocfl.HasWindowsSeparators(path.Text) {
+		if inv.HasWindowsSeparators(path.Text) {
 			r.Report(e035, inv.At(path.Offset), "the content path %q in %s is separated by backslashes", path.Text, where)
 		}
 	}
@@ -87,7 +87,7 @@ func checkContentPathHomes(inv *ocfl.Inventory, r *check.Reporter) {
 	}
 	var homes contentHomes
 	for _, path := range inv.Manifest.Paths {
-		if text := ocfl.AsMeant(path.Text); !homes.judged(text) && ocfl.FaultOf(text) == (ocfl.PathFault{}) {
+		if text := inv.WithSlashes(path.Text); !homes.judged(text) && ocfl.FaultOf(text) == (ocfl.PathFault{}) {
 			homes.judge(inv, text, inv.At(path.Offset), r)
 		}
 	}

@@ -95,21 +95,21 @@ func compareMetadata(inv *ocfl.Inventory, version, current *ocfl.Version, r *che
 	if version.Block.Kind != jsondoc.Object || current.Block.Kind != jsondoc.Object {
 		return
 	}
-	for _, field := range []struct {
-		name       string
-		here, root jsondoc.Token
-	}{
-		{"created date", version.Created, current.Created},
-		{"message", version.Message, current.Message},
-		{"user's name", version.UserName, current.UserName},
-		{"user's address", version.UserAddress, current.UserAddress},
-	} {
-		if field.here.Kind == field.root.Kind && field.here.Text == field.root.Text ||
-			field.name == "created date" && sameMoment(field.here.Text, field.root.Text) {
-			continue
+	same := func(field string, here, root jsondoc.Token) bool {
+		if here.Kind == root.Kind && here.Text == root.Text {
+			return true
 		}
-		r.Report(w011, inv.At(max(field.here.Offset+version.Shift, version.Offset)), "the %s of %s is %s here, but %s in the root inventory",
-			field.name, version.Name, field.here.Describe(), field.root.Describe())
+		r.Report(w011, inv.At(max(here.Offset+version.Shift, version.Offset)), "the %s of %s is %s here, but %s in the root inventory",
+			field, version.Name, here.Describe(), root.Describe())
+		return false
+	}
+	if !sameMoment(version.Created.Text, current.Created.Text) {
+		same("created date", version.Created, current.Created)
+	}
+	same("message", version.Message, current.Message)
+	if same("user", version.User, current.User) {
+		same("user's name", version.UserName, current.UserName)
+		same("user's address", version.UserAddress, current.UserAddress)
 	}
 }
 

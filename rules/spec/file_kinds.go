@@ -2,6 +2,7 @@ package spec
 
 import (
 	"path"
+	"slices"
 	"strings"
 
 	"github.com/ocfl-lint/ocfl-lint/internal/check"
@@ -47,9 +48,13 @@ func hiddenBy(node *ocfl.Node) []string {
 	switch {
 	case node.Listed != nil, ocfl.VersionName(first).Valid() && nested:
 		return contentRules
-	case first == ocfl.LogsName, strings.HasPrefix(first, "0="), path.Ext(first) == ".txt", path.Ext(first) == ".md":
+	case first == ocfl.LogsName, strings.HasPrefix(first, "0="), isProse(first) && !ocfl.BindsObjects(first, ""):
 		return nil
 	default:
 		return allOfAnObject
 	}
+}
+
+func isProse(name string) bool {
+	return slices.Contains([]string{".txt", ".md", ".html", ".pdf"}, path.Ext(name)) || name == "README"
 }

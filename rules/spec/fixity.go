@@ -1,6 +1,8 @@
 package spec
 
 import (
+	"strings"
+
 	"github.com/ocfl-lint/ocfl-lint/internal/check"
 	"github.com/ocfl-lint/ocfl-lint/internal/digest"
 	"github.com/ocfl-lint/ocfl-lint/internal/jsondoc"
@@ -40,19 +42,51 @@ var (
 
 func checkFixity(inv *ocfl.Inventory, r *check.Reporter) {
 	if block := inv.FixityBlock; block.Kind != jsondoc.Absent && block.Kind != jsondoc.Object {
-		r.Report(bySpec(inv.Spec, e056, e111), inv.At(block.Offset), `"fixity" is %s, not a JSON object`, block.Kind)
+		r.Report(bySpec(inv.Spec, e056, e111), inv.At(block.Offset), `"fixity" is %s, not a JSON object`, block.Kind).Stops(unlessNull(block, e093.Code)...)
 	}
 	for _, fixity := range inv.Fixity {
 		name := fixityName(fixity)
 		if !fixity.Usable() {
-			r.Report(e057, inv.At(fixity.Block.Offset), "%s is %s, not a JSON object", name, fixity.Block.Kind)
+			r.Report(e057, inv.At(fixity.Block.Offset), "%s is %s, not a JSON object", name, fixity.Block.Kind).Stops(unlessNull(fixity.Block, e093.Code)...)
 		}
 		reportMisfits(inv, &fixity.PathMap, e057, "", name, r)
 		checkDigestForms(inv, &fixity.PathMap, fixity.Algorithm, e057, name, r)
+		for _, path := range fixity.Paths {
+			if isNoContent(inv, path.Text) {
+				r.Report(e057, inv.At(path.Offset), "%s lists %q, which is not a content path of this inventory", name, path.Text)
+			}
+		}
 		if fixity.Algorithm != digest.Unknown { // letter case may matter in an unknown one
 			reportRepeatedDigests(inv, &fixity.PathMap, e097, name, r)
 		}
 	}
 }
 
+// isNoContent finds a path that no other rule would speak of: a file that is
+// missing gives E093, and one within a version that the manifest omits gives E023.
+func isNoContent(inv *ocfl.Inventory, path string) bool {
+	if !inv.Manifest.Whole() || ocfl.FaultOf(path) != (ocfl.PathFault{}) {
+		return false
+	}
+	if inv.Object != nil {
+		version, rest, _ := strings.Cut(path, "/")
+		if inv.Version(ocfl.VersionName(version)) != nil && strings.Contains(rest, "/") {
+			return false
+		}
+		if node, _ := inv.Object.Top.Find(path); !node.IsFile() {
+			return false
+		}
+	}
+	_, listed := inv.Manifest.Find(path)
+	return !listed
+}
+
 func fixityName(fixity *ocfl.Fixity) string { return "the " + fixity.Name.Text + " fixity block" }
+
+// unlessNull gives what a value of the wrong type stops, since null holds nothing to check.
+func unlessNull(value jsondoc.Token, stops ...string) []string {
+	if value.Kind == jsondoc.Null {
+		return nil
+	}
+	return stops
+}

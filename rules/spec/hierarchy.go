@@ -91,7 +91,7 @@ func checkObjectPlace(o check.Housed, r *check.Reporter) {
 		r.Report(e083, o.Top.Place(), "the layout %s has no place for the id %q: %v", o.Root.LayoutName, o.ID, err).Identify()
 	case proper != o.Location:
 		fault := r.Report(e083, o.Top.Place(), "the object is not where the layout %s puts the id %q", o.Root.LayoutName, o.ID).
-			Identify().Hint("it belongs at %s in the root", proper)
+			Identify().Hint("it belongs at %s/ in the root", proper)
 		if cause.Fold(proper) == cause.Fold(o.Location) {
 			fault.Hint("the two differ only in %s", cause.Difference(proper, o.Location))
 		}

@@ -103,7 +103,7 @@ func checkDigestAlgorithm(inv *ocfl.Inventory, r *check.Reporter) {
 		r.Report(w004, inv.At(name.Offset), "the digest algorithm is sha256, where sha512 is recommended")
 	default:
 		fault := r.Report(e025, inv.At(name.Offset), `the digest algorithm is %s, not "sha512" or "sha256"`, name.Describe())
-		if inv.Algorithm == digest.Unknown {
+		if !inv.Algorithm.IsHash() {
 			shared.Suggest(fault, name.Text, []string{"sha512", "sha256"}).Stops(e092.Code)
 		}
 	}
@@ -127,6 +127,7 @@ func checkHead(inv *ocfl.Inventory, r *check.Reporter) {
 	head, latest, place := ocfl.VersionName(inv.Head.Text), inv.Latest(), inv.At(inv.Head.Offset)
 	switch {
 	case inv.Head.Kind == jsondoc.Absent:
+	case inv.Head.Kind == jsondoc.String && !head.Valid() && inv.Version(head) != nil: // the fault is that version's name
 	case inv.Head.Kind != jsondoc.String || !head.Valid():
 		r.Report(e040, place, "the head is %s, not the name of a version", inv.Head.Describe())
 	case inv.Dir != nil && head != inv.Dir.Version:

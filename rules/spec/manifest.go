@@ -40,7 +40,7 @@ func checkManifest(inv *ocfl.Inventory, r *check.Reporter) {
 	reportMisfits(inv, manifest, e092, "the ", "manifest", r, contentRules...)
 	if other := algorithmOfAll(manifest, inv.Algorithm); other != "" {
 		r.Report(e039, inv.At(inv.DigestAlgorithm.Offset), "digestAlgorithm is %s, but the digests in the manifest have the length of %s", inv.Algorithm, other).Stops(e092.Code)
-	} else {
+	} else if inv.Algorithm.IsHash() {
 		checkDigestForms(inv, manifest, inv.Algorithm, e039, "the manifest", r, e092.Code)
 	}
 	if !inv.DigestsAreDistinct() {

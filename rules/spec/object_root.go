@@ -39,11 +39,22 @@ func checkObjectRoot(o *ocfl.Object, r *check.Reporter) {
 		if !node.IsOdd() && !belongsInObjectRoot(o, node) {
 			fault := r.Report(e001, node.Place(), "the %s %q does not belong in an object's root", noun(node), node.Name()).Identify()
 			shared.Stray(fault, node)
-			if node.IsDir() {
+			if holdsObject(node) {
+				fault.Hint("it holds an OCFL object, which was not checked; one object cannot lie inside another").Stops(allOfAnObject...)
+			} else if node.IsDir() {
 				shared.Suggest(fault, node.Name(), []string{ocfl.LogsName, ocfl.ExtensionsName})
 			}
 		}
 	}
+}
+
+func holdsObject(dir *ocfl.Node) bool {
+	for node := range dir.Descendants() {
+		if strings.HasPrefix(node.Name(), "0="+ocfl.ObjectDeclarationPrefix) {
+			return true
+		}
+	}
+	return false
 }
 
 func belongsInObjectRoot(o *ocfl.Object, node *ocfl.Node) bool {

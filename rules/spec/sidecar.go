@@ -62,7 +62,7 @@ func checkSidecars(o *ocfl.Object, r *check.Reporter) {
 			}
 		}
 		if !head.SameAsRoot {
-			r.Report(e064, o.Inventory.Place(), "the root inventory is not the same file as %s", head.Inventory.Path).
+			r.Report(e064, o.Inventory.At(head.DiffersAt), "the root inventory is not the same file as %s", head.Inventory.Path).
 				Hint("%s", hint).Proved = max(o.Seal.Cause, head.Seal.Cause)
 		}
 	}
@@ -79,6 +79,8 @@ func restoreHint(o *ocfl.Object, head *ocfl.VersionDir) string {
 		return "the inventory is intact, since the root inventory is the same and matches its sidecar: restore the sidecar from there"
 	case head.Seal.Broken() && o.Seal.Holds():
 		return "the root inventory matches its sidecar: restore " + head.Inventory.Path + " and its sidecar from there"
+	case o.Seal.Holds() && head.Seal.Holds():
+		return "each matches its own sidecar, so one was written again; they part at this place"
 	default:
 		return ""
 	}

@@ -77,7 +77,7 @@ func checkVersionBlocks(inv *ocfl.Inventory, r *check.Reporter) {
 		if created := version.Created; created.Kind == jsondoc.Absent {
 			r.Report(e048, place, `%s lacks the key "created"`, name).Identify(string(name), "created")
 		} else if _, valid := ocfl.ParseTimestamp(created.Text); !valid || created.Kind != jsondoc.String {
-			r.Report(e049, inv.At(created.Offset), "%s was created %s, which is not an RFC 3339 date and time", name, created.Describe()).
+			r.Report(e049, inv.At(created.Offset), "the created date of %s is %s, not an RFC 3339 date and time", name, created.Describe()).
 				Hint("%s", timestampHint(created.Text))
 		}
 		if message := version.Message; message.Kind != jsondoc.Absent && message.Kind != jsondoc.String {
@@ -92,7 +92,18 @@ func timestampHint(text string) string {
 	if _, valid := ocfl.ParseTimestamp(text + "Z"); valid {
 		return "it lacks a time zone: Z, or an offset like +01:00"
 	}
+	if _, valid := ocfl.ParseTimestamp(strings.Map(digitToOne, text)); valid {
+		return "there is no such date or time"
+	}
 	return "write it like 2024-05-17T09:30:00Z, with seconds and a time zone"
+}
+
+// digitToOne makes every field of a timestamp one that exists, and keeps its form.
+func digitToOne(r rune) rune {
+	if '0' <= r && r <= '9' {
+		return '1'
+	}
+	return r
 }
 
 func checkProvenance(inv *ocfl.Inventory, version *ocfl.Version, r *check.Reporter) {

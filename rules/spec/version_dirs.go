@@ -78,7 +78,7 @@ func checkContentDirs(o *ocfl.Object, r *check.Reporter) {
 		for node := range content.Descendants() {
 			if node.IsEmptyDir() {
 				r.Report(e024, node.Place(), "%s is an empty directory, which content may not have", node.Path)
-			} else if listedByRoot && node.IsFile() && !o.Inventory.Lists(node) {
+			} else if listedByRoot && node.IsFile() && !o.Current.Lists(node) {
 				if renamedFrom == nil {
 					renamedFrom = renames(&o.Content)
 				}
@@ -93,7 +93,7 @@ func checkContentDirs(o *ocfl.Object, r *check.Reporter) {
 
 // rootManifestCovers reports whether the root manifest can be held against a directory's files.
 func rootManifestCovers(o *ocfl.Object, dir *ocfl.VersionDir) bool {
-	inv := o.Inventory
+	inv := o.Current
 	return !dir.Mutable && inv.Manifest.Whole() && (inv.Version(dir.Version) != nil || len(inv.Versions) == 0)
 }
 
@@ -112,6 +112,9 @@ func checkEarlierManifest(inv *ocfl.Inventory, r *check.Reporter) {
 	if inv.Dir == nil || !inv.Manifest.Whole() {
 		return
 	}
+	if latest := inv.Latest(); latest != "" && inv.Dir.Version != "" && latest.Compare(inv.Dir.Version) != 0 && !inv.Dir.Mutable {
+		return // it is another version's inventory, which E040 says
+	}
 	o := inv.Object
 	for dir := range o.AllVersionDirs() {
 		if dir != inv.Dir && (dir.Mutable || inv.Dir.Version == "" || dir.Version.Compare(inv.Dir.Version) >= 0) {
@@ -119,10 +122,10 @@ func checkEarlierManifest(inv *ocfl.Inventory, r *check.Reporter) {
 		}
 		reportedAtRoot := rootManifestCovers(o, dir)
 		for node := range o.ContentDir(dir).Descendants() {
-			if !node.IsFile() || inv.Lists(node) || reportedAtRoot && !o.Inventory.Lists(node) {
+			if !node.IsFile() || inv.Lists(node) || reportedAtRoot && !o.Current.Lists(node) {
 				continue
 			}
-			if o.Inventory.Lists(node) {
+			if o.Current.Lists(node) {
 				r.Report(e023, inv.At(inv.Manifest.Block.Offset), "the manifest of this inventory omits %s", node.Path)
 			} else {
 				shared.Stray(r.Report(e023, node.Place(), "%s is not in the manifest", node.Path), node)

@@ -112,15 +112,18 @@ func checkVersionNames(inv *ocfl.Inventory, r *check.Reporter) {
 			r.Report(bySpec(inv.Spec, e046, e105), place, `the version name %q is not "v" and a positive whole number`, name)
 		}
 	}
-	checkSequence(names, r)
+	checkSequence(names, "versions", r)
 	checkPadding(names, r)
 }
 
 func checkVersionDirNames(o *ocfl.Object, r *check.Reporter) {
-	inv := o.Inventory
+	inv := o.Current
 	hasVersions := inv.VersionsBlock.Kind == jsondoc.Object
-	if len(o.Versions) == 0 && !(hasVersions && len(inv.Versions) == 0) && !hasOddEntry(&o.Top) {
-		r.Report(e008, o.Top.Place(), "the object has no version directories")
+	if len(o.Versions) == 0 && (!hasVersions || len(inv.Versions) > 0) && !hasMisfitVersion(o) {
+		fault := r.Report(e008, o.Top.Place(), "the object has no version directories")
+		if o.Top.Child(o.ContentName).IsDir() {
+			fault.Hint("this looks like one version directory, taken out of its object")
+		}
 	}
 	if hasVersions && !compareVersions(o, r) {
 		return // the inventory's own check speaks of these names
@@ -132,19 +135,25 @@ func checkVersionDirNames(o *ocfl.Object, r *check.Reporter) {
 		}
 	}
 	slices.SortStableFunc(names, func(a, b namedAt) int { return a.name.Compare(b.name) })
-	checkSequence(names, r)
+	checkSequence(names, "version directories", r)
 	if !hasVersions {
 		checkPadding(names, r)
 	}
 }
 
-func hasOddEntry(dir *ocfl.Node) bool {
-	return slices.ContainsFunc(dir.Children, func(n ocfl.Node) bool { return n.IsOdd() })
+// hasMisfitVersion reports whether a link or a misnamed directory stands for a version.
+func hasMisfitVersion(o *ocfl.Object) bool {
+	for node := range o.Top.Entries() {
+		if name := ocfl.VersionName(node.Name()); !node.IsFile() && (name.Valid() || o.Current.Version(name) != nil) {
+			return true
+		}
+	}
+	return false
 }
 
 // compareVersions reports whether the inventory and the directories differ.
 func compareVersions(o *ocfl.Object, r *check.Reporter) (differ bool) {
-	inv := o.Inventory
+	inv := o.Current
 	for _, version := range inv.Versions {
 		if node := o.Top.Child(string(version.Name)); version.Name.Valid() && (node == nil || node.IsFile()) {
 			differ = true
@@ -156,7 +165,7 @@ func compareVersions(o *ocfl.Object, r *check.Reporter) (differ bool) {
 			continue
 		}
 		differ = true
-		fault := r.Report(e046, dir.Place(), "the directory %s is not a version in the root inventory", dir.Version)
+		fault := r.Report(e046, dir.Place(), "the directory %s is not a version in the root inventory", dir.Version).Stops(contentRules...)
 		if latest := inv.Latest(); latest != "" && latest.Precedes(dir.Version) {
 			fault.Hint("an update may have stopped before it replaced the root inventory, or an old root inventory was restored")
 		}
@@ -165,14 +174,14 @@ func compareVersions(o *ocfl.Object, r *check.Reporter) (differ bool) {
 }
 
 // checkSequence takes names in the order of their numbers.
-func checkSequence(names []namedAt, r *check.Reporter) {
+func checkSequence(names []namedAt, what string, r *check.Reporter) {
 	for i, this := range names {
 		if i == 0 {
 			if this.name.Number() != "1" {
-				r.Report(e009, this.place, "the versions start at %s, not at 1", this.name)
+				r.Report(e009, this.place, "the %s start at %s, not at 1", what, this.name).Identify(string(this.name))
 			}
 		} else if before := names[i-1].name; before.Compare(this.name) != 0 && !before.Precedes(this.name) {
-			r.Report(e010, this.place, "the versions jump from %s to %s", before, this.name)
+			r.Report(e010, this.place, "the %s jump from %s to %s", what, before, this.name).Identify(string(this.name))
 		}
 	}
 }
