@@ -61,9 +61,9 @@ if [[ $INPUT_ARGS =~ [^[:space:]] ]]; then
   while IFS= read -r -d '' word; do arguments+=("$word"); done <"$reports/args"
 fi
 arguments+=(--)
-while IFS=$' \t\r' read -r path; do
+while read -r path; do
   if [[ -n $path ]]; then arguments+=("$path"); fi
-done <<<"$INPUT_PATHS"
+done <<<"${INPUT_PATHS//$'\r'/}"
 
 # The checkout is the job's own, so a partial clone may fetch what the base needs.
 status=0

@@ -34,6 +34,8 @@ type changes struct {
 	base *base
 	// places are the objects of the store in hand that were checked, from the top.
 	places []string
+	// warned holds the stores in which a conversion has been found.
+	warned map[string]bool
 }
 
 func (c *changes) partial() bool { return c != nil && !c.all }
@@ -43,7 +45,7 @@ func (e *engine) findChangedStarts(locator *target.Locator) ([]*start, error) {
 	if err != nil {
 		return nil, err
 	}
-	c := &changes{repo: repo, staged: e.options.Staged}
+	c := &changes{repo: repo, staged: e.options.Staged, warned: map[string]bool{}}
 	c.working, c.inside = repo.Locate(".")
 	e.changes = c
 	top, err := c.read(e.options.ChangedSince)
@@ -115,6 +117,9 @@ func (e *engine) checkChanges(starts []*start) error {
 		return err
 	}
 	if err := e.walk(starts, e.checkObject, e.deliver); err != nil {
+		return err
+	}
+	if err := e.checkAttributes(); err != nil {
 		return err
 	}
 	return e.reportGone()

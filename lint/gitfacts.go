@@ -1,7 +1,9 @@
 package lint
 
 import (
+	"path"
 	"slices"
+	"strings"
 
 	"github.com/ocfl-lint/ocfl-lint/internal/git"
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
@@ -57,8 +59,70 @@ func (e *engine) checkGit(n node, anchor string) verdict {
 			}
 		}
 	}
-	s := &sheet{shown: n.shown(), fallback: anchor}
-	if facts, err := c.repo.Facts(dir, files, places, c.staged); err != nil {
+	facts, err := c.repo.Facts(dir, files, places, c.staged)
+	c.warned[dir] = facts.Conversion != nil
+	return e.judgeFacts(&sheet{shown: n.shown(), fallback: anchor}, facts, err)
+}
+
+// checkAttributes looks at the stores that a changed .gitattributes governs,
+// since it can damage them in every clone without touching one of their files.
+func (e *engine) checkAttributes() error {
+	c := e.changes
+	stores, err := c.governedStores()
+	for _, store := range stores {
+		shown := c.onDisk(store.dir)
+		if c.warned[store.dir] || e.policy.config.Excludes(shown) {
+			continue
+		}
+		facts := &git.Facts{Dir: store.dir}
+		files, err := c.repo.Tracked(store.dir)
+		if err == nil {
+			facts.Conversion, err = c.repo.Conversion(store.dir, files, c.staged)
+		}
+		if err := e.tally.add(e.judgeFacts(&sheet{shown: shown, anchor: store.declaration}, facts, err)); err != nil {
+			return err
+		}
+	}
+	return err
+}
+
+type declaredStore struct{ dir, declaration string }
+
+// governedStores goes by the declarations in the index, so as not to search the disk.
+func (c *changes) governedStores() ([]declaredStore, error) {
+	var governed target.Scope
+	for _, change := range c.list {
+		if dir, name := path.Split(change.Path); name == git.AttributesFile {
+			governed.Add(dir)
+		}
+	}
+	if !governed.Whole() && len(governed.Names()) == 0 {
+		return nil, nil
+	}
+	files, err := c.repo.Tracked("")
+	var asked, taken target.Scope
+	for _, site := range c.paths {
+		asked.Add(site.Path)
+	}
+	var stores []declaredStore
+	for _, file := range files {
+		dir, name := path.Split(file)
+		if strings.HasPrefix(name, "0="+ocfl.RootDeclarationPrefix) && governed.At(dir).Whole() && asked.At(dir) != nil {
+			stores = append(stores, declaredStore{strings.TrimSuffix(dir, "/"), name})
+		}
+	}
+	slices.SortFunc(stores, func(a, b declaredStore) int { return strings.Compare(a.dir, b.dir) })
+	return slices.DeleteFunc(stores, func(store declaredStore) bool {
+		inner := taken.At(store.dir).Whole()
+		if !inner {
+			taken.Add(store.dir)
+		}
+		return inner
+	}), err
+}
+
+func (e *engine) judgeFacts(s *sheet, facts *git.Facts, err error) verdict {
+	if err != nil {
 		e.checks.tree.run(ocfl.UnreadTree(err), &s.Reporter)
 	} else {
 		e.checks.git.run(facts, &s.Reporter)

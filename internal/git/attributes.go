@@ -74,8 +74,8 @@ func (r *Repo) attributeQuery(files []string, staged bool) (git program, args []
 }
 
 func attributesDiffer(a, b store.Dir, dir string) bool {
-	inA, errA := readAttributesFile(a, join(dir, attributesFile))
-	inB, errB := readAttributesFile(b, join(dir, attributesFile))
+	inA, errA := readAttributesFile(a, join(dir, AttributesFile))
+	inB, errB := readAttributesFile(b, join(dir, AttributesFile))
 	return inA != inB || errA != nil || errB != nil
 }
 

@@ -6,7 +6,8 @@ import (
 )
 
 const (
-	attributesFile = ".gitattributes"
+	// AttributesFile is the name of the files that say what git converts.
+	AttributesFile = ".gitattributes"
 	// LocalAttributes wins over every .gitattributes, but is not cloned.
 	LocalAttributes = ".git/info/attributes"
 )
@@ -70,7 +71,7 @@ func (r *Repo) Conversion(dir string, files []string, staged bool) (*Conversion,
 func (r *Repo) advise(c *Conversion, dir string, usesLFS bool) {
 	home := ""
 	for _, above := range ancestors(c.Files[:1]) {
-		file := join(above, attributesFile)
+		file := join(above, AttributesFile)
 		if !r.InWorkTree(file) {
 			continue
 		}
@@ -81,7 +82,7 @@ func (r *Repo) advise(c *Conversion, dir string, usesLFS bool) {
 			c.Overrider = file
 		}
 	}
-	c.AddTo = join(home, attributesFile)
+	c.AddTo = join(home, AttributesFile)
 	topIsObject := dir == "" && r.InWorkTree("inventory.json") // which may hold no other file
 	if c.Overrider != "" || topIsObject {
 		home, c.AddTo = "", LocalAttributes

@@ -21,6 +21,27 @@ func (r *Repo) Index() (store.Dir, error) {
 	return node{entry{mode: modeDirectory}, r, index, ""}, nil
 }
 
+// Tracked returns the paths in the index beneath a directory, depth first.
+func (r *Repo) Tracked(dir string) ([]string, error) {
+	index, err := r.index()
+	if err != nil {
+		return nil, err
+	}
+	var paths []string
+	var descend func(dir string)
+	descend = func(dir string) {
+		for _, e := range index.List(dir) {
+			if e.Kind == store.Directory {
+				descend(join(dir, e.Name))
+			} else {
+				paths = append(paths, join(dir, e.Name))
+			}
+		}
+	}
+	descend(dir)
+	return paths, nil
+}
+
 // index keeps each entry as git printed it: "MODE ID STAGE".
 type index struct{ *tree.Tree[string] }
 

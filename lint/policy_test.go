@@ -1,0 +1,101 @@
+package lint_test
+
+import (
+	"os"
+	"testing"
+
+	"github.com/ocfl-lint/ocfl-lint/internal/ocfltest"
+	"github.com/ocfl-lint/ocfl-lint/lint"
+)
+
+// enterFlawedStore makes a working directory with the root "store". Its objects
+// a and b have an altered file, and c has an id that is no URI.
+func enterFlawedStore(t *testing.T) {
+	t.Helper()
+	files := ocfltest.Tree{"store/0=ocfl_1.1": "ocfl_1.1\n"}
+	for dir, id := range map[string]string{"a": "urn:example:a", "b": "urn:example:b", "c": "c"} {
+		files.Add("store/"+dir, ocfltest.NewObject(id, trackedVersions[:2]...).Tree())
+	}
+	files["store/a/v1/content/a.txt"], files["store/b/v1/content/a.txt"] = "alphA\n", "alphA\n"
+	t.Chdir(files.TempDir(t))
+}
+
+func runWithConfig(t *testing.T, config string, options lint.Options) result {
+	t.Helper()
+	options.Config = "config.yaml"
+	ocfltest.Tree{options.Config: config}.Write(t, ".")
+	return run(t, options)
+}
+
+func TestConfigAndFlags(t *testing.T) {
+	enterFlawedStore(t)
+	const stale = "ignore:\n- {code: E023, reason: Mended since}"
+	for _, test := range []struct {
+		config     string
+		options    lint.Options
+		codes      string
+		suppressed int
+		failed     bool
+	}{
+		{"", lint.Options{}, "E092 E092 W005", 0, true},
+		{"paths: [store/c]", lint.Options{}, "W005", 0, false},
+		{"paths: [store/c]", paths("store/a"), "E092", 0, true},
+		{"exclude: ['store/[ab]']", lint.Options{}, "W005", 0, false},
+		{"select: [w]", lint.Options{}, "W005", 0, false},
+		{"select: [w]", lint.Options{Select: []string{"E092"}}, "E092 E092", 1, true},
+		{"ignore: [{code: e092, path: store/a, reason: Lost}]", lint.Options{}, "E092 W005", 1, true},
+		{"ignore: [{code: E, object: 'urn:example:b', reason: Lost}]", lint.Options{}, "E092 W005", 1, true},
+		{"ignore: [{code: W005, reason: Ours}]", lint.Options{Select: []string{"W005"}}, "W005", 0, false},
+		{"severity: {E092: note}", lint.Options{}, "E092 E092 W005", 0, false},
+		{"severity: {w: error}", paths("store/c"), "W005", 0, true},
+		{"fail-on: warning", paths("store/c"), "W005", 0, true},
+		{"fail-on: never", lint.Options{FailOn: "error"}, "E092 E092 W005", 0, true},
+		{stale, lint.Options{}, "E092 E092 RUN007 W005", 0, true},
+		{stale, paths("store/c"), "W005", 0, false},
+		{stale, lint.Options{NoFixity: true}, "W005", 0, false},
+		{"ignore: [{code: HIS003, reason: Withdrawn}]", lint.Options{}, "E092 E092 W005", 0, true},
+		{"ignore: [{code: E092, reason: Lost}]", lint.Options{}, "W005", 2, false},
+	} {
+		got := runWithConfig(t, test.config, test.options)
+		if got.codes() != test.codes || got.Suppressed != test.suppressed || got.Failed != test.failed {
+			t.Errorf("%q with %v%v: %d suppressed, failed: %v\n%s", test.config, test.options.Paths, test.options.Select, got.Suppressed, got.Failed, got)
+		}
+	}
+	runWithConfig(t, stale, lint.Options{}).saying(t, "config.yaml:2", "Mended since")
+}
+
+func TestAnIgnoreCannotPassWhatWasNotChecked(t *testing.T) {
+	enterFlawedStore(t)
+	ocfltest.Tree{"store/c/inventory.json": "{"}.Write(t, ".")
+	if got := runWithConfig(t, "ignore: [{code: E033, reason: Broken}, {code: E060, reason: Broken}]", paths("store/c")); got.Complete {
+		t.Errorf("the run is complete:\n%s", got)
+	}
+}
+
+func TestBaseline(t *testing.T) {
+	enterFlawedStore(t)
+	if err := os.WriteFile("baseline.json", reportJSON(t, run(t, paths("store"))), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	if err := os.Rename("store", "moved"); err != nil {
+		t.Fatal(err)
+	}
+	options := lint.Options{Paths: []string{"moved"}, Baseline: "baseline.json"}
+	if got := run(t, options).expect(t, ""); got.Suppressed != 3 || got.Failed {
+		t.Errorf("%+v", got.Summary)
+	}
+	run(t, lint.Options{Paths: []string{"moved/a"}, Baseline: options.Baseline}).expect(t, "")
+
+	ocfltest.NewObject("c", trackedVersions...).Tree().Write(t, "moved/c")
+	run(t, options).expect(t, "")
+	ocfltest.Tree{"a/v2/content/b.txt": "betA\n", "b/v1/content/a.txt": "alpha\n"}.Write(t, "moved")
+	run(t, options).expect(t, "E092 RUN007").saying(t, "moved/a/v2/content/b.txt", "E092 at store/b/v1/content/a.txt matched nothing")
+}
+
+func TestABaselineHoldsForWhatIsStaged(t *testing.T) {
+	r := track(t)
+	r.Commit(ocfltest.Tree{"store/near/a/v1/content/a.txt": "alphA\n", "store/near/b/v1/content/a.txt": "alphA\n"})
+	r.Stage(ocfltest.Tree{"baseline.json": string(reportJSON(t, run(t, lint.Options{}))), "store/near/a/logs/audit": "Seen"})
+	run(t, staged).expect(t, "E092")
+	run(t, lint.Options{Staged: true, Baseline: "baseline.json"}).expect(t, "")
+}
