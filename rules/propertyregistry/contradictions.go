@@ -46,7 +46,7 @@ func (c contradictions) inEntries(name string, entries *jsondoc.Value, read *dan
 func (c contradictions) onlyWith(name string, entry *jsondoc.Value, key string, wanted jsondoc.Kind) {
 	if member, kind := entry.Member(key), dans.KindOf(entry); member != nil && kind != wanted && kind != jsondoc.Absent {
 		c.Report(prr005, c.Config.At(member.Offset), "%s has %q, which is only for %s, but its type is %s", name, key, wanted, entry.Get("type").Describe()).
-			Identify(name, key).Hint("remove %q, or change the type", key)
+			Identify(name, key).Hint("remove %q, or change the type", key).Stops(needEntry...)
 	}
 }
 
@@ -57,7 +57,7 @@ func (c contradictions) inDefault(name string, entry *jsondoc.Value, property da
 	}
 	if dans.IsRequired(entry) {
 		c.Report(prr005, c.Config.At(member.Offset), "%s is required, and yet has a default", name).
-			Hint(`remove "default", or set "required" to false`)
+			Hint(`remove "default", or set "required" to false`).Stops("OVP011")
 	}
 	property.Compare(jsondoc.JoinKey(name, member.Key), *member, func(misfit dans.Misfit) { c.misfits.Report(prr005, misfit) })
 }

@@ -62,8 +62,26 @@ func checkShape(e *ocfl.Extension, r *check.Reporter) {
 		fault := shared.Violation(r, ruleFor(v), &e.Config, v).Hint("%s", hintFor(v, e.Registries.Revision))
 		if e.Registries.Properties == nil && len(v.Path) == 1 {
 			fault.Hint("until then, the properties of objects are not held against the registry").Stops(shared.NeedPropertyRegistry...)
+		} else if loosensEntry(v) {
+			fault.Stops(needEntry...)
 		}
 	}
+}
+
+// needEntry are the rules that cannot be checked for a property whose entry is broken.
+var needEntry = []string{"OVP011", "OVP012"}
+
+// loosensEntry reports whether a fault leaves unknown what an entry asks of a value.
+func loosensEntry(v jsondoc.Violation) bool {
+	key := v.Path[len(v.Path)-1]
+	if isPublishedAddition(key, v) { // read as it was meant
+		return false
+	}
+	if v.Kind == jsondoc.UnknownKey {
+		key = v.Nearest
+	}
+	isWholeEntry := len(v.Path)%2 == 0 && v.Kind == jsondoc.WrongType
+	return isWholeEntry || len(v.Path) > 1 && slices.Contains([]string{"type", "itemType", "properties", "required"}, key)
 }
 
 func reportSlips(file *ocfl.Document, mended dans.Mended, r *check.Reporter) {

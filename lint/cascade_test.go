@@ -1,0 +1,67 @@
+package lint_test
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/ocfl-lint/ocfl-lint/internal/ocfltest"
+	"github.com/ocfl-lint/ocfl-lint/lint"
+)
+
+func TestBrokenRegistryEntryIsReportedForOneObject(t *testing.T) {
+	const id = "urn:example:1"
+	for entry, want := range map[string]string{
+		`{"description": "d", "type": "date"}`:                     "PRR004",
+		`{"description": "d", "tpye": "string"}`:                   "PRR002",
+		`{"description": "d", "type": "string", "properties": {}}`: "PRR005",
+		`"a size"`: "PRR004",
+		`{"description": "d", "type": "string", "constraint": "no"}`: "",
+		`{"type": "string"}`: "",
+	} {
+		tree := ocfltest.Root(ocfltest.NewObject(id, ocfltest.Change{"a.txt": "a"}))
+		tree["extensions/property-registry/config.json"] = `{"extensionName": "property-registry", "propertyRegistry": {"size": ` + entry + `}}`
+		run(t, paths(tree.TempDir(t)+"/"+ocfltest.ObjectPath(id))).expect(t, want)
+	}
+}
+
+func TestObjectWithinAnotherNeverPasses(t *testing.T) {
+	tree := ocfltest.NewObject("urn:example:outer", ocfltest.Change{"a.txt": "a"}).Tree()
+	tree.Add("inner", ocfltest.NewObject("urn:example:inner", ocfltest.Change{"a.txt": "a"}).Tree())
+	run(t, lint.Options{Paths: []string{tree.TempDir(t)}, Ignore: []string{"E001"}}).expect(t, "RUN005")
+}
+
+// None of these faults harms a content file, so none may blame one.
+func TestOneFaultHasNoCascade(t *testing.T) {
+	const id = "urn:example:1"
+	at := ocfltest.ObjectPath(id)
+	respell := func(to string) func(ocfltest.Tree) {
+		return func(tree ocfltest.Tree) { tree.ReplaceInInventories(at, "v1/content/docs/a.txt", to) }
+	}
+	for name, c := range map[string]struct {
+		damage func(ocfltest.Tree)
+		want   string
+	}{
+		"needless dot":    {respell("./v1/content/docs/a.txt"), "E099"},
+		"leading slash":   {respell("/v1/content/docs/a.txt"), "E100"},
+		"inner backslash": {respell(`v1/content/docs\\a.txt`), "E035"},
+		"other padding":   {respell("v01/content/docs/a.txt"), "E014"},
+		"root's files lost": {func(tree ocfltest.Tree) {
+			tree.Remove(at+"/0=ocfl_object_1.1", at+"/inventory.json", at+"/inventory.json.sha512")
+		}, "E003 E063"},
+		"path flipped in the root inventory": {func(tree ocfltest.Tree) {
+			tree[at+"/inventory.json"] = strings.Replace(tree[at+"/inventory.json"], "content/docs/a", "content/docs/c", 1)
+		}, "E060 E064"},
+		"fixity for a log": {func(tree ocfltest.Tree) {
+			tree[at+"/logs/a"] = "log"
+			tree.EditInventories(at, func(inv *ocfltest.Inventory) {
+				inv.Fixity = map[string]ocfltest.Digests{"md5": {ocfltest.Digest("md5", "log"): {"logs/a"}}}
+			})
+		}, "E057"},
+	} {
+		t.Run(name, func(t *testing.T) {
+			tree := ocfltest.Root(ocfltest.NewObject(id, ocfltest.Change{"docs/a.txt": "a"}, ocfltest.Change{"b.txt": "b"}))
+			c.damage(tree)
+			run(t, paths(tree.TempDir(t))).expect(t, c.want)
+		})
+	}
+}
