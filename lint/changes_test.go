@@ -46,14 +46,13 @@ func (r tracked) put(dir string, object ocfltest.Object) {
 	r.Write(files)
 }
 
-func (r result) saying(tb testing.TB, texts ...string) result {
+func (r result) saying(tb testing.TB, texts ...string) {
 	tb.Helper()
 	for _, text := range texts {
 		if !strings.Contains(r.String(), text) {
 			tb.Errorf("nothing says %q:\n%s", text, r)
 		}
 	}
-	return r
 }
 
 func (r result) ofObjects(tb testing.TB, count int) result {
