@@ -14,10 +14,11 @@ type pipeline struct {
 	stages sync.WaitGroup
 }
 
-func (p *Pool) newPipeline(set Set) *pipeline {
+// newPipeline is told over how many cores the long streams may spread.
+func (p *Pool) newPipeline(set Set, cores int) *pipeline {
 	pipe := &pipeline{hasher: NewHasher(set)}
 	if p.usesLanes(set) {
-		pipe.hasher.hashes[0] = p.newLaneHash() // SHA512 is first in any set
+		pipe.hasher.hashes[0] = p.newLaneHash(cores) // SHA512 is first in any set
 	}
 	for _, one := range pipe.hasher.hashes {
 		input := make(chan []byte)
@@ -53,20 +54,17 @@ func (p *pipeline) finish() Sums {
 // take a lane or to hash alone.
 type laneHash struct {
 	pool   *Pool
+	cores  int
 	task   task
 	hashed sync.WaitGroup
 	rest   []byte // the end of the last chunk, short of a block
 }
 
-// lanesPay reports whether long streams are better off in lanes than spread over
-// the cores. One lane has a little more than half the speed of one-stream code.
-func (p *Pool) lanesPay() bool { return p.pipelines.Load() >= 2*int64(p.long.cores) }
-
-func (p *Pool) newLaneHash() *laneHash {
-	h := &laneHash{pool: p}
+func (p *Pool) newLaneHash(cores int) *laneHash {
+	h := &laneHash{pool: p, cores: cores}
 	h.task.owner = &h.hashed
 	p.pipelines.Add(1)
-	if !p.lanesPay() {
+	if !h.lanesPay() {
 		// Streams that are waiting for a core must get to begin, or each in turn
 		// would think itself alone.
 		runtime.Gosched()
@@ -74,11 +72,15 @@ func (p *Pool) newLaneHash() *laneHash {
 	return h
 }
 
+// lanesPay reports whether long streams are better off in lanes than spread over
+// the cores. One lane has a little more than half the speed of one-stream code.
+func (h *laneHash) lanesPay() bool { return h.pool.pipelines.Load() >= 2*int64(h.cores) }
+
 func (h *laneHash) Write(chunk []byte) (int, error) {
 	whole := len(chunk) - len(chunk)%sha512.BlockSize
 	h.rest = chunk[whole:]
 	h.task.Feed(chunk[:whole], false)
-	if whole > 0 && h.pool.lanesPay() {
+	if whole > 0 && h.lanesPay() {
 		h.hashed.Add(1)
 		h.pool.long.submit(&h.task)
 		h.hashed.Wait()

@@ -41,8 +41,9 @@ func (p *Pool) Close() { p.goroutines.Wait() }
 
 // Pending is a digest that the pool is working on.
 type Pending struct {
-	sums Sums
-	done sync.WaitGroup
+	sums  Sums
+	done  sync.WaitGroup
+	ready atomic.Bool
 }
 
 // Start begins to hash data, which must stay unchanged until Wait returns.
@@ -54,7 +55,7 @@ func (p *Pool) Start(data []byte, set Set) *Pending {
 		return pending
 	}
 	p.goroutines.Go(func() {
-		pipe := p.newPipeline(set)
+		pipe := p.newPipeline(set, max(1, p.long.cores-1)) // the caller goes on using one
 		for chunk := range slices.Chunk(data, chunkSize) {
 			pipe.write(chunk)
 		}
@@ -65,8 +66,12 @@ func (p *Pool) Start(data []byte, set Set) *Pending {
 
 func (p *Pending) finish(sums Sums) {
 	p.sums = sums
+	p.ready.Store(true)
 	p.done.Done()
 }
+
+// Ready reports whether Wait would return at once.
+func (p *Pending) Ready() bool { return p.ready.Load() }
 
 // Wait returns the digests, also when the pool's context has ended.
 func (p *Pending) Wait() Sums {
