@@ -103,11 +103,30 @@ func TestFailedCallIsNotChecked(t *testing.T) {
 		"no fixity":      {Paths: []string{root}, NoFixity: true},
 	} {
 		t.Run(name, func(t *testing.T) {
-			failEachCall(t, options, func(_, got result) bool {
-				damage := slices.ContainsFunc(got.findings, func(f rules.Finding) bool { return f.Code != "RUN001" })
-				return len(got.findings) > 0 && !damage && !got.Complete && !got.Failed && got.InvalidObjects == 0
-			})
+			failEachCall(t, options, func(_, got result) bool { return isOnlyUnchecked(got) })
 		})
+	}
+}
+
+func isOnlyUnchecked(got result) bool {
+	damage := slices.ContainsFunc(got.findings, func(f rules.Finding) bool { return f.Code != "RUN001" })
+	return len(got.findings) > 0 && !damage && !got.Complete && !got.Failed && got.InvalidObjects == 0
+}
+
+// The check reads again what the search for an id has read, so a failure counts only if it lasts.
+func TestFailedCallUnderIDIsNotChecked(t *testing.T) {
+	options := lint.Options{Paths: []string{"../fixtures/valid/root-with-layout"}, IDs: []string{"urn:example:letters"}}
+	calls, _ := callsOf(t, options)
+	for _, first := range calls {
+		got := runSpied(t, options, func(call storetest.Call) error {
+			if call.Op == first.Op && call.Path == first.Path && call.N >= first.N {
+				return errDiskFault
+			}
+			return nil
+		})
+		if !isOnlyUnchecked(got) {
+			t.Errorf("%v fails for good, which gives complete=%t and:\n%s", first, got.Complete, got)
+		}
 	}
 }
 
