@@ -8,11 +8,10 @@ import (
 	"io"
 	"os"
 	"strconv"
-	"strings"
-	"unicode"
 
 	"github.com/spf13/cobra"
 
+	"github.com/ocfl-lint/ocfl-lint/internal/inert"
 	"github.com/ocfl-lint/ocfl-lint/internal/version"
 )
 
@@ -29,6 +28,7 @@ const (
 func (s exitStatus) Error() string { return "exit status " + strconv.Itoa(int(s)) }
 
 func main() {
+	preferHugePages()
 	tuneGarbageCollector()
 	ctx, stop := onInterrupt(context.Background())
 	status := execute(ctx, os.Args[1:], os.Stdout, os.Stderr)
@@ -48,18 +48,8 @@ func execute(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 	if status, ok := errors.AsType[exitStatus](err); ok {
 		return int(status)
 	}
-	fmt.Fprintln(stderr, "ocfl-lint:", oneLine(err.Error()))
+	fmt.Fprintln(stderr, "ocfl-lint:", inert.Text(err.Error()))
 	return int(exitUsage)
-}
-
-// oneLine keeps a name in an error from acting on a terminal or a workflow log.
-func oneLine(message string) string {
-	return strings.ReplaceAll(strings.Map(func(r rune) rune {
-		if unicode.IsControl(r) {
-			return ' '
-		}
-		return r
-	}, message), "##[", "## [")
 }
 
 func newRootCommand() *cobra.Command {
@@ -69,7 +59,7 @@ func newRootCommand() *cobra.Command {
 	root.Version = version.String()
 	root.SetVersionTemplate("ocfl-lint {{.Version}}\n")
 	root.SilenceErrors, root.SilenceUsage = true, true
-	root.AddCommand(newCheckCommand(), newRulesCommand(), newExplainCommand(), newMergeCommand(), newLedgerCommand(), newVersionCommand())
+	root.AddCommand(newCheckCommand(), newRulesCommand(), newExplainCommand(), newMergeCommand(), newLedgerCommand(), newVersionCommand(), newManCommand())
 	return root
 }
 

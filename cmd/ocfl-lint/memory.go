@@ -10,8 +10,8 @@ import (
 // The heap may grow by this much between collections. Go's own rule, to double it,
 // collects far too often on small objects and wastes memory on a large one.
 const (
-	leastHeadroom   = 16 << 20
-	headroomPercent = 25
+	leastHeadroom   = 28 << 20
+	headroomPercent = 50
 )
 
 // tuneGarbageCollector sets the headroom anew after each collection, unless the user has set GOGC.

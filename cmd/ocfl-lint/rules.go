@@ -6,6 +6,7 @@ import (
 	"io"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/spf13/cobra"
 
@@ -53,12 +54,12 @@ func listRules(all []rules.Rule) string {
 	return list.String()
 }
 
-func codes() (all []string) {
+var codes = sync.OnceValue(func() (all []string) {
 	for _, rule := range lint.Rules() {
 		all = append(all, rule.Code)
 	}
 	return all
-}
+})
 
 func newExplainCommand() *cobra.Command {
 	return &cobra.Command{

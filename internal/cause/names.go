@@ -2,7 +2,6 @@ package cause
 
 import (
 	"path"
-	"regexp"
 	"strings"
 	"unicode/utf8"
 
@@ -33,31 +32,34 @@ func Difference(a, b string) string {
 	}
 }
 
+// litter holds patterns for path.Match, in lower case.
 var litter = []struct {
-	name   *regexp.Regexp
+	names  []string
 	origin string
 }{
-	{regexp.MustCompile(`^\.DS_Store$`), "the macOS Finder left it there"},
-	{regexp.MustCompile(`^\._|^__MACOSX$|^\.AppleDouble$`), "macOS left it there to hold another file's attributes"},
-	{regexp.MustCompile(`^\.(Spotlight-V100|Trashes|fseventsd|TemporaryItems)$`), "macOS leaves it on every volume that it mounts"},
-	{regexp.MustCompile(`(?i)^(thumbs\.db|ehthumbs\.db|desktop\.ini)$`), "Windows Explorer left it there"},
-	{regexp.MustCompile(`(?i)^(\$RECYCLE\.BIN|System Volume Information)$`), "Windows leaves it on every volume that it mounts"},
-	{regexp.MustCompile(`:Zone\.Identifier$`), "Windows left it there to mark a download"},
-	{regexp.MustCompile(`^~\$|^\.~lock\..*#$`), "an office program left it there as a lock"},
-	{regexp.MustCompile(`~$|^\..*\.sw[op]$|^#.*#$`), "an editor left it there"},
-	{regexp.MustCompile(`^\.nfs[0-9a-f]+$`), "NFS left it there for a file that was deleted while open"},
-	{regexp.MustCompile(`^@eaDir$`), "a Synology server left it there"},
-	{regexp.MustCompile(`^\.(snapshot|zfs)$`), "the file server shows its snapshots there"},
-	{regexp.MustCompile(`^lost\+found$`), "the file system keeps it at the top of a volume, so a store belongs in a subdirectory"},
-	{regexp.MustCompile(`^\.gitkeep$`), "it was put there to keep an empty directory in git"},
+	{[]string{".ds_store"}, "the macOS Finder left it there"},
+	{[]string{"._*", "__macosx", ".appledouble"}, "macOS left it there to hold another file's attributes"},
+	{[]string{".spotlight-v100", ".trashes", ".fseventsd", ".temporaryitems"}, "macOS leaves it on every volume that it mounts"},
+	{[]string{"thumbs.db", "ehthumbs.db", "desktop.ini"}, "Windows Explorer left it there"},
+	{[]string{"$recycle.bin", "system volume information"}, "Windows leaves it on every volume that it mounts"},
+	{[]string{"*:zone.identifier"}, "Windows left it there to mark a download"},
+	{[]string{"~$*", ".~lock.*#"}, "an office program left it there as a lock"},
+	{[]string{"*~", ".*.sw[op]", "#*#"}, "an editor left it there"},
+	{[]string{".nfs[0-9a-f][0-9a-f]*"}, "NFS left it there for a file that was deleted while open"},
+	{[]string{"@eadir"}, "a Synology server left it there"},
+	{[]string{".snapshot", ".zfs"}, "the file server shows its snapshots there"},
+	{[]string{"lost+found"}, "the file system keeps it at the top of a volume, so a store belongs in a subdirectory"},
+	{[]string{".gitkeep"}, "it was put there to keep an empty directory in git"},
 }
 
 // OfStray says what left a file of that name, or "" if the name does not tell.
 func OfStray(file string) string {
-	name := path.Base(file)
+	name := strings.ToLower(path.Base(file))
 	for _, candidate := range litter {
-		if candidate.name.MatchString(name) {
-			return candidate.origin
+		for _, pattern := range candidate.names {
+			if matches, _ := path.Match(pattern, name); matches {
+				return candidate.origin
+			}
 		}
 	}
 	return ""

@@ -54,7 +54,7 @@ func New(raw []byte) *Document {
 }
 
 // Presume returns a document on the guess that raw is plain UTF-8, which spares
-// a pass over what a scan will skip. If its Scan fails, start again with New.
+// a pass over all its bytes. If its Scan fails, start again with New.
 func Presume(raw []byte) *Document { return &Document{Text: raw, presumed: true} }
 
 // Flaws returns the faults of encoding and of syntax. Duplicate keys are left

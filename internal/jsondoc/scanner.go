@@ -6,7 +6,6 @@ import (
 	"io"
 	"strings"
 	"sync"
-	"unicode/utf8"
 	"unsafe"
 
 	"github.com/go-json-experiment/json/jsontext"
@@ -20,42 +19,44 @@ type Scanner struct {
 	input   bytes.Buffer
 	resumed resumedInput
 	shift   int // from the decoder's offsets to the document's
-	vetted  int // how much of a presumed text is known to be UTF-8
 	failed  bool
 }
 
 var scanners = sync.Pool{New: func() any { return new(Scanner) }}
 
-// Duplicate keys are the caller's to find. The text is held to UTF-8 elsewhere, so the
-// second option only lets through escaped lone surrogates, as RFC 8259 does.
-var lenient = []jsontext.Options{jsontext.AllowDuplicateNames(true), jsontext.AllowInvalidUTF8(true)}
+// Duplicate keys are the caller's to find. Where the text is known to be UTF-8,
+// the second option only lets through escaped lone surrogates, as RFC 8259 does.
+var (
+	forPresumed = []jsontext.Options{jsontext.AllowDuplicateNames(true)}
+	forDecoded  = []jsontext.Options{jsontext.AllowDuplicateNames(true), jsontext.AllowInvalidUTF8(true)}
+)
+
+func (s *Scanner) restart(input io.Reader) {
+	if s.doc.presumed {
+		s.decoder.Reset(input, forPresumed...)
+	} else {
+		s.decoder.Reset(input, forDecoded...)
+	}
+}
 
 // Scan calls read, which must consume one value, and reports whether the whole
 // text was that one well-formed value. If not, Malformed or TooDeep says why.
 // The text of tokens shares memory with the document.
 func (d *Document) Scan(read func(*Scanner)) bool {
 	s := scanners.Get().(*Scanner)
-	s.doc, s.shift, s.vetted, s.failed = d, 0, 0, false
+	s.doc, s.shift, s.failed = d, 0, false
 	s.input = *bytes.NewBuffer(d.Text)
-	s.decoder.Reset(&s.input, lenient...)
+	s.restart(&s.input)
 	read(s)
 	if rest := bytes.TrimLeft(d.Text[s.Offset():], whitespace); !s.failed && len(rest) > 0 {
 		s.failed = true
 		d.Malformed = trailingText(d.Text, len(d.Text)-len(rest))
 	}
-	s.vet(len(d.Text))
 	ok := !s.failed
 	s.doc, s.input, s.resumed = nil, bytes.Buffer{}, resumedInput{}
 	s.decoder.Reset(&s.input)
 	scanners.Put(s)
 	return ok
-}
-
-// vet fails the scan if a presumed text is not UTF-8 up to an offset.
-func (s *Scanner) vet(end int) {
-	if s.doc.presumed && !s.failed {
-		s.failed = !utf8.Valid(s.doc.Text[s.vetted:end])
-	}
 }
 
 const whitespace = " \t\r\n"
@@ -157,9 +158,7 @@ func (s *Scanner) SkipKnown(known []byte) (offset int, skipped bool) {
 		return 0, false
 	}
 	offset = len(s.doc.Text) - len(rest)
-	s.vet(offset)
-	s.vetted = offset + len(known)
-	s.resume(s.vetted)
+	s.resume(offset + len(known))
 	return offset, true
 }
 
@@ -169,7 +168,7 @@ func (s *Scanner) resume(offset int) {
 	depth := s.decoder.StackDepth()
 	lead := openObjects[len(openObjects)-len(`""`)-depth*len(openObject):]
 	s.resumed = resumedInput{lead: lead, rest: s.doc.Text[offset:]}
-	s.decoder.Reset(&s.resumed, lenient...)
+	s.restart(&s.resumed)
 	for range 2*depth + 1 {
 		_, _ = s.decoder.ReadToken() // the lead is well-formed
 	}

@@ -100,7 +100,7 @@ func (l *Listed) meetsAll() bool {
 }
 
 func (l *Listed) failsAny() bool {
-	return slices.ContainsFunc(l.Claims, func(claim Claim) bool { return l.Fails(&claim) })
+	return !l.Sound && slices.ContainsFunc(l.Claims, func(claim Claim) bool { return l.Fails(&claim) })
 }
 
 // MeetsManifest reports whether some manifest vouches for the file as it is. A

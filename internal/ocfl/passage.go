@@ -18,7 +18,6 @@ type inventoryPassage struct {
 
 	hashing []hashingInventory // oldest first
 	held    int                // bytes in hashing
-	spare   []byte
 }
 
 type hashingInventory struct {
@@ -116,19 +115,16 @@ func (p *inventoryPassage) readEarlier(dir *VersionDir) *Inventory {
 	return inv
 }
 
-// buffer returns room for size bytes, first waiting for the pool if too much is held.
+// buffer returns room for size bytes. Fresh memory is dear, so it takes a buffer
+// that the pool is done with, and waits for one if too much is held.
 func (p *inventoryPassage) buffer(size int) []byte {
-	for len(p.hashing) > 0 && p.held+size > heldBytes {
+	for len(p.hashing) > 0 && (p.held+size > heldBytes || p.hashing[0].seal.ready()) {
 		oldest := p.hashing[0]
 		oldest.seal.finish()
 		p.hashing[0] = hashingInventory{}
-		p.hashing, p.held, p.spare = p.hashing[1:], p.held-cap(oldest.buffer), oldest.buffer
-	}
-	spare := p.spare
-	p.spare = nil
-	// A buffer that is far too large would leave room for too few inventories.
-	if size <= cap(spare) && cap(spare) <= 2*size {
-		return spare[:0]
+		if p.hashing, p.held = p.hashing[1:], p.held-cap(oldest.buffer); size <= cap(oldest.buffer) {
+			return oldest.buffer[:0]
+		}
 	}
 	return make([]byte, 0, size)
 }

@@ -104,6 +104,8 @@ func (s *Seal) start(pool *digest.Pool, raw []byte) {
 	}
 }
 
+func (s *Seal) ready() bool { return s.pending == nil || s.pending.Ready() }
+
 // finish waits for the digest, and looks into a mismatch.
 func (s *Seal) finish() {
 	if s.pending == nil {

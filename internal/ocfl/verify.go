@@ -5,6 +5,7 @@ import (
 	"io"
 	"iter"
 	"runtime"
+	"slices"
 	"strings"
 
 	"golang.org/x/sync/errgroup"
@@ -35,14 +36,7 @@ func (r *reader) hashListed(h *Holdings) {
 	}
 	r.pool.Hash(&batch{files: files, open: r.open, failed: r.fail})
 
-	var autopsies errgroup.Group
-	autopsies.SetLimit(runtime.GOMAXPROCS(0))
-	for _, file := range files {
-		if !file.Sound && file.failsAny() {
-			autopsies.Go(func() error { r.examine(file); return nil })
-		}
-	}
-	_ = autopsies.Wait() // none returns an error
+	r.examineFailed(files)
 	for _, file := range files {
 		if file.Hashed {
 			h.FilesRead++
@@ -82,6 +76,21 @@ func (b *batch) Done(i int, sums digest.Sums, err error) {
 	default:
 		b.failed(file.Node, err)
 	}
+}
+
+func (r *reader) examineFailed(files []*Listed) {
+	first := slices.IndexFunc(files, (*Listed).failsAny)
+	if first < 0 {
+		return
+	}
+	var autopsies errgroup.Group
+	autopsies.SetLimit(runtime.GOMAXPROCS(0))
+	for _, file := range files[first:] {
+		if file.failsAny() {
+			autopsies.Go(func() error { r.examine(file); return nil })
+		}
+	}
+	_ = autopsies.Wait() // none returns an error
 }
 
 // examine reads a failed file again with the one-stream code, which has the

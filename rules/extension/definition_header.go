@@ -4,6 +4,7 @@ import (
 	"path"
 	"regexp"
 	"strings"
+	"sync"
 	"unicode/utf8"
 
 	"github.com/ocfl-lint/ocfl-lint/internal/check"
@@ -60,7 +61,7 @@ func requiredLabels(d *ocfl.Definition) []string {
 	if name.Value == "" {
 		name.Value = fileStem(d)
 	}
-	if !numbered.MatchString(name.Value) {
+	if !numbered().MatchString(name.Value) {
 		return labels
 	}
 	related, _ := d.Header.Get(definition.RelatedTo)
@@ -87,9 +88,9 @@ const longestName = 250
 
 var (
 	// numbered matches a name that is meant to start with a number, however badly.
-	numbered     = regexp.MustCompile(`^(\d{4}|NNNN|(\d+|[Nn]{3,})([^\pL\pN]|$))`)
-	properNumber = regexp.MustCompile(`^(\d{4}|NNNN)-`)
-	properWords  = regexp.MustCompile(`^[\pL\pN]+(-[\pL\pN]+)*$`)
+	numbered     = pattern(`^(\d{4}|NNNN|(\d+|[Nn]{3,})([^\pL\pN]|$))`)
+	properNumber = pattern(`^(\d{4}|NNNN)-`)
+	properWords  = pattern(`^[\pL\pN]+(-[\pL\pN]+)*$`)
 )
 
 func checkDefinedName(d *ocfl.Definition, r *check.Reporter) {
@@ -97,13 +98,18 @@ func checkDefinedName(d *ocfl.Definition, r *check.Reporter) {
 	name, place := field.Value, d.At(field.ValueOffset)
 	switch length := utf8.RuneCountInString(name); {
 	case name == "":
-	case numbered.MatchString(name) && !properNumber.MatchString(name):
+	case numbered().MatchString(name) && !properNumber().MatchString(name):
 		r.Report(ext007, place, "the name %s does not start with four digits, or NNNN, and a hyphen", jsondoc.Quote(name))
-	case !properWords.MatchString(name):
+	case !properWords().MatchString(name):
 		r.Report(ext007, place, "the name %s is not words of letters and digits, joined by single hyphens", jsondoc.Quote(name))
 	case length > longestName:
 		r.Report(ext007, place, "the name has %d characters, and the most is %d", length, longestName)
 	case name != fileStem(d):
 		r.Report(ext007, place, "the name is %q, but the file is named %q", name, d.Node.Name()).Hint("change the name, or rename the file to %s.md", name)
 	}
+}
+
+// pattern compiles on first use, since Unicode classes would slow down every start.
+func pattern(expression string) func() *regexp.Regexp {
+	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(expression) })
 }

@@ -23,6 +23,7 @@ type dir struct {
 	// inUse keeps Close from freeing the descriptor's number under a call.
 	inUse sync.RWMutex
 	fd    int
+	local bool
 
 	listing sync.Mutex // guards the descriptor's position
 	listed  bool
@@ -45,11 +46,23 @@ func newDir(open func(flags int) (int, error)) (store.Dir, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &dir{fd: fd, denied: denied}, nil
+	return &dir{fd: fd, denied: denied, local: isLocal(fd)}, nil
 }
 
 func (d *dir) Sub(path string) (store.Dir, error) {
+	if fd, ok := d.openCached(path, toList); ok {
+		return &dir{fd: fd, local: true}, nil
+	}
 	return newDir(func(flags int) (int, error) { return d.open(path, flags) })
+}
+
+func (d *dir) openCached(path string, flags int) (fd int, ok bool) {
+	if !d.local || !plain(path) {
+		return -1, false
+	}
+	d.inUse.RLock()
+	defer d.inUse.RUnlock()
+	return openCached(d.fd, path, flags)
 }
 
 func (d *dir) open(path string, flags int) (int, error) {
@@ -85,16 +98,20 @@ func (d *dir) Refresh() {}
 func (d *dir) Close() error {
 	d.inUse.Lock()
 	defer d.inUse.Unlock()
-	return closeOnce(&d.fd)
+	return closeOnce(&d.fd, d.local)
 }
 
-func closeOnce(fd *int) error {
-	if *fd < 0 {
-		return fs.ErrClosed
-	}
-	err := unix.Close(*fd)
+func closeOnce(fd *int, local bool) error {
+	open := *fd
 	*fd = -1
-	return err
+	switch {
+	case open < 0:
+		return fs.ErrClosed
+	case local:
+		return closeLocal(open)
+	default:
+		return unix.Close(open)
+	}
 }
 
 // release closes a descriptor that nothing was read from.

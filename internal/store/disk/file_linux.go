@@ -24,20 +24,21 @@ const (
 type file struct {
 	progress
 	fd int
+	// cached is true for a file on a local file system whose path was in the cache.
+	cached bool
 }
 
-func (d *dir) Open(path string) (store.File, error) {
-	fd, err := d.open(path, toRead)
-	// Samba or an NFS server holds a lease on the file, and has been told to give it up.
-	for waited := time.Duration(0); errors.Is(err, unix.EWOULDBLOCK) && waited < leaseWait; waited += leasePoll {
-		time.Sleep(leasePoll)
-		fd, err = d.open(path, toRead)
-	}
-	if err != nil {
-		return nil, err
+func (d *dir) Open(path string) (_ store.File, err error) {
+	fd, cached := d.openCached(path, toRead)
+	if !cached {
+		if fd, err = d.openFile(path); err != nil {
+			return nil, err
+		}
 	}
 	var stat unix.Stat_t
-	_, err = uninterrupted(func() (int, error) { return 0, unix.Fstat(fd, &stat) })
+	if !cached || !statLocal(fd, &stat) {
+		_, err = uninterrupted(func() (int, error) { return 0, unix.Fstat(fd, &stat) })
+	}
 	if err == nil && kindOf(stat.Mode) != store.Regular {
 		err = errNotRegular
 	}
@@ -48,12 +49,27 @@ func (d *dir) Open(path string) (store.File, error) {
 	if stat.Size >= adviseFrom {
 		_ = unix.Fadvise(fd, 0, 0, unix.FADV_SEQUENTIAL) // only advice
 	}
-	return &file{progress{info: describe(&stat)}, fd}, nil
+	return &file{progress{info: describe(&stat)}, fd, cached}, nil
+}
+
+func (d *dir) openFile(path string) (int, error) {
+	fd, err := d.open(path, toRead)
+	// Samba or an NFS server holds a lease on the file, and has been told to give it up.
+	for waited := time.Duration(0); errors.Is(err, unix.EWOULDBLOCK) && waited < leaseWait; waited += leasePoll {
+		time.Sleep(leasePoll)
+		fd, err = d.open(path, toRead)
+	}
+	return fd, err
 }
 
 func (f *file) Read(p []byte) (int, error) {
 	if f.end != nil || len(p) == 0 {
 		return 0, f.end
+	}
+	if f.cached {
+		if n, ok := readCached(f.fd, p); ok {
+			return f.advance(n, len(p))
+		}
 	}
 	read := func() (int, error) { return unix.Read(f.fd, p) }
 	n, err := uninterrupted(read)
@@ -67,4 +83,4 @@ func (f *file) Read(p []byte) (int, error) {
 	return f.advance(n, len(p))
 }
 
-func (f *file) Close() error { return closeOnce(&f.fd) }
+func (f *file) Close() error { return closeOnce(&f.fd, f.cached) }

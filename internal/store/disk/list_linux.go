@@ -9,6 +9,7 @@ import (
 	"io"
 	"io/fs"
 	"iter"
+	"math"
 	"slices"
 	"strings"
 	"sync"
@@ -45,11 +46,11 @@ func (d *dir) List() ([]store.Entry, error) {
 		if err != nil {
 			return nil, err
 		}
-		if n == 0 {
-			return sorted(entries), nil
-		}
 		if entries, err = d.appendEntries(entries, buffer[:n]); err != nil {
 			return nil, err
+		}
+		if n == 0 || endsDirectory(buffer[:n]) {
+			return sorted(entries), nil
 		}
 	}
 }
@@ -81,11 +82,24 @@ func (d *dir) appendEntries(entries []store.Entry, records []byte) ([]store.Entr
 	return entries, nil
 }
 
+// endsDirectory reports whether the last record is marked as that, which saves
+// asking again. ext4 does so with the highest position, which nothing can follow.
+func endsDirectory(records []byte) bool {
+	for {
+		length := int(binary.NativeEndian.Uint16(records[lengthOffset:]))
+		if length == len(records) {
+			return binary.NativeEndian.Uint64(records[positionOffset:]) == math.MaxInt64
+		}
+		records = records[length:]
+	}
+}
+
 // Offsets in struct linux_dirent64.
 const (
-	lengthOffset = 16
-	typeOffset   = 18
-	nameOffset   = 19
+	positionOffset = 8
+	lengthOffset   = 16
+	typeOffset     = 18
+	nameOffset     = 19
 )
 
 // dirents yields the name and d_type of each record, but for "." and "..".

@@ -15,12 +15,13 @@ import (
 // openat2Refused is set on kernels before 5.6, and in sandboxes that filter the call.
 var openat2Refused atomic.Bool
 
-// openBeneath opens a plain path without following a link in any element.
+// openBeneath opens a plain path without following a link in any element. Such a
+// path cannot lead out, so RESOLVE_BENEATH and its system-wide lock are not needed.
 func openBeneath(parent int, path string, flags int) (int, error) {
 	if strings.IndexByte(path, '/') < 0 || openat2Refused.Load() {
 		return openByElements(parent, path, flags)
 	}
-	how := unix.OpenHow{Flags: uint64(flags), Resolve: unix.RESOLVE_NO_SYMLINKS | unix.RESOLVE_BENEATH}
+	how := unix.OpenHow{Flags: uint64(flags), Resolve: unix.RESOLVE_NO_SYMLINKS}
 	fd, refusal := unix.Openat2(parent, path, &how)
 	if refusal == nil || errors.Is(refusal, unix.ENOENT) {
 		return fd, refusal

@@ -1,0 +1,25 @@
+package main
+
+import (
+	"runtime"
+
+	"golang.org/x/sys/unix"
+)
+
+// preferHugePages gives the start of the heap the transparent huge pages that
+// many systems grant only on request. Without them a large inventory costs more in
+// page faults than in parsing, above all in a virtual machine.
+//
+// Go has no way to ask, but the advice stays on memory that the heap takes back.
+// The memory is never touched here, and so is not resident.
+func preferHugePages() {
+	const size = 256 << 20
+	for _, resource := range []int{unix.RLIMIT_DATA, unix.RLIMIT_AS} {
+		var limit unix.Rlimit
+		if unix.Getrlimit(resource, &limit) != nil || limit.Cur != unix.RLIM_INFINITY {
+			return
+		}
+	}
+	_ = unix.Madvise(make([]byte, size), unix.MADV_HUGEPAGE) // only advice
+	runtime.GC()
+}
