@@ -81,10 +81,18 @@ func (s suite[Subject]) runLarge(large bool, subject Subject, r *check.Reporter)
 	}
 }
 
+// maxFaults bounds the memory of one check, since policy must see a fault before the cap may drop it.
+const maxFaults = 500_000
+
 // guarded turns a panic into a fault in place of the check's own.
 func (c boundCheck[Subject]) guarded(subject Subject, r *check.Reporter) {
 	before := len(r.Faults)
+	r.Limit, r.Dropped = before+maxFaults, 0
 	defer func() {
+		if r.Limit = 0; r.Dropped > 0 {
+			r.Report(ruleOf("RUN002"), ocfl.Place{}, "the check for %s found more than %d faults, and left out the other %d", r.Faults[before].Rule, maxFaults, r.Dropped).
+				Identify(c.rules[0].Code)
+		}
 		if problem := recover(); problem != nil {
 			r.Faults = r.Faults[:before]
 			reportCrash(r, "the check for "+c.rules[0].Code, problem)

@@ -118,5 +118,5 @@ func (e *engine) conclude(n node, object *ocfl.Object, s *sheet) *outcome {
 }
 
 func isUnchecked(fault *check.Fault) bool {
-	return rules.Finding{Code: fault.Rule.String()}.Unchecked()
+	return saysUnchecked(fault.Rule.String())
 }

@@ -70,7 +70,7 @@ func (p *policy) keepOnly(selected []string) {
 		return
 	}
 	for _, rule := range catalog() {
-		p.unwanted[rule.Code] = !(rules.Finding{Code: rule.Code}).Unchecked()
+		p.unwanted[rule.Code] = !saysUnchecked(rule.Code)
 	}
 	for _, name := range selected {
 		for _, rule := range named()[name] {
@@ -84,12 +84,14 @@ func (p *policy) keepOnly(selected []string) {
 	}
 }
 
+func saysUnchecked(code string) bool { return rules.Finding{Code: code}.Unchecked() }
+
 // isCompulsory reports whether a code can never be hidden.
-func isCompulsory(code string) bool { return rules.Finding{Code: code}.Unchecked() && code != "RUN003" }
+func isCompulsory(code string) bool { return saysUnchecked(code) && code != "RUN003" }
 
 // severity returns a rule's severity under this policy.
 func (p *policy) severity(rule *rules.Rule) rules.Severity {
-	if severity, changed := p.config.SeverityOf(rule.Code); changed && !(rules.Finding{Code: rule.Code}).Unchecked() {
+	if severity, changed := p.config.SeverityOf(rule.Code); changed && !saysUnchecked(rule.Code) {
 		return rules.Severity(severity)
 	}
 	return rule.Severity

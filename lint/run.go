@@ -153,8 +153,16 @@ func (e *engine) run() error {
 
 // sawEverything reports whether every finding that the run's shard could give was looked for.
 func (e *engine) sawEverything(starts []*start) bool {
-	return e.tally.Complete && e.tally.DeferredObjects == 0 && !e.options.NoFixity && !e.options.usesGit() &&
+	return e.tally.Complete && e.tally.DeferredObjects == 0 && !e.options.NoFixity && !e.options.usesGit() && e.coversConfig() &&
 		!slices.ContainsFunc(starts, func(s *start) bool { return !s.Scope.Whole() || s.File != "" })
+}
+
+// coversConfig reports whether the run's paths take in all of the config's, which its entries are for.
+func (e *engine) coversConfig() bool {
+	configured, err := e.policy.config.Targets()
+	return err == nil && !slices.ContainsFunc(configured, func(store string) bool {
+		return !slices.ContainsFunc(e.options.Paths, func(path string) bool { return target.Contains(path, store) })
+	})
 }
 
 func (e *engine) deliverUnmatched() error {

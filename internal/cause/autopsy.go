@@ -70,7 +70,7 @@ func Examine(ctx context.Context, stream io.Reader, set digest.Set) (*Autopsy, e
 	)
 	for ctx.Err() == nil {
 		chunk, err := in.Peek(chunkSize)
-		last := err == io.EOF //nolint:errorlint // a wrapped EOF is a read that broke off
+		last := err == io.EOF // a wrapped EOF is a read that broke off
 		if err != nil && !last {
 			return nil, err
 		}

@@ -7,8 +7,12 @@ import (
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
 )
 
-// Reporter collects the faults that one check finds.
-type Reporter struct{ Faults []*Fault }
+// Reporter collects the faults that checks find in one subject.
+type Reporter struct {
+	Faults []*Fault
+	// Limit, unless it is zero, is the number of Faults from which more are only counted as Dropped.
+	Limit, Dropped int
+}
 
 // Fault is a finding before policy, with a path relative to its subject.
 type Fault struct {
@@ -32,6 +36,10 @@ type Fault struct {
 // improve without upsetting baselines. Where they hold something that an
 // unrelated edit would change, say what to use with Identify.
 func (r *Reporter) Report(rule fmt.Stringer, at ocfl.Place, format string, args ...any) *Fault {
+	if r.Limit > 0 && len(r.Faults) >= r.Limit {
+		r.Dropped++
+		return &Fault{}
+	}
 	fault := &Fault{Rule: rule, Place: at, Message: fmt.Sprintf(format, args...), Identity: fmt.Sprintln(args...)}
 	r.Faults = append(r.Faults, fault)
 	return fault

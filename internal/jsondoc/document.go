@@ -9,8 +9,12 @@ import (
 	"sync"
 )
 
-// MaxDepth is the deepest nesting of objects and arrays that is read.
-const MaxDepth = 200
+const (
+	// MaxDepth is the deepest nesting of objects and arrays that is read.
+	MaxDepth = 200
+	// MaxValues is the most values that Parse puts in a tree, where each costs far more than its text.
+	MaxValues = 1_000_000
+)
 
 // Document is the text of one file.
 type Document struct {
@@ -19,13 +23,14 @@ type Document struct {
 	Encoding Encoding
 	// Malformed is set when the text is not JSON.
 	Malformed *Flaw
-	// TooDeep is set when the text nests past MaxDepth, and so was not read.
-	TooDeep bool
+	// Excess says which limit kept the text from being read, as in "nests more than 200 levels deep".
+	Excess string
 	// Root is nil unless Parse read the whole text.
 	Root *Value
 	// Duplicates are the members whose key occurred earlier in their object.
 	Duplicates []Member
 
+	values      int
 	presumed    bool
 	strayOffset int
 	stray       byte

@@ -76,8 +76,17 @@ func TestDuplicateKeyKeepsTheFirstValue(t *testing.T) {
 func TestDepthLimit(t *testing.T) {
 	for depth, tooDeep := range map[int]bool{jsondoc.MaxDepth: false, jsondoc.MaxDepth + 1: true} {
 		doc := jsondoc.Parse([]byte(strings.Repeat("[", depth) + strings.Repeat("]", depth)))
-		if doc.TooDeep != tooDeep || doc.Malformed != nil {
-			t.Errorf("at depth %d, TooDeep is %v and Malformed %v", depth, doc.TooDeep, doc.Malformed)
+		if (doc.Excess != "") != tooDeep || doc.Malformed != nil {
+			t.Errorf("at depth %d, Excess is %q and Malformed %v", depth, doc.Excess, doc.Malformed)
+		}
+	}
+}
+
+func TestValueLimit(t *testing.T) {
+	for values, tooMany := range map[int]bool{jsondoc.MaxValues: false, jsondoc.MaxValues + 1: true} {
+		doc := jsondoc.Parse([]byte("[" + strings.Repeat("0,", values-2) + "0]"))
+		if (doc.Excess != "") != tooMany || (doc.Root == nil) != tooMany || doc.Malformed != nil {
+			t.Errorf("with %d values, Excess is %q and Malformed %v", values, doc.Excess, doc.Malformed)
 		}
 	}
 }
@@ -103,7 +112,7 @@ func FuzzParse(f *testing.F) {
 		if !utf8.Valid(doc.Text) {
 			t.Fatal("the text is not UTF-8")
 		}
-		if valid := json.Valid(doc.Text); !doc.TooDeep && (valid != (doc.Malformed == nil) || valid != (doc.Root != nil)) {
+		if valid := json.Valid(doc.Text); doc.Excess == "" && (valid != (doc.Malformed == nil) || valid != (doc.Root != nil)) {
 			t.Fatalf("encoding/json says %v, but the flaw is %v", valid, doc.Malformed)
 		}
 		checkOffsets(t, doc, doc.Root)

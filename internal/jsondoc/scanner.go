@@ -3,6 +3,7 @@ package jsondoc
 import (
 	"bytes"
 	"errors"
+	"fmt"
 	"io"
 	"strings"
 	"sync"
@@ -40,7 +41,7 @@ func (s *Scanner) restart(input io.Reader) {
 }
 
 // Scan calls read, which must consume one value, and reports whether the whole
-// text was that one well-formed value. If not, Malformed or TooDeep says why.
+// text was that one well-formed value. If not, Malformed or Excess says why.
 // The text of tokens shares memory with the document.
 func (d *Document) Scan(read func(*Scanner)) bool {
 	s := scanners.Get().(*Scanner)
@@ -106,7 +107,7 @@ func unquote(quoted []byte) []byte {
 
 func (s *Scanner) open(bracket jsontext.Kind) Token {
 	if s.decoder.StackDepth() >= MaxDepth {
-		s.failed, s.doc.TooDeep = true, true
+		s.failed, s.doc.Excess = true, fmt.Sprintf("nests more than %d levels deep", MaxDepth)
 	} else if _, err := s.decoder.ReadToken(); err != nil {
 		s.fail(err)
 	}

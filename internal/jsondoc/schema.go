@@ -27,8 +27,8 @@ func CompileSchema(text []byte) (*Schema, error) {
 	switch {
 	case doc.Malformed != nil:
 		return nil, errors.New("the schema " + doc.Malformed.Message)
-	case doc.TooDeep:
-		return nil, fmt.Errorf("the schema is nested more than %d deep", MaxDepth)
+	case doc.Excess != "":
+		return nil, errors.New("the schema " + doc.Excess)
 	}
 	outline, err := readSchema(doc.Root)
 	if err != nil {

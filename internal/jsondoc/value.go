@@ -1,6 +1,7 @@
 package jsondoc
 
 import (
+	"fmt"
 	"strconv"
 	"unicode/utf8"
 )
@@ -129,6 +130,9 @@ func Parse(raw []byte) *Document {
 }
 
 func (d *Document) readValue(s *Scanner) *Value {
+	if d.values++; d.values > MaxValues && !s.failed {
+		s.failed, d.Excess = true, fmt.Sprintf("has more than %d values", MaxValues)
+	}
 	v := &Value{Token: s.Next()}
 	switch v.Kind {
 	case Array:

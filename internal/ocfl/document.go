@@ -1,8 +1,6 @@
 package ocfl
 
 import (
-	"fmt"
-
 	"github.com/ocfl-lint/ocfl-lint/internal/jsondoc"
 )
 
@@ -50,17 +48,20 @@ func documentIn(dir *Node, name string) Document {
 	return Document{Path: dir.Join(name)}
 }
 
-var errJSONTooDeep = limitError(fmt.Sprintf("its JSON nests more than %d levels deep", jsondoc.MaxDepth))
+// failIfExcessive records a document that the parser gave up on.
+func (r *reader) failIfExcessive(file Document) {
+	if file.Doc.Excess != "" {
+		r.fail(file.Node, limitError("its JSON "+file.Doc.Excess))
+	}
+}
 
 // readJSON returns a file as a tree, and its bytes as they were read.
-func (r *reader) readJSON(dir *Node, name string, limit int64) (Document, []byte) {
+func (r *reader) readJSON(dir *Node, name string) (Document, []byte) {
 	document := documentIn(dir, name)
-	raw, ok := r.read(document.Node, limit)
+	raw, ok := r.read(document.Node, MaxDocumentSize)
 	if ok {
 		document.Doc = jsondoc.Parse(raw)
-		if document.Doc.TooDeep {
-			r.fail(document.Node, errJSONTooDeep)
-		}
+		r.failIfExcessive(document)
 	}
 	return document, raw
 }

@@ -43,7 +43,7 @@ func (r *reader) loadDraft(o *Object) {
 	o.Draft = &Draft{}
 	inventory := &o.Draft.Inventory
 	// It is held as a tree, and so to the limit of the other such files.
-	*inventory, _ = r.readJSON(&o.Top, DraftInventoryName, MaxDocumentSize)
+	*inventory, _ = r.readJSON(&o.Top, DraftInventoryName)
 	id, _ := inventory.Value().Get("id").AsString()
 	o.ID, o.Algorithm = strings.Clone(id), digest.SHA512
 	if inventory.Value() == nil {

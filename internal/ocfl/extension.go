@@ -112,7 +112,7 @@ func (r *reader) loadExtensions(parent *Node, home Home, o *Object) []*Extension
 }
 
 func (r *reader) loadExtension(e *Extension) {
-	e.Config, _ = r.readJSON(e.Dir, ConfigName, MaxDocumentSize)
+	e.Config, _ = r.readJSON(e.Dir, ConfigName)
 	if e.Object != nil {
 		e.Registries = e.Object.Registries
 	}

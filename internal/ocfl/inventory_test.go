@@ -62,7 +62,7 @@ func TestRepeatedBlocksAreShared(t *testing.T) {
 // dump lists all that a check can learn of an inventory's versions.
 func dump(inv *Inventory) string {
 	var out strings.Builder
-	fmt.Fprintln(&out, inv.Top, inv.ID, inv.Head, inv.FixityBlock, inv.Oddities, inv.Manifest.Paths, inv.Doc.Flaws(), inv.Doc.TooDeep)
+	fmt.Fprintln(&out, inv.Top, inv.ID, inv.Head, inv.FixityBlock, inv.Oddities, inv.Manifest.Paths, inv.Doc.Flaws(), inv.Doc.Excess)
 	for i := range inv.Versions {
 		v := &inv.Versions[i]
 		for _, token := range []jsondoc.Token{v.Block, v.Created, v.Message, v.UserName, v.UserAddress, v.State.Block} {

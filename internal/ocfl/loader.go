@@ -23,7 +23,7 @@ import (
 
 // The limits of what is loaded. Input past one is a Failure with store.ErrLimit.
 const (
-	MaxInventorySize = 2 << 30
+	MaxInventorySize = 1 << 30
 	// MaxDocumentSize holds for every other file that is parsed.
 	MaxDocumentSize = 32 << 20
 	// MaxDirectoryDepth holds within an object, and within a root's hierarchy.
@@ -155,7 +155,7 @@ func fill(file io.Reader, buffer []byte) ([]byte, error) {
 	for len(buffer) < cap(buffer) {
 		n, err := file.Read(buffer[len(buffer):cap(buffer)])
 		buffer = buffer[:len(buffer)+n]
-		if err == io.EOF { //nolint:errorlint // a wrapped EOF is a read that broke off
+		if err == io.EOF { // a wrapped EOF is a read that broke off
 			break
 		}
 		if err != nil {

@@ -119,9 +119,7 @@ func (r *reader) leave() {
 
 func (r *reader) parseInventory(file Document, raw []byte, base *Inventory) *Inventory {
 	inv := ParseInventory(file, raw, base)
-	if inv.Doc.TooDeep {
-		r.fail(file.Node, errJSONTooDeep)
-	}
+	r.failIfExcessive(inv.Document)
 	return inv
 }
 

@@ -65,7 +65,7 @@ func (r *reader) loadVersionProperties(e *Extension) {
 // fault, so the sidecar may go by either name, and may state either.
 func (r *reader) loadHyphenatedProperties(e *Extension, wanted digest.Algorithm) {
 	var raw []byte
-	if e.Index, raw = r.readJSON(e.Dir, dans.HyphenatedPropertiesFile, MaxDocumentSize); e.Index.Doc == nil {
+	if e.Index, raw = r.readJSON(e.Dir, dans.HyphenatedPropertiesFile); e.Index.Doc == nil {
 		return
 	}
 	e.Seal = r.readSeal(e.Dir, e.Index.Node, wanted)

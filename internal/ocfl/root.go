@@ -48,7 +48,7 @@ func (l *Loader) Root(source Source) *Root {
 }
 
 func (r *reader) loadLayout(root *Root) {
-	root.LayoutFile, _ = r.readJSON(&root.Top, LayoutFileName, MaxDocumentSize)
+	root.LayoutFile, _ = r.readJSON(&root.Top, LayoutFileName)
 	root.LayoutName, _ = root.LayoutFile.Value().Get("extension").AsString()
 	if !layout.Known(root.LayoutName) {
 		return
@@ -57,15 +57,6 @@ func (r *reader) loadLayout(root *Root) {
 		root.Layout = extension.Layout
 	} else if node, hidden := root.Top.Find(ExtensionsName + "/" + root.LayoutName); !hidden && !node.IsOdd() && !node.IsDir() {
 		root.Layout, root.LayoutFaults = layout.New(root.LayoutName, nil)
-	}
-}
-
-// Branches yields the names of the directories in which objects are looked for.
-func (root *Root) Branches(yield func(string) bool) {
-	for node := range root.Top.Entries() {
-		if node.IsDir() && node.Name() != ExtensionsName && !yield(node.Name()) {
-			return
-		}
 	}
 }
 

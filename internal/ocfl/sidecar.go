@@ -121,7 +121,7 @@ func (s *Seal) finish() {
 
 // readSealedJSON reads a JSON file with its sidecar.
 func (r *reader) readSealedJSON(dir *Node, name string, wanted digest.Algorithm) (Document, Seal) {
-	document, raw := r.readJSON(dir, name, MaxDocumentSize)
+	document, raw := r.readJSON(dir, name)
 	if document.Doc == nil {
 		return document, Seal{}
 	}

@@ -45,8 +45,8 @@ type siteKey struct {
 // UsageError says that a path is nothing that can be checked.
 type UsageError struct{ error }
 
-func refuse(name, format string, args ...any) error {
-	return UsageError{fmt.Errorf("%s: %s", name, fmt.Sprintf(format, args...))}
+func refuse(name, reason string) error {
+	return UsageError{fmt.Errorf("%s: %s", name, reason)}
 }
 
 // Locate returns the target for a path on disk, in a bucket or of an archive.

@@ -147,3 +147,15 @@ func Tidy(name string) string {
 	}
 	return filepath.ToSlash(filepath.Clean(name))
 }
+
+// Contains reports whether one typed path is another, or lies above it.
+func Contains(outer, inner string) bool {
+	full := func(name string) string {
+		if resolved, err := resolve(name, false); err == nil && !IsRemote(name) {
+			name = resolved
+		}
+		return strings.Trim(Tidy(name), "/")
+	}
+	_, within := Beneath(full(outer), full(inner))
+	return within
+}

@@ -61,8 +61,8 @@ func checkStates(inv *ocfl.Inventory, r *check.Reporter) {
 		version := &inv.Versions[v]
 		for i := range version.State.Entries {
 			entry := &version.State.Entries[i]
-			listed := inv.ManifestEntry(version, entry)
-			if listed == ocfl.NoEntry {
+			switch listed := inv.ManifestEntry(version, entry); {
+			case listed == ocfl.NoEntry:
 				fault := r.Report(e050, inv.At(entry.Offset+version.Shift), "the state of %s has the digest %s, which is not in the manifest", version.Name, entry.Digest)
 				if otherCase == nil {
 					otherCase = byLowerCase(&inv.Manifest)
@@ -70,10 +70,10 @@ func checkStates(inv *ocfl.Inventory, r *check.Reporter) {
 				if otherCase[strings.ToLower(entry.Digest)] != "" {
 					fault.Hint("the manifest has it in another letter case, and the two must match exactly")
 				}
-			} else if lastUsedIn[listed] == v+1 {
+			case lastUsedIn[listed] == v+1:
 				r.Report(e033, inv.At(entry.Offset+version.Shift), "the state of %s has the key %s twice", version.Name, entry.Digest).
 					Hint("put all its logical paths in one array")
-			} else {
+			default:
 				lastUsedIn[listed] = v + 1
 			}
 		}

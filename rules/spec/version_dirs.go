@@ -56,11 +56,12 @@ func checkVersionDirs(o *ocfl.Object, r *check.Reporter) {
 			r.Report(w010, dir.Inventory.Place(), "%s has no %s", dir.Path, ocfl.InventoryName)
 		}
 		for node := range dir.Entries() {
-			if node.IsFile() && !isInventoryOrSidecar(node, &dir.Seal) {
+			switch {
+			case node.IsFile() && !isInventoryOrSidecar(node, &dir.Seal):
 				shared.Stray(r.Report(e015, node.Place(), "the file %q is directly in %s, where only an inventory and its sidecar may be", node.Name(), dir.Path), node)
-			} else if node.IsFile() && dir.Inventory.Missing() && !dir.Mutable {
+			case node.IsFile() && dir.Inventory.Missing() && !dir.Mutable:
 				r.Report(e015, node.Place(), "the sidecar %q is in %s without its inventory", node.Name(), dir.Path).Hint("the inventory was lost; restore it from a replica")
-			} else if node.IsDir() && o.ContentName != "" && node.Name() != o.ContentName {
+			case node.IsDir() && o.ContentName != "" && node.Name() != o.ContentName:
 				shared.Stray(r.Report(w002, node.Place(), "%s has the directory %q, but only %q is for content", dir.Path, node.Name(), o.ContentName), node)
 			}
 		}

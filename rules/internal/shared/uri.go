@@ -14,7 +14,7 @@ func IsURI(text string) bool {
 		return false
 	}
 	for i := range len(scheme) {
-		if !isLetterOrDigit(scheme[i]) && !strings.Contains("+-.", scheme[i:i+1]) {
+		if !isLetterOrDigit(scheme[i]) && strings.IndexByte("+-.", scheme[i]) < 0 {
 			return false
 		}
 	}
@@ -23,7 +23,7 @@ func IsURI(text string) bool {
 			if len(rest) < i+3 || !digest.IsHex(rest[i+1:i+3]) {
 				return false
 			}
-		} else if !isLetterOrDigit(rest[i]) && !strings.Contains("-._~:/?#[]@!$&'()*+,;=", rest[i:i+1]) {
+		} else if !isLetterOrDigit(rest[i]) && strings.IndexByte("-._~:/?#[]@!$&'()*+,;=", rest[i]) < 0 {
 			return false
 		}
 	}
