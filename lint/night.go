@@ -4,8 +4,6 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"os"
-	"path/filepath"
 	"strings"
 	"time"
 
@@ -44,7 +42,7 @@ func (e *engine) checkWithLedger(starts []*start) (err error) {
 	if len(starts) != 1 || starts[0].File != "" {
 		return errors.New("--ledger: a ledger serves one store, so name one storage root, or one directory that holds them all")
 	}
-	if store := target.StoreAround(linkEnd(e.options.Ledger)); store != "" {
+	if store := target.StoreAround(e.options.Ledger); store != "" {
 		return fmt.Errorf("--ledger: %s lies inside the store %s, and nothing is ever written there", e.options.Ledger, store)
 	}
 	book, err := ledger.Open(e.options.Ledger)
@@ -69,22 +67,6 @@ func (e *engine) checkWithLedger(starts []*start) (err error) {
 		err = e.reportLeftovers()
 	}
 	return cmp.Or(err, e.endNight(book, err != nil))
-}
-
-// linkEnd follows links to the file that would be written, even if it is not there yet.
-func linkEnd(file string) string {
-	const mostLinks = 40
-	for range mostLinks {
-		next, err := os.Readlink(file)
-		if err != nil {
-			break
-		}
-		if dir, err := filepath.EvalSymlinks(filepath.Dir(file)); err == nil && !filepath.IsAbs(next) {
-			next = filepath.Join(dir, next)
-		}
-		file = next
-	}
-	return file
 }
 
 func (e *engine) endNight(book *ledger.Ledger, cutShort bool) error {

@@ -19,6 +19,18 @@ func addWhenFlag(command *cobra.Command, value *when, name, usage string) {
 	complete(command, name, "auto", "always", "never")
 }
 
+// completeWhenFlags lets a bare --color or --progress mean always. The flag
+// library could allow that only by refusing "--color never".
+func completeWhenFlags(args []string) []string {
+	args = append([]string{}, args...)
+	for i := 0; i < len(args) && args[i] != "--" && args[0] != cobra.ShellCompRequestCmd; i++ {
+		if (args[i] == "--color" || args[i] == "--progress") && (i+1 == len(args) || new(when).Set(args[i+1]) != nil) {
+			args[i] += "=always"
+		}
+	}
+	return args
+}
+
 func (w *when) String() string { return string(*w) }
 
 func (w *when) Type() string { return "WHEN" }

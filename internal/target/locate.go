@@ -7,7 +7,6 @@ import (
 	"io/fs"
 	"os"
 	"path"
-	"path/filepath"
 	"slices"
 	"strings"
 	"syscall"
@@ -155,38 +154,6 @@ func (l *Locator) around(site Site) (*Target, error) {
 	}
 }
 
-// enclosing finds the outermost root or object above a site.
-func (l *Locator) enclosing(site Site) (outer string, role ocfl.Role, err error) {
-	if l.roles == nil {
-		l.roles = map[siteKey]ocfl.Role{}
-	}
-	for _, above := range ancestors(site.Path) {
-		role, known := l.roles[siteKey{site.Volume, above}]
-		if !known {
-			if role, err = ocfl.RecognizeAbove(site.Volume.Top, above); err != nil {
-				return "", ocfl.PlainRole, err
-			}
-			l.roles[siteKey{site.Volume, above}] = role
-		}
-		if role != ocfl.PlainRole {
-			return above, role, nil
-		}
-	}
-	return "", ocfl.PlainRole, nil
-}
-
-// ancestors returns the directories above a path, from the top down.
-func ancestors(at string) (above []string) {
-	for at != "" {
-		at = parentOf(at)
-		above = append(above, at)
-	}
-	slices.Reverse(above)
-	return above
-}
-
-func parentOf(at string) string { return at[:max(strings.LastIndexByte(at, '/'), 0)] }
-
 func outsideStores(site Site, isFile bool) (*Target, error) {
 	name := path.Base(site.Path)
 	if isFile && (name == ocfl.InventoryName || IsMarkdown(name)) {
@@ -214,43 +181,4 @@ func within(site Site, outer string, role ocfl.Role) *Target {
 	found := &Target{Site: Site{Volume: site.Volume, Path: outer, Shown: showAbove(site.Shown, rest)}, Scope: &Scope{Role: role, Required: true}}
 	found.Scope.Add(rest)
 	return found
-}
-
-// showAbove spells the directory that lies rest above a shown path.
-func showAbove(shown, rest string) string {
-	if rest == "" {
-		return shown
-	}
-	if IsRemote(shown) {
-		return strings.TrimSuffix(shown, "/"+rest)
-	}
-	above := path.Join(shown, strings.Repeat("../", strings.Count(rest, "/")+1))
-	resolved, err := resolve(shown, false)
-	outer, ends := strings.CutSuffix(filepath.ToSlash(resolved), "/"+rest)
-	if spelt, _ := resolve(above, false); err != nil || !ends || filepath.ToSlash(spelt) == outer {
-		return above
-	}
-	// The typed path leads through a link, so only the real one is right.
-	if here, err := workingDirectory(); err == nil && !filepath.IsAbs(shown) {
-		if relative, err := filepath.Rel(here, outer); err == nil {
-			return filepath.ToSlash(relative)
-		}
-	}
-	return outer
-}
-
-// StoreAround returns the root or object in which a file on disk lies or would lie, or "".
-func StoreAround(file string) string {
-	l := Locator{Volumes: &Volumes{}}
-	defer l.Close()
-	site, err := l.onDisk(file, false)
-	if err != nil {
-		if site, err = l.onDisk(file, true); err != nil {
-			return ""
-		}
-	}
-	if outer, role, _ := l.enclosing(site); role != ocfl.PlainRole {
-		return within(site, outer, role).Shown
-	}
-	return ""
 }

@@ -4,8 +4,6 @@ package target
 
 import (
 	"path"
-	"path/filepath"
-	"strings"
 
 	"github.com/ocfl-lint/ocfl-lint/internal/store"
 	"github.com/ocfl-lint/ocfl-lint/internal/store/archive"
@@ -44,31 +42,4 @@ func (s Site) Name() string {
 		return s.Volume.Name
 	}
 	return path.Base(s.Path)
-}
-
-// Show returns a path beneath a shown directory as the user would type it.
-func Show(dir, rest string) string {
-	switch {
-	case rest == "":
-		return dir
-	case dir == ".":
-		return rest
-	default:
-		return strings.TrimSuffix(dir, "/") + "/" + rest
-	}
-}
-
-// Shortener returns a function that spells shown paths at or beneath dir in the
-// shortest way. That matters where dir is above the working directory.
-func Shortener(dir string) func(shown string) string {
-	here, err := workingDirectory()
-	if err != nil || strings.ReplaceAll(dir+"/", "../", "") != "" {
-		return func(shown string) string { return shown }
-	}
-	return func(shown string) string {
-		if short, err := filepath.Rel(here, filepath.Join(here, shown)); err == nil {
-			return filepath.ToSlash(short)
-		}
-		return shown
-	}
 }

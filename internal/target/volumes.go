@@ -1,12 +1,7 @@
 package target
 
 import (
-	"cmp"
 	"context"
-	"errors"
-	"fmt"
-	"io/fs"
-	"os"
 	"path"
 	"path/filepath"
 	"strings"
@@ -109,53 +104,4 @@ func (v *Volumes) onDisk(name string, keepLast bool) (Site, error) {
 	}
 	site.Volume, site.Path = v.open[top], filepath.ToSlash(strings.TrimPrefix(resolved, top))
 	return site, nil
-}
-
-func resolve(name string, keepLast bool) (string, error) {
-	last := ""
-	if keepLast {
-		name, last = filepath.Split(name)
-	}
-	// Links go first: ".." after one leads to the parent of where it points.
-	resolved, err := filepath.EvalSymlinks(cmp.Or(name, "."))
-	if err == nil && !filepath.IsAbs(resolved) {
-		var here string
-		if here, err = workingDirectory(); filepath.VolumeName(resolved) == "" && !os.IsPathSeparator(resolved[0]) {
-			resolved = filepath.Join(here, resolved)
-		} else {
-			resolved, err = filepath.Abs(resolved)
-		}
-	}
-	if failure, ok := errors.AsType[*fs.PathError](err); ok {
-		err = failure.Err
-	}
-	return filepath.Join(resolved, last), err
-}
-
-func workingDirectory() (string, error) {
-	here, err := os.Getwd()
-	if err != nil {
-		return "", fmt.Errorf("the working directory is unknown: %w", err)
-	}
-	return filepath.EvalSymlinks(here)
-}
-
-// Tidy returns a typed path in the form that reports show.
-func Tidy(name string) string {
-	if IsRemote(name) {
-		return strings.TrimRight(name, "/")
-	}
-	return filepath.ToSlash(filepath.Clean(name))
-}
-
-// Contains reports whether one typed path is another, or lies above it.
-func Contains(outer, inner string) bool {
-	full := func(name string) string {
-		if resolved, err := resolve(name, false); err == nil && !IsRemote(name) {
-			name = resolved
-		}
-		return strings.Trim(Tidy(name), "/")
-	}
-	_, within := Beneath(full(outer), full(inner))
-	return within
 }

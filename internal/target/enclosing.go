@@ -1,0 +1,72 @@
+package target
+
+import (
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
+)
+
+// enclosing finds the outermost root or object above a site.
+func (l *Locator) enclosing(site Site) (outer string, role ocfl.Role, err error) {
+	if l.roles == nil {
+		l.roles = map[siteKey]ocfl.Role{}
+	}
+	for _, above := range ancestors(site.Path) {
+		role, known := l.roles[siteKey{site.Volume, above}]
+		if !known {
+			if role, err = ocfl.RecognizeAbove(site.Volume.Top, above); err != nil {
+				return "", ocfl.PlainRole, err
+			}
+			l.roles[siteKey{site.Volume, above}] = role
+		}
+		if role != ocfl.PlainRole {
+			return above, role, nil
+		}
+	}
+	return "", ocfl.PlainRole, nil
+}
+
+// ancestors returns the directories above a path, from the top down.
+func ancestors(at string) (above []string) {
+	for at != "" {
+		at = parentOf(at)
+		above = append(above, at)
+	}
+	slices.Reverse(above)
+	return above
+}
+
+func parentOf(at string) string { return at[:max(strings.LastIndexByte(at, '/'), 0)] }
+
+// StoreAround returns the root or object in which a file on disk lies or would lie, or "".
+func StoreAround(file string) string {
+	l := Locator{Volumes: &Volumes{}}
+	defer l.Close()
+	site, err := l.onDisk(linkEnd(file), true)
+	if err != nil {
+		return ""
+	}
+	if outer, role, _ := l.enclosing(site); role != ocfl.PlainRole {
+		return within(site, outer, role).Shown
+	}
+	return ""
+}
+
+// linkEnd follows links to the file that would be written, even if it is not there yet.
+func linkEnd(file string) string {
+	const mostLinks = 40
+	for range mostLinks {
+		next, err := os.Readlink(file)
+		if err != nil {
+			break
+		}
+		if dir, err := filepath.EvalSymlinks(filepath.Dir(file)); err == nil && !filepath.IsAbs(next) {
+			next = filepath.Join(dir, next)
+		}
+		file = next
+	}
+	return file
+}
