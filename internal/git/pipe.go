@@ -26,6 +26,9 @@ type pipePool struct {
 
 // request returns a pipe that has just given the size of an object.
 func (pool *pipePool) request(id string) (*pipe, int64, error) {
+	if err := pool.git.ctx.Err(); err != nil { // an idle process may outlive it for a moment
+		return nil, 0, err
+	}
 	p, err := pool.acquire()
 	if err != nil {
 		return nil, 0, err
