@@ -7,6 +7,7 @@ import (
 	"io/fs"
 	"strings"
 	"sync"
+	"time"
 
 	"golang.org/x/sys/unix"
 
@@ -31,6 +32,8 @@ type dir struct {
 }
 
 func openTop(path string) (store.Dir, error) {
+	// Go opens its poller for the first timer, and dies if no descriptor is left by then.
+	time.AfterFunc(time.Hour, func() {}).Stop()
 	return newDir(func(flags int) (int, error) {
 		return uninterrupted(func() (int, error) { return unix.Open(path, flags, 0) })
 	})
