@@ -10,4 +10,4 @@ fi
 # The job's settings for Go are meant for its own code.
 unset GOFLAGS GOOS GOARCH
 cd "$GITHUB_ACTION_PATH"
-GOTOOLCHAIN=auto GOWORK=off go build -buildvcs=false -o "$PROGRAM" ./cmd/ocfl-lint
+GOTOOLCHAIN=auto GOWORK=off CGO_ENABLED=0 go build -buildvcs=false -trimpath -gcflags=all=-dwarf=false -o "$PROGRAM" ./cmd/ocfl-lint

@@ -59,7 +59,7 @@ func newRootCommand() *cobra.Command {
 	root.Version = version.String()
 	root.SetVersionTemplate("ocfl-lint {{.Version}}\n")
 	root.SilenceErrors, root.SilenceUsage = true, true
-	root.AddCommand(newCheckCommand(), newRulesCommand(), newExplainCommand(), newMergeCommand(), newLedgerCommand(), newVersionCommand(), newManCommand())
+	root.AddCommand(newCheckCommand(), newRulesCommand(), newExplainCommand(), newMergeCommand(), newLedgerCommand(), newVersionCommand())
 	return root
 }
 

@@ -2,6 +2,7 @@ package main
 
 import (
 	"runtime"
+	"runtime/debug"
 
 	"golang.org/x/sys/unix"
 )
@@ -20,6 +21,7 @@ func preferHugePages() {
 			return
 		}
 	}
+	defer debug.SetGCPercent(debug.SetGCPercent(-1))         // or the allocation would start a collection of its own
 	_ = unix.Madvise(make([]byte, size), unix.MADV_HUGEPAGE) // only advice
 	runtime.GC()
 }

@@ -2,6 +2,8 @@
 package version
 
 import (
+	"cmp"
+	_ "embed"
 	"runtime/debug"
 	"strings"
 )
@@ -11,23 +13,40 @@ const module = "github.com/ocfl-lint/ocfl-lint"
 // released is set by the linker in a release build.
 var released string
 
+// archived is filled in by git archive, which makes the source that the Action is built from.
+//
+//go:embed archived.txt
+var archived string
+
 // String returns the version without a leading "v". A build from a checkout has
 // the version that Go derives from git, and is "devel" only if nothing tells.
 func String() string {
 	info, _ := debug.ReadBuildInfo()
-	return strings.TrimPrefix(of(released, info), "v")
+	return strings.TrimPrefix(cmp.Or(released, ofArchive(archived), ofBuild(info), "devel"), "v")
 }
 
-func of(released string, info *debug.BuildInfo) string {
-	if released != "" {
-		return released
+// ofArchive reads a commit's id, followed by its description if a tag leads to it.
+func ofArchive(text string) string {
+	const shortID = 12
+	commit, description, _ := strings.Cut(strings.TrimSpace(text), " ")
+	switch {
+	case strings.HasPrefix(commit, "$") || len(commit) < shortID:
+		return ""
+	case strings.HasPrefix(description, "v"):
+		return description
+	default:
+		return "devel+" + commit[:shortID]
 	}
-	if info != nil {
-		for _, m := range append([]*debug.Module{&info.Main}, info.Deps...) {
-			if m.Path == module && m.Version != "" && m.Version != "(devel)" {
-				return m.Version
-			}
+}
+
+func ofBuild(info *debug.BuildInfo) string {
+	if info == nil {
+		return ""
+	}
+	for _, m := range append([]*debug.Module{&info.Main}, info.Deps...) {
+		if m.Path == module && m.Version != "(devel)" {
+			return m.Version
 		}
 	}
-	return "devel"
+	return ""
 }
