@@ -2,7 +2,6 @@ package lint
 
 import (
 	"fmt"
-	"path/filepath"
 	"slices"
 	"strings"
 
@@ -10,14 +9,16 @@ import (
 
 	"github.com/ocfl-lint/ocfl-lint/internal/git"
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
+	"github.com/ocfl-lint/ocfl-lint/internal/slash"
 	"github.com/ocfl-lint/ocfl-lint/internal/store"
 	"github.com/ocfl-lint/ocfl-lint/internal/store/disk"
 	"github.com/ocfl-lint/ocfl-lint/internal/target"
+	"github.com/ocfl-lint/ocfl-lint/lint/internal/policy"
 )
 
-// changes is what a run with --staged or --changed-since knows from git. Its
-// methods take nil for a run without.
+// changes is a run with --staged or --changed-since.
 type changes struct {
+	*engine
 	repo   *git.Repo
 	staged bool
 	// working is the working directory from the top, if it is inside the work tree.
@@ -34,44 +35,80 @@ type changes struct {
 	base *base
 	// places are the objects of the store in hand that were checked, from the top.
 	places []string
+	// newIDs are the ids of those among them that the base does not have.
+	newIDs map[string]bool
 	// warned holds the stores in which a conversion has been found.
 	warned map[string]bool
 }
 
-func (c *changes) partial() bool { return c != nil && !c.all }
-
-func (e *engine) findChangedStarts(locator *target.Locator) ([]*start, error) {
+func (e *engine) checkChanges() error {
 	repo, err := git.Open(e.ctx, existingDirectory(e.options.Paths[0]))
 	if err != nil {
-		return nil, err
+		return err
 	}
-	c := &changes{repo: repo, staged: e.options.Staged, warned: map[string]bool{}}
+	defer repo.Close()
+	c := &changes{engine: e, repo: repo, staged: e.options.Staged, newIDs: map[string]bool{}, warned: map[string]bool{}}
 	c.working, c.inside = repo.Locate(".")
-	e.changes = c
-	top, err := c.read(e.options.ChangedSince)
+	starts, err := c.findChangedStarts()
+	defer closeStarts(starts)
 	if err != nil {
-		return nil, err
+		return err
 	}
-	if c.all {
-		e.tally.Remarks = append(e.tally.Remarks, fmt.Sprintf("The base %s is not a commit in this clone, so everything was checked, and history was not.", e.options.ChangedSince))
+	if err := c.readBase(starts); err != nil {
+		return err
 	}
-	volume := e.volumes.Add("git", &target.Volume{Top: top, Name: filepath.Base(repo.Top), Live: !c.staged, WorkTree: true})
-	changed := c.scope(func(git.Change) bool { return true })
-	var targets []*target.Target
-	for _, name := range slices.Concat(e.options.Paths, e.deletedMatches()) {
-		site, err := c.locate(name, volume, changed)
-		if err != nil {
-			return nil, err
-		}
-		found, err := locateIfThere(locator, site)
-		if err != nil {
-			return nil, err
-		}
-		if c.paths = append(c.paths, site); found != nil {
-			targets = append(targets, found)
+	if err := e.walk(topsOf(starts), pass{object: e.checking(c.recall), deliver: c.deliverChange, enterRoot: c.enterRoot}); err != nil {
+		return err
+	}
+	if err := c.checkAttributes(); err != nil {
+		return err
+	}
+	return c.reportGone()
+}
+
+func (c *changes) enterRoot(n *node, s *policy.Sheet) {
+	c.hintUnstaged(*n, s)
+	if reachesAllObjects(n.changed) {
+		n.changed = target.Everything
+	}
+}
+
+// reachesAllObjects reports whether a root's changes are to files that its objects depend on.
+func reachesAllObjects(changed *target.Scope) bool {
+	return slices.ContainsFunc(changed.Names(), func(name string) bool {
+		return ocfl.BindsObjects(name, "") ||
+			slices.ContainsFunc(changed.Part(name).Names(), func(extension string) bool { return ocfl.BindsObjects(name, extension) })
+	})
+}
+
+func (c *changes) recall(o *outcome, object *ocfl.Object, s *policy.Sheet) {
+	o.object.known = c.compareWithBase(o.node, object, s)
+	c.hintUnstaged(o.node, s)
+}
+
+// deliverChange adds to the outcome of each store what git does to it. An object
+// outside any root is a store by itself.
+func (c *changes) deliverChange(o *outcome) error {
+	if o.leavesRoot() {
+		if err := c.countTwins(o.root); err != nil {
+			return err
 		}
 	}
-	return openStarts(targets, changed), e.refuseSparse()
+	if err := c.deliver(o); err != nil {
+		return err
+	}
+	c.base.note(o)
+	switch {
+	case o.leavesRoot():
+		return c.checkGit(o.node, o.root.roll.Anchor)
+	case o.object == nil:
+		return nil
+	}
+	if c.places = append(c.places, o.path()); o.root == nil {
+		return c.checkGit(o.node, target.Show(o.shown(), ocfl.InventoryName))
+	}
+	c.noteIfNew(o)
+	return nil
 }
 
 // read asks git for the changes, and returns the files to check.
@@ -112,19 +149,6 @@ func (c *changes) scope(counts func(git.Change) bool) *target.Scope {
 	return scope
 }
 
-func (e *engine) checkChanges(starts []*start) error {
-	if err := e.readBase(starts); err != nil {
-		return err
-	}
-	if err := e.walk(starts, e.checkObject, e.deliver); err != nil {
-		return err
-	}
-	if err := e.checkAttributes(); err != nil {
-		return err
-	}
-	return e.reportGone()
-}
-
 // changesIn returns the changes beneath a directory.
 func (c *changes) changesIn(dir string) []git.Change {
 	if dir == "" {
@@ -142,7 +166,7 @@ func (c *changes) find(file string) (int, bool) {
 // inventoryWas reports whether the root inventory of the object at a node was added or deleted.
 func (c *changes) inventoryWas(n node, action git.Action) bool {
 	return slices.ContainsFunc([]string{ocfl.InventoryName, ocfl.DraftInventoryName}, func(name string) bool {
-		at, found := c.find(target.Join(n.path(), name))
+		at, found := c.find(slash.Join(n.path(), name))
 		return found && c.list[at].Action == action
 	})
 }

@@ -8,8 +8,9 @@ import (
 	"github.com/ocfl-lint/ocfl-lint/internal/git"
 	"github.com/ocfl-lint/ocfl-lint/internal/history"
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
+	"github.com/ocfl-lint/ocfl-lint/internal/slash"
 	"github.com/ocfl-lint/ocfl-lint/internal/target"
-	"github.com/ocfl-lint/ocfl-lint/rules"
+	"github.com/ocfl-lint/ocfl-lint/lint/internal/policy"
 )
 
 // base holds the objects of git's base commit that a change touches. Its methods take nil for none.
@@ -38,8 +39,7 @@ const (
 )
 
 // readBase walks the base commit along the paths that were changed or deleted.
-func (e *engine) readBase(present []*start) error {
-	c := e.changes
+func (c *changes) readBase(present []*start) error {
 	touched := c.scope(func(change git.Change) bool { return change.Action != git.Added })
 	if c.commit == "" || touched == nil {
 		return nil
@@ -48,8 +48,8 @@ func (e *engine) readBase(present []*start) error {
 	if err != nil {
 		return err
 	}
-	volume := e.volumes.Add("git base", &target.Volume{Top: top, Name: filepath.Base(c.repo.Top), WorkTree: true})
-	locator := &target.Locator{Volumes: e.volumes, As: e.as}
+	volume := c.volumes.Add("git base", &target.Volume{Top: top, Name: filepath.Base(c.repo.Top), WorkTree: true})
+	locator := c.locator()
 	var targets []*target.Target
 	for _, site := range c.paths {
 		site.Volume = volume
@@ -61,30 +61,31 @@ func (e *engine) readBase(present []*start) error {
 	defer closeStarts(starts)
 	b := &base{byPath: map[string]*knownObject{}, leavers: map[string][]*knownObject{}}
 	c.base = b
-	return e.walk(starts, func(n node, source ocfl.Source) *outcome {
-		if touched.At(n.path()) == nil {
-			return nil // a changed registry reaches it, but its history cannot have changed
-		}
-		return e.remember(n, source)
-	}, func(o *outcome) error {
-		if o.root != nil && o.root.key == o.key && o.found {
-			keepAsRoot(present, o.path())
-		}
-		return b.add(c, o)
+	return c.walk(topsOf(starts), pass{
+		object: c.remember,
+		deliver: func(o *outcome) error {
+			if o.root != nil && o.root.at.key == o.key && o.found {
+				keepAsRoot(present, o.path())
+			}
+			return b.add(c, o)
+		},
 	})
 }
 
 // keepAsRoot has a root of the base judged as one, so that the loss of its declaration shows.
 func keepAsRoot(present []*start, root string) {
 	for _, s := range present {
-		if key, within := target.Beneath(s.Path, root); within && s.Err == nil && s.Scope.At(key).Whole() && s.Scope.At(key).Role == ocfl.PlainRole {
+		if s.Err != nil || !slash.Within(s.Path, root) {
+			continue
+		}
+		if key := slash.Rel(s.Path, root); s.Scope.At(key).Whole() && s.Scope.At(key).Role == ocfl.PlainRole {
 			s.Scope.Add(key).Role = ocfl.RootRole
 		}
 	}
 }
 
-func (e *engine) remember(n node, source ocfl.Source) *outcome {
-	object := e.loader.Inventories(source)
+func (c *changes) remember(n node, source ocfl.Source) *outcome {
+	object := c.loader.Inventories(source)
 	known := &knownObject{node: n, id: object.ID, record: history.Of(object)}
 	if len(object.Failures) > 0 {
 		known.err = object.Failures[0].Err
@@ -93,8 +94,8 @@ func (e *engine) remember(n node, source ocfl.Source) *outcome {
 }
 
 func (b *base) add(c *changes, o *outcome) error {
-	if at := slices.IndexFunc(o.findings, rules.Finding.Unchecked); at >= 0 && o.unseen {
-		return fmt.Errorf("git's base cannot be read at %s: %s", o.shown(), o.findings[at].Message)
+	if failure := o.Unchecked(); failure != nil && o.unseen {
+		return fmt.Errorf("git's base cannot be read at %s: %s", o.shown(), failure.Message)
 	}
 	if o.object != nil {
 		known := o.object.known
@@ -140,25 +141,25 @@ func (b *base) note(o *outcome) {
 	}
 }
 
-func (e *engine) compareWithBase(n node, object *ocfl.Object, s *sheet) *knownObject {
-	if e.changes.base == nil {
+func (c *changes) compareWithBase(n node, object *ocfl.Object, s *policy.Sheet) *knownObject {
+	if c.base == nil {
 		return nil
 	}
 	observed := history.Of(object)
-	known := e.changes.earlier(n, object.ID, observed)
+	known := c.earlier(n, object.ID, observed)
 	if known == nil {
 		return nil
 	}
 	if known.err != nil {
-		e.checks.tree.run(ocfl.UnreadTree(fmt.Errorf("its history cannot be read from git's base: %w", known.err)), &s.Reporter)
+		c.checks.Tree.Run(ocfl.UnreadTree(fmt.Errorf("its history cannot be read from git's base: %w", known.err)), &s.Reporter)
 	}
-	e.checks.history.run(&history.Memory{Witness: baseWitness, Remedy: baseRemedy, Known: known.record, Observed: observed}, &s.Reporter)
+	c.checks.History.Run(&history.Memory{Witness: baseWitness, Remedy: baseRemedy, Known: known.record, Observed: observed}, &s.Reporter)
 	return known
 }
 
 // reportGone reports the objects of the base that the walk did not come upon.
-func (e *engine) reportGone() error {
-	b := e.changes.base
+func (c *changes) reportGone() error {
+	b := c.base
 	if b == nil {
 		return nil
 	}
@@ -167,9 +168,9 @@ func (e *engine) reportGone() error {
 			continue
 		}
 		s := known.sheet()
-		s.isObject, s.id = true, known.id
-		e.checks.history.run(&history.Memory{Witness: baseWitness, Remedy: baseRemedy, Gone: true}, &s.Reporter)
-		if err := e.tally.add(e.policy.judge(s)); err != nil {
+		s.IsObject, s.ID = true, known.id
+		c.checks.History.Run(&history.Memory{Witness: baseWitness, Remedy: baseRemedy, Gone: true}, &s.Reporter)
+		if err := c.tally.add(c.policy.Judge(s)); err != nil {
 			return err
 		}
 	}

@@ -7,16 +7,18 @@ import (
 
 	"github.com/ocfl-lint/ocfl-lint/internal/git"
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
+	"github.com/ocfl-lint/ocfl-lint/internal/slash"
 	"github.com/ocfl-lint/ocfl-lint/internal/target"
+	"github.com/ocfl-lint/ocfl-lint/lint/internal/policy"
 )
 
 // hintUnstaged tells where a file that the index lacks is in the work tree.
-func (c *changes) hintUnstaged(n node, s *sheet) {
-	if c == nil || !c.staged {
+func (c *changes) hintUnstaged(n node, s *policy.Sheet) {
+	if !c.staged {
 		return
 	}
 	for _, fault := range s.Faults {
-		if fault.Place.Missing && c.repo.InWorkTree(target.Join(n.path(), fault.Place.Path)) {
+		if fault.Place.Missing && c.repo.InWorkTree(slash.Join(n.path(), fault.Place.Path)) {
 			hint := fault.Remark
 			fault.Remark = ""
 			fault.Hint("it is in the work tree but not staged: git add it").Hint("%s", hint)
@@ -24,33 +26,17 @@ func (c *changes) hintUnstaged(n node, s *sheet) {
 	}
 }
 
-// note takes a delivered outcome. An object outside any root is a store by itself,
-// and gets what git does to it in return.
-func (c *changes) note(e *engine, o *outcome) verdict {
-	if c == nil {
-		return verdict{}
-	}
-	c.base.note(o)
-	if o.object == nil {
-		return verdict{}
-	}
-	if c.places = append(c.places, o.path()); o.root != nil {
-		return verdict{}
-	}
-	return e.checkGit(o.node, target.Show(o.shown(), ocfl.InventoryName))
-}
-
 // checkGit looks at what git does to the files of the store at a node.
-func (e *engine) checkGit(n node, anchor string) verdict {
-	c, dir := e.changes, n.path()
+func (c *changes) checkGit(n node, anchor string) error {
+	dir := n.path()
 	places := c.places
 	c.places = nil
 	var files []string
 	for _, object := range places {
-		files = append(files, target.Join(object, ocfl.InventoryName)) // it stands for those that did not change
+		files = append(files, slash.Join(object, ocfl.InventoryName)) // it stands for those that did not change
 	}
 	if !slices.Contains(places, dir) {
-		places = append(places, target.Join(dir, ocfl.ExtensionsName))
+		places = append(places, slash.Join(dir, ocfl.ExtensionsName))
 	}
 	for _, place := range places {
 		for _, change := range c.changesIn(place) {
@@ -61,17 +47,16 @@ func (e *engine) checkGit(n node, anchor string) verdict {
 	}
 	facts, err := c.repo.Facts(dir, files, places, c.staged)
 	c.warned[dir] = facts.Conversion != nil
-	return e.judgeFacts(&sheet{shown: n.shown(), fallback: anchor}, facts, err)
+	return c.reportFacts(&policy.Sheet{Shown: n.shown(), Fallback: anchor}, facts, err)
 }
 
 // checkAttributes looks at the stores that a changed .gitattributes governs,
 // since it can damage them in every clone without touching one of their files.
-func (e *engine) checkAttributes() error {
-	c := e.changes
+func (c *changes) checkAttributes() error {
 	stores, err := c.governedStores()
 	for _, store := range stores {
 		shown := c.onDisk(store.dir)
-		if c.warned[store.dir] || e.policy.config.Excludes(shown) {
+		if c.warned[store.dir] || c.config.Excludes(shown) {
 			continue
 		}
 		facts := &git.Facts{Dir: store.dir}
@@ -79,7 +64,7 @@ func (e *engine) checkAttributes() error {
 		if err == nil {
 			facts.Conversion, err = c.repo.Conversion(store.dir, files, c.staged)
 		}
-		if err := e.tally.add(e.judgeFacts(&sheet{shown: shown, anchor: store.declaration}, facts, err)); err != nil {
+		if err := c.reportFacts(&policy.Sheet{Shown: shown, Anchor: store.declaration}, facts, err); err != nil {
 			return err
 		}
 	}
@@ -121,11 +106,11 @@ func (c *changes) governedStores() ([]declaredStore, error) {
 	}), err
 }
 
-func (e *engine) judgeFacts(s *sheet, facts *git.Facts, err error) verdict {
+func (c *changes) reportFacts(s *policy.Sheet, facts *git.Facts, err error) error {
 	if err != nil {
-		e.checks.tree.run(ocfl.UnreadTree(err), &s.Reporter)
+		c.checks.Tree.Run(ocfl.UnreadTree(err), &s.Reporter)
 	} else {
-		e.checks.git.run(facts, &s.Reporter)
+		c.checks.Git.Run(facts, &s.Reporter)
 	}
-	return e.policy.judge(s)
+	return c.tally.add(c.policy.Judge(s))
 }

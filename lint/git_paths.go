@@ -11,8 +11,37 @@ import (
 
 	"github.com/ocfl-lint/ocfl-lint/internal/git"
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
+	"github.com/ocfl-lint/ocfl-lint/internal/store"
 	"github.com/ocfl-lint/ocfl-lint/internal/target"
 )
+
+func (c *changes) findChangedStarts() ([]*start, error) {
+	locator := c.locator()
+	top, err := c.read(c.options.ChangedSince)
+	if err != nil {
+		return nil, err
+	}
+	if c.tally.Partial = !c.all; c.all {
+		c.tally.Remarks = append(c.tally.Remarks, fmt.Sprintf("The base %s is not a commit in this clone, so everything was checked, and history was not.", c.options.ChangedSince))
+	}
+	volume := c.volumes.Add("git", &target.Volume{Top: top, Name: filepath.Base(c.repo.Top), Live: !c.staged, WorkTree: true})
+	changed := c.scope(func(git.Change) bool { return true })
+	var targets []*target.Target
+	for _, name := range slices.Concat(c.options.Paths, c.deletedMatches()) {
+		site, err := c.locate(name, volume, changed)
+		if err != nil {
+			return nil, err
+		}
+		found, err := locateIfThere(locator, site)
+		if err != nil {
+			return nil, err
+		}
+		if c.paths = append(c.paths, site); found != nil {
+			targets = append(targets, found)
+		}
+	}
+	return openStarts(targets, changed), c.refuseSparse()
+}
 
 // existingDirectory returns the nearest directory at or above a path, which a change may have deleted.
 func existingDirectory(name string) string {
@@ -26,7 +55,7 @@ func existingDirectory(name string) string {
 
 func (c *changes) locate(name string, volume *target.Volume, changed *target.Scope) (target.Site, error) {
 	at, inside := c.repo.Locate(name)
-	if !inside || target.IsRemote(name) {
+	if !inside || store.IsRemote(name) {
 		return target.Site{}, fmt.Errorf("%s: it is not in the git work tree %s", name, c.repo.Top)
 	}
 	if _, err := os.Lstat(name); err != nil && (c.all || changed.At(at) == nil) {
@@ -51,9 +80,9 @@ func locateIfThere(locator *target.Locator, site target.Site) (*target.Target, e
 }
 
 // deletedMatches returns what the globs of the config's paths would match, had the change not deleted it.
-func (e *engine) deletedMatches() (names []string) {
-	c, cfg := e.changes, e.policy.config
-	if configured, _ := cfg.Targets(); !slices.Equal(configured, e.options.Paths) {
+func (c *changes) deletedMatches() (names []string) {
+	cfg := c.config
+	if configured, _ := cfg.Targets(); !slices.Equal(configured, c.options.Paths) {
 		return nil
 	}
 	var seen target.Scope
@@ -68,7 +97,7 @@ func (e *engine) deletedMatches() (names []string) {
 		if match == "" {
 			continue
 		}
-		if seen.Add(match); !c.repo.InWorkTree(match) && !slices.Contains(e.options.Paths, c.onDisk(match)) {
+		if seen.Add(match); !c.repo.InWorkTree(match) && !slices.Contains(c.options.Paths, c.onDisk(match)) {
 			names = append(names, c.onDisk(match))
 		}
 	}
@@ -85,12 +114,11 @@ func (c *changes) onDisk(at string) string {
 }
 
 // refuseSparse keeps a changed object that is not checked out from passing, or from seeming gone.
-func (e *engine) refuseSparse() error {
-	c := e.changes
+func (c *changes) refuseSparse() error {
 	for _, site := range c.paths {
 		for _, change := range c.changesIn(site.Path) {
 			if !c.staged && change.Action != git.Deleted && path.Base(change.Path) == ocfl.InventoryName &&
-				!c.repo.InWorkTree(change.Path) && !e.policy.config.Excludes(c.onDisk(change.Path)) {
+				!c.repo.InWorkTree(change.Path) && !c.config.Excludes(c.onDisk(change.Path)) {
 				return fmt.Errorf("%s has changed, but is not checked out: widen the sparse checkout, or name only the paths in it", c.onDisk(change.Path))
 			}
 		}

@@ -359,3 +359,20 @@ func TestGIT003(t *testing.T) {
 	run(t, lint.Options{}).expect(t, "GIT003")
 	run(t, staged).expect(t, "GIT001").saying(t, ".git/info/attributes: * -text")
 }
+
+func TestANewObjectRepeatsAnUnchangedID(t *testing.T) {
+	for _, copied := range []string{"store/far/a-copy", "store/near/z-copy"} {
+		t.Run(copied, func(t *testing.T) {
+			r := track(t)
+			r.put(copied, trackedObject("a", 1))
+			r.inEachMode(t, lint.Options{}, 1, "E037")
+		})
+	}
+	t.Run("older twins are not this change's", func(t *testing.T) {
+		r := track(t)
+		r.put("store/far/a-copy", trackedObject("a", 1))
+		r.Commit(nil)
+		r.put("store/far/d", trackedObject("d", 1))
+		r.inEachMode(t, lint.Options{}, 1, "")
+	})
+}

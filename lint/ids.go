@@ -6,40 +6,17 @@ import (
 
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
 	"github.com/ocfl-lint/ocfl-lint/internal/target"
-	"github.com/ocfl-lint/ocfl-lint/rules"
+	"github.com/ocfl-lint/ocfl-lint/lint/internal/policy"
 )
 
-// seeking is the search for the objects that --id names.
-type seeking struct {
-	ids []string
-	// direct limits the walk of a root with a layout to where that puts the ids.
-	direct bool
-}
-
-// within narrows the scope of a root.
-func (s *seeking) within(root *ocfl.Root, wanted *target.Scope) *target.Scope {
-	if !s.direct || root.Layout == nil {
-		return wanted
-	}
-	places := &target.Scope{}
-	for _, id := range s.ids {
-		if location, err := root.Layout.Path(id); err == nil && wanted.At(location) != nil {
-			places.Add(location)
-		}
-	}
-	return places
-}
-
 // narrowToIDs finds the objects, and makes them the scope of the starts. It walks
-// a root with a layout in full only for an id that is not in its place.
+// a root with a layout in full only for an id that is not in its place. It looks
+// at the objects of every shard, since the owner of an id is not known before it is found.
 func (e *engine) narrowToIDs(starts []*start) error {
-	mine := e.shard
-	e.shard = shard{} // the owner of an id is not known before it is found
-	defer func() { e.seeking, e.shard = nil, mine }()
 	var found sightings
-	for _, direct := range []bool{true, false} {
-		e.seeking, found = &seeking{ids: e.options.IDs, direct: direct}, sightings{ids: map[string]bool{}}
-		if err := e.walk(starts, e.readID, found.note); err != nil {
+	for _, enterRoot := range []func(*node, *policy.Sheet){e.narrowToPlaces, nil} {
+		found = sightings{ids: map[string]bool{}}
+		if err := e.walk(topsOf(starts), pass{object: e.readID, deliver: found.note, enterRoot: enterRoot}); err != nil {
 			return err
 		}
 		if !found.narrowed || found.lacks(e.options.IDs) == "" {
@@ -60,16 +37,30 @@ func (e *engine) narrowToIDs(starts []*start) error {
 	return nil
 }
 
+// narrowToPlaces limits the walk of a root with a layout to where that puts the ids.
+func (e *engine) narrowToPlaces(n *node, _ *policy.Sheet) {
+	if n.root.Layout == nil {
+		return
+	}
+	places := &target.Scope{}
+	for _, id := range e.options.IDs {
+		if location, err := n.root.Layout.Path(id); err == nil && n.wanted.At(location) != nil {
+			places.Add(location)
+		}
+	}
+	n.wanted = places
+}
+
 // readID takes an object whose id cannot be read for the one that belongs in its place.
 func (e *engine) readID(n node, source ocfl.Source) *outcome {
 	id, tree := e.loader.ID(source)
-	for _, wanted := range e.seeking.ids {
+	for _, wanted := range e.options.IDs {
 		if id == "" && n.root != nil && n.root.Holds(wanted, n.location()) {
 			id = wanted
 		}
 	}
 	out := &outcome{node: n, object: &objectOutcome{id: id}}
-	out.found, out.unseen = slices.Contains(e.seeking.ids, id), id == "" && len(tree.Failures) > 0
+	out.found, out.unseen = slices.Contains(e.options.IDs, id), id == "" && len(tree.Failures) > 0
 	return out
 }
 
@@ -87,7 +78,7 @@ func (s *sightings) note(o *outcome) error {
 	switch {
 	case o.object != nil && o.found:
 		s.ids[o.object.id], s.objects = true, append(s.objects, o.node)
-	case o.unseen && (o.object != nil || slices.ContainsFunc(o.findings, rules.Finding.Unchecked)):
+	case o.unseen && (o.object != nil || o.Unchecked() != nil):
 		s.unread = append(s.unread, o.node)
 	case o.object != nil && o.object.id == "":
 		s.nameless++

@@ -4,24 +4,22 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"strings"
 	"time"
 
 	"github.com/ocfl-lint/ocfl-lint/internal/ledger"
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
+	"github.com/ocfl-lint/ocfl-lint/internal/slash"
 	"github.com/ocfl-lint/ocfl-lint/internal/target"
 	"github.com/ocfl-lint/ocfl-lint/internal/version"
 	"github.com/ocfl-lint/ocfl-lint/report"
 )
 
-// night is a run with a ledger. Its methods take nil for a run without.
+// night is a run with a ledger.
 type night struct {
-	run   *ledger.Run
+	*engine
+	log   *ledger.Run
 	start *start
-	// surveying is true while a run with a budget looks at what is there.
-	surveying bool
-	roots     map[string]*openRoot
-	postponed []*openRoot
+	roots map[string]*openRoot
 	// unseen are the keys beneath which the listing was not complete.
 	unseen target.Scope
 	// empty are the empty directories outside roots, where a store may not be mounted.
@@ -50,28 +48,32 @@ func (e *engine) checkWithLedger(starts []*start) (err error) {
 		return err
 	}
 	defer func() { err = cmp.Or(err, book.Close()) }()
-	run, err := book.Begin(ledger.Plan{
-		Budget: e.budget, MaxAge: e.maxAge, ShardIndex: e.shard.index, ShardCount: e.shard.count, NoFixity: e.loader.NoFixity,
+	log, err := book.Begin(ledger.Plan{
+		Budget: e.budget, MaxAge: e.maxAge, ShardIndex: e.shard.Index, ShardCount: e.shard.Count, NoFixity: e.loader.NoFixity,
 		Partial: !starts[0].Scope.Whole(), Tool: version.String(), Store: starts[0].Shown,
 	})
 	if err != nil {
 		return err
 	}
-	e.night = &night{run: run, start: starts[0], roots: map[string]*openRoot{}}
+	n := &night{engine: e, log: log, start: starts[0], roots: map[string]*openRoot{}}
 	if e.budget.IsZero() {
-		err = e.walk(starts, e.checkObject, e.deliver)
+		err = e.walk(topsOf(starts), n.checkingPass())
 	} else {
-		err = e.checkWithinBudget(starts)
+		err = n.checkWithinBudget(starts)
 	}
 	if err == nil {
-		err = e.reportLeftovers()
+		err = n.reportLeftovers()
 	}
-	return cmp.Or(err, e.endNight(book, err != nil))
+	return cmp.Or(err, n.end(book, err != nil))
 }
 
-func (e *engine) endNight(book *ledger.Ledger, cutShort bool) error {
-	t := e.tally
-	err := e.night.run.End(ledger.Totals{
+func (n *night) checkingPass() pass {
+	return pass{object: n.owned(n.checking(n.recall)), deliver: func(o *outcome) error { return n.deliverTo(n.record, o) }}
+}
+
+func (n *night) end(book *ledger.Ledger, cutShort bool) error {
+	t := &n.tally
+	err := n.log.End(ledger.Totals{
 		Errors: t.Errors, Warnings: t.Warnings, BytesVerified: t.BytesVerified, Failed: t.Failed, Complete: t.Complete && !cutShort, Interrupted: cutShort,
 	})
 	if err != nil {
@@ -85,21 +87,23 @@ func (e *engine) endNight(book *ledger.Ledger, cutShort bool) error {
 	return err
 }
 
-// note takes a delivered outcome.
-func (n *night) note(o *outcome) error {
+// deliverTo delivers an outcome, notes where the run has looked, and hands an object to keep.
+func (n *night) deliverTo(keep func(*outcome) error, o *outcome) error {
+	if err := n.deliver(o); err != nil {
+		return err
+	}
 	switch {
-	case n == nil:
-	case o.object != nil && o.object.forLedger != nil && n.surveying:
-		return n.run.Survey(o.object.forLedger.Path, o.object.forLedger.Stamp)
 	case o.object != nil && o.object.forLedger != nil:
-		return n.run.Record(*o.object.forLedger)
+		return keep(o)
 	case o.unseen:
 		n.unseen.Add(o.key)
 		if o.due {
-			return n.run.Record(ledger.Outcome{Path: ledgerPath(o.key)}) // so that it starves no other
+			return n.log.Record(ledger.Outcome{Path: ledgerPath(o.key)}) // so that it starves no other
 		}
+	case o.empty:
+		n.empty = append(n.empty, o.node)
 	case o.root != nil:
-		n.roots[o.root.key] = o.root
+		n.roots[o.root.at.key] = o.root
 	}
 	return nil
 }
@@ -108,10 +112,8 @@ func (n *night) note(o *outcome) error {
 func (n *night) nodeAt(path string) node {
 	at := node{start: n.start, key: keyOf(path), wanted: &target.Scope{Role: ocfl.ObjectRole}, changed: target.Everything}
 	for key := at.key; key != "" && at.root == nil; {
-		key = parentKey(key)
+		key = slash.Parent(key)
 		at.root = n.roots[key]
 	}
 	return at
 }
-
-func parentKey(key string) string { return key[:max(strings.LastIndexByte(key, '/'), 0)] }

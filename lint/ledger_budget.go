@@ -9,69 +9,76 @@ import (
 
 // checkWithinBudget first checks all but the objects, of which it only takes
 // note, and then those that the ledger finds most pressing.
-func (e *engine) checkWithinBudget(starts []*start) error {
-	n := e.night
-	n.surveying = true
-	if err := e.walk(starts, e.survey, e.deliver); err != nil {
+func (n *night) checkWithinBudget(starts []*start) error {
+	// A root stays open while its objects are still to be chosen.
+	var rootEnds []*outcome
+	err := n.walk(topsOf(starts), pass{object: n.owned(n.survey), deliver: func(o *outcome) error {
+		if o.leavesRoot() {
+			rootEnds = append(rootEnds, o)
+			return nil
+		}
+		return n.deliverTo(n.enqueue, o)
+	}})
+	if err != nil {
 		return err
 	}
-	n.surveying = false
-	if err := e.checkDue(); err != nil {
+	if err := n.checkDue(); err != nil {
 		return err
 	}
-	e.tally.DeferredObjects = n.run.Deferred()
-	err := n.run.DeferredObjects(func(path, id string) {
-		if at := n.nodeAt(path); at.root != nil {
-			at.root.count(at.location(), &objectOutcome{id: id, placed: at.root.Holds(id, at.location())}, false)
-			e.sharing.notePlaced(at, id)
-		}
-	})
-	for _, root := range n.postponed {
-		if err == nil {
-			err = e.deliver(&outcome{node: root.at, delivered: func() *outcome { return e.leaveRoot(root) }})
+	if err := n.countDeferred(); err != nil {
+		return err
+	}
+	for _, end := range rootEnds {
+		if err := n.deliver(end); err != nil {
+			return err
 		}
 	}
-	return err
+	return nil
 }
 
-func (e *engine) survey(n node, source ocfl.Source) *outcome {
-	seen := &ledger.Outcome{Path: ledgerPath(n.key), Stamp: stampOf(e.loader.Stamp(source))}
-	return &outcome{node: n, found: true, object: &objectOutcome{forLedger: seen}}
+func (n *night) survey(at node, source ocfl.Source) *outcome {
+	seen := &ledger.Outcome{Path: ledgerPath(at.key), Stamp: stampOf(n.loader.Stamp(source))}
+	return &outcome{node: at, found: true, object: &objectOutcome{forLedger: seen}}
 }
 
-func (e *engine) checkDue() (failure error) {
-	pull, stop := iter.Pull2(e.night.run.Due(e.sizeOf))
+func (n *night) enqueue(o *outcome) error {
+	return n.log.Survey(o.object.forLedger.Path, o.object.forLedger.Stamp)
+}
+
+func (n *night) checkDue() (failure error) {
+	pull, stop := iter.Pull2(n.log.Due(n.sizeOf))
 	defer stop()
 	due := func() (node, bool) {
 		path, err, more := pull()
 		if failure = err; err != nil || !more {
 			return node{}, false
 		}
-		at := e.night.nodeAt(path)
+		at := n.nodeAt(path)
 		at.due = true
 		return at, true
 	}
-	if err := e.walkNodes(due, e.checkObject, e.deliver); err != nil {
+	if err := n.walk(due, n.checkingPass()); err != nil {
 		return err
 	}
 	return failure
 }
 
 // sizeOf gives 0 for what cannot be read, which its check will then report.
-func (e *engine) sizeOf(path string) int64 {
-	source, err := e.night.nodeAt(path).open()
+func (n *night) sizeOf(path string) int64 {
+	source, err := n.nodeAt(path).open()
 	if err != nil {
 		return 0
 	}
 	defer source.Close()
-	return e.loader.Measure(source)
+	return n.loader.Measure(source)
 }
 
-// postpones keeps a root open while its objects are still to be chosen.
-func (n *night) postpones(root *openRoot) bool {
-	if n == nil || !n.surveying {
-		return false
-	}
-	n.postponed = append(n.postponed, root)
-	return true
+// countDeferred adds to the census the objects that were not reached, with the ids that the ledger knows.
+func (n *night) countDeferred() error {
+	n.tally.DeferredObjects = n.log.Deferred()
+	return n.log.DeferredObjects(func(path, id string) {
+		if at := n.nodeAt(path); at.root != nil {
+			at.root.roll.Count(ocfl.Resident{ID: id, Location: at.location()}, at.root.Holds(id, at.location()), false)
+		}
+	})
 }

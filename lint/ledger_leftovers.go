@@ -3,28 +3,28 @@ package lint
 import (
 	"cmp"
 
-	"github.com/ocfl-lint/ocfl-lint/internal/config"
 	"github.com/ocfl-lint/ocfl-lint/internal/history"
 	"github.com/ocfl-lint/ocfl-lint/internal/ledger"
+	"github.com/ocfl-lint/ocfl-lint/internal/slash"
 )
 
 // reportLeftovers gives the findings that only the ledger's memory shows.
-func (e *engine) reportLeftovers() error {
-	seen := &sight{night: e.night, config: e.policy.config, missed: map[string]bool{}}
-	for _, dir := range e.night.empty {
+func (n *night) reportLeftovers() error {
+	seen := &sight{night: n, missed: map[string]bool{}}
+	for _, dir := range n.empty {
 		seen.missed[dir.key] = false
 	}
-	for left, err := range e.night.run.Leftovers(seen) {
+	for left, err := range n.log.Leftovers(seen) {
 		if err == nil {
-			err = e.deliverLeftover(left)
+			err = n.deliverLeftover(left)
 		}
 		if err != nil {
 			return err
 		}
 	}
-	for _, dir := range e.night.empty {
+	for _, dir := range n.empty {
 		if seen.missed[dir.key] {
-			if err := e.deliver(e.void(dir, nil)); err != nil {
+			if err := n.deliver(&outcome{node: dir, Verdict: n.void(dir, true)}); err != nil {
 				return err
 			}
 		}
@@ -32,7 +32,7 @@ func (e *engine) reportLeftovers() error {
 	return nil
 }
 
-func (e *engine) deliverLeftover(left ledger.Leftover) error {
+func (n *night) deliverLeftover(left ledger.Leftover) error {
 	memory := &history.Memory{
 		Witness: ledgerWitness, Remedy: ledgerRemedy(cmp.Or(left.ID, left.Path)),
 		Gone: left.Kind == ledger.Gone, Overdue: left.Kind == ledger.Overdue, Verified: left.Verified,
@@ -40,17 +40,16 @@ func (e *engine) deliverLeftover(left ledger.Leftover) error {
 	if left.Kind == ledger.Failed {
 		memory.Failed = left.Errors
 	}
-	at := e.night.nodeAt(left.Path)
+	at := n.nodeAt(left.Path)
 	s := at.sheet()
-	s.isObject, s.id = true, left.ID
-	e.checks.history.run(memory, &s.Reporter)
-	return e.deliver(&outcome{node: at, verdict: e.policy.judge(s), leftover: true})
+	s.IsObject, s.ID = true, left.ID
+	n.checks.History.Run(memory, &s.Reporter)
+	return n.deliver(&outcome{node: at, Verdict: n.policy.Judge(s), late: true})
 }
 
 // sight tells the ledger where the run has looked.
 type sight struct {
 	*night
-	config *config.Config
 	// missed says of each empty directory whether the ledger knows objects beneath it.
 	missed map[string]bool
 }
@@ -62,13 +61,13 @@ func (s *sight) Covers(path string) bool {
 		return false
 	}
 	for key := at.key; key != ""; {
-		key = parentKey(key)
+		key = slash.Parent(key)
 		if _, empty := s.missed[key]; empty {
 			s.missed[key] = true
 			return false
 		}
 	}
-	return at.root == nil || at.root.Declared() != "" || at.root.census.TopLevel != "" || at.root.census.Nested != ""
+	return at.root == nil || at.root.Declared() != "" || at.root.roll.TopLevel != "" || at.root.roll.Nested != ""
 }
 
 func (s *sight) SameRoot(a, b string) bool {

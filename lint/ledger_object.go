@@ -6,25 +6,29 @@ import (
 	"strings"
 
 	"github.com/ocfl-lint/ocfl-lint/internal/check"
+	"github.com/ocfl-lint/ocfl-lint/internal/codes"
 	"github.com/ocfl-lint/ocfl-lint/internal/history"
 	"github.com/ocfl-lint/ocfl-lint/internal/ledger"
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
+	"github.com/ocfl-lint/ocfl-lint/lint/internal/policy"
 )
 
 const ledgerWitness = "the ledger"
 
-func (e *engine) compareWithLedger(n node, object *ocfl.Object, s *sheet) (*ledger.Outcome, error) {
+func (n *night) recall(o *outcome, object *ocfl.Object, s *policy.Sheet) {
 	out := &ledger.Outcome{
-		Path: ledgerPath(n.key), ID: object.ID, Observed: history.Of(object), Stamp: stampOf(object.Seal.Sidecar.Digest),
-		ContentRead: !e.loader.NoFixity && !slices.ContainsFunc(s.Faults, stopsFixity), Bytes: object.Content.BytesRead,
+		Path: ledgerPath(o.key), ID: object.ID, Observed: history.Of(object), Stamp: stampOf(object.Seal.Sidecar.Digest),
+		ContentRead: !n.loader.NoFixity && !slices.ContainsFunc(s.Faults, stopsFixity), Bytes: object.Content.BytesRead,
+		// Content that is not at hand was not verified, even if policy hides that.
+		Complete: !slices.ContainsFunc(s.Faults, isUnchecked),
 	}
-	known, err := e.night.run.Known(out.Path, object.ID)
-	memory := &history.Memory{Witness: ledgerWitness, Known: known, Observed: out.Observed}
+	memory := &history.Memory{Witness: ledgerWitness, Observed: out.Observed}
+	memory.Known, o.err = n.log.Known(out.Path, object.ID)
 	if out.Contradicts = memory.Contradicted(); out.Contradicts {
 		memory.Remedy = ledgerRemedy(object.ID)
-		e.checks.history.run(memory, &s.Reporter)
+		n.checks.History.Run(memory, &s.Reporter)
 	}
-	return out, err
+	o.object.forLedger = out
 }
 
 // stopsFixity reports whether a fault, such as a broken inventory, left content unread.
@@ -37,17 +41,17 @@ func stampOf(sidecarDigest string) string {
 	return strings.ToLower(sidecarDigest[:min(len(sidecarDigest), digits)])
 }
 
-// noteVerdict completes an outcome with what policy left. Content that is not at
-// hand was not verified, even if policy hides that.
-func noteVerdict(out *ledger.Outcome, s *sheet, v verdict) {
-	out.Complete = !slices.ContainsFunc(s.Faults, isUnchecked)
-	for _, finding := range v.findings {
-		out.Complete = out.Complete && !finding.Unchecked()
-		if isDamage(finding) && !slices.Contains(out.Errors, finding.Code) {
+// record tells the ledger of an object, with what policy left of its faults.
+func (n *night) record(o *outcome) error {
+	out := *o.object.forLedger
+	out.Complete = out.Complete && o.Unchecked() == nil
+	for _, finding := range o.Findings {
+		if policy.IsDamage(finding) && !slices.Contains(out.Errors, finding.Code) {
 			out.Errors = append(out.Errors, finding.Code)
-			out.ContentFailed = out.ContentFailed || slices.Contains(contentCodes, finding.Code)
+			out.ContentFailed = out.ContentFailed || slices.Contains(codes.OfContent, finding.Code)
 		}
 	}
+	return n.log.Record(out)
 }
 
 var plainWord = regexp.MustCompile(`^\w[\w:/.@%+=,-]*$`)

@@ -108,6 +108,16 @@ func TestFailedCallIsNotChecked(t *testing.T) {
 	}
 }
 
+func TestFailedLookAtGitsDirectoryIsNoStray(t *testing.T) {
+	for _, repository := range []ocfltest.Tree{{".git/HEAD": "ref: refs/heads/main\n"}, {".git": "gitdir: ../elsewhere\n"}} {
+		tree := ocfltest.NewObject("urn:example:a", ocfltest.Change{"a.txt": "alpha\n"}).Tree()
+		maps.Copy(tree, repository)
+		options := paths(tree.TempDir(t))
+		options.Ignore = []string{"GIT003"}
+		failEachCall(t, options, func(_, got result) bool { return isOnlyUnchecked(got) })
+	}
+}
+
 func isOnlyUnchecked(got result) bool {
 	damage := slices.ContainsFunc(got.findings, func(f rules.Finding) bool { return f.Code != "RUN001" })
 	return len(got.findings) > 0 && !damage && !got.Complete && !got.Failed && got.InvalidObjects == 0

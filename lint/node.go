@@ -5,10 +5,11 @@ import (
 	"fmt"
 	"io/fs"
 
-	"github.com/ocfl-lint/ocfl-lint/internal/ledger"
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
+	"github.com/ocfl-lint/ocfl-lint/internal/slash"
 	"github.com/ocfl-lint/ocfl-lint/internal/store"
 	"github.com/ocfl-lint/ocfl-lint/internal/target"
+	"github.com/ocfl-lint/ocfl-lint/lint/internal/policy"
 )
 
 // node is a directory to visit.
@@ -26,12 +27,12 @@ type node struct {
 	// due is true for an object that a budget chose.
 	due bool
 	// last, if set, makes this no directory but the step after all of its parent's.
-	last func() *outcome
+	last func(*outcome)
 }
 
 func (n node) child(name string) node {
 	return node{
-		start: n.start, key: target.Join(n.key, name), depth: n.depth + 1, root: n.root,
+		start: n.start, key: slash.Join(n.key, name), depth: n.depth + 1, root: n.root,
 		wanted: n.wanted.Part(name), changed: n.changed.Part(name),
 	}
 }
@@ -41,15 +42,14 @@ func (n node) inScope() bool { return n.wanted != nil && n.changed != nil }
 func (n node) shown() string { return n.start.shorten(target.Show(n.start.Shown, n.key)) }
 
 // path returns the directory's path from the top of its volume.
-func (n node) path() string { return target.Join(n.start.Path, n.key) }
+func (n node) path() string { return slash.Join(n.start.Path, n.key) }
 
 // location returns the directory's path in its root, or "" outside one.
 func (n node) location() string {
 	if n.root == nil {
 		return ""
 	}
-	location, _ := target.Beneath(n.root.key, n.key)
-	return location
+	return slash.Rel(n.root.at.key, n.key)
 }
 
 var errVanished = fmt.Errorf("the store %w, and this was removed or renamed", store.ErrChanged)
@@ -70,45 +70,25 @@ func (n node) open() (ocfl.Source, error) {
 	return source, err
 }
 
-func (n node) sheet() *sheet {
-	s := &sheet{}
+func (n node) sheet() *policy.Sheet {
+	s := &policy.Sheet{}
 	n.describe(s)
 	return s
 }
 
-func (n node) describe(s *sheet) {
-	s.shown, s.location = n.shown(), n.location()
+func (n node) describe(s *policy.Sheet) {
+	s.Shown, s.Location = n.shown(), n.location()
 	if n.root != nil {
-		s.fallback = n.root.anchor
+		s.Fallback = n.root.roll.Anchor
 	}
 }
 
-// outcome is what the visit of a node gave.
-type outcome struct {
-	node
-	verdict
-	// found is true for something OCFL.
-	found bool
-	// unseen is true if objects may lie at or beneath the node that the walk did not see.
-	unseen bool
-	// leftover is true for what only the ledger knows, which comes after the walk.
-	leftover bool
-	object   *objectOutcome
-	// delivered, if set, runs once all earlier outcomes are delivered, and may give one more.
-	delivered func() *outcome
-	// err ends the run.
-	err error
-}
-
-// objectOutcome is what is kept of an object once its model is gone.
-type objectOutcome struct {
-	id string
-	// placed is true if the object is where its root's layout puts it.
-	placed bool
-	// checked is false if the object was only seen.
-	checked      bool
-	files, bytes int64
-	// forLedger is set in a run with a ledger, and known in one over git's changes.
-	forLedger *ledger.Outcome
-	known     *knownObject
+// anchorIn returns the file of a tree that best stands for all of it.
+func anchorIn(tree *ocfl.Tree) (anchor string) {
+	for node := range tree.Top.Entries() {
+		if node.IsFile() && (anchor == "" || node.Name() == ocfl.InventoryName && node.Size() <= 16*ocfl.LargeInventory) {
+			anchor = node.Path
+		}
+	}
+	return anchor
 }

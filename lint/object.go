@@ -5,16 +5,27 @@ import (
 	"slices"
 
 	"github.com/ocfl-lint/ocfl-lint/internal/check"
+	"github.com/ocfl-lint/ocfl-lint/internal/codes"
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
 	"github.com/ocfl-lint/ocfl-lint/internal/store"
+	"github.com/ocfl-lint/ocfl-lint/lint/internal/policy"
 	"github.com/ocfl-lint/ocfl-lint/rules"
 )
 
 var errKeepsChanging = fmt.Errorf("the object %w, and again on a second try", store.ErrChanged)
 
+// A witness holds an object against what it remembers of it, before policy is
+// applied. It is called from many goroutines.
+type witness func(*outcome, *ocfl.Object, *policy.Sheet)
+
+// checking returns the visitor that checks objects. The witness may be nil.
+func (e *engine) checking(recall witness) objectVisitor {
+	return func(n node, source ocfl.Source) *outcome { return e.checkObject(n, source, recall) }
+}
+
 // checkObject tries once more if an object has errors and changed while it was read.
-func (e *engine) checkObject(n node, source ocfl.Source) *outcome {
-	s := &sheet{}
+func (e *engine) checkObject(n node, source ocfl.Source, recall witness) *outcome {
+	s := &policy.Sheet{}
 	object := e.inspect(n, source, s)
 	if e.isUnsettled(n, source, object, s) {
 		again, err := n.open()
@@ -22,24 +33,24 @@ func (e *engine) checkObject(n node, source ocfl.Source) *outcome {
 			return e.unread(n, err)
 		}
 		defer again.Close()
-		s = &sheet{}
+		s = &policy.Sheet{}
 		if object = e.inspect(n, again, s); e.isUnsettled(n, again, object, s) {
 			s.Faults = nil
-			e.checks.tree.run(ocfl.UnreadTree(errKeepsChanging), &s.Reporter)
+			e.checks.Tree.Run(ocfl.UnreadTree(errKeepsChanging), &s.Reporter)
 			object = &ocfl.Object{ID: object.ID, Inventory: &ocfl.Inventory{}}
 		}
 	}
-	return e.conclude(n, object, s)
+	return e.conclude(n, object, s, recall)
 }
 
-func (e *engine) isUnsettled(n node, source ocfl.Source, object *ocfl.Object, s *sheet) bool {
+func (e *engine) isUnsettled(n node, source ocfl.Source, object *ocfl.Object, s *policy.Sheet) bool {
 	return n.start.Volume.Live && e.ctx.Err() == nil &&
 		slices.ContainsFunc(s.Faults, func(f *check.Fault) bool { return f.Rule.(*rules.Rule).Severity == rules.Error }) &&
 		object.Changed(source.Dir)
 }
 
 // inspect loads an object and runs its checks.
-func (e *engine) inspect(n node, source ocfl.Source, s *sheet) *ocfl.Object {
+func (e *engine) inspect(n node, source ocfl.Source, s *policy.Sheet) *ocfl.Object {
 	var root *ocfl.Root
 	if n.root != nil {
 		root = n.root.Root
@@ -48,20 +59,20 @@ func (e *engine) inspect(n node, source ocfl.Source, s *sheet) *ocfl.Object {
 	var said sayings
 	object := e.loader.Object(source, root, n.location(), func(inv *ocfl.Inventory) {
 		before := len(r.Faults)
-		e.checks.inventory.runLarge(isLarge(inv), inv, r)
+		e.checks.Inventory.RunLarge(isLarge(inv), inv, r)
 		r.Faults = append(r.Faults[:before], said.keepNew(inv, r.Faults[before:])...)
 	})
-	e.checks.tree.run(&object.Tree, r)
+	e.checks.Tree.Run(&object.Tree, r)
 	if root != nil {
-		e.checks.resident.run(check.Housed{Object: object}, r)
+		e.checks.Resident.Run(check.Housed{Object: object}, r)
 	}
 	if object.Draft != nil {
-		e.checks.draft.run(check.Drafted{Object: object}, r)
+		e.checks.Draft.Run(check.Drafted{Object: object}, r)
 		return object
 	}
-	e.checks.object.runLarge(isLarge(object.Current), object, r)
+	e.checks.Object.RunLarge(isLarge(object.Current), object, r)
 	for _, extension := range object.Extensions {
-		e.checks.extension.run(extension, r)
+		e.checks.Extension.Run(extension, r)
 	}
 	return object
 }
@@ -94,29 +105,21 @@ func (said *sayings) keepNew(inv *ocfl.Inventory, faults []*check.Fault) []*chec
 	return faults
 }
 
-// conclude holds an object against what is remembered of it, and applies policy.
-func (e *engine) conclude(n node, object *ocfl.Object, s *sheet) *outcome {
+func (e *engine) conclude(n node, object *ocfl.Object, s *policy.Sheet, recall witness) *outcome {
 	result := &objectOutcome{id: object.ID, checked: true, files: object.Content.FilesRead, bytes: object.Content.BytesRead}
 	result.placed = n.root != nil && object.ID != "" && n.root.Holds(object.ID, n.location())
 	out := &outcome{node: n, found: true, object: result}
-	switch {
-	case e.changes != nil:
-		result.known = e.compareWithBase(n, object, s)
-	case e.night != nil:
-		result.forLedger, out.err = e.compareWithLedger(n, object, s)
+	if recall != nil {
+		recall(out, object, s)
 	}
 	if len(s.Faults) > 0 {
 		n.describe(s)
-		s.isObject, s.id, s.spec, s.anchor = true, object.ID, object.Spec, anchorIn(&object.Tree)
-		e.changes.hintUnstaged(n, s)
-		out.verdict = e.policy.judge(s)
-	}
-	if result.forLedger != nil {
-		noteVerdict(result.forLedger, s, out.verdict)
+		s.IsObject, s.ID, s.Spec, s.Anchor = true, object.ID, object.Spec, anchorIn(&object.Tree)
+		out.Verdict = e.policy.Judge(s)
 	}
 	return out
 }
 
 func isUnchecked(fault *check.Fault) bool {
-	return saysUnchecked(fault.Rule.String())
+	return codes.IsUnchecked(fault.Rule.String())
 }

@@ -8,15 +8,17 @@ import (
 	"fmt"
 	"runtime"
 	"slices"
-	"strconv"
 	"strings"
 	"time"
 
+	"github.com/ocfl-lint/ocfl-lint/internal/config"
 	"github.com/ocfl-lint/ocfl-lint/internal/dans"
 	"github.com/ocfl-lint/ocfl-lint/internal/ledger"
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
 	"github.com/ocfl-lint/ocfl-lint/internal/store"
-	"github.com/ocfl-lint/ocfl-lint/internal/target"
+	"github.com/ocfl-lint/ocfl-lint/lint/internal/catalog"
+	"github.com/ocfl-lint/ocfl-lint/lint/internal/policy"
+	"github.com/ocfl-lint/ocfl-lint/lint/internal/shard"
 	"github.com/ocfl-lint/ocfl-lint/rules"
 )
 
@@ -70,6 +72,8 @@ type Options struct {
 	// Progress, if set, is called several times a second, from one other goroutine.
 	Progress func(Progress)
 
+	// config is the file that Config names, once it has been read.
+	config *config.Config
 	// Tests put faults into the storage and the checks.
 	wrapStorage func(store.Dir) store.Dir
 	extraChecks []rules.Check
@@ -81,6 +85,28 @@ type Progress struct {
 	BytesRead int64
 }
 
+// ApplyConfig returns the options with what they leave open filled in from the
+// config file. Run does so too, but reads the file only once: a report's writer
+// may need FailOn before the run, and the file may be a pipe.
+func (o Options) ApplyConfig() (Options, error) {
+	var err error
+	switch {
+	case o.Config == "":
+		o.config = &config.Config{}
+	case o.config == nil || o.config.File != o.Config:
+		if o.config, err = config.Load(o.Config, catalog.CheckKnown); err != nil {
+			return o, err
+		}
+	}
+	o.FailOn, o.DANSRevision = cmp.Or(o.FailOn, o.config.FailOn), cmp.Or(o.DANSRevision, o.config.DANSRevision)
+	if len(o.Paths) == 0 {
+		if o.Paths, err = o.config.Targets(); len(o.Paths) == 0 {
+			o.Paths = []string{"."}
+		}
+	}
+	return o, err
+}
+
 // settings are the options that had to be parsed.
 type settings struct {
 	as       ocfl.Role
@@ -89,7 +115,7 @@ type settings struct {
 	budget   ledger.Budget
 	maxAge   time.Duration
 	maxRate  int64
-	shard    shard
+	shard    shard.Shard
 }
 
 func (o *Options) usesGit() bool { return o.Staged || o.ChangedSince != "" }
@@ -101,11 +127,11 @@ func (o *Options) parse() (s settings, err error) {
 	err = cmp.Or(
 		parseFlag("--as", o.As, &s.as, parseRole),
 		parseFlag("--dans-revision", o.DANSRevision, &s.revision, dans.ParseRevision),
-		parseFlag("--fail-on", cmp.Or(o.FailOn, string(rules.Error)), &s.failOn, parseFailOn),
+		parseFlag("--fail-on", cmp.Or(o.FailOn, string(rules.Error)), &s.failOn, policy.ParseFailOn),
 		parseFlag("--budget", o.Budget, &s.budget, ledger.ParseBudget),
 		parseFlag("--max-age", o.MaxAge, &s.maxAge, ledger.ParseAge),
 		parseFlag("--max-rate", o.MaxRate, &s.maxRate, ledger.ParseRate),
-		parseFlag("--shard", o.Shard, &s.shard, parseShard),
+		parseFlag("--shard", o.Shard, &s.shard, shard.Parse),
 	)
 	return s, err
 }
@@ -150,26 +176,6 @@ func parseRole(text string) (ocfl.Role, error) {
 	}
 }
 
-const never rules.Severity = "never"
-
-func parseFailOn(text string) (rules.Severity, error) {
-	threshold := rules.Severity(strings.ToLower(text))
-	if !slices.Contains([]rules.Severity{rules.Error, rules.Warning, rules.Note, never}, threshold) {
-		return "", fmt.Errorf("%q is not error, warning, note or never", text)
-	}
-	return threshold, nil
-}
-
-func parseShard(text string) (shard, error) {
-	first, second, _ := strings.Cut(text, "/")
-	index, badIndex := strconv.ParseUint(first, 10, 31)
-	count, badCount := strconv.ParseUint(second, 10, 20)
-	if badIndex != nil || badCount != nil || count == 0 {
-		return shard{}, fmt.Errorf("%q is not I/N with whole numbers, such as 2/8", text)
-	}
-	return shard{index: int(index % count), count: int(count)}, nil
-}
-
 const maxJobs = 4096
 
 // jobs is generous, since the vector lanes need many streams and a bucket many requests.
@@ -178,7 +184,7 @@ func (o *Options) jobs() int {
 	switch {
 	case o.Jobs > 0:
 		return o.Jobs
-	case slices.ContainsFunc(o.Paths, target.IsRemote):
+	case slices.ContainsFunc(o.Paths, store.IsRemote):
 		return max(inBucket, min(perProcessor*runtime.GOMAXPROCS(0), mostOnDisk))
 	default:
 		return min(perProcessor*runtime.GOMAXPROCS(0), mostOnDisk)

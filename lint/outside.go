@@ -5,6 +5,7 @@ import (
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
 	"github.com/ocfl-lint/ocfl-lint/internal/store"
 	"github.com/ocfl-lint/ocfl-lint/internal/target"
+	"github.com/ocfl-lint/ocfl-lint/lint/internal/policy"
 )
 
 func (e *engine) visitFile(n node) *outcome {
@@ -16,51 +17,47 @@ func (e *engine) visitFile(n node) *outcome {
 	if target.IsMarkdown(n.start.File) {
 		var definition *ocfl.Definition
 		if definition, tree = e.loader.Definition(source); definition != nil {
-			e.checks.definition.run(definition, &s.Reporter)
+			e.checks.Definition.Run(definition, &s.Reporter)
 		}
 	} else {
 		var inv *ocfl.Inventory
 		if inv, tree = e.loader.LoneInventory(source); inv.Doc != nil {
-			e.checks.inventory.runLarge(isLarge(inv), inv, &s.Reporter)
+			e.checks.Inventory.RunLarge(isLarge(inv), inv, &s.Reporter)
 		}
-		s.spec, s.id = inv.Spec, inv.ObjectID()
+		s.Spec, s.ID = inv.Spec, inv.ObjectID()
 	}
-	s.anchor, tree.Top.Children = n.start.File, nil // outside a store, a link is no fault
-	e.checks.tree.run(tree, &s.Reporter)
-	return &outcome{node: n, verdict: e.policy.judge(s), found: true}
+	s.Anchor, tree.Top.Children = n.start.File, nil // outside a store, a link is no fault
+	e.checks.Tree.Run(tree, &s.Reporter)
+	return &outcome{node: n, Verdict: e.policy.Judge(s), found: true}
 }
 
 func (e *engine) visitExtension(n node, source ocfl.Source) *outcome {
 	extension, tree := e.loader.LoneExtension(source, n.siblings)
 	s := n.sheet()
-	s.anchor, s.location = anchorIn(tree), source.Name
-	e.checks.tree.run(tree, &s.Reporter)
-	e.checks.extension.run(extension, &s.Reporter)
-	return &outcome{node: n, verdict: e.policy.judge(s), found: true}
+	s.Anchor, s.Location = anchorIn(tree), source.Name
+	e.checks.Tree.Run(tree, &s.Reporter)
+	e.checks.Extension.Run(extension, &s.Reporter)
+	return &outcome{node: n, Verdict: e.policy.Judge(s), found: true}
 }
 
 // search looks for stores beneath a directory that is nothing OCFL itself.
 func (e *engine) search(n node, source ocfl.Source) (*outcome, children) {
 	next := subdirectories(n, source.Entries, func(name string) bool { return name != ".git" })
-	out := &outcome{node: n}
-	if len(source.Entries) == 0 && e.night != nil {
-		out.delivered = func() *outcome { e.night.empty = append(e.night.empty, n); return nil }
-	}
-	if !n.wanted.Required || e.options.usesGit() {
+	out := &outcome{node: n, empty: len(source.Entries) == 0}
+	if !n.wanted.Required || e.options.usesGit() { // a change may rightly touch nothing
 		return out, next
 	}
 	var foundBefore int
-	out.delivered = func() *outcome { foundBefore = e.tally.found; return nil }
-	return out, thenLast(next, n, func() *outcome {
-		if e.tally.found > foundBefore {
-			return nil
+	out.complete = func(*outcome) { foundBefore = e.found }
+	return out, thenLast(next, n, func(last *outcome) {
+		if e.found == foundBefore {
+			last.Verdict, last.unseen = e.void(n, out.empty), true
 		}
-		return e.void(n, source.Entries)
 	})
 }
 
-func (e *engine) void(n node, entries []store.Entry) *outcome {
+func (e *engine) void(n node, empty bool) policy.Verdict {
 	s := n.sheet()
-	e.checks.void.run(check.Nothing{Empty: len(entries) == 0}, &s.Reporter)
-	return &outcome{node: n, verdict: e.policy.judge(s), unseen: true}
+	e.checks.Void.Run(check.Nothing{Empty: empty}, &s.Reporter)
+	return e.policy.Judge(s)
 }

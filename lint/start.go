@@ -3,6 +3,7 @@ package lint
 import (
 	"github.com/ocfl-lint/ocfl-lint/internal/store"
 	"github.com/ocfl-lint/ocfl-lint/internal/target"
+	"github.com/ocfl-lint/ocfl-lint/internal/walk"
 )
 
 // start is a target with its directory open. The keys of nodes lead from there.
@@ -16,10 +17,7 @@ type start struct {
 }
 
 func (e *engine) findStarts() ([]*start, error) {
-	locator := &target.Locator{Volumes: e.volumes, As: e.as}
-	if e.options.usesGit() {
-		return e.findChangedStarts(locator)
-	}
+	locator := e.locator()
 	var targets []*target.Target
 	for _, path := range e.options.Paths {
 		found, err := locator.Locate(e.ctx, path)
@@ -55,5 +53,13 @@ func closeStarts(starts []*start) {
 	}
 }
 
-// top returns the node that the walk of the target begins with.
-func (s *start) top() node { return node{start: s, wanted: s.Scope, changed: s.changed} }
+// topsOf yields the nodes that a walk of the targets begins with.
+func topsOf(starts []*start) children {
+	var tops []node
+	for _, s := range starts {
+		if top := (node{start: s, wanted: s.Scope, changed: s.changed}); top.inScope() || s.Err != nil {
+			tops = append(tops, top)
+		}
+	}
+	return walk.Of(tops...)
+}

@@ -1,6 +1,7 @@
 package lint
 
 import (
+	"github.com/ocfl-lint/ocfl-lint/lint/internal/policy"
 	"github.com/ocfl-lint/ocfl-lint/report"
 	"github.com/ocfl-lint/ocfl-lint/rules"
 )
@@ -10,17 +11,11 @@ type tally struct {
 	report.Summary
 	failOn rules.Severity
 	emit   func(rules.Finding) error
-	// found counts what was OCFL, or might have been.
-	found int
 }
 
-func newTally(failOn rules.Severity, emit func(rules.Finding) error) *tally {
-	return &tally{Summary: report.Summary{Complete: true}, failOn: failOn, emit: emit}
-}
-
-func (t *tally) add(v verdict) error {
-	t.Suppressed += v.suppressed
-	for _, finding := range v.findings {
+func (t *tally) add(v policy.Verdict) error {
+	t.Suppressed += v.Suppressed
+	for _, finding := range v.Findings {
 		count := max(finding.Omitted, 1)
 		switch finding.Severity {
 		case rules.Error:
@@ -40,48 +35,4 @@ func (t *tally) add(v verdict) error {
 		}
 	}
 	return nil
-}
-
-// deliver takes each outcome of the walk that checks, in order.
-func (e *engine) deliver(o *outcome) error {
-	if o.found || o.unseen {
-		e.tally.found++
-	}
-	if o.object != nil {
-		e.countObject(o)
-	}
-	e.sharing.note(o, e.shard)
-	if err := e.tally.add(o.verdict); err != nil {
-		return err
-	}
-	if err := e.night.note(o); err != nil {
-		return err
-	}
-	if err := e.tally.add(e.changes.note(e, o)); err != nil {
-		return err
-	}
-	if o.delivered != nil {
-		if more := o.delivered(); more != nil {
-			more.last = o.last
-			return e.deliver(more)
-		}
-	}
-	return nil
-}
-
-func (e *engine) countObject(o *outcome) {
-	object, invalid := o.object, o.invalid()
-	if o.root != nil {
-		o.root.count(o.location(), object, object.checked && !invalid)
-	}
-	if !object.checked {
-		return
-	}
-	e.meter.objects.Add(1)
-	e.tally.Objects++
-	e.tally.FilesVerified += object.files
-	e.tally.BytesVerified += object.bytes
-	if invalid {
-		e.tally.InvalidObjects++
-	}
 }

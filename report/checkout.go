@@ -7,6 +7,7 @@ import (
 	"path/filepath"
 	"strings"
 
+	"github.com/ocfl-lint/ocfl-lint/internal/store"
 	"github.com/ocfl-lint/ocfl-lint/rules"
 )
 
@@ -48,7 +49,7 @@ func beneath(top, path string) (string, bool) {
 
 // locate returns a path from the top, or else, with false, one from anywhere.
 func (c checkout) locate(path string) (string, bool) {
-	if strings.HasPrefix(path, "s3://") {
+	if store.IsRemote(path) {
 		return path, false
 	}
 	path = filepath.Clean(filepath.FromSlash(path))

@@ -1,5 +1,7 @@
 package rules
 
+import "github.com/ocfl-lint/ocfl-lint/internal/codes"
+
 // Finding is one fault at one place. Names and ids in it are the store's text,
 // unescaped: each report format makes them safe in its own way.
 type Finding struct {
@@ -46,4 +48,4 @@ type Excerpt struct {
 
 // Unchecked reports whether the finding says "not checked" and not "damaged".
 // Such a finding makes a run incomplete, and does not make an object invalid.
-func (f Finding) Unchecked() bool { return f.Code >= "RUN001" && f.Code <= "RUN005" }
+func (f Finding) Unchecked() bool { return codes.IsUnchecked(f.Code) }

@@ -2,7 +2,7 @@
 // package beneath it is one family of rules, and exports only its checks.
 package rules
 
-import "strings"
+import "github.com/ocfl-lint/ocfl-lint/internal/codes"
 
 // Severity says how much a finding matters.
 type Severity string
@@ -59,4 +59,4 @@ type Citation struct {
 func (r Rule) String() string { return r.Code }
 
 // Family returns the letters of the code, such as "E" or "OVP".
-func (r Rule) Family() string { return strings.TrimRight(r.Code, "0123456789") }
+func (r Rule) Family() string { return codes.Family(r.Code) }

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"cmp"
 	"errors"
 
 	"github.com/spf13/cobra"
@@ -44,12 +43,11 @@ func newCheckCommand() *cobra.Command {
 		Example: checkExamples,
 		Args:    cobra.ArbitraryArgs,
 		RunE: func(cmd *cobra.Command, paths []string) error {
-			options.Paths = paths
+			options.Paths, options.FailOn = paths, output.failOn
 			if err := completeOptions(cmd, &options); err != nil {
 				return err
 			}
-			output.failOn = cmp.Or(output.failOn, configuredFailOn(options.Config))
-			options.FailOn = output.failOn
+			output.failOn = options.FailOn
 			bar := newProgressBar(cmd.ErrOrStderr(), progress, output.quiet)
 			options.Progress = bar.updater()
 			return output.write(cmd, bar, func(emit func(rules.Finding) error) (report.Summary, error) {
@@ -92,27 +90,20 @@ func addCheckFlags(command *cobra.Command, o *lint.Options) {
 }
 
 // completeOptions refuses an empty value, as from an unset variable, that would
-// quietly mean something else, and looks for the config file.
+// quietly mean something else, and applies the config file.
 func completeOptions(cmd *cobra.Command, options *lint.Options) (err error) {
 	for _, name := range []string{"changed-since", "ledger", "budget", "shard", "baseline"} {
 		if flag := cmd.Flags().Lookup(name); flag.Changed && flag.Value.String() == "" {
 			return errors.New("--" + name + " needs a value, and is empty")
 		}
 	}
-	if cmd.Flags().Changed("config") {
-		return nil
+	if !cmd.Flags().Changed("config") {
+		if options.Config, err = config.Find("."); err != nil {
+			return err
+		}
 	}
-	options.Config, err = config.Find(".")
+	*options, err = options.ApplyConfig()
 	return err
-}
-
-// configuredFailOn tells the reports what fails the run. A faulty config is left for the run to refuse.
-func configuredFailOn(file string) string {
-	cfg, err := config.Load(file, func(string) error { return nil })
-	if err != nil {
-		return ""
-	}
-	return cfg.FailOn
 }
 
 func complete(command *cobra.Command, flag string, values ...string) {

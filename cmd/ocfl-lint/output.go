@@ -9,6 +9,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/ocfl-lint/ocfl-lint/internal/store"
 	"github.com/ocfl-lint/ocfl-lint/internal/version"
 	"github.com/ocfl-lint/ocfl-lint/lint"
 	"github.com/ocfl-lint/ocfl-lint/report"
@@ -146,5 +147,5 @@ func (one output) failed(err error) error {
 	if one.file != nil {
 		name = one.file.name
 	}
-	return fmt.Errorf("cannot write the report to %s: %w", name, withoutPath(err))
+	return fmt.Errorf("cannot write the report to %s: %w", name, store.WithoutPath(err))
 }

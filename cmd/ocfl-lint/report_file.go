@@ -2,13 +2,12 @@ package main
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
-	"io/fs"
 	"math/rand/v2"
 	"os"
 	"path/filepath"
 
+	"github.com/ocfl-lint/ocfl-lint/internal/store"
 	"github.com/ocfl-lint/ocfl-lint/internal/target"
 )
 
@@ -38,7 +37,7 @@ func createReportFile(name string) (*reportFile, error) {
 		}
 	}
 	if err != nil {
-		return nil, fmt.Errorf("cannot write %s: %w", name, withoutPath(err))
+		return nil, fmt.Errorf("cannot write %s: %w", name, store.WithoutPath(err))
 	}
 	return f, nil
 }
@@ -59,12 +58,4 @@ func (f *reportFile) discard() {
 	if f.final != "" {
 		_ = os.Remove(f.Name())
 	}
-}
-
-// withoutPath drops the name of a temporary file from an error.
-func withoutPath(err error) error {
-	if failure, ok := errors.AsType[*fs.PathError](err); ok {
-		return failure.Err
-	}
-	return err
 }

@@ -9,6 +9,7 @@ import (
 	"go/types"
 	"io/fs"
 	"path/filepath"
+	"reflect"
 	"slices"
 	"strings"
 	"testing"
@@ -17,6 +18,8 @@ import (
 	"github.com/spf13/pflag"
 	"go.yaml.in/yaml/v3"
 
+	"github.com/ocfl-lint/ocfl-lint/internal/cause"
+	"github.com/ocfl-lint/ocfl-lint/internal/ledger"
 	"github.com/ocfl-lint/ocfl-lint/lint"
 	"github.com/ocfl-lint/ocfl-lint/report"
 	"github.com/ocfl-lint/ocfl-lint/schemas"
@@ -27,9 +30,12 @@ const surfaceFile = "cmd/ocfl-lint/testdata/surface.txt"
 // TestPublicSurface keeps the promise that what a release offered stays. -update
 // adds what is new to the list, and never takes anything out.
 func TestPublicSurface(t *testing.T) {
-	now := slices.Concat(goSurface(t), commandSurface(newRootCommand()), schemaSurface(t), workflowSurface(t), reportSurface(t))
+	now := slices.Concat(goSurface(t), commandSurface(newRootCommand()), schemaSurface(t), workflowSurface(t), reportSurface(t), ledgerSurface())
 	for _, rule := range lint.Rules() {
 		now = append(now, "rule "+rule.Code)
+	}
+	for c := cause.Emptied; c <= cause.ToLF; c++ {
+		now = append(now, "cause "+c.Name())
 	}
 	now = append(now, fmt.Sprintf("exit statuses: findings %d, usage %d, unchecked %d", exitFindings, exitUsage, exitUnchecked))
 	promised := strings.FieldsFunc(readText(t, surfaceFile), func(r rune) bool { return r == '\n' })
@@ -190,6 +196,30 @@ func reportSurface(t *testing.T) (items []string) {
 	for line := range strings.Lines(metrics.stdout) {
 		if metric, found := strings.CutPrefix(strings.TrimSpace(line), "# TYPE "); found {
 			items = append(items, "metric "+metric)
+		}
+	}
+	return items
+}
+
+// ledgerSurface lists the keys in the JSON of the ledger's commands.
+func ledgerSurface() []string {
+	return slices.Concat(
+		jsonKeysOf("ledger status key ", reflect.TypeFor[ledger.Status]()),
+		jsonKeysOf("ledger history key ", reflect.TypeFor[objectList[ledger.Object]]()),
+		jsonKeysOf("ledger accept key ", reflect.TypeFor[objectList[ledger.Acceptance]]()),
+	)
+}
+
+func jsonKeysOf(prefix string, of reflect.Type) (items []string) {
+	if of.Kind() == reflect.Slice {
+		of = of.Elem()
+	}
+	if of.Kind() != reflect.Struct {
+		return nil
+	}
+	for _, field := range reflect.VisibleFields(of) {
+		if key, _, _ := strings.Cut(field.Tag.Get("json"), ","); key != "" {
+			items = append(append(items, prefix+key), jsonKeysOf(prefix+key+".", field.Type)...)
 		}
 	}
 	return items

@@ -9,8 +9,8 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
-	"strings"
 
+	"github.com/ocfl-lint/ocfl-lint/internal/codes"
 	"github.com/ocfl-lint/ocfl-lint/internal/jsondoc"
 )
 
@@ -89,7 +89,7 @@ func (c *Config) SeverityOf(code string) (string, bool) {
 	if severity, found := c.Severity[code]; found {
 		return severity, true
 	}
-	severity, found := c.Severity[family(code)]
+	severity, found := c.Severity[codes.Family(code)]
 	return severity, found
 }
 
@@ -107,13 +107,7 @@ type Ignore struct {
 
 // Matches reports whether the entry hides a finding with that code, path and id.
 func (i Ignore) Matches(code, path, object string) bool {
-	return takesIn(i.Code, code) &&
+	return codes.TakesIn(i.Code, code) &&
 		(i.Object == "" || i.Object == object) &&
 		(i.Path == nil || i.Path.Covers(path))
 }
-
-func takesIn(codeOrFamily, code string) bool {
-	return codeOrFamily == code || codeOrFamily == family(code)
-}
-
-func family(code string) string { return strings.TrimRight(code, "0123456789") }

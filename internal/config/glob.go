@@ -11,9 +11,9 @@ import (
 	"strings"
 
 	"github.com/bmatcuk/doublestar/v4"
-)
 
-const remotePrefix = "s3://"
+	"github.com/ocfl-lint/ocfl-lint/internal/store"
+)
 
 // Glob is a pattern for paths, from the directory of the config file unless it
 // is absolute or an s3:// address.
@@ -28,7 +28,7 @@ type Glob struct {
 
 func (o *origin) glob(pattern string, line int) (Glob, error) {
 	g := Glob{Pattern: pattern, Line: line, origin: o, clean: strings.TrimRight(pattern, "/")}
-	if !isRemote(pattern) {
+	if !store.IsRemote(pattern) {
 		g.clean = path.Clean(filepath.ToSlash(pattern))
 	}
 	if !doublestar.ValidatePattern(g.clean) {
@@ -37,15 +37,13 @@ func (o *origin) glob(pattern string, line int) (Glob, error) {
 	return g, nil
 }
 
-func isRemote(name string) bool { return strings.HasPrefix(name, remotePrefix) }
-
 // Covers reports whether the glob matches name or a directory above it. The name
 // is absolute, an s3:// address, or from the working directory.
 func (g Glob) Covers(name string) bool {
 	anywhere := g.clean == "**" || strings.HasPrefix(g.clean, "**/")
 	switch {
-	case isRemote(name):
-		return (anywhere || isRemote(g.clean)) && covers(g.clean, name)
+	case store.IsRemote(name):
+		return (anywhere || store.IsRemote(g.clean)) && covers(g.clean, name)
 	case filepath.IsAbs(g.clean):
 		return covers(g.clean, filepath.ToSlash(absolute(g.origin.working, name)))
 	}
@@ -85,7 +83,7 @@ func covers(pattern, name string) bool {
 
 // expand returns the paths that the glob matches on disk, in order.
 func (g Glob) expand() ([]string, error) {
-	if isRemote(g.Pattern) {
+	if store.IsRemote(g.Pattern) {
 		return []string{g.Pattern}, nil
 	}
 	if _, err := os.Lstat(g.locate(g.clean)); err == nil || !strings.ContainsAny(g.clean, `*?[{\`) {

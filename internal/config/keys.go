@@ -6,14 +6,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/ocfl-lint/ocfl-lint/internal/codes"
 	"github.com/ocfl-lint/ocfl-lint/internal/jsondoc"
-)
-
-// These say "not checked". To hide one, or to make it mild, would pass what was
-// never read. Only content that is known to be elsewhere, RUN003, may be ignored.
-var (
-	neverIgnored   = []string{"RUN001", "RUN002", "RUN004", "RUN005"}
-	neverMadeOther = []string{"RUN001", "RUN002", "RUN003", "RUN004", "RUN005"}
 )
 
 // reader takes the values of a document that fits the schema, and checks what a
@@ -86,7 +80,7 @@ func (r *reader) code(text string, offset int) string {
 
 // protect refuses a code or family that takes in one of the protected codes.
 func (r *reader) protect(code string, offset int, protected []string, treatment string) {
-	if i := slices.IndexFunc(protected, func(p string) bool { return takesIn(code, p) }); i >= 0 {
+	if i := slices.IndexFunc(protected, func(p string) bool { return codes.TakesIn(code, p) }); i >= 0 {
 		r.refuse(offset, "%s says that something was not checked, so it cannot %s; to leave an object out, use exclude", protected[i], treatment)
 	}
 }
@@ -94,7 +88,7 @@ func (r *reader) protect(code string, offset int, protected []string, treatment 
 func (r *reader) ignore(v *jsondoc.Value) Ignore {
 	code, reason := v.Get("code"), v.Get("reason")
 	entry := Ignore{Code: r.code(code.Text, code.Offset), Reason: strings.TrimSpace(reason.Text), Line: r.line(v.Offset)}
-	r.protect(entry.Code, code.Offset, neverIgnored, "be ignored")
+	r.protect(entry.Code, code.Offset, codes.Compulsory, "be ignored")
 	if entry.Reason == "" {
 		r.refuse(reason.Offset, "the reason is blank; say why %s is accepted", entry.Code)
 	}
@@ -109,7 +103,7 @@ func (r *reader) severities(v *jsondoc.Value) map[string]string {
 	severities := map[string]string{}
 	for _, member := range v.Members {
 		code := r.code(member.Key, member.Offset)
-		r.protect(code, member.Offset, neverMadeOther, "have another severity")
+		r.protect(code, member.Offset, codes.Unchecked, "have another severity")
 		if _, repeated := severities[code]; repeated {
 			r.refuse(member.Offset, "%s is given a severity twice", code)
 		}

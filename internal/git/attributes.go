@@ -10,6 +10,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/ocfl-lint/ocfl-lint/internal/slash"
 	"github.com/ocfl-lint/ocfl-lint/internal/store"
 )
 
@@ -74,8 +75,8 @@ func (r *Repo) attributeQuery(files []string, staged bool) (git program, args []
 }
 
 func attributesDiffer(a, b store.Dir, dir string) bool {
-	inA, errA := readAttributesFile(a, join(dir, AttributesFile))
-	inB, errB := readAttributesFile(b, join(dir, AttributesFile))
+	inA, errA := readAttributesFile(a, slash.Join(dir, AttributesFile))
+	inB, errB := readAttributesFile(b, slash.Join(dir, AttributesFile))
 	return inA != inB || errA != nil || errB != nil
 }
 
@@ -101,7 +102,7 @@ func ancestors(files []string) []string {
 	dirs := map[string]bool{"": true}
 	for _, path := range files {
 		for {
-			if path = path[:max(strings.LastIndexByte(path, '/'), 0)]; dirs[path] {
+			if path = slash.Parent(path); dirs[path] {
 				break
 			}
 			dirs[path] = true

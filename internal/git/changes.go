@@ -5,6 +5,8 @@ import (
 	"strings"
 
 	"golang.org/x/sync/errgroup"
+
+	"github.com/ocfl-lint/ocfl-lint/internal/slash"
 )
 
 // Change is what happened to one file. A move is a deletion and an addition.
@@ -140,7 +142,7 @@ func (r *Repo) expand(differences []difference, inside comparison) ([]Change, er
 			changes = append(changes, d.change())
 		}
 		for _, change := range inner {
-			changes = append(changes, Change{join(d.path, change.Path), change.Action})
+			changes = append(changes, Change{slash.Join(d.path, change.Path), change.Action})
 		}
 	}
 	slices.SortFunc(changes, func(a, b Change) int { return strings.Compare(a.Path, b.Path) })

@@ -12,6 +12,7 @@ import (
 	"github.com/ocfl-lint/ocfl-lint/internal/git"
 	"github.com/ocfl-lint/ocfl-lint/internal/git/gittest"
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfltest"
+	"github.com/ocfl-lint/ocfl-lint/internal/store/storetest"
 )
 
 func TestBeforeTheFirstCommit(t *testing.T) {
@@ -115,7 +116,7 @@ func TestAPartialCloneFetchesNothing(t *testing.T) {
 	origin.Commit(files{"a": "2"})
 	origin.Git("config", "uploadpack.allowFilter", "true")
 	origin.Git("clone", "--filter=blob:none", "file://"+filepath.ToSlash(origin.Dir), "clone")
-	if got, err := readFile(must(open(t, origin.Path("clone")).Tree(base)), "a"); err == nil {
+	if got, err := storetest.ReadFile(must(open(t, origin.Path("clone")).Tree(base)), "a"); err == nil {
 		t.Errorf("fetched %q", got)
 	}
 	t.Setenv("GIT_NO_LAZY_FETCH", "0")

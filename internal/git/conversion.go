@@ -3,6 +3,8 @@ package git
 import (
 	"fmt"
 	"strings"
+
+	"github.com/ocfl-lint/ocfl-lint/internal/slash"
 )
 
 const (
@@ -70,19 +72,19 @@ func (r *Repo) Conversion(dir string, files []string, staged bool) (*Conversion,
 // advise finds the place where a line has the last word on the store's files.
 func (r *Repo) advise(c *Conversion, dir string, usesLFS bool) {
 	home := ""
-	for _, above := range ancestors(c.Files[:1]) {
-		file := join(above, AttributesFile)
+	for _, above := range slash.Ancestors(c.Files[0]) {
+		file := slash.Join(above, AttributesFile)
 		if !r.InWorkTree(file) {
 			continue
 		}
 		usesLFS = usesLFS || r.mentions(file, "filter=lfs")
-		if within(dir, above) {
+		if slash.Within(above, dir) {
 			home = above
 		} else if c.Attribute != "" && r.mentions(file, strings.SplitN(c.Attribute, "=", 2)[0]) {
 			c.Overrider = file
 		}
 	}
-	c.AddTo = join(home, AttributesFile)
+	c.AddTo = slash.Join(home, AttributesFile)
 	topIsObject := dir == "" && r.InWorkTree("inventory.json") // which may hold no other file
 	if c.Overrider != "" || topIsObject {
 		home, c.AddTo = "", LocalAttributes
@@ -91,7 +93,7 @@ func (r *Repo) advise(c *Conversion, dir string, usesLFS bool) {
 	if usesLFS {
 		protection = " -text -ident -working-tree-encoding"
 	}
-	c.Line = pattern(beneath(home, dir)) + protection
+	c.Line = pattern(slash.Rel(home, dir)) + protection
 }
 
 // mentions serves only advice, so a file that cannot be read mentions nothing.

@@ -6,8 +6,8 @@ import (
 	"io/fs"
 	"strings"
 
+	"github.com/ocfl-lint/ocfl-lint/internal/slash"
 	"github.com/ocfl-lint/ocfl-lint/internal/store"
-	"github.com/ocfl-lint/ocfl-lint/internal/store/tree"
 )
 
 // mode is the type of an entry, in git's spelling.
@@ -69,7 +69,7 @@ func (n node) Sub(path string) (store.Dir, error) {
 		return nil, err
 	}
 	if n.mode.kind() != store.Directory {
-		return nil, tree.ErrNotDirectory
+		return nil, store.ErrNotDirectory
 	}
 	return n, nil
 }
@@ -80,7 +80,7 @@ func (n node) Open(path string) (store.File, error) {
 	case err != nil:
 		return nil, err
 	case n.mode.kind() != store.Regular:
-		return nil, tree.ErrNotRegular
+		return nil, store.ErrNotRegular
 	case n.id == "":
 		return nil, errConflict
 	}
@@ -130,7 +130,7 @@ func (n node) walk(path string) (node, error) {
 		if err != nil {
 			return node{}, err
 		}
-		n = node{found, dir.repo, dir.snapshot, join(dir.path, name)}
+		n = node{found, dir.repo, dir.snapshot, slash.Join(dir.path, name)}
 	}
 	return n, nil
 }

@@ -8,6 +8,8 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+
+	"github.com/ocfl-lint/ocfl-lint/internal/slash"
 )
 
 // location is where a repository is, and the environment that leads git to it.
@@ -47,7 +49,7 @@ func discover(ctx context.Context, dir string) (location, error) {
 }
 
 func (l location) holds(name string) bool {
-	return within(filepath.ToSlash(name), filepath.ToSlash(l.top))
+	return slash.Within(filepath.ToSlash(l.top), filepath.ToSlash(name))
 }
 
 func locate(git program) (location, error) {

@@ -1,6 +1,10 @@
 package git
 
-import "golang.org/x/sync/errgroup"
+import (
+	"golang.org/x/sync/errgroup"
+
+	"github.com/ocfl-lint/ocfl-lint/internal/slash"
+)
 
 // Facts say what git does to the files of one store.
 type Facts struct {
@@ -32,4 +36,4 @@ func (r *Repo) Facts(dir string, files, places []string, staged bool) (*Facts, e
 }
 
 // InStore turns a path from the top into one from the store's directory.
-func (f *Facts) InStore(path string) string { return beneath(f.Dir, path) }
+func (f *Facts) InStore(path string) string { return slash.Rel(f.Dir, path) }

@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/ocfl-lint/ocfl-lint/internal/slash"
 )
 
 // Ignored is a file that is on disk, but that "git add" leaves out.
@@ -60,8 +62,8 @@ func (r *Repo) unknownIn(dir string) ([]string, error) {
 	entries, err := opened.List()
 	var unknown []string
 	for _, e := range entries {
-		if _, listed := index.Lookup(join(dir, e.Name)); !listed && e.Name != ".git" {
-			unknown = append(unknown, join(dir, e.Name))
+		if _, listed := index.Lookup(slash.Join(dir, e.Name)); !listed && e.Name != ".git" {
+			unknown = append(unknown, slash.Join(dir, e.Name))
 		}
 	}
 	return unknown, err

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/ocfl-lint/ocfl-lint/internal/slash"
 	"github.com/ocfl-lint/ocfl-lint/internal/store"
 	"github.com/ocfl-lint/ocfl-lint/internal/store/tree"
 )
@@ -32,9 +33,9 @@ func (r *Repo) Tracked(dir string) ([]string, error) {
 	descend = func(dir string) {
 		for _, e := range index.List(dir) {
 			if e.Kind == store.Directory {
-				descend(join(dir, e.Name))
+				descend(slash.Join(dir, e.Name))
 			} else {
-				paths = append(paths, join(dir, e.Name))
+				paths = append(paths, slash.Join(dir, e.Name))
 			}
 		}
 	}
@@ -149,7 +150,7 @@ func (r *Repo) compareStaged() (*staging, error) {
 func (x *index) list(dir node) ([]store.Entry, error) { return x.List(dir.path), nil }
 
 func (x *index) find(dir node, name string) (entry, error) {
-	item, found := x.Lookup(join(dir.path, name))
+	item, found := x.Lookup(slash.Join(dir.path, name))
 	switch {
 	case !found:
 		return entry{}, fs.ErrNotExist

@@ -9,9 +9,9 @@ import (
 	"context"
 	"fmt"
 	"path/filepath"
-	"strings"
 	"sync"
 
+	"github.com/ocfl-lint/ocfl-lint/internal/slash"
 	"github.com/ocfl-lint/ocfl-lint/internal/store"
 	"github.com/ocfl-lint/ocfl-lint/internal/store/disk"
 )
@@ -40,7 +40,7 @@ func Open(ctx context.Context, dir string) (*Repo, error) {
 	found, err := discover(ctx, dir)
 	for err == nil && !found.holds(resolve(".", ".")) {
 		outer, _, _ := program{ctx, found.top, found.env}.answer("rev-parse", "--show-superproject-working-tree")
-		if outer == "" || !within(filepath.ToSlash(resolve(".", ".")), outer) {
+		if outer == "" || !slash.Within(outer, filepath.ToSlash(resolve(".", "."))) {
 			break
 		}
 		found, err = discover(ctx, outer)
@@ -92,19 +92,3 @@ func (r *Repo) InWorkTree(path string) bool {
 	_, err := r.workTree.Stat(path)
 	return err == nil
 }
-
-// within reports whether path is dir or lies beneath it.
-func within(path, dir string) bool {
-	rest, ok := strings.CutPrefix(path, dir)
-	return ok && (dir == "" || rest == "" || rest[0] == '/')
-}
-
-func join(dir, name string) string {
-	if dir == "" {
-		return name
-	}
-	return dir + "/" + name
-}
-
-// beneath returns the way from dir to a path within it.
-func beneath(dir, path string) string { return strings.TrimPrefix(path[len(dir):], "/") }

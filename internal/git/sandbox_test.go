@@ -2,7 +2,6 @@ package git_test
 
 import (
 	"fmt"
-	"io"
 	"maps"
 	"path"
 	"testing"
@@ -11,6 +10,7 @@ import (
 	"github.com/ocfl-lint/ocfl-lint/internal/git/gittest"
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfltest"
 	"github.com/ocfl-lint/ocfl-lint/internal/store"
+	"github.com/ocfl-lint/ocfl-lint/internal/store/storetest"
 )
 
 type files = ocfltest.Tree
@@ -40,16 +40,6 @@ func committed(t *testing.T, tree files, initFlags ...string) *gittest.Repo {
 	return r
 }
 
-func readFile(dir store.Dir, name string) (string, error) {
-	file, err := dir.Open(name)
-	if err != nil {
-		return "", err
-	}
-	defer file.Close()
-	data, err := io.ReadAll(file)
-	return string(data), err
-}
-
 // contents gives each file its bytes, or says what it is if it has none.
 func contents(dir store.Dir) files {
 	all := files{}
@@ -64,7 +54,7 @@ func contents(dir store.Dir) files {
 				all[path.Join(entry.Name, name)] = data
 			}
 		case store.Regular:
-			data, err := readFile(dir, entry.Name)
+			data, err := storetest.ReadFile(dir, entry.Name)
 			if err != nil {
 				data = "(" + err.Error() + ")"
 			}

@@ -141,11 +141,11 @@ func TestADamagedRepositoryGivesErrorsAndNotOtherBytes(t *testing.T) {
 	}
 	top := must(open(t, r.Dir).Index())
 	for _, name := range []string{"cut", "cut-small", "lost"} {
-		if _, err := readFile(top, name); err == nil || errors.Is(err, fs.ErrNotExist) {
+		if _, err := storetest.ReadFile(top, name); err == nil || errors.Is(err, fs.ErrNotExist) {
 			t.Errorf("%s gives %v", name, err)
 		}
 	}
-	if got, err := readFile(top, "sound"); got != "2" {
+	if got, err := storetest.ReadFile(top, "sound"); got != "2" {
 		t.Errorf("afterwards, a sound file gives %q, %v", got, err)
 	}
 }
@@ -178,11 +178,11 @@ func TestAPointerStandsForTheMatchingFileOnDisk(t *testing.T) {
 	r.Remove("gone")
 	top := must(open(t, r.Dir).Index())
 	for name, want := range map[string]string{"same": "film", "longer": pointer, "gone": pointer, "pointer": pointer} {
-		if got, err := readFile(top, name); got != want || err != nil || must(top.Stat(name)).Size != int64(len(want)) {
+		if got, err := storetest.ReadFile(top, name); got != want || err != nil || must(top.Stat(name)).Size != int64(len(want)) {
 			t.Errorf("%s gives %q, %v", name, got, err)
 		}
 	}
-	if _, err := readFile(top, "edited"); !errors.Is(err, store.ErrOffline) {
+	if _, err := storetest.ReadFile(top, "edited"); !errors.Is(err, store.ErrOffline) {
 		t.Errorf("another file of the same size gives %v", err)
 	}
 }

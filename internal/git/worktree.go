@@ -5,6 +5,7 @@ import (
 	"io/fs"
 	"strings"
 
+	"github.com/ocfl-lint/ocfl-lint/internal/slash"
 	"github.com/ocfl-lint/ocfl-lint/internal/store"
 )
 
@@ -67,9 +68,9 @@ func walk(dir store.Dir, path string, visit func(path string)) error {
 		switch {
 		case e.Name == ".git":
 		case e.Kind != store.Directory:
-			visit(join(path, e.Name))
+			visit(slash.Join(path, e.Name))
 		default:
-			if err := walkSub(dir, e.Name, join(path, e.Name), visit); err != nil {
+			if err := walkSub(dir, e.Name, slash.Join(path, e.Name), visit); err != nil {
 				return err
 			}
 		}

@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/ocfl-lint/ocfl-lint/internal/jsondoc"
+	"github.com/ocfl-lint/ocfl-lint/internal/slash"
 )
 
 // Layout is a storage layout with its parameters. It is safe for concurrent use.
@@ -97,7 +98,7 @@ func usable(path string) error {
 		return errors.New(`its path would start with "extensions", which is kept for the storage root's extensions`)
 	}
 	for element := range strings.SplitSeq(path, "/") {
-		if element == "" || element == "." || element == ".." {
+		if !slash.IsName(element) {
 			return fmt.Errorf("its path would be %q, and no directory can be named %q", path, element)
 		}
 	}

@@ -1,15 +1,21 @@
-package store
+package meter
 
-// Metered returns dir with meter called after each read of a file beneath it, with
-// the number of bytes read. The meter may wait, and its error becomes the read's.
-func Metered(dir Dir, meter func(bytes int) error) Dir { return meteredDir{dir, meter} }
+import "github.com/ocfl-lint/ocfl-lint/internal/store"
 
-type meteredDir struct {
-	Dir
-	meter func(int) error
+// Wrap returns dir with each read beneath it counted, if the count is of any use.
+func (m *Meter) Wrap(dir store.Dir) store.Dir {
+	if !m.reports && m.limiter == nil {
+		return dir
+	}
+	return meteredDir{dir, m}
 }
 
-func (d meteredDir) Sub(path string) (Dir, error) {
+type meteredDir struct {
+	store.Dir
+	meter *Meter
+}
+
+func (d meteredDir) Sub(path string) (store.Dir, error) {
 	sub, err := d.Dir.Sub(path)
 	if err != nil {
 		return nil, err
@@ -17,7 +23,7 @@ func (d meteredDir) Sub(path string) (Dir, error) {
 	return meteredDir{sub, d.meter}, nil
 }
 
-func (d meteredDir) Open(path string) (File, error) {
+func (d meteredDir) Open(path string) (store.File, error) {
 	file, err := d.Dir.Open(path)
 	if err != nil {
 		return nil, err
@@ -26,13 +32,13 @@ func (d meteredDir) Open(path string) (File, error) {
 }
 
 type meteredFile struct {
-	File
-	meter func(int) error
+	store.File
+	meter *Meter
 }
 
 func (f meteredFile) Read(p []byte) (int, error) {
 	n, err := f.File.Read(p)
-	if stop := f.meter(n); stop != nil {
+	if stop := f.meter.read(n); stop != nil {
 		return n, stop
 	}
 	return n, err

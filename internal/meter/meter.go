@@ -1,4 +1,5 @@
-package lint
+// Package meter watches all reading of a run, to show progress and to cap the rate.
+package meter
 
 import (
 	"context"
@@ -7,12 +8,10 @@ import (
 	"time"
 
 	"golang.org/x/time/rate"
-
-	"github.com/ocfl-lint/ocfl-lint/internal/store"
 )
 
-// meter watches all reading, to show progress and to cap the rate.
-type meter struct {
+// Meter counts bytes and objects. It is safe for concurrent use.
+type Meter struct {
 	ctx            context.Context
 	limiter        *rate.Limiter
 	reports        bool
@@ -20,8 +19,10 @@ type meter struct {
 	reporting      sync.WaitGroup
 }
 
-func startMeter(ctx context.Context, maxRate int64, progress func(Progress)) *meter {
-	m := &meter{ctx: ctx, reports: progress != nil}
+// Start returns a meter that lets through maxRate bytes a second, unless that is zero,
+// and tells progress of the counts until ctx ends, unless that is nil.
+func Start(ctx context.Context, maxRate int64, progress func(objects int, bytes int64)) *Meter {
+	m := &Meter{ctx: ctx, reports: progress != nil}
 	if maxRate > 0 {
 		const burstsASecond, largestBurst = 20, 1 << 30
 		m.limiter = rate.NewLimiter(rate.Limit(maxRate), int(min(max(maxRate/burstsASecond, 1), largestBurst)))
@@ -32,7 +33,7 @@ func startMeter(ctx context.Context, maxRate int64, progress func(Progress)) *me
 	return m
 }
 
-func (m *meter) report(progress func(Progress)) {
+func (m *Meter) report(progress func(objects int, bytes int64)) {
 	ticker := time.NewTicker(100 * time.Millisecond)
 	defer ticker.Stop()
 	for {
@@ -40,28 +41,18 @@ func (m *meter) report(progress func(Progress)) {
 		case <-m.ctx.Done():
 			return
 		case <-ticker.C:
-			progress(Progress{Objects: int(m.objects.Load()), BytesRead: m.bytes.Load()})
+			progress(int(m.objects.Load()), m.bytes.Load())
 		}
 	}
 }
 
-// wait returns once the context has ended and progress is no longer reported.
-func (m *meter) wait() { m.reporting.Wait() }
+// Wait returns once the context has ended and progress is no longer reported.
+func (m *Meter) Wait() { m.reporting.Wait() }
 
-// wrapping returns what to put around storage: the meter if it is needed, and inner if there is one.
-func (m *meter) wrapping(inner func(store.Dir) store.Dir) func(store.Dir) store.Dir {
-	return func(dir store.Dir) store.Dir {
-		if inner != nil {
-			dir = inner(dir)
-		}
-		if m.reports || m.limiter != nil {
-			dir = store.Metered(dir, m.read)
-		}
-		return dir
-	}
-}
+// CountObject notes that one more object was checked.
+func (m *Meter) CountObject() { m.objects.Add(1) }
 
-func (m *meter) read(bytes int) error {
+func (m *Meter) read(bytes int) error {
 	m.bytes.Add(int64(bytes))
 	for m.limiter != nil && bytes > 0 {
 		part := min(bytes, m.limiter.Burst())

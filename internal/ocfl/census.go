@@ -2,6 +2,8 @@ package ocfl
 
 import (
 	"crypto/sha256"
+	"iter"
+	"maps"
 	"strings"
 )
 
@@ -16,7 +18,7 @@ type Census struct {
 	// TopLevel and Nested are the first object directly in the root, and the first deeper down.
 	TopLevel, Nested string
 
-	placed map[idHash]struct{}
+	placed map[IDHash]struct{}
 }
 
 // Resident is an object of a root.
@@ -24,11 +26,13 @@ type Resident struct {
 	ID, Location string
 }
 
-type idHash [16]byte
+// IDHash is the start of the SHA-256 of an id.
+type IDHash [16]byte
 
-func hashID(id string) idHash {
+// HashID returns the hash by which a census knows an id.
+func HashID(id string) IDHash {
 	sum := sha256.Sum256([]byte(id))
-	return idHash(sum[:len(idHash{})])
+	return IDHash(sum[:len(IDHash{})])
 }
 
 // Add counts an object. Placed says that it is where the layout puts it.
@@ -44,9 +48,9 @@ func (c *Census) Add(object Resident, placed bool) {
 	case object.ID == "":
 	case placed:
 		if c.placed == nil {
-			c.placed = map[idHash]struct{}{}
+			c.placed = map[IDHash]struct{}{}
 		}
-		c.placed[hashID(object.ID)] = struct{}{}
+		c.placed[HashID(object.ID)] = struct{}{}
 	default:
 		c.Others = append(c.Others, object)
 	}
@@ -54,11 +58,14 @@ func (c *Census) Add(object Resident, placed bool) {
 
 // Placed returns the location of the object with that id which is where the layout puts it.
 func (c *Census) Placed(id string) (location string, found bool) {
-	if _, found = c.placed[hashID(id)]; found {
+	if _, found = c.placed[HashID(id)]; found {
 		location, _ = c.Root.Layout.Path(id) // it was computed before
 	}
 	return location, found
 }
+
+// PlacedIDs yields, in no order, the hash of each id that is where the layout puts it.
+func (c *Census) PlacedIDs() iter.Seq[IDHash] { return maps.Keys(c.placed) }
 
 // Holds reports whether location is where the root's layout puts an id.
 func (root *Root) Holds(id, location string) bool {

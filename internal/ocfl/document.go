@@ -2,6 +2,7 @@ package ocfl
 
 import (
 	"github.com/ocfl-lint/ocfl-lint/internal/jsondoc"
+	"github.com/ocfl-lint/ocfl-lint/internal/store"
 )
 
 // Document is a text file that may or may not be there.
@@ -51,7 +52,7 @@ func documentIn(dir *Node, name string) Document {
 // failIfExcessive records a document that the parser gave up on.
 func (r *reader) failIfExcessive(file Document) {
 	if file.Doc.Excess != "" {
-		r.fail(file.Node, limitError("its JSON "+file.Doc.Excess))
+		r.fail(file.Node, store.Because(store.ErrLimit, "its JSON "+file.Doc.Excess))
 	}
 }
 

@@ -54,19 +54,9 @@ func NewLoader(ctx context.Context, pool *digest.Pool, settings Settings) *Loade
 
 // Errors of a Failure, besides those of package store.
 var (
-	ErrTooDeep    = limitError(fmt.Sprintf("it lies more than %d directories deep", MaxDirectoryDepth))
-	ErrLFSPointer = offlineError("it is a Git LFS pointer, not the file itself")
+	ErrTooDeep    = store.Because(store.ErrLimit, fmt.Sprintf("it lies more than %d directories deep", MaxDirectoryDepth))
+	ErrLFSPointer = store.Because(store.ErrOffline, "it is a Git LFS pointer, not the file itself")
 )
-
-type limitError string
-
-func (e limitError) Error() string { return string(e) }
-func (e limitError) Unwrap() error { return store.ErrLimit }
-
-type offlineError string
-
-func (e offlineError) Error() string { return string(e) }
-func (e offlineError) Unwrap() error { return store.ErrOffline }
 
 // reader reads the files of one Tree, and records there what it cannot read.
 type reader struct {
@@ -126,7 +116,7 @@ func (r *reader) readWith(node *Node, limit int64, read func(store.File) ([]byte
 	}
 	defer file.Close()
 	if size := file.Info().Size; size > limit {
-		r.fail(node, limitError(fmt.Sprintf("it has %s, and the limit is %s", humanize.IBytes(uint64(size)), humanize.IBytes(uint64(limit)))))
+		r.fail(node, store.Because(store.ErrLimit, fmt.Sprintf("it has %s, and the limit is %s", humanize.IBytes(uint64(size)), humanize.IBytes(uint64(limit)))))
 		return nil, false
 	}
 	data, err := read(file)

@@ -4,6 +4,7 @@ import (
 	"iter"
 	"strings"
 
+	"github.com/ocfl-lint/ocfl-lint/internal/slash"
 	"github.com/ocfl-lint/ocfl-lint/internal/store"
 )
 
@@ -109,12 +110,7 @@ func (n *Node) walk(yield func(*Node) bool) bool {
 }
 
 // Join returns the path of a name in the directory.
-func (n *Node) Join(name string) string {
-	if n.Path == "" {
-		return name
-	}
-	return n.Path + "/" + name
-}
+func (n *Node) Join(name string) string { return slash.Join(n.Path, name) }
 
 func (n *Node) setChildren(entries []store.Entry) {
 	n.entered = true

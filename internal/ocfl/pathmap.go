@@ -8,6 +8,7 @@ import (
 	"sync"
 
 	"github.com/ocfl-lint/ocfl-lint/internal/jsondoc"
+	"github.com/ocfl-lint/ocfl-lint/internal/slash"
 )
 
 // PathMap is a block that maps digests to arrays of paths: the manifest, a
@@ -108,11 +109,7 @@ func FaultOf(path string) (fault PathFault) {
 	if inner == "" && fault.OuterSlash {
 		return fault
 	}
-	for element := range strings.SplitSeq(inner, "/") {
-		if element == "" || element == "." || element == ".." {
-			fault.BadElement = true
-		}
-	}
+	fault.BadElement = !slash.LeadsDown(inner)
 	return fault
 }
 

@@ -44,7 +44,15 @@ func (l *Loader) newReader(source Source, tree *Tree) *reader {
 	r := &reader{Loader: l, dir: source.Dir, tree: tree}
 	tree.Top.Kind = store.Directory
 	tree.Top.setChildren(source.Entries)
-	if source.WorkTreeTop || r.isRepository(tree.Top.Child(".git")) {
+	isTop := source.WorkTreeTop
+	if git := tree.Top.Child(".git"); git != nil && !isTop {
+		var err error
+		if isTop, err = r.isRepository(git); err != nil && !errors.Is(err, fs.ErrNotExist) {
+			isTop = true // to call it a stray would be a guess
+			r.fail(new(*git), err)
+		}
+	}
+	if isTop {
 		tree.Top.Children = slices.DeleteFunc(tree.Top.Children, func(n Node) bool {
 			own := n.Path == ".git" || n.Path == ".github" && n.IsDir()
 			if own {
@@ -57,22 +65,22 @@ func (l *Loader) newReader(source Source, tree *Tree) *reader {
 }
 
 // isRepository tells git's own ".git" from anything else of that name.
-func (r *reader) isRepository(git *Node) bool {
+func (r *reader) isRepository(git *Node) (bool, error) {
 	if git.IsDir() {
 		_, err := r.dir.Stat(".git/HEAD")
-		return err == nil
+		return err == nil, err
 	}
 	if !git.IsFile() {
-		return false
+		return false, nil
 	}
 	file, err := r.dir.Open(git.Path)
 	if err != nil {
-		return false
+		return false, err
 	}
 	defer file.Close()
 	link := []byte("gitdir:")
-	start, _ := fill(file, make([]byte, 0, len(link)))
-	return bytes.Equal(start, link)
+	start, err := fill(file, make([]byte, 0, len(link)))
+	return bytes.Equal(start, link), err
 }
 
 // list enters a directory and all beneath it.

@@ -5,8 +5,8 @@
 package store
 
 import (
-	"errors"
 	"io"
+	"strings"
 )
 
 // Dir is an open directory. Its methods are safe for concurrent use, and what
@@ -68,15 +68,8 @@ type Info struct {
 	HardLinked bool
 }
 
-// Errors that decide the code of a finding. Storage wraps them with the details.
-var (
-	// ErrOffline means that the bytes exist but are not at hand, as in cold storage.
-	ErrOffline = errors.New("the content is not at hand")
-	// ErrLimit means that the input is past one of the stated limits.
-	ErrLimit = errors.New("past a limit")
-	// ErrDamaged means that the storage's own checksum refutes the bytes. Read
-	// returns it in place of io.EOF, after all the bytes that could be had.
-	ErrDamaged = errors.New("damaged in storage")
-	// ErrChanged means that the file was replaced while it was read.
-	ErrChanged = errors.New("changed while it was read")
-)
+// RemotePrefix starts the address of a bucket.
+const RemotePrefix = "s3://"
+
+// IsRemote reports whether what a user typed is the address of a bucket, and not a path on disk.
+func IsRemote(name string) bool { return strings.HasPrefix(name, RemotePrefix) }

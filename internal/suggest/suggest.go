@@ -17,14 +17,14 @@ func Nearest(word string, candidates []string) (string, bool) {
 	if len(word) > longestWord {
 		return "", false
 	}
-	bare := bareLetters(word)
+	bare := Bare(word)
 	nearest, found := "", false
 	least := max(len(bare)/3, 1) + 1
 	for _, candidate := range candidates {
 		if len(candidate) > longestWord {
 			continue
 		}
-		if distance := slips(bare, bareLetters(candidate)); distance < least {
+		if distance := slips(bare, Bare(candidate)); distance < least {
 			nearest, found, least = candidate, true, distance
 		}
 	}
@@ -44,7 +44,8 @@ func slips(a, b string) int {
 	return levenshtein.ComputeDistance(a, b)
 }
 
-func bareLetters(s string) string {
+// Bare returns the letters and digits of a name, in lower case.
+func Bare(s string) string {
 	return strings.Map(func(r rune) rune {
 		if unicode.IsLetter(r) || unicode.IsDigit(r) {
 			return unicode.ToLower(r)

@@ -1,6 +1,9 @@
 package target
 
-import "github.com/ocfl-lint/ocfl-lint/internal/ocfl"
+import (
+	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
+	"github.com/ocfl-lint/ocfl-lint/internal/slash"
+)
 
 // Distinct joins the targets that overlap, so that nothing is checked twice. They
 // keep the order in which they were first named.
@@ -8,7 +11,7 @@ func Distinct(targets []*Target) []*Target {
 	bySite := map[siteKey]*Target{}
 	var joined []*Target
 	for _, t := range targets {
-		key := siteKey{t.Volume, Join(t.Path, t.File)}
+		key := siteKey{t.Volume, slash.Join(t.Path, t.File)}
 		if first := bySite[key]; first != nil && t.Err == nil {
 			first.Scope.merge(t.Scope)
 		} else {
@@ -29,9 +32,9 @@ func isCovered(t *Target, bySite map[siteKey]*Target) bool {
 	if t.File != "" || t.Err != nil {
 		return false
 	}
-	for _, above := range ancestors(t.Path) {
+	for _, above := range slash.Ancestors(t.Path) {
 		if other := bySite[siteKey{t.Volume, above}]; other != nil && other.Scope.Whole() && other.Scope.Role == ocfl.PlainRole {
-			rest, _ := Beneath(above, t.Path)
+			rest := slash.Rel(above, t.Path)
 			other.Scope.Add(rest).Required = true
 			return true
 		}

@@ -3,10 +3,9 @@ package target
 import (
 	"os"
 	"path/filepath"
-	"slices"
-	"strings"
 
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
+	"github.com/ocfl-lint/ocfl-lint/internal/slash"
 )
 
 // enclosing finds the outermost root or object above a site.
@@ -14,7 +13,7 @@ func (l *Locator) enclosing(site Site) (outer string, role ocfl.Role, err error)
 	if l.roles == nil {
 		l.roles = map[siteKey]ocfl.Role{}
 	}
-	for _, above := range ancestors(site.Path) {
+	for _, above := range slash.Ancestors(site.Path) {
 		role, known := l.roles[siteKey{site.Volume, above}]
 		if !known {
 			if role, err = ocfl.RecognizeAbove(site.Volume.Top, above); err != nil {
@@ -28,18 +27,6 @@ func (l *Locator) enclosing(site Site) (outer string, role ocfl.Role, err error)
 	}
 	return "", ocfl.PlainRole, nil
 }
-
-// ancestors returns the directories above a path, from the top down.
-func ancestors(at string) (above []string) {
-	for at != "" {
-		at = parentOf(at)
-		above = append(above, at)
-	}
-	slices.Reverse(above)
-	return above
-}
-
-func parentOf(at string) string { return at[:max(strings.LastIndexByte(at, '/'), 0)] }
 
 // StoreAround returns the root or object in which a file on disk lies or would lie, or "".
 func StoreAround(file string) string {

@@ -12,6 +12,7 @@ import (
 	"syscall"
 
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
+	"github.com/ocfl-lint/ocfl-lint/internal/slash"
 	"github.com/ocfl-lint/ocfl-lint/internal/store"
 	"github.com/ocfl-lint/ocfl-lint/internal/store/archive"
 )
@@ -50,7 +51,7 @@ func refuse(name, reason string) error {
 
 // Locate returns the target for a path on disk, in a bucket or of an archive.
 func (l *Locator) Locate(ctx context.Context, name string) (*Target, error) {
-	if IsRemote(name) {
+	if store.IsRemote(name) {
 		site, err := l.inBucket(ctx, name)
 		if err != nil {
 			return nil, err
@@ -100,7 +101,7 @@ func (l *Locator) locateOnDisk(ctx context.Context, name string) (*Target, error
 // inHierarchy reports whether a file lies deeper in a root than its top.
 func (l *Locator) inHierarchy(site Site) bool {
 	outer, role, _ := l.enclosing(site)
-	return role == ocfl.RootRole && outer != parentOf(site.Path)
+	return role == ocfl.RootRole && outer != slash.Parent(site.Path)
 }
 
 func (l *Locator) locateInArchive(ctx context.Context, name string) (*Target, error) {
@@ -142,7 +143,7 @@ func (l *Locator) around(site Site) (*Target, error) {
 		return nil, err
 	case l.As == ocfl.ObjectRole && role == ocfl.RootRole:
 		found := within(site, outer, role)
-		rest, _ := Beneath(outer, site.Path)
+		rest := slash.Rel(outer, site.Path)
 		found.Scope.At(rest).Role = ocfl.ObjectRole
 		return found, nil
 	case l.As != ocfl.PlainRole:
@@ -157,14 +158,14 @@ func (l *Locator) around(site Site) (*Target, error) {
 func outsideStores(site Site, isFile bool) (*Target, error) {
 	name := path.Base(site.Path)
 	if isFile && (name == ocfl.InventoryName || IsMarkdown(name)) {
-		found := within(site, parentOf(site.Path), ocfl.PlainRole)
+		found := within(site, slash.Parent(site.Path), ocfl.PlainRole)
 		found.File = name
 		return found, nil
 	}
 	if !isFile {
 		return within(site, site.Path, ocfl.PlainRole), nil
 	}
-	for _, above := range slices.Backward(ancestors(site.Path)) {
+	for _, above := range slices.Backward(slash.Ancestors(site.Path)) {
 		if _, known := ocfl.HomeOf(path.Base(above)); known {
 			return within(site, above, ocfl.ExtensionRole), nil
 		}
@@ -177,7 +178,7 @@ func IsMarkdown(name string) bool { return strings.EqualFold(path.Ext(name), ".m
 
 // within returns the target at outer, which has that role, for a site at or beneath it.
 func within(site Site, outer string, role ocfl.Role) *Target {
-	rest, _ := Beneath(outer, site.Path)
+	rest := slash.Rel(outer, site.Path)
 	found := &Target{Site: Site{Volume: site.Volume, Path: outer, Shown: showAbove(site.Shown, rest)}, Scope: &Scope{Role: role, Required: true}}
 	found.Scope.Add(rest)
 	return found

@@ -83,22 +83,3 @@ func (s *Scope) Names() []string {
 func elements(path string) iter.Seq[string] {
 	return strings.FieldsFuncSeq(path, func(r rune) bool { return r == '/' })
 }
-
-// Join joins two paths, of which either may be "".
-func Join(dir, name string) string {
-	if dir == "" || name == "" {
-		return dir + name
-	}
-	return dir + "/" + name
-}
-
-// Beneath returns the rest of a path that is dir or lies in it.
-func Beneath(dir, path string) (rest string, within bool) {
-	if dir == "" {
-		return path, true
-	}
-	if path == dir {
-		return "", true
-	}
-	return strings.CutPrefix(path, dir+"/")
-}

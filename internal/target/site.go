@@ -5,6 +5,7 @@ package target
 import (
 	"path"
 
+	"github.com/ocfl-lint/ocfl-lint/internal/slash"
 	"github.com/ocfl-lint/ocfl-lint/internal/store"
 	"github.com/ocfl-lint/ocfl-lint/internal/store/archive"
 )
@@ -33,7 +34,7 @@ type Site struct {
 
 // Down returns the site at a path beneath this one.
 func (s Site) Down(rest string) Site {
-	return Site{Volume: s.Volume, Path: Join(s.Path, rest), Shown: Show(s.Shown, rest)}
+	return Site{Volume: s.Volume, Path: slash.Join(s.Path, rest), Shown: Show(s.Shown, rest)}
 }
 
 // Name returns the directory's own name, or "".

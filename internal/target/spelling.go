@@ -2,13 +2,14 @@ package target
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
-	"io/fs"
 	"os"
 	"path"
 	"path/filepath"
 	"strings"
+
+	"github.com/ocfl-lint/ocfl-lint/internal/slash"
+	"github.com/ocfl-lint/ocfl-lint/internal/store"
 )
 
 // Show returns a path beneath a shown directory as the user would type it.
@@ -43,7 +44,7 @@ func showAbove(shown, rest string) string {
 	if rest == "" {
 		return shown
 	}
-	if IsRemote(shown) {
+	if store.IsRemote(shown) {
 		return strings.TrimSuffix(shown, "/"+rest)
 	}
 	above := path.Join(shown, strings.Repeat("../", strings.Count(rest, "/")+1))
@@ -76,10 +77,7 @@ func resolve(name string, keepLast bool) (string, error) {
 			resolved, err = filepath.Abs(resolved)
 		}
 	}
-	if failure, ok := errors.AsType[*fs.PathError](err); ok {
-		err = failure.Err
-	}
-	return filepath.Join(resolved, last), err
+	return filepath.Join(resolved, last), store.WithoutPath(err)
 }
 
 func workingDirectory() (string, error) {
@@ -92,7 +90,7 @@ func workingDirectory() (string, error) {
 
 // Tidy returns a typed path in the form that reports show.
 func Tidy(name string) string {
-	if IsRemote(name) {
+	if store.IsRemote(name) {
 		return strings.TrimRight(name, "/")
 	}
 	return filepath.ToSlash(filepath.Clean(name))
@@ -101,11 +99,10 @@ func Tidy(name string) string {
 // Contains reports whether one typed path is another, or lies above it.
 func Contains(outer, inner string) bool {
 	full := func(name string) string {
-		if resolved, err := resolve(name, false); err == nil && !IsRemote(name) {
+		if resolved, err := resolve(name, false); err == nil && !store.IsRemote(name) {
 			name = resolved
 		}
 		return strings.Trim(Tidy(name), "/")
 	}
-	_, within := Beneath(full(outer), full(inner))
-	return within
+	return slash.Within(full(outer), full(inner))
 }

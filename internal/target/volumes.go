@@ -12,11 +12,6 @@ import (
 	"github.com/ocfl-lint/ocfl-lint/internal/store/s3"
 )
 
-const s3Scheme = "s3://"
-
-// IsRemote reports whether a path is the address of a bucket.
-func IsRemote(name string) bool { return strings.HasPrefix(name, s3Scheme) }
-
 // Volumes opens each storage once, and closes them all.
 type Volumes struct {
 	S3 s3.Options
@@ -55,7 +50,7 @@ func (v *Volumes) Requests() (total int64) {
 }
 
 func (v *Volumes) inBucket(ctx context.Context, address string) (Site, error) {
-	name, prefix, _ := strings.Cut(strings.TrimPrefix(address, s3Scheme), "/")
+	name, prefix, _ := strings.Cut(strings.TrimPrefix(address, store.RemotePrefix), "/")
 	prefix = strings.Trim(path.Clean("/"+prefix), "/")
 	if bucket := v.buckets[name]; bucket != nil {
 		if err := bucket.Probe(prefix); err != nil {
@@ -70,9 +65,9 @@ func (v *Volumes) inBucket(ctx context.Context, address string) (Site, error) {
 			v.buckets = map[string]*s3.Bucket{}
 		}
 		v.buckets[name] = bucket
-		v.Add(s3Scheme+name, &Volume{Top: bucket, Name: name, Live: true})
+		v.Add(store.RemotePrefix+name, &Volume{Top: bucket, Name: name, Live: true})
 	}
-	return Site{Volume: v.open[s3Scheme+name], Shown: s3Scheme + name}.Down(prefix), nil
+	return Site{Volume: v.open[store.RemotePrefix+name], Shown: store.RemotePrefix + name}.Down(prefix), nil
 }
 
 func (v *Volumes) inArchive(ctx context.Context, name string) (Site, error) {

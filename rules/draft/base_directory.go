@@ -5,10 +5,10 @@ import (
 	"regexp"
 	"slices"
 	"strings"
-	"unicode"
 
 	"github.com/ocfl-lint/ocfl-lint/internal/check"
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
+	"github.com/ocfl-lint/ocfl-lint/internal/suggest"
 	"github.com/ocfl-lint/ocfl-lint/rules"
 	"github.com/ocfl-lint/ocfl-lint/rules/internal/shared"
 )
@@ -89,15 +89,6 @@ func reflects(name, id string) bool {
 }
 
 func isTail(name, id string) bool {
-	tail := lettersAndDigits(name)
-	return tail != "" && strings.HasSuffix(lettersAndDigits(id), tail)
-}
-
-func lettersAndDigits(text string) string {
-	return strings.Map(func(r rune) rune {
-		if unicode.IsLetter(r) || unicode.IsDigit(r) {
-			return unicode.ToLower(r)
-		}
-		return -1
-	}, text)
+	tail := suggest.Bare(name)
+	return tail != "" && strings.HasSuffix(suggest.Bare(id), tail)
 }

@@ -6,9 +6,9 @@ import (
 	"github.com/ocfl-lint/ocfl-lint/rules"
 )
 
-// Checks are the checks of the family GIT.
+// Checks lists the checks of the family GIT.
 var Checks = []rules.Check{
-	{Rules: []*rules.Rule{converted}, Run: check.Git(checkConversion)},
-	{Rules: []*rules.Rule{ignored}, Run: check.Git(checkIgnored)},
-	{Rules: []*rules.Rule{skipped}, Run: check.Tree(checkSkipped)},
+	{Rules: []*rules.Rule{git001}, Run: check.Git(checkConversion)},
+	{Rules: []*rules.Rule{git002}, Run: check.Git(checkIgnored)},
+	{Rules: []*rules.Rule{git003}, Run: check.Tree(checkSkipped)},
 }

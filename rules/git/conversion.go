@@ -10,7 +10,7 @@ import (
 	"github.com/ocfl-lint/ocfl-lint/rules/internal/shared"
 )
 
-var converted = &rules.Rule{
+var git001 = &rules.Rule{
 	Code:     "GIT001",
 	Severity: rules.Warning,
 	Title:    "Git may convert the files of the store",
@@ -37,7 +37,7 @@ func checkConversion(facts *git.Facts, r *check.Reporter) {
 	default:
 		problem = "nothing keeps git from converting the line endings of the store's files on another machine"
 	}
-	fault := r.Report(converted, ocfl.Place{}, "%s; a converted file fails its digest", problem).Identify()
+	fault := r.Report(git001, ocfl.Place{}, "%s; a converted file fails its digest", problem).Identify()
 	switch {
 	case c.Overrider != "":
 		fault.Hint("%s wins over any .gitattributes above it, so each clone needs this line in %s: %s", c.Overrider, c.AddTo, c.Line)

@@ -9,7 +9,7 @@ import (
 	"github.com/ocfl-lint/ocfl-lint/rules/internal/shared"
 )
 
-var ignored = &rules.Rule{
+var git002 = &rules.Rule{
 	Code:     "GIT002",
 	Severity: rules.Warning,
 	Title:    "A file in the store is ignored by git",
@@ -22,7 +22,7 @@ var ignored = &rules.Rule{
 
 func checkIgnored(facts *git.Facts, r *check.Reporter) {
 	for _, file := range facts.Ignored {
-		fault := r.Report(ignored, ocfl.Place{Path: facts.InStore(file.Path)},
+		fault := r.Report(git002, ocfl.Place{Path: facts.InStore(file.Path)},
 			"git ignores this file because of %q in %s:%d, so a clone will lack it", file.Pattern, file.Source, file.Line).Identify()
 		if origin := cause.OfStray(file.Path); origin != "" {
 			fault.Hint("%s", origin)

@@ -9,7 +9,7 @@ import (
 	"github.com/ocfl-lint/ocfl-lint/rules/internal/shared"
 )
 
-var skipped = &rules.Rule{
+var git003 = &rules.Rule{
 	Code:     "GIT003",
 	Severity: rules.Note,
 	Title:    "Git's own directories were skipped",
@@ -21,7 +21,7 @@ var skipped = &rules.Rule{
 
 func checkSkipped(tree *ocfl.Tree, r *check.Reporter) {
 	if len(tree.GitDirectories) > 0 {
-		r.Report(skipped, ocfl.Place{Path: tree.GitDirectories[0]}, "this is the top of a git work tree, so %s went unchecked",
+		r.Report(git003, ocfl.Place{Path: tree.GitDirectories[0]}, "this is the top of a git work tree, so %s went unchecked",
 			strings.Join(tree.GitDirectories, " and ")).Identify()
 	}
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/ocfl-lint/ocfl-lint/internal/cause"
 	"github.com/ocfl-lint/ocfl-lint/internal/check"
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
+	"github.com/ocfl-lint/ocfl-lint/internal/slash"
 	"github.com/ocfl-lint/ocfl-lint/rules"
 )
 
@@ -67,7 +68,7 @@ func lookalikes(block *ocfl.PathMap) iter.Seq2[ocfl.Path, ocfl.Path] {
 				folded, this := cause.Fold(name), ocfl.Path{Text: name, Offset: path.Offset}
 				if first, found := seen[folded]; !found {
 					seen[folded] = this
-				} else if first.Text != name && parent(first.Text) == parent(name) && !yield(first, this) {
+				} else if first.Text != name && slash.Parent(first.Text) == slash.Parent(name) && !yield(first, this) {
 					return
 				}
 			}
@@ -75,8 +76,6 @@ func lookalikes(block *ocfl.PathMap) iter.Seq2[ocfl.Path, ocfl.Path] {
 		}
 	}
 }
-
-func parent(path string) string { return path[:strings.LastIndexByte(path, '/')+1] }
 
 // newNames yields the directories of a path that the path before it lacks, and then the path.
 func newNames(path, previous string) iter.Seq[string] {

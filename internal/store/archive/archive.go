@@ -3,15 +3,12 @@ package archive
 
 import (
 	"context"
-	"errors"
 	"fmt"
-	"io/fs"
 	"os"
 	"slices"
 	"strings"
 
 	"github.com/ocfl-lint/ocfl-lint/internal/store"
-	"github.com/ocfl-lint/ocfl-lint/internal/store/tree"
 )
 
 // Archive is the top directory of an open archive.
@@ -64,24 +61,24 @@ func Open(ctx context.Context, name string) (*Archive, error) {
 func openRegular(name string) (*os.File, error) {
 	info, err := os.Stat(name)
 	if err != nil {
-		return nil, withoutPath(err)
+		return nil, store.WithoutPath(err)
 	}
 	if !info.Mode().IsRegular() {
-		return nil, tree.ErrNotRegular
+		return nil, store.ErrNotRegular
 	}
 	file, err := os.Open(name)
-	return file, withoutPath(err)
+	return file, store.WithoutPath(err)
 }
 
 func load(ctx context.Context, file *os.File, scan func(context.Context, *source) (*index, error)) (*Archive, error) {
 	info, err := file.Stat()
 	if err != nil {
-		return nil, withoutPath(err)
+		return nil, store.WithoutPath(err)
 	}
 	from := &source{file: file, size: info.Size(), modified: info.ModTime()}
 	found, err := scan(ctx, from)
 	if err != nil {
-		return nil, withoutPath(err)
+		return nil, store.WithoutPath(err)
 	}
 	entries, problems := found.build()
 	return &Archive{Dir: entries.Dir(from), file: file, problems: problems}, nil
@@ -92,10 +89,3 @@ func (a *Archive) Problems() []Problem { return a.problems }
 
 // Close releases the archive, and with it every directory and file that came from it.
 func (a *Archive) Close() error { return a.file.Close() }
-
-func withoutPath(err error) error {
-	if failure, ok := errors.AsType[*fs.PathError](err); ok {
-		return failure.Err
-	}
-	return err
-}

@@ -4,7 +4,6 @@ import (
 	"archive/zip"
 	"context"
 	"errors"
-	"io"
 	"maps"
 	"os"
 	"path"
@@ -45,16 +44,6 @@ func openError(t *testing.T, name string, data []byte) error {
 	return err
 }
 
-func read(dir store.Dir, path string) (string, error) {
-	file, err := dir.Open(path)
-	if err != nil {
-		return "", err
-	}
-	defer file.Close()
-	data, err := io.ReadAll(file)
-	return string(data), err
-}
-
 // unpack returns the regular files of an archive, each with its bytes or its error.
 func unpack(dir store.Dir) ocfltest.Tree {
 	tree := ocfltest.Tree{}
@@ -65,7 +54,7 @@ func unpack(dir store.Dir) ocfltest.Tree {
 				tree[path.Join(entry.Name, name)] = data
 			}
 		case store.Regular:
-			data, err := read(dir, entry.Name)
+			data, err := storetest.ReadFile(dir, entry.Name)
 			if tree[entry.Name] = data; err != nil {
 				tree[entry.Name] = err.Error()
 			}
@@ -151,7 +140,7 @@ func TestArchiveThatIsWrittenToIsNotDamage(t *testing.T) {
 	if err := os.Truncate(file, blockSize+2); err != nil {
 		t.Fatal(err)
 	}
-	if _, err := read(archive, "a"); !errors.Is(err, store.ErrChanged) {
+	if _, err := storetest.ReadFile(archive, "a"); !errors.Is(err, store.ErrChanged) {
 		t.Errorf("got %v", err)
 	}
 }

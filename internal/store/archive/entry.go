@@ -73,7 +73,7 @@ func (s *source) Open(item tree.Item[entry]) (store.File, error) {
 	case tarSparse:
 		filled, err := fillHoles(span)
 		if err != nil {
-			return nil, withoutPath(err)
+			return nil, store.WithoutPath(err)
 		}
 		content = io.NopCloser(filled)
 	case zipStored:
@@ -111,5 +111,5 @@ func (f *file) Read(p []byte) (int, error) {
 	if err != nil && f.source.changed(err != io.EOF || f.count < f.info.Size) {
 		return n, fmt.Errorf("the archive %w", store.ErrChanged)
 	}
-	return n, withoutPath(err)
+	return n, store.WithoutPath(err)
 }

@@ -29,7 +29,7 @@ func gunzipped(ctx context.Context, file *os.File) (*os.File, error) {
 	defer file.Close()
 	info, err := file.Stat()
 	if err != nil {
-		return nil, withoutPath(err)
+		return nil, store.WithoutPath(err)
 	}
 	temporary, err := createTemporary(filepath.Join(os.TempDir(), "ocfl-lint-"+rand.Text()))
 	if err != nil {
@@ -84,7 +84,7 @@ func (s *spool) Write(p []byte) (int, error) {
 func (s *spool) explain(err error) error {
 	switch {
 	case s.err != nil || isReadError(err) || errors.Is(err, errTrailing):
-		return withoutPath(err)
+		return store.WithoutPath(err)
 	case errors.Is(err, io.ErrUnexpectedEOF):
 		return errTruncated
 	}
@@ -93,5 +93,5 @@ func (s *spool) explain(err error) error {
 
 // errTemporary does not wrap the cause, which would read as one about the archive.
 func errTemporary(cause error) error {
-	return fmt.Errorf("cannot unpack the archive to a temporary file in %s: %s", os.TempDir(), withoutPath(cause).Error())
+	return fmt.Errorf("cannot unpack the archive to a temporary file in %s: %s", os.TempDir(), store.WithoutPath(cause).Error())
 }

@@ -15,6 +15,7 @@ import (
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfltest"
 	"github.com/ocfl-lint/ocfl-lint/internal/store"
 	"github.com/ocfl-lint/ocfl-lint/internal/store/archive/archivetest"
+	"github.com/ocfl-lint/ocfl-lint/internal/store/storetest"
 )
 
 const text = "alpha"
@@ -50,10 +51,10 @@ func TestZipEntriesThatCannotBeTrusted(t *testing.T) {
 		{func(h *zip.FileHeader) { h.Method = 14 }, "", unreadable[zipUnknown]},
 	} {
 		archive := opened(t, "a.zip", rawZip(test.edit, func(*zip.FileHeader) {}))
-		if data, err := read(archive, "0"); data != test.data || !errors.Is(err, test.want) {
+		if data, err := storetest.ReadFile(archive, "0"); data != test.data || !errors.Is(err, test.want) {
 			t.Errorf("got %q, %v; want %q, %v", data, err, test.data, test.want)
 		}
-		if data, err := read(archive, "1"); data != text || err != nil {
+		if data, err := storetest.ReadFile(archive, "1"); data != text || err != nil {
 			t.Errorf("beside %q, a sound entry gives %q, %v", test.want, data, err)
 		}
 	}

@@ -8,10 +8,10 @@ package disk
 
 import (
 	"errors"
-	"io/fs"
 	"slices"
 	"strings"
 
+	"github.com/ocfl-lint/ocfl-lint/internal/slash"
 	"github.com/ocfl-lint/ocfl-lint/internal/store"
 )
 
@@ -22,28 +22,12 @@ import (
 func Open(path string) (store.Dir, error) { return openTop(path) }
 
 var (
-	errBadPath      = errors.New("not a plain relative path")
-	errLink         = errors.New("a symbolic link is in the way, and links are not followed")
-	errNotRegular   = errors.New("not a regular file")
-	errNotDirectory = absence("not a directory")
+	errBadPath = errors.New("not a plain relative path")
+	errLink    = errors.New("a symbolic link is in the way, and links are not followed")
 )
 
-// absence is a reason why a path is not there.
-type absence string
-
-func (a absence) Error() string      { return string(a) }
-func (absence) Is(target error) bool { return target == fs.ErrNotExist }
-
-// plain reports whether path can only lead down. Unlike [fs.ValidPath], it lets
-// through names that are not UTF-8, since disks have them.
-func plain(path string) bool {
-	for name := range strings.SplitSeq(path, "/") {
-		if name == "" || name == "." || name == ".." {
-			return false
-		}
-	}
-	return strings.IndexByte(path, 0) < 0
-}
+// plain reports whether path can only lead down, also for a system that ends it at a NUL.
+func plain(path string) bool { return slash.LeadsDown(path) && strings.IndexByte(path, 0) < 0 }
 
 // sorted puts a listing in order. A name that was made anew while the directory
 // was read can come twice.

@@ -32,16 +32,6 @@ func open(tb testing.TB, path string) store.Dir {
 	return dir
 }
 
-func read(dir store.Dir, path string) (string, error) {
-	file, err := dir.Open(path)
-	if err != nil {
-		return "", err
-	}
-	defer file.Close()
-	data, err := io.ReadAll(file)
-	return string(data), err
-}
-
 func wantListing(t *testing.T, dir store.Dir, want ...store.Entry) {
 	t.Helper()
 	if got, err := dir.List(); err != nil || !slices.Equal(got, want) {
@@ -128,7 +118,7 @@ func TestClosedDirectoryIsUseless(t *testing.T) {
 	closed := open(t, top)
 	must(t, closed.Close())
 	heir := open(t, top) // likely to get the same descriptor
-	if _, err := read(closed, "file"); err == nil {
+	if _, err := storetest.ReadFile(closed, "file"); err == nil {
 		t.Error("a closed directory opens a file")
 	}
 	closed.Close()

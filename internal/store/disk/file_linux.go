@@ -40,7 +40,7 @@ func (d *dir) Open(path string) (_ store.File, err error) {
 		_, err = uninterrupted(func() (int, error) { return 0, unix.Fstat(fd, &stat) })
 	}
 	if err == nil && kindOf(stat.Mode) != store.Regular {
-		err = errNotRegular
+		err = store.ErrNotRegular
 	}
 	if err != nil {
 		release(fd)

@@ -40,15 +40,15 @@ type dir struct{ handle }
 func openTop(path string) (store.Dir, error) {
 	// Opening a pipe would hang.
 	if info, err := os.Stat(path); err != nil {
-		return nil, withoutPath(err)
+		return nil, store.WithoutPath(err)
 	} else if !info.IsDir() {
-		return nil, errNotDirectory
+		return nil, store.ErrNotDirectory
 	}
 	root, err := os.OpenRoot(path)
 	if errors.Is(err, fs.ErrPermission) {
 		return dir{unreadable(path)}, nil
 	} else if err != nil {
-		return nil, withoutPath(err)
+		return nil, store.WithoutPath(err)
 	}
 	return dir{root}, nil
 }
@@ -56,12 +56,12 @@ func openTop(path string) (store.Dir, error) {
 func (d dir) List() ([]store.Entry, error) {
 	self, err := d.OpenFile(".", os.O_RDONLY, 0)
 	if err != nil {
-		return nil, withoutPath(err)
+		return nil, store.WithoutPath(err)
 	}
 	defer self.Close()
 	found, err := self.ReadDir(-1)
 	if err != nil {
-		return nil, withoutPath(err)
+		return nil, store.WithoutPath(err)
 	}
 	entries := make([]store.Entry, len(found))
 	for i, entry := range found {
@@ -85,22 +85,22 @@ func beneath[T any](d dir, path string, do func(dir, string, fs.FileInfo) (T, er
 	}
 	seen, err := d.Lstat(name)
 	if err != nil {
-		return none, withoutPath(err)
+		return none, store.WithoutPath(err)
 	}
 	if !more {
 		result, err := do(d, name, seen)
-		return result, withoutPath(err)
+		return result, store.WithoutPath(err)
 	}
 	sub, err := d.sub(name, seen)
 	if err != nil {
-		return none, withoutPath(err)
+		return none, store.WithoutPath(err)
 	}
 	defer sub.Close()
 	return beneath(sub.(dir), rest, do)
 }
 
 func (d dir) sub(name string, seen fs.FileInfo) (store.Dir, error) {
-	if err := expect(seen, store.Directory, errNotDirectory); err != nil {
+	if err := expect(seen, store.Directory, store.ErrNotDirectory); err != nil {
 		return nil, err
 	}
 	root, err := d.OpenRoot(name + "/.") // only a directory will do
@@ -121,7 +121,7 @@ func (d dir) sub(name string, seen fs.FileInfo) (store.Dir, error) {
 }
 
 func (d dir) open(name string, seen fs.FileInfo) (store.File, error) {
-	if err := expect(seen, store.Regular, errNotRegular); err != nil {
+	if err := expect(seen, store.Regular, store.ErrNotRegular); err != nil {
 		return nil, err
 	}
 	f, err := d.OpenFile(name, toRead, 0)
@@ -177,13 +177,6 @@ func kindOf(entry fs.DirEntry) store.Kind {
 	}
 }
 
-func withoutPath(err error) error {
-	if withPath, ok := errors.AsType[*fs.PathError](err); ok {
-		return withPath.Err
-	}
-	return err
-}
-
 type file struct {
 	progress
 	source *os.File
@@ -195,9 +188,9 @@ func (f *file) Read(p []byte) (int, error) {
 	}
 	n, err := f.source.Read(p)
 	if err != nil && err != io.EOF {
-		return 0, withoutPath(err)
+		return 0, store.WithoutPath(err)
 	}
 	return f.advance(n, len(p))
 }
 
-func (f *file) Close() error { return withoutPath(f.source.Close()) }
+func (f *file) Close() error { return store.WithoutPath(f.source.Close()) }

@@ -4,6 +4,7 @@ package disk
 
 import (
 	"errors"
+	"io/fs"
 	"strings"
 	"sync/atomic"
 
@@ -58,11 +59,11 @@ func openName(parent int, name string, flags int) (int, error) {
 	case errors.Is(err, unix.ELOOP):
 		err = errLink
 	case errors.Is(err, unix.ENXIO): // a socket
-		err = errNotRegular
+		err = store.ErrNotRegular
 	case errors.Is(err, unix.ENAMETOOLONG):
 		err = errLongName
 	case errors.Is(err, unix.ENOTDIR):
-		err = errNotDirectory
+		err = store.ErrNotDirectory
 		if info, _ := statName(parent, name); info.Kind == store.Symlink {
 			err = errLink
 		}
@@ -70,7 +71,7 @@ func openName(parent int, name string, flags int) (int, error) {
 	return fd, err
 }
 
-const errLongName = absence("no name on this file system is so long")
+var errLongName = store.Because(fs.ErrNotExist, "no name on this file system is so long")
 
 func statName(parent int, name string) (store.Info, error) {
 	var stat unix.Stat_t

@@ -60,7 +60,7 @@ func TestDirectorySwappedForALink(t *testing.T) {
 	})
 	defer swapper.Wait()
 	for !done.Load() {
-		if data, _ := read(dir, "dir/file"); data == "outside" {
+		if data, _ := storetest.ReadFile(dir, "dir/file"); data == "outside" {
 			t.Fatal("read a file outside the directory")
 		}
 	}
@@ -87,7 +87,7 @@ func TestPathLongerThanTheSystemTakes(t *testing.T) {
 	deep := strings.Repeat(strings.Repeat("d", 200)+"/", 25)
 	must(t, root.MkdirAll(deep, 0o777))
 	must(t, root.WriteFile(deep+"file", []byte("deep"), 0o666))
-	if data, err := read(open(t, top), deep+"file"); data != "deep" || err != nil {
+	if data, err := storetest.ReadFile(open(t, top), deep+"file"); data != "deep" || err != nil {
 		t.Errorf("got %q, %v", data, err)
 	}
 }
@@ -103,7 +103,7 @@ func TestDirectoryThatCanOnlyBeEntered(t *testing.T) {
 	ocfltest.Chmod(t, top, 0o100)
 
 	dir := open(t, top)
-	if _, err := read(dir, "shut/file"); !errors.Is(err, fs.ErrPermission) {
+	if _, err := storetest.ReadFile(dir, "shut/file"); !errors.Is(err, fs.ErrPermission) {
 		t.Errorf("a file in a shut directory gives %v", err)
 	}
 	for _, name := range []string{"home", "user", "store"} {
@@ -117,7 +117,7 @@ func TestDirectoryThatCanOnlyBeEntered(t *testing.T) {
 		defer dir.Close()
 	}
 	wantListing(t, dir, store.Entry{Name: "file"})
-	if data, err := read(open(t, top), "home/user/store/file"); data != "data" {
+	if data, err := storetest.ReadFile(open(t, top), "home/user/store/file"); data != "data" {
 		t.Errorf("got %q, %v", data, err)
 	}
 }

@@ -10,6 +10,7 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/ocfl-lint/ocfl-lint/internal/slash"
 	"github.com/ocfl-lint/ocfl-lint/internal/store"
 )
 
@@ -71,7 +72,7 @@ func open(ctx context.Context, bucket, prefix string, options Options, tuning tu
 // may be under way.
 func (b *Bucket) Probe(prefix string) error {
 	prefix = strings.Trim(prefix, "/")
-	if prefix != "" && !validPath(prefix) {
+	if prefix != "" && !slash.LeadsDown(prefix) {
 		return fmt.Errorf(`the prefix %q has an empty, "." or ".." element`, prefix)
 	}
 	switch info, err := b.client.describe(prefix); {

@@ -16,6 +16,7 @@ import (
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfltest"
 	"github.com/ocfl-lint/ocfl-lint/internal/store"
 	"github.com/ocfl-lint/ocfl-lint/internal/store/s3/s3test"
+	"github.com/ocfl-lint/ocfl-lint/internal/store/storetest"
 )
 
 func TestOpenNamesTheCause(t *testing.T) {
@@ -102,7 +103,7 @@ func TestRegionOfTheBucketIsFollowed(t *testing.T) {
 		w.Header().Set("X-Amz-Bucket-Region", "eu-west-1")
 		s3test.Refuse(http.StatusMovedPermanently, "PermanentRedirect")(w, r, inner)
 	})
-	if got, err := read(connect(t, "", small), "a"); err != nil || got != "x" {
+	if got, err := storetest.ReadFile(connect(t, "", small), "a"); err != nil || got != "x" {
 		t.Errorf("got %q, %v", got, err)
 	}
 }

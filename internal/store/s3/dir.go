@@ -7,8 +7,8 @@ import (
 	"sync"
 	"sync/atomic"
 
+	"github.com/ocfl-lint/ocfl-lint/internal/slash"
 	"github.com/ocfl-lint/ocfl-lint/internal/store"
-	"github.com/ocfl-lint/ocfl-lint/internal/store/tree"
 )
 
 // dir is a prefix. Once listed it holds on to its listing, so an object that is
@@ -24,7 +24,7 @@ type dir struct {
 }
 
 func (d *dir) Sub(path string) (store.Dir, error) {
-	if !validPath(path) {
+	if !slash.LeadsDown(path) {
 		return nil, fs.ErrInvalid
 	}
 	sub := &dir{shared: d.shared, parent: d, prefix: d.prefix + path + "/"}
@@ -74,7 +74,7 @@ func (d *dir) fetch() (batch *listing, err error) {
 }
 
 func (d *dir) Stat(path string) (store.Info, error) {
-	if !validPath(path) {
+	if !slash.LeadsDown(path) {
 		return store.Info{}, fs.ErrInvalid
 	}
 	key := d.prefix + path
@@ -116,7 +116,7 @@ func (d *dir) glance(prefix string) (*listing, error) {
 
 // Open asks for no listing, but uses one that is at hand.
 func (d *dir) Open(path string) (store.File, error) {
-	if !validPath(path) {
+	if !slash.LeadsDown(path) {
 		return nil, fs.ErrInvalid
 	}
 	key := d.prefix + path
@@ -133,7 +133,7 @@ func (d *dir) Open(path string) (store.File, error) {
 		return nil, err
 	}
 	if info.Kind != store.Regular {
-		return nil, tree.ErrNotRegular
+		return nil, store.ErrNotRegular
 	}
 	return d.download(key, &version{info.Size, info.Stamp})
 }

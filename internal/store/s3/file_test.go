@@ -12,6 +12,7 @@ import (
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfltest"
 	"github.com/ocfl-lint/ocfl-lint/internal/store"
 	"github.com/ocfl-lint/ocfl-lint/internal/store/s3/s3test"
+	"github.com/ocfl-lint/ocfl-lint/internal/store/storetest"
 )
 
 func numbers(size int) string {
@@ -33,7 +34,7 @@ func TestRequestsForAFile(t *testing.T) {
 	for name, want := range map[string]int{"small.bin": 1, "large.bin": 11} {
 		server.Drain()
 		before := bucket.Requests()
-		if got, err := read(d, name); err != nil || got != files["d/"+name] {
+		if got, err := storetest.ReadFile(d, name); err != nil || got != files["d/"+name] {
 			t.Errorf("%s gives %d bytes, %v", name, len(got), err)
 		}
 		if seen, counted := len(server.Drain()), bucket.Requests()-before; seen != want || counted != int64(want) {
@@ -60,7 +61,7 @@ func TestPassingFaultsAreOvercome(t *testing.T) {
 			server.Inject(fault)
 			d := listed(t, bucket, "d")
 			for path, want := range files.Sub("d") {
-				if got, err := read(d, path); err != nil || got != want {
+				if got, err := storetest.ReadFile(d, path); err != nil || got != want {
 					t.Errorf("%s gives %d bytes, %v", path, len(got), err)
 				}
 			}
@@ -85,7 +86,7 @@ func TestLastingFaultsAreErrors(t *testing.T) {
 			d := listed(t, connect(t, "d", small), "d")
 			server.Inject(fault)
 			for path := range files.Sub("d") {
-				_, err := read(d, path)
+				_, err := storetest.ReadFile(d, path)
 				if err == nil || !strings.Contains(err.Error(), want) || strings.Contains(err.Error(), s3test.Secret) {
 					t.Errorf("%s gives %v", path, err)
 				}
@@ -158,7 +159,7 @@ func TestServerThatIsGoneIsNotRetriedForEachFile(t *testing.T) {
 	attempts := func() int {
 		server.Inject(refusal)
 		server.Drain()
-		if _, err := read(d, "small.bin"); err == nil {
+		if _, err := storetest.ReadFile(d, "small.bin"); err == nil {
 			t.Fatal("the read succeeds")
 		}
 		return len(server.Drain())
@@ -168,7 +169,7 @@ func TestServerThatIsGoneIsNotRetriedForEachFile(t *testing.T) {
 		t.Errorf("%d attempts in a long outage", got)
 	}
 	server.Inject(nil)
-	if _, err := read(d, "small.bin"); err != nil {
+	if _, err := storetest.ReadFile(d, "small.bin"); err != nil {
 		t.Fatal(err)
 	}
 	if got := attempts(); got != small.attempts {

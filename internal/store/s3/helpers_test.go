@@ -3,7 +3,6 @@ package s3
 import (
 	"fmt"
 	"html"
-	"io"
 	"net/http"
 	"net/url"
 	"path"
@@ -46,16 +45,6 @@ func listed(t *testing.T, from store.Dir, path string) store.Dir {
 		t.Fatal(err)
 	}
 	return sub
-}
-
-func read(from store.Dir, path string) (string, error) {
-	file, err := from.Open(path)
-	if err != nil {
-		return "", err
-	}
-	defer file.Close()
-	data, err := io.ReadAll(file)
-	return string(data), err
 }
 
 // walk returns the sorted paths of all that is not a directory. Like the engine,

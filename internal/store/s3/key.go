@@ -6,6 +6,8 @@ import (
 	"time"
 
 	"github.com/aws/aws-sdk-go-v2/aws"
+
+	"github.com/ocfl-lint/ocfl-lint/internal/slash"
 )
 
 // A prefix is the path of a directory with a slash at its end, or "" for the top.
@@ -18,19 +20,8 @@ func asPrefix(path string) string {
 
 // parentOf returns the path of the directory that holds a key or a prefix.
 func parentOf(key string) string {
-	return key[:max(strings.LastIndex(strings.TrimSuffix(key, "/"), "/"), 0)]
+	return slash.Parent(strings.TrimSuffix(key, "/"))
 }
-
-func validPath(path string) bool {
-	for name := range strings.SplitSeq(path, "/") {
-		if !validName(name) {
-			return false
-		}
-	}
-	return true
-}
-
-func validName(name string) bool { return name != "" && name != "." && name != ".." }
 
 // version tells one state of a file from another.
 type version struct {

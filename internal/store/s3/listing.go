@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/ocfl-lint/ocfl-lint/internal/slash"
 	"github.com/ocfl-lint/ocfl-lint/internal/store"
 	"github.com/ocfl-lint/ocfl-lint/internal/store/tree"
 )
@@ -70,7 +71,7 @@ func itemOf(path string, v version) tree.Item[version] {
 	}
 	start := 0
 	for name := range strings.SplitSeq(path, "/") {
-		if !validName(name) {
+		if !slash.IsName(name) {
 			return misfit(path[:start], name)
 		}
 		start += len(name) + 1

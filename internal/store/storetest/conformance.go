@@ -241,3 +241,14 @@ func concurrency(t *testing.T, top store.Dir) {
 	}
 	group.Wait()
 }
+
+// ReadFile returns the bytes of a file, as far as they could be read.
+func ReadFile(dir store.Dir, path string) (string, error) {
+	file, err := dir.Open(path)
+	if err != nil {
+		return "", err
+	}
+	defer file.Close()
+	data, err := io.ReadAll(file)
+	return string(data), err
+}

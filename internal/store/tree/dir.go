@@ -1,10 +1,10 @@
 package tree
 
 import (
-	"errors"
 	"fmt"
 	"io/fs"
 
+	"github.com/ocfl-lint/ocfl-lint/internal/slash"
 	"github.com/ocfl-lint/ocfl-lint/internal/store"
 )
 
@@ -15,12 +15,6 @@ type Files[T any] interface {
 	// Open opens an item whose kind is [store.Regular].
 	Open(item Item[T]) (store.File, error)
 }
-
-// Errors for a path that is there, but is the wrong kind of thing.
-var (
-	ErrNotDirectory = fmt.Errorf("not a directory: %w", fs.ErrNotExist)
-	ErrNotRegular   = errors.New("not a regular file")
-)
 
 // Dir presents the tree as storage that cannot change. Its Close does nothing.
 func (t *Tree[T]) Dir(files Files[T]) store.Dir { return &dir[T]{t, files, ""} }
@@ -39,7 +33,7 @@ func (d *dir[T]) Sub(path string) (store.Dir, error) {
 		return nil, err
 	}
 	if item.Kind != store.Directory {
-		return nil, ErrNotDirectory
+		return nil, store.ErrNotDirectory
 	}
 	return &dir[T]{d.tree.beneath(item.Path), d.files, item.Path}, nil
 }
@@ -50,7 +44,7 @@ func (d *dir[T]) Open(path string) (store.File, error) {
 		return nil, err
 	}
 	if item.Kind != store.Regular {
-		return nil, ErrNotRegular
+		return nil, store.ErrNotRegular
 	}
 	return d.files.Open(item)
 }
@@ -74,10 +68,7 @@ func (d *dir[T]) find(path string) (Item[T], error) {
 	if path == "" {
 		return Item[T]{}, fmt.Errorf("the path is empty: %w", fs.ErrInvalid)
 	}
-	if d.path != "" {
-		path = d.path + "/" + path
-	}
-	item, ok := d.tree.Lookup(path)
+	item, ok := d.tree.Lookup(slash.Join(d.path, path))
 	if !ok {
 		return item, fs.ErrNotExist
 	}

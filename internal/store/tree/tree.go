@@ -9,6 +9,7 @@ import (
 	"sort"
 	"strings"
 
+	"github.com/ocfl-lint/ocfl-lint/internal/slash"
 	"github.com/ocfl-lint/ocfl-lint/internal/store"
 )
 
@@ -56,7 +57,7 @@ func Build[T any](items []Item[T]) (*Tree[T], []Conflict[T]) {
 	var conflicts []Conflict[T]
 	kept := items[:0]
 	for i, item := range items {
-		if i+1 == len(items) || !within(items[i+1].Path, item.Path) {
+		if i+1 == len(items) || !slash.Within(item.Path, items[i+1].Path) {
 			kept = append(kept, item)
 		} else if item.Kind != store.Directory {
 			conflicts = append(conflicts, Conflict[T]{item, reason(item, items[i+1])})
@@ -91,7 +92,7 @@ func (t *Tree[T]) Lookup(path string) (Item[T], bool) {
 	switch {
 	case len(items) > 0 && items[0].Path == path:
 		return items[0], true
-	case path == "" || len(items) > 0 && within(items[0].Path, path):
+	case path == "" || len(items) > 0 && slash.Within(path, items[0].Path):
 		return Item[T]{Path: path, Kind: store.Directory}, true
 	}
 	return Item[T]{}, false
@@ -106,7 +107,7 @@ func (t *Tree[T]) List(dir string) []store.Entry {
 	}
 	var entries []store.Entry
 	items := t.from(dir)
-	for len(items) > 0 && items[0].Path != dir && within(items[0].Path, dir) {
+	for len(items) > 0 && items[0].Path != dir && slash.Within(dir, items[0].Path) {
 		first := items[0]
 		name, _, deeper := strings.Cut(first.Path[start:], "/")
 		count := 1
@@ -134,13 +135,7 @@ func (t *Tree[T]) beneath(dir string) *Tree[T] {
 
 // countWithin returns how many of the first items are in dir.
 func countWithin[T any](items []Item[T], dir string) int {
-	return sort.Search(len(items), func(i int) bool { return !within(items[i].Path, dir) })
-}
-
-// within reports whether path is dir or lies beneath it.
-func within(path, dir string) bool {
-	rest, ok := strings.CutPrefix(path, dir)
-	return ok && (dir == "" || rest == "" || rest[0] == '/')
+	return sort.Search(len(items), func(i int) bool { return !slash.Within(dir, items[i].Path) })
 }
 
 // compare orders paths element by element, so "a/b" comes before "a.txt".

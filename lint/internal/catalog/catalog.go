@@ -1,4 +1,5 @@
-package lint
+// Package catalog lists every check, and every rule by its code.
+package catalog
 
 import (
 	"cmp"
@@ -23,8 +24,8 @@ import (
 	"github.com/ocfl-lint/ocfl-lint/rules/versionproperties"
 )
 
-// allChecks lists every family, in the order of the catalogue.
-var allChecks = slices.Concat(
+// Checks lists every family, in the order of the catalogue.
+var Checks = slices.Concat(
 	spec.Checks,
 	extension.Checks,
 	mutablehead.Checks,
@@ -40,18 +41,11 @@ var allChecks = slices.Concat(
 )
 
 // Rules returns every rule, family by family and in the order of their codes.
-func Rules() []rules.Rule {
-	list := make([]rules.Rule, len(catalog()))
-	for i, rule := range catalog() {
-		list[i] = *rule
-		list[i].Versions, list[i].ReportedAs = slices.Clone(rule.Versions), slices.Clone(rule.ReportedAs)
-	}
-	return list
-}
+func Rules() []*rules.Rule { return ordered() }
 
-var catalog = sync.OnceValue(func() (list []*rules.Rule) {
+var ordered = sync.OnceValue(func() (list []*rules.Rule) {
 	var families []string
-	for _, c := range allChecks {
+	for _, c := range Checks {
 		for _, rule := range c.Rules {
 			if list = append(list, rule); !slices.Contains(families, rule.Family()) {
 				families = append(families, rule.Family())
@@ -64,26 +58,28 @@ var catalog = sync.OnceValue(func() (list []*rules.Rule) {
 	return slices.Compact(list)
 })
 
-// named maps each code to its rule, and each family to all its rules.
-var named = sync.OnceValue(func() map[string][]*rules.Rule {
+// Named returns the rule of a code, or all those of a family.
+func Named(name string) []*rules.Rule { return byName()[name] }
+
+var byName = sync.OnceValue(func() map[string][]*rules.Rule {
 	index := map[string][]*rules.Rule{}
-	for _, rule := range catalog() {
+	for _, rule := range Rules() {
 		index[rule.Code] = []*rules.Rule{rule}
 		index[rule.Family()] = append(index[rule.Family()], rule)
 	}
 	return index
 })
 
-// ruleOf is for the few codes that the engine itself reports under.
-func ruleOf(code string) *rules.Rule { return named()[code][0] }
+// Rule is for the few codes that the engine itself reports under.
+func Rule(code string) *rules.Rule { return Named(code)[0] }
 
-// checkKnown refuses what is neither a code nor a family.
-func checkKnown(name string) error {
-	if named()[name] != nil {
+// CheckKnown refuses what is neither a code nor a family.
+func CheckKnown(name string) error {
+	if Named(name) != nil {
 		return nil
 	}
 	var names []string
-	for _, rule := range catalog() {
+	for _, rule := range Rules() {
 		names = append(names, rule.Code, rule.Family())
 	}
 	if nearest, found := suggest.Nearest(name, names); found {

@@ -1,13 +1,11 @@
-package lint
+package policy
 
 import (
-	"errors"
 	"fmt"
-	"io/fs"
-	"os"
 	"sync/atomic"
 
-	"github.com/ocfl-lint/ocfl-lint/report"
+	"github.com/ocfl-lint/ocfl-lint/internal/codes"
+	"github.com/ocfl-lint/ocfl-lint/lint/internal/saved"
 	"github.com/ocfl-lint/ocfl-lint/rules"
 )
 
@@ -28,9 +26,9 @@ func readBaseline(file string) (*baseline, error) {
 	if file == "" {
 		return b, nil
 	}
-	_, err := readReport(file, func(f rules.Finding) error {
+	_, err := saved.Read(file, func(f rules.Finding) error {
 		// A count stands for findings that nobody has seen, and RUN007 is about a baseline.
-		if f.Omitted == 0 && !isCompulsory(f.Code) && f.Code != "RUN007" {
+		if f.Omitted == 0 && !codes.IsCompulsory(f.Code) && f.Code != "RUN007" {
 			b.add(f)
 		}
 		return nil
@@ -54,20 +52,4 @@ func (b *baseline) match(fingerprint string) bool {
 		entry.matched.Store(true)
 	}
 	return entry != nil
-}
-
-// readReport reads a JSON report. Its error starts with the name of the file.
-func readReport(name string, each func(rules.Finding) error) (summary report.Summary, err error) {
-	file, err := os.Open(name)
-	if err == nil {
-		defer file.Close()
-		summary, err = report.ReadJSON(file, each)
-	}
-	if failure, ok := errors.AsType[*fs.PathError](err); ok {
-		err = failure.Err
-	}
-	if err != nil {
-		return summary, fmt.Errorf("%s: %w", name, err)
-	}
-	return summary, nil
 }

@@ -1,16 +1,19 @@
-package lint
+// Package policy turns the faults that checks find into the findings that the user wants.
+package policy
 
 import (
 	"fmt"
 	"strings"
 	"sync/atomic"
 
+	"github.com/ocfl-lint/ocfl-lint/internal/codes"
 	"github.com/ocfl-lint/ocfl-lint/internal/config"
+	"github.com/ocfl-lint/ocfl-lint/lint/internal/catalog"
 	"github.com/ocfl-lint/ocfl-lint/rules"
 )
 
-// policy decides which findings are shown, and how severe they are. It is safe for concurrent use.
-type policy struct {
+// Policy decides which findings are shown, and how severe they are. It is safe for concurrent use.
+type Policy struct {
 	config *config.Config
 	// unwanted holds the codes that --select and --ignore leave out.
 	unwanted map[string]bool
@@ -21,9 +24,16 @@ type policy struct {
 	baseline   *baseline
 }
 
-func newPolicy(options *Options, cfg *config.Config) (*policy, error) {
-	p := &policy{config: cfg, unwanted: map[string]bool{}, insisted: map[string]bool{}, ignoreUsed: make([]atomic.Bool, len(cfg.Ignore))}
-	selected, err := codesOf("--select", options.Select)
+// Flags are the parts of policy that the command line gives.
+type Flags struct {
+	Select, Ignore []string
+	Baseline       string
+}
+
+// New returns the policy of a config, over which the flags win.
+func New(cfg *config.Config, flags Flags) (*Policy, error) {
+	p := &Policy{config: cfg, unwanted: map[string]bool{}, insisted: map[string]bool{}, ignoreUsed: make([]atomic.Bool, len(cfg.Ignore))}
+	selected, err := codesOf("--select", flags.Select)
 	if err != nil {
 		return nil, err
 	}
@@ -35,19 +45,19 @@ func newPolicy(options *Options, cfg *config.Config) (*policy, error) {
 	}
 	p.keepOnly(selected)
 
-	ignored, err := codesOf("--ignore", options.Ignore)
+	ignored, err := codesOf("--ignore", flags.Ignore)
 	if err != nil {
 		return nil, err
 	}
 	for _, name := range ignored {
-		if isCompulsory(name) {
+		if codes.IsCompulsory(name) {
 			return nil, fmt.Errorf("--ignore: %s says that something was not checked, and cannot be ignored", name)
 		}
-		for _, rule := range named()[name] {
+		for _, rule := range catalog.Named(name) {
 			p.unwanted[rule.Code] = true
 		}
 	}
-	p.baseline, err = readBaseline(options.Baseline)
+	p.baseline, err = readBaseline(flags.Baseline)
 	return p, err
 }
 
@@ -55,7 +65,7 @@ func newPolicy(options *Options, cfg *config.Config) (*policy, error) {
 func codesOf(flag string, lists []string) (names []string, err error) {
 	for _, list := range lists {
 		for name := range strings.FieldsFuncSeq(strings.ToUpper(list), func(r rune) bool { return r == ',' || r == ' ' }) {
-			if err := checkKnown(name); err != nil {
+			if err := catalog.CheckKnown(name); err != nil {
 				return nil, fmt.Errorf("%s: %w", flag, err)
 			}
 			names = append(names, name)
@@ -65,18 +75,18 @@ func codesOf(flag string, lists []string) (names []string, err error) {
 }
 
 // keepOnly takes a code that is reported under others to mean those too.
-func (p *policy) keepOnly(selected []string) {
+func (p *Policy) keepOnly(selected []string) {
 	if len(selected) == 0 {
 		return
 	}
-	for _, rule := range catalog() {
-		p.unwanted[rule.Code] = !saysUnchecked(rule.Code)
+	for _, rule := range catalog.Rules() {
+		p.unwanted[rule.Code] = !codes.IsUnchecked(rule.Code)
 	}
 	for _, name := range selected {
-		for _, rule := range named()[name] {
+		for _, rule := range catalog.Named(name) {
 			delete(p.unwanted, rule.Code)
 		}
-		if rule := named()[name][0]; rule.Code == name {
+		if rule := catalog.Named(name)[0]; rule.Code == name {
 			for _, neighbour := range rule.ReportedAs {
 				delete(p.unwanted, neighbour)
 			}
@@ -84,22 +94,17 @@ func (p *policy) keepOnly(selected []string) {
 	}
 }
 
-func saysUnchecked(code string) bool { return rules.Finding{Code: code}.Unchecked() }
-
-// isCompulsory reports whether a code can never be hidden.
-func isCompulsory(code string) bool { return saysUnchecked(code) && code != "RUN003" }
-
 // severity returns a rule's severity under this policy.
-func (p *policy) severity(rule *rules.Rule) rules.Severity {
-	if severity, changed := p.config.SeverityOf(rule.Code); changed && !saysUnchecked(rule.Code) {
+func (p *Policy) severity(rule *rules.Rule) rules.Severity {
+	if severity, changed := p.config.SeverityOf(rule.Code); changed && !codes.IsUnchecked(rule.Code) {
 		return rules.Severity(severity)
 	}
 	return rule.Severity
 }
 
 // hides reports whether a finding is hidden, and notes which entries matched it.
-func (p *policy) hides(f *rules.Finding) bool {
-	if isCompulsory(f.Code) {
+func (p *Policy) hides(f *rules.Finding) bool {
+	if codes.IsCompulsory(f.Code) {
 		return false
 	}
 	hidden := p.baseline.match(f.Fingerprint)
@@ -112,15 +117,15 @@ func (p *policy) hides(f *rules.Finding) bool {
 	return hidden || p.unwanted[f.Code]
 }
 
-func (p *policy) applies(entry config.Ignore, code string) bool {
+func (p *Policy) applies(entry config.Ignore, code string) bool {
 	return !p.insisted[code] || entry.Path != nil || entry.Object != ""
 }
 
 // wantsAny reports whether a finding under one of some codes or families would be
 // shown at a path. An empty path stands for anywhere.
-func (p *policy) wantsAny(names []string, path, object string) bool {
+func (p *Policy) wantsAny(names []string, path, object string) bool {
 	for _, name := range names {
-		for _, rule := range named()[name] {
+		for _, rule := range catalog.Named(name) {
 			if rule.Unobservable == "" && rule.ReportedAs == nil && p.wants(rule.Code, path, object) {
 				return true
 			}
@@ -129,7 +134,7 @@ func (p *policy) wantsAny(names []string, path, object string) bool {
 	return false
 }
 
-func (p *policy) wants(code, path, object string) bool {
+func (p *Policy) wants(code, path, object string) bool {
 	for _, entry := range p.config.Ignore {
 		if (path != "" || entry.Path == nil) && entry.Matches(code, path, object) && p.applies(entry, code) {
 			return false
@@ -138,5 +143,5 @@ func (p *policy) wants(code, path, object string) bool {
 	return !p.unwanted[code]
 }
 
-// contentCodes are those that only reading content can settle.
-var contentCodes = []string{"E092", "E093", "DFT009", "SCH004"}
+// WantsContent reports whether any finding would be shown that only reading content can give.
+func (p *Policy) WantsContent() bool { return p.wantsAny(codes.OfContent, "", "") }

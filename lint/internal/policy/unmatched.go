@@ -1,18 +1,19 @@
-package lint
+package policy
 
 import (
 	"path"
 
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
 	"github.com/ocfl-lint/ocfl-lint/internal/target"
+	"github.com/ocfl-lint/ocfl-lint/lint/internal/catalog"
 	"github.com/ocfl-lint/ocfl-lint/rules"
 )
 
-// unmatched returns a note for each ignore or baseline entry that matched
+// Unmatched returns a note for each ignore or baseline entry that matched
 // nothing. Only a run that checked everything can tell.
-func (p *policy) unmatched() verdict {
-	rule := ruleOf("RUN007")
-	var all verdict
+func (p *Policy) Unmatched() Verdict {
+	rule := catalog.Rule("RUN007")
+	var all Verdict
 	for i, entry := range p.config.Ignore {
 		if p.ignoreUsed[i].Load() || !p.couldHaveMatched(entry.Code) {
 			continue
@@ -22,23 +23,23 @@ func (p *policy) unmatched() verdict {
 			pattern = entry.Path.Pattern
 		}
 		s := sheetOfFile(p.config.File)
-		s.Report(rule, ocfl.LineOf(s.anchor, entry.Line), "the ignore entry for %s matched nothing", entry.Code).
+		s.Report(rule, ocfl.LineOf(s.Anchor, entry.Line), "the ignore entry for %s matched nothing", entry.Code).
 			Identify(entry.Code, pattern, entry.Object).Hint("its reason was: %s", entry.Reason)
-		all.add(p.judge(s))
+		all.Add(p.Judge(s))
 	}
 	s := sheetOfFile(p.baseline.file)
 	for _, entry := range p.baseline.entries {
 		if !entry.matched.Load() && p.couldHaveMatched(entry.code) {
-			s.Report(rule, ocfl.Place{Path: s.anchor, Viewable: true}, "the baseline's %s at %s matched nothing", entry.code, entry.path).Identify(entry.fingerprint)
+			s.Report(rule, ocfl.Place{Path: s.Anchor, Viewable: true}, "the baseline's %s at %s matched nothing", entry.code, entry.path).Identify(entry.fingerprint)
 		}
 	}
-	all.add(p.judge(s))
+	all.Add(p.Judge(s))
 	return all
 }
 
 // couldHaveMatched is false for what this run was not looking for.
-func (p *policy) couldHaveMatched(name string) bool {
-	for _, rule := range named()[name] {
+func (p *Policy) couldHaveMatched(name string) bool {
+	for _, rule := range catalog.Named(name) {
 		if !p.unwanted[rule.Code] && !needsMemory(rule) {
 			return true
 		}
@@ -49,7 +50,7 @@ func (p *policy) couldHaveMatched(name string) bool {
 // needsMemory reports whether a rule fires only with git's base or a ledger.
 func needsMemory(rule *rules.Rule) bool { return rule.Family() == "HIS" || rule.Family() == "GIT" }
 
-func sheetOfFile(file string) *sheet {
+func sheetOfFile(file string) *Sheet {
 	shown := target.Tidy(file)
-	return &sheet{shown: path.Dir(shown), anchor: path.Base(shown)}
+	return &Sheet{Shown: path.Dir(shown), Anchor: path.Base(shown)}
 }

@@ -1,4 +1,5 @@
-package lint
+// Package suite runs the checks of one subject, so that none can end the run or exhaust its memory.
+package suite
 
 import (
 	"fmt"
@@ -9,46 +10,48 @@ import (
 	"github.com/ocfl-lint/ocfl-lint/internal/git"
 	"github.com/ocfl-lint/ocfl-lint/internal/history"
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
+	"github.com/ocfl-lint/ocfl-lint/lint/internal/catalog"
 	"github.com/ocfl-lint/ocfl-lint/rules"
 )
 
-// suites holds the checks by their subject.
-type suites struct {
-	tree       suite[*ocfl.Tree]
-	root       suite[*ocfl.Root]
-	branch     suite[*ocfl.Branch]
-	census     suite[*ocfl.Census]
-	resident   suite[check.Housed]
-	object     suite[*ocfl.Object]
-	draft      suite[check.Drafted]
-	inventory  suite[*ocfl.Inventory]
-	extension  suite[*ocfl.Extension]
-	definition suite[*ocfl.Definition]
-	void       suite[check.Nothing]
-	history    suite[*history.Memory]
-	git        suite[*git.Facts]
+// All holds the checks by their subject.
+type All struct {
+	Tree       Suite[*ocfl.Tree]
+	Root       Suite[*ocfl.Root]
+	Branch     Suite[*ocfl.Branch]
+	Census     Suite[*ocfl.Census]
+	Resident   Suite[check.Housed]
+	Object     Suite[*ocfl.Object]
+	Draft      Suite[check.Drafted]
+	Inventory  Suite[*ocfl.Inventory]
+	Extension  Suite[*ocfl.Extension]
+	Definition Suite[*ocfl.Definition]
+	Void       Suite[check.Nothing]
+	History    Suite[*history.Memory]
+	Git        Suite[*git.Facts]
 }
 
-func newSuites(checks []rules.Check) *suites {
-	s := &suites{}
+// Of sorts checks by their subject.
+func Of(checks []rules.Check) *All {
+	s := &All{}
 	for _, one := range []interface{ pick([]rules.Check) }{
-		&s.tree, &s.root, &s.branch, &s.census, &s.resident, &s.object, &s.draft,
-		&s.inventory, &s.extension, &s.definition, &s.void, &s.history, &s.git,
+		&s.Tree, &s.Root, &s.Branch, &s.Census, &s.Resident, &s.Object, &s.Draft,
+		&s.Inventory, &s.Extension, &s.Definition, &s.Void, &s.History, &s.Git,
 	} {
 		one.pick(checks)
 	}
 	return s
 }
 
-// suite is the checks of one kind of subject.
-type suite[Subject any] []boundCheck[Subject]
+// Suite is the checks of one kind of subject.
+type Suite[Subject any] []boundCheck[Subject]
 
 type boundCheck[Subject any] struct {
 	rules []*rules.Rule
 	run   check.On[Subject]
 }
 
-func (s *suite[Subject]) pick(checks []rules.Check) {
+func (s *Suite[Subject]) pick(checks []rules.Check) {
 	for _, c := range checks {
 		if run, fits := c.Run.(check.On[Subject]); fits {
 			*s = append(*s, boundCheck[Subject]{c.Rules, run})
@@ -56,18 +59,18 @@ func (s *suite[Subject]) pick(checks []rules.Check) {
 	}
 }
 
-// run adds the subject's faults to r.
-func (s suite[Subject]) run(subject Subject, r *check.Reporter) {
+// Run adds the subject's faults to r.
+func (s Suite[Subject]) Run(subject Subject, r *check.Reporter) {
 	for _, c := range s {
 		c.guarded(subject, r)
 	}
 }
 
-// runLarge is run with the checks side by side, if the subject is large. The
+// RunLarge is Run with the checks side by side, if the subject is large. The
 // faults come in the same order either way.
-func (s suite[Subject]) runLarge(large bool, subject Subject, r *check.Reporter) {
+func (s Suite[Subject]) RunLarge(large bool, subject Subject, r *check.Reporter) {
 	if !large {
-		s.run(subject, r)
+		s.Run(subject, r)
 		return
 	}
 	reporters := make([]check.Reporter, len(s))
@@ -90,12 +93,12 @@ func (c boundCheck[Subject]) guarded(subject Subject, r *check.Reporter) {
 	r.Limit, r.Dropped = before+maxFaults, 0
 	defer func() {
 		if r.Limit = 0; r.Dropped > 0 {
-			r.Report(ruleOf("RUN002"), ocfl.Place{}, "the check for %s found more than %d faults, and left out the other %d", r.Faults[before].Rule, maxFaults, r.Dropped).
+			r.Report(catalog.Rule("RUN002"), ocfl.Place{}, "the check for %s found more than %d faults, and left out the other %d", r.Faults[before].Rule, maxFaults, r.Dropped).
 				Identify(c.rules[0].Code)
 		}
 		if problem := recover(); problem != nil {
 			r.Faults = r.Faults[:before]
-			reportCrash(r, "the check for "+c.rules[0].Code, problem)
+			ReportCrash(r, "the check for "+c.rules[0].Code, problem)
 		}
 	}()
 	c.run(subject, r)
@@ -106,7 +109,8 @@ func (c boundCheck[Subject]) guarded(subject Subject, r *check.Reporter) {
 	}
 }
 
-func reportCrash(r *check.Reporter, what string, problem any) {
-	r.Report(ruleOf("RUN001"), ocfl.Place{}, "%s crashed, so this was not fully checked: %v", what, problem).
+// ReportCrash records that a part of the run panicked.
+func ReportCrash(r *check.Reporter, what string, problem any) {
+	r.Report(catalog.Rule("RUN001"), ocfl.Place{}, "%s crashed, so this was not fully checked: %v", what, problem).
 		Identify(what).Hint("that is a bug in ocfl-lint; please report it")
 }

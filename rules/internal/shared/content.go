@@ -99,8 +99,3 @@ func (v *Verdicts) intactCopy(file *ocfl.Listed) string {
 	}
 	return ""
 }
-
-// Stray adds to the fault of an unexpected file what left it there, if its name tells.
-func Stray(fault *check.Fault, node *ocfl.Node) *check.Fault {
-	return fault.Hint("%s", cause.OfStray(node.Path))
-}

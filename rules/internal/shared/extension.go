@@ -4,19 +4,10 @@ import (
 	"github.com/ocfl-lint/ocfl-lint/internal/check"
 	"github.com/ocfl-lint/ocfl-lint/internal/jsondoc"
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
-	"github.com/ocfl-lint/ocfl-lint/rules"
 )
 
 // NeedPropertyRegistry lists the codes that a property registry stops if it cannot be used.
 var NeedPropertyRegistry = []string{"OVP010", "OVP011", "OVP012", "OVP014"}
-
-// DANSRule cites a section of the definition of one of the DANS extensions.
-func DANSRule(extension, section string) rules.Citation {
-	return rules.Citation{
-		Text: "DANS OCFL extension " + extension + ", " + section,
-		URL:  "https://github.com/DANS-KNAW/dans-ocfl-extensions/blob/HEAD/docs/" + extension + "/" + extension + ".md",
-	}
-}
 
 // OnExtension runs a check on the directories of one extension, where they belong.
 func OnExtension(name string, run check.Extension) check.Extension {
@@ -25,11 +16,6 @@ func OnExtension(name string, run check.Extension) check.Extension {
 			run(e, r)
 		}
 	}
-}
-
-// Violation reports a way in which a file fails its schema, without the hint.
-func Violation(r *check.Reporter, rule *rules.Rule, file *ocfl.Document, v jsondoc.Violation) *check.Fault {
-	return r.Report(rule, file.At(v.Offset), "%s", v.Message).Identify(v.Path...)
 }
 
 // AboutExtensionName reports whether a violation in a config.json is one that EXT002 covers.

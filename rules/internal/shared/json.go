@@ -8,7 +8,6 @@ import (
 	"github.com/ocfl-lint/ocfl-lint/internal/check"
 	"github.com/ocfl-lint/ocfl-lint/internal/jsondoc"
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
-	"github.com/ocfl-lint/ocfl-lint/internal/suggest"
 	"github.com/ocfl-lint/ocfl-lint/rules"
 )
 
@@ -52,22 +51,7 @@ func RepeatedKey(r *check.Reporter, rule *rules.Rule, at ocfl.Place, key string)
 		Hint("programs differ in which value they take; this check took the first")
 }
 
-// Suggest adds the nearest of the candidates as a hint, if one is near.
-func Suggest(fault *check.Fault, word string, candidates []string) *check.Fault {
-	if nearest, found := suggest.Nearest(word, candidates); found && nearest != word {
-		fault.Hint("did you mean %q?", nearest)
-	}
-	return fault
-}
-
-// Lookalike adds a hint if a directory that lacks a name has one much like it.
-func Lookalike(fault *check.Fault, dir *ocfl.Node, name string) *check.Fault {
-	var names []string
-	for node := range dir.Entries() {
-		names = append(names, node.Name())
-	}
-	if nearest, found := suggest.Nearest(name, names); found && nearest != name && len(nearest) < len(name)+len(".md5") {
-		fault.Hint("there is a %q, but the name must be %q", nearest, name)
-	}
-	return fault
+// Violation reports a way in which a file fails its schema, without the hint.
+func Violation(r *check.Reporter, rule *rules.Rule, file *ocfl.Document, v jsondoc.Violation) *check.Fault {
+	return r.Report(rule, file.At(v.Offset), "%s", v.Message).Identify(v.Path...)
 }

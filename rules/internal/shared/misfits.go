@@ -55,21 +55,3 @@ func (m *Misfits) misspelling(misfit dans.Misfit) string {
 	}
 	return ""
 }
-
-// Guesser finds the names that were probably meant, until it has made so many
-// comparisons that more would make a check quadratic. The zero value is ready.
-type Guesser struct{ comparisons int }
-
-// Nearest is suggest.Nearest, while the Guesser lasts.
-func (g *Guesser) Nearest(word string, candidates []string) (string, bool) {
-	if !g.afford(len(candidates)) {
-		return "", false
-	}
-	return suggest.Nearest(word, candidates)
-}
-
-func (g *Guesser) afford(comparisons int) bool {
-	const most = 100_000
-	g.comparisons += comparisons
-	return g.comparisons <= most
-}

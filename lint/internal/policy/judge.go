@@ -1,0 +1,95 @@
+package policy
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/ocfl-lint/ocfl-lint/internal/check"
+	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
+	"github.com/ocfl-lint/ocfl-lint/lint/internal/catalog"
+	"github.com/ocfl-lint/ocfl-lint/rules"
+)
+
+// Verdict is what policy leaves of a sheet.
+type Verdict struct {
+	Findings   []rules.Finding
+	Suppressed int
+}
+
+// Add appends another verdict.
+func (v *Verdict) Add(other Verdict) {
+	v.Findings, v.Suppressed = append(v.Findings, other.Findings...), v.Suppressed+other.Suppressed
+}
+
+// Invalid reports whether a finding IsDamage.
+func (v *Verdict) Invalid() bool { return slices.ContainsFunc(v.Findings, IsDamage) }
+
+// Unchecked returns the first finding that says that something was not checked, or nil.
+func (v *Verdict) Unchecked() *rules.Finding {
+	if at := slices.IndexFunc(v.Findings, rules.Finding.Unchecked); at >= 0 {
+		return &v.Findings[at]
+	}
+	return nil
+}
+
+// IsDamage reports whether a finding is an error that says more than "not checked".
+func IsDamage(f rules.Finding) bool { return f.Severity == rules.Error && !f.Unchecked() }
+
+// maxFindings is the cap for one code in one object.
+const maxFindings = 1000
+
+// Judge applies policy to a sheet, and then the cap.
+func (p *Policy) Judge(s *Sheet) (v Verdict) {
+	if len(s.Faults) == 0 {
+		return v
+	}
+	slices.SortStableFunc(s.Faults, func(a, b *check.Fault) int {
+		return cmp.Or(strings.Compare(a.Place.Path, b.Place.Path), a.Place.Offset()-b.Place.Offset())
+	})
+	counts, seen, stoodIn := map[string]int{}, map[string]int{}, map[string]bool{}
+	for _, fault := range s.Faults {
+		rule := fault.Rule.(*rules.Rule)
+		if s.Spec != "" && rule.Versions != nil && !slices.Contains(rule.Versions, string(s.Spec)) {
+			continue
+		}
+		finding := s.finding(fault, p.severity(rule), seen)
+		hidden := p.hides(&finding)
+		if hidden {
+			v.Suppressed++
+		} else if counts[rule.Code]++; counts[rule.Code] <= maxFindings || fault.Resident != nil {
+			v.Findings = append(v.Findings, located(finding, fault.Place))
+		}
+		// A fault that is shown but passes would also let unchecked things pass.
+		if softened := rule.Severity == rules.Error && finding.Severity != rules.Error; (hidden || softened) &&
+			!stoodIn[rule.Code] && p.wantsAny(fault.Stopped, finding.Path, finding.Object) {
+			stoodIn[rule.Code] = true
+			v.Findings = append(v.Findings, located(s.finding(standIn(fault), rules.Error, seen), fault.Place))
+		}
+	}
+	v.Findings = append(v.Findings, p.overflow(s, counts)...)
+	return v
+}
+
+// standIn returns the RUN005 for a hidden fault that stopped other checks.
+func standIn(hidden *check.Fault) *check.Fault {
+	var r check.Reporter
+	return r.Report(catalog.Rule("RUN005"), hidden.Place, "checks that were asked for could not run, because of an %s that policy lets pass: %s", hidden.Rule, hidden.Message).
+		Identify(hidden.Rule.String()).Hint("mend that, or also ignore what it stops: %s", strings.Join(hidden.Stopped, ", "))
+}
+
+// overflow returns one finding for each code that went past the cap.
+func (p *Policy) overflow(s *Sheet, counts map[string]int) (findings []rules.Finding) {
+	if s.Faults[0].Resident != nil {
+		return nil // each of those is in an object of its own
+	}
+	for _, rule := range catalog.Rules() {
+		if omitted := counts[rule.Code] - maxFindings; omitted > 0 {
+			fault := new(check.Reporter).Report(rule, ocfl.Place{}, "%d more findings of this code are not listed", omitted).Identify("omitted")
+			finding := s.finding(fault, p.severity(rule), map[string]int{})
+			finding.Omitted = omitted
+			findings = append(findings, finding)
+		}
+	}
+	return findings
+}
