@@ -47,21 +47,6 @@ func (l *Loader) Inventories(source Source) *Object {
 	return o
 }
 
-// ID returns what the root inventory gives as an object's id, or "".
-func (l *Loader) ID(source Source) (string, *Tree) {
-	var tree Tree
-	return l.newReader(source, &tree).readID(&tree.Top), &tree
-}
-
-func (r *reader) readID(top *Node) string {
-	file := documentIn(top, InventoryName)
-	if isDraft(top) {
-		file = documentIn(top, DraftInventoryName)
-	}
-	raw, _ := r.read(file.Node, MaxInventorySize)
-	return strings.Clone(ParseInventory(file, raw, nil).ObjectID())
-}
-
 func (l *Loader) startObject(source Source, o *Object) *reader {
 	o.Name, o.Spec, o.Inventory = source.Name, Latest, &Inventory{}
 	o.Current = o.Inventory
@@ -184,11 +169,4 @@ func (l *Loader) LoneInventory(source Source) (*Inventory, *Tree) {
 	}
 	inv.Spec = cmp.Or(inv.TypeSpec(), Latest)
 	return inv, &tree
-}
-
-// Stamp returns the digest that the root inventory's sidecar states. It costs one
-// small read, and changes whenever the object is updated.
-func (l *Loader) Stamp(source Source) string {
-	var tree Tree
-	return l.newReader(source, &tree).readSidecar(&tree.Top, InventoryName, digest.Unknown).Digest
 }

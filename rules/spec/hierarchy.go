@@ -12,14 +12,6 @@ import (
 )
 
 var (
-	e037 = &rules.Rule{
-		Code: "E037", Severity: rules.Error, Citation: inventoryStructure,
-		Title: "An object's id is not unique, or is no id",
-		Explanation: "An id is a string that is not empty, and names one object in a root. With two objects under one id, " +
-			"clients read one and never see the other. In OCFL 1.0 this code also stands for an id that changes " +
-			"between versions.",
-		Remedy: "Find out which object is the true one, and remove the other or give it an id of its own.",
-	}
 	e081 = &rules.Rule{
 		Code: "E081", Severity: rules.Error, Citation: rootDeclaration,
 		Title: "An object follows a later version of OCFL than its root",
@@ -48,13 +40,6 @@ var (
 		Explanation: "Every directory of a root, other than extensions, leads to objects. One that does not is either foreign " +
 			"to the store or an object that has lost both its declaration and its inventory.",
 		Remedy: "Restore the object from a replica, or move the directory out of the root.",
-	}
-	w015 = &rules.Rule{
-		Code: "W015", Severity: rules.Warning, Citation: rootHierarchies,
-		Title: "A root has objects both at its top level and in a hierarchy",
-		Explanation: "Mixing the two suggests that objects were placed by more than one rule, and makes them hard to find from " +
-			"their ids.",
-		Remedy: "Choose one layout, name it in ocfl_layout.json, and move the objects to where it puts them.",
 	}
 )
 
@@ -95,29 +80,5 @@ func checkObjectPlace(o check.Housed, r *check.Reporter) {
 		if cause.Fold(proper) == cause.Fold(o.Location) {
 			fault.Hint("the two differ only in %s", cause.Difference(proper, o.Location))
 		}
-	}
-}
-
-func checkUniqueIDs(census *ocfl.Census, r *check.Reporter) {
-	seen := make(map[string]string, len(census.Others))
-	byLocation := func(a, b ocfl.Resident) int { return strings.Compare(a.Location, b.Location) }
-	for _, object := range slices.SortedFunc(slices.Values(census.Others), byLocation) {
-		other, taken := census.Placed(object.ID)
-		if !taken {
-			other, taken = seen[object.ID]
-		}
-		if taken {
-			r.Report(e037, ocfl.Place{Path: object.Location}, "the id %q is also that of the object at %s", object.ID, other).Identify().About(object)
-		} else {
-			seen[object.ID] = object.Location
-		}
-	}
-}
-
-// checkOneArrangement leaves a root with a layout to E083, which says more.
-func checkOneArrangement(census *ocfl.Census, r *check.Reporter) {
-	if census.Root.Layout == nil && census.TopLevel != "" && census.Nested != "" {
-		r.Report(w015, census.Root.Top.Place(), "some objects are directly in the root, like %s, and some in a hierarchy, like %s",
-			census.TopLevel, census.Nested).Identify()
 	}
 }

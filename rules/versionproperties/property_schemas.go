@@ -9,7 +9,7 @@ import (
 )
 
 var ovp015 = &rules.Rule{
-	Code: "OVP015", Severity: rules.Error, Citation: shared.OwnRule("property schemas", "extensions.md#property-schemas"),
+	Code: "OVP015", Severity: rules.Error, Citation: shared.OwnRule("property schemas", "config.md#property-schemas"),
 	Title: "A property's value fails the schema that the config gives for it",
 	Explanation: "The constraints in a property registry are prose, which no program can apply. To have them checked, give " +
 		"the property a JSON Schema under property-schemas in .ocfl-lint.yaml. This value fails that schema.",

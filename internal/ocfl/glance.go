@@ -1,0 +1,43 @@
+package ocfl
+
+import (
+	"strings"
+
+	"github.com/ocfl-lint/ocfl-lint/internal/digest"
+)
+
+// These read one thing of an object, for a pass that does not check it.
+
+// ID returns what the root inventory gives as an object's id, or "".
+func (l *Loader) ID(source Source) (string, *Tree) {
+	var tree Tree
+	return l.newReader(source, &tree).readID(&tree.Top), &tree
+}
+
+func (r *reader) readID(top *Node) string {
+	file := documentIn(top, InventoryName)
+	if isDraft(top) {
+		file = documentIn(top, DraftInventoryName)
+	}
+	raw, _ := r.read(file.Node, MaxInventorySize)
+	return strings.Clone(ParseInventory(file, raw, nil).ObjectID())
+}
+
+// Stamp returns the digest that the root inventory's sidecar states. It costs one
+// small read, and changes whenever the object is updated.
+func (l *Loader) Stamp(source Source) string {
+	var tree Tree
+	return l.newReader(source, &tree).readSidecar(&tree.Top, InventoryName, digest.Unknown).Digest
+}
+
+// Measure returns the size of all the files in a directory, as far as they can be seen.
+func (l *Loader) Measure(source Source) (total int64) {
+	var tree Tree
+	r := l.newReader(source, &tree)
+	r.list(&tree.Top, 0)
+	r.finish()
+	for node := range tree.Top.Descendants() {
+		total += node.size
+	}
+	return total
+}
