@@ -118,6 +118,7 @@ func (e *engine) withArchiveProblems(n node, out *outcome) *outcome {
 		out = &outcome{node: n}
 	}
 	out.Add(e.policy.Judge(s))
+	out.unseen = !out.found // a store may be among those entries
 	return out
 }
 

@@ -10,9 +10,20 @@ import (
 // Reporter collects the faults that checks find in one subject.
 type Reporter struct {
 	Faults []*Fault
-	// Limit, unless it is zero, is the number of Faults from which more are only counted as Dropped.
-	Limit, Dropped int
+	// Dropped counts the faults that were past the limit.
+	Dropped int
+
+	limited       bool
+	faults, bytes int // what is left
 }
+
+// Limit lets through so many more faults, with so many bytes of text, and only counts the rest.
+func (r *Reporter) Limit(faults, bytes int) {
+	r.limited, r.faults, r.bytes, r.Dropped = true, faults, bytes, 0
+}
+
+// Unlimit undoes Limit.
+func (r *Reporter) Unlimit() { r.limited = false }
 
 // Fault is a finding before policy, with a path relative to its subject.
 type Fault struct {
@@ -26,6 +37,8 @@ type Fault struct {
 	Proved   cause.Cause
 	// Stopped lists the codes and families that could not be checked because of it.
 	Stopped []string
+	// Precluded lists those that have nothing left to check because of it.
+	Precluded []string
 	// Resident is the object concerned, in a check that is not over one object.
 	Resident *ocfl.Resident
 }
@@ -36,23 +49,30 @@ type Fault struct {
 // improve without upsetting baselines. Where they hold something that an
 // unrelated edit would change, say what to use with Identify.
 func (r *Reporter) Report(rule fmt.Stringer, at ocfl.Place, format string, args ...any) *Fault {
-	if r.Limit > 0 && len(r.Faults) >= r.Limit {
+	if r.limited && (r.faults <= 0 || r.bytes <= 0) {
 		r.Dropped++
 		return &Fault{}
 	}
+	clipAll(args)
 	fault := &Fault{Rule: rule, Place: at, Message: fmt.Sprintf(format, args...), Identity: fmt.Sprintln(args...)}
+	r.faults, r.bytes = r.faults-1, r.bytes-len(fault.Message)
 	r.Faults = append(r.Faults, fault)
 	return fault
 }
 
 // Identify replaces what the fingerprint is made from, besides the code and the path.
 func (f *Fault) Identify(parts ...string) *Fault {
-	f.Identity = fmt.Sprintln(parts)
+	clipped := make([]string, len(parts))
+	for i, part := range parts {
+		clipped[i] = Clip(part)
+	}
+	f.Identity = fmt.Sprintln(clipped)
 	return f
 }
 
 // Hint adds the likely cause or the remedy, after any earlier hint. An empty one is left out.
 func (f *Fault) Hint(format string, args ...any) *Fault {
+	clipAll(args)
 	switch hint := fmt.Sprintf(format, args...); {
 	case hint == "":
 	case f.Remark == "":
@@ -73,6 +93,14 @@ func (f *Fault) Because(c cause.Cause) *Fault {
 // policy hides the fault while one of those is wanted, RUN005 takes its place.
 func (f *Fault) Stops(codes ...string) *Fault {
 	f.Stopped = append(f.Stopped, codes...)
+	return f
+}
+
+// Precludes is Stops for a fault that plainly says what cannot be checked, as a
+// missing sidecar does. To ignore it is to accept that, so RUN005 takes its place
+// only where a selection leaves it out.
+func (f *Fault) Precludes(codes ...string) *Fault {
+	f.Precluded = append(f.Precluded, codes...)
 	return f
 }
 

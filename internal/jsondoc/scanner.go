@@ -62,6 +62,13 @@ func (d *Document) Scan(read func(*Scanner)) bool {
 
 const whitespace = " \t\r\n"
 
+// GiveUp ends the scan at a limit, which excess names as for Document.Excess.
+func (s *Scanner) GiveUp(excess string) {
+	if !s.failed {
+		s.failed, s.doc.Excess = true, excess
+	}
+}
+
 // Offset returns the end of the last token.
 func (s *Scanner) Offset() int { return int(s.decoder.InputOffset()) + s.shift }
 
@@ -107,7 +114,7 @@ func unquote(quoted []byte) []byte {
 
 func (s *Scanner) open(bracket jsontext.Kind) Token {
 	if s.decoder.StackDepth() >= MaxDepth {
-		s.failed, s.doc.Excess = true, fmt.Sprintf("nests more than %d levels deep", MaxDepth)
+		s.GiveUp(fmt.Sprintf("nests more than %d levels deep", MaxDepth))
 	} else if _, err := s.decoder.ReadToken(); err != nil {
 		s.fail(err)
 	}

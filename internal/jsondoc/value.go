@@ -38,8 +38,8 @@ func (t Token) Describe() string {
 	const longest = 200
 	switch t.Kind {
 	case String:
-		if utf8.RuneCountInString(t.Text) > longest {
-			return strconv.Quote(string([]rune(t.Text)[:longest]) + ellipsis)
+		if start := t.Text[:min(len(t.Text), (longest+1)*utf8.UTFMax)]; utf8.RuneCountInString(start) > longest {
+			return strconv.Quote(string([]rune(start)[:longest]) + ellipsis)
 		}
 		return strconv.Quote(t.Text)
 	case Number:
@@ -130,8 +130,8 @@ func Parse(raw []byte) *Document {
 }
 
 func (d *Document) readValue(s *Scanner) *Value {
-	if d.values++; d.values > MaxValues && !s.failed {
-		s.failed, d.Excess = true, fmt.Sprintf("has more than %d values", MaxValues)
+	if d.values++; d.values > MaxValues {
+		s.GiveUp(fmt.Sprintf("has more than %d values", MaxValues))
 	}
 	v := &Value{Token: s.Next()}
 	switch v.Kind {

@@ -1,6 +1,7 @@
 package ocfl
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/ocfl-lint/ocfl-lint/internal/digest"
@@ -30,7 +31,7 @@ func ParseInventory(file Document, raw []byte, base *Inventory) *Inventory {
 
 func parse(file Document, base *Inventory) *Inventory {
 	inv := &Inventory{Document: file, Base: base}
-	if !file.Doc.Scan(func(s *jsondoc.Scanner) { parser{s, inv}.inventory() }) {
+	if !file.Doc.Scan(func(s *jsondoc.Scanner) { (&parser{Scanner: s, inv: inv}).inventory() }) {
 		return &Inventory{Document: file, Base: base}
 	}
 	if inv.DigestAlgorithm.Kind == jsondoc.String {
@@ -42,14 +43,25 @@ func parse(file Document, base *Inventory) *Inventory {
 
 type parser struct {
 	*jsondoc.Scanner
-	inv *Inventory
+	inv    *Inventory
+	costly int
+}
+
+// MaxCostlyParts is the most versions, fixity algorithms and misplaced keys or values in
+// one inventory. Each takes up to a hundred times its bytes in memory.
+const MaxCostlyParts = 250_000
+
+func (p *parser) countCostly() {
+	if p.costly++; p.costly > MaxCostlyParts {
+		p.GiveUp(fmt.Sprintf("has more than %d versions, fixity algorithms and misplaced keys or values", MaxCostlyParts))
+	}
 }
 
 // flat reads a value whose children, if it has any, are of no use.
-func (p parser) flat() jsondoc.Token { return p.Leave(p.Next()) }
+func (p *parser) flat() jsondoc.Token { return p.Leave(p.Next()) }
 
 // object reads the start of a value, and reports whether members follow.
-func (p parser) object(into *jsondoc.Token) bool {
+func (p *parser) object(into *jsondoc.Token) bool {
 	if *into = p.Next(); into.Kind != jsondoc.Object {
 		p.Leave(*into)
 	}
@@ -57,7 +69,7 @@ func (p parser) object(into *jsondoc.Token) bool {
 }
 
 // fields reads an object with fixed keys. It calls read for the first value of each.
-func (p parser) fields(into *jsondoc.Token, allowed []string, oddities *Oddities, read func(key string)) {
+func (p *parser) fields(into *jsondoc.Token, allowed []string, oddities *Oddities, read func(key string)) {
 	if !p.object(into) {
 		return
 	}
@@ -66,9 +78,11 @@ func (p parser) fields(into *jsondoc.Token, allowed []string, oddities *Oddities
 		key := p.Next()
 		switch at := slices.Index(allowed, key.Text); {
 		case at < 0:
+			p.countCostly()
 			oddities.Unknown = append(oddities.Unknown, UnknownKey{key, allowed})
 			p.flat()
 		case seen&(1<<at) != 0:
+			p.countCostly()
 			oddities.Repeated = append(oddities.Repeated, key)
 			p.flat()
 		default:
@@ -78,7 +92,7 @@ func (p parser) fields(into *jsondoc.Token, allowed []string, oddities *Oddities
 	}
 }
 
-func (p parser) inventory() {
+func (p *parser) inventory() {
 	inv := p.inv
 	p.fields(&inv.Top, inventoryKeys, &inv.Oddities, func(key string) {
 		switch key {
@@ -102,7 +116,7 @@ func (p parser) inventory() {
 	})
 }
 
-func (p parser) versions() {
+func (p *parser) versions() {
 	inv := p.inv
 	if !p.object(&inv.VersionsBlock) {
 		return
@@ -113,6 +127,7 @@ func (p parser) versions() {
 		if !p.share(&version) {
 			version.VersionBlock = p.versionBlock()
 		}
+		p.countCostly()
 		inv.Versions = append(inv.Versions, version)
 	}
 	slices.SortStableFunc(inv.Versions, func(a, b Version) int { return orderNames(a.Name, b.Name) })
@@ -129,7 +144,7 @@ func (p parser) versions() {
 
 // share takes the base's block if the bytes prove it equal. Inventories grow with
 // the square of the versions, and nearly all of that is such blocks.
-func (p parser) share(version *Version) bool {
+func (p *parser) share(version *Version) bool {
 	if p.inv.Base == nil {
 		return false
 	}
@@ -144,7 +159,7 @@ func (p parser) share(version *Version) bool {
 	return same
 }
 
-func (p parser) versionBlock() *VersionBlock {
+func (p *parser) versionBlock() *VersionBlock {
 	block := &VersionBlock{}
 	p.fields(&block.Block, versionKeys, &block.Oddities, func(key string) {
 		switch key {
@@ -164,7 +179,7 @@ func (p parser) versionBlock() *VersionBlock {
 	return block
 }
 
-func (p parser) user(block *VersionBlock) {
+func (p *parser) user(block *VersionBlock) {
 	p.fields(&block.User, userKeys, &block.Oddities, func(key string) {
 		if key == "name" {
 			block.UserName = p.flat()
@@ -174,7 +189,7 @@ func (p parser) user(block *VersionBlock) {
 	})
 }
 
-func (p parser) fixity() {
+func (p *parser) fixity() {
 	inv := p.inv
 	if !p.object(&inv.FixityBlock) {
 		return
@@ -188,11 +203,12 @@ func (p parser) fixity() {
 		seen[key.Text] = true
 		fixity := &Fixity{Name: key, Algorithm: digest.Lookup(key.Text)}
 		p.pathMap(&fixity.PathMap)
+		p.countCostly()
 		inv.Fixity = append(inv.Fixity, fixity)
 	}
 }
 
-func (p parser) pathMap(m *PathMap) {
+func (p *parser) pathMap(m *PathMap) {
 	if !p.object(&m.Block) {
 		return
 	}
@@ -202,17 +218,19 @@ func (p parser) pathMap(m *PathMap) {
 		if value := p.Next(); value.Kind == jsondoc.Array {
 			p.paths(m, entry)
 		} else {
+			p.countCostly()
 			m.Misfits = append(m.Misfits, Misfit{Token: p.Leave(value), Entry: entry})
 		}
 		m.Entries = appendDoubling(m.Entries, Entry{Digest: key.Text, Offset: key.Offset, first: int32(first), count: int32(len(m.Paths) - first)})
 	}
 }
 
-func (p parser) paths(m *PathMap, entry int32) {
+func (p *parser) paths(m *PathMap, entry int32) {
 	for p.More() {
 		if item := p.flat(); item.Kind == jsondoc.String {
 			m.Paths = appendDoubling(m.Paths, Path{Text: item.Text, Offset: item.Offset, Entry: entry})
 		} else {
+			p.countCostly()
 			m.Misfits = append(m.Misfits, Misfit{Token: item, Entry: entry, Item: true})
 		}
 	}

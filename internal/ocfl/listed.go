@@ -91,15 +91,11 @@ func (l *Listed) failsAny() bool {
 	return !l.Sound && slices.ContainsFunc(l.Claims, func(claim Claim) bool { return l.Fails(&claim) })
 }
 
-// MeetsManifest reports whether some manifest vouches for the file as it is. A
-// claim that it fails is then the thing at fault.
+// MeetsManifest reports whether the latest manifest that can tell vouches for the
+// file as it is. A claim that it fails is then the thing at fault.
 func (l *Listed) MeetsManifest() bool {
-	for i := range l.Claims {
-		if claim := &l.Claims[i]; !claim.Fixity && l.Meets(claim) {
-			return true
-		}
-	}
-	return false
+	at := slices.IndexFunc(l.Claims, func(claim Claim) bool { return !claim.Fixity && claim.Checkable() })
+	return at >= 0 && l.Meets(&l.Claims[at])
 }
 
 func (l *Listed) algorithms() (set digest.Set) {

@@ -30,6 +30,11 @@ func (inv *Inventory) WithSlashes(contentPath string) string {
 	return contentPath
 }
 
+// IsMisspelt reports whether a content path of an object's inventory is read as another.
+func (inv *Inventory) IsMisspelt(contentPath string) bool {
+	return inv.meant(contentPath) != contentPath
+}
+
 // meant returns the path of the file that a content path with nothing at it stands for.
 func (inv *Inventory) meant(contentPath string) string {
 	o, spelt := inv.Object, inv.WithSlashes(contentPath)

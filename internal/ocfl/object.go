@@ -33,7 +33,9 @@ type Object struct {
 	// missing or damaged while the head's copy matches its own sidecar.
 	Current *Inventory
 	// Versions are the version directories, in the order of their numbers.
-	Versions   []*VersionDir
+	Versions []*VersionDir
+	// Head is the one whose inventory must equal the root's, or nil.
+	Head       *VersionDir
 	Content    Holdings
 	Extensions []*Extension
 	// MutableHead is set if the object has that extension.
@@ -58,6 +60,8 @@ type VersionDir struct {
 	SameAsRoot bool
 	// DiffersAt is otherwise the offset in the root inventory from which the head's differs.
 	DiffersAt int
+	// NamesContent is true if the inventory spells out the default contentDirectory.
+	NamesContent bool
 	// Spec is what the inventory's type names, and TypePlace is where.
 	Spec      Spec
 	TypePlace Place
@@ -76,17 +80,6 @@ func (o *Object) VersionDir(name VersionName) *VersionDir {
 		return nil
 	}
 	return o.Versions[at]
-}
-
-// HeadDir returns the directory whose inventory must equal the root's, or nil.
-func (o *Object) HeadDir() *VersionDir {
-	if latest := o.Inventory.Latest(); latest != "" {
-		return o.VersionDir(latest)
-	}
-	if len(o.Versions) == 0 {
-		return nil
-	}
-	return o.Versions[len(o.Versions)-1]
 }
 
 // AllVersionDirs yields the version directories and then the mutable head's.

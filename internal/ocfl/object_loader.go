@@ -113,7 +113,7 @@ func (o *Object) settleSpec() {
 	if o.Root != nil {
 		roots = o.Root.Spec
 	}
-	typed := o.Inventory.TypeSpec()
+	typed := cmp.Or(o.Inventory.TypeSpec(), o.Current.TypeSpec())
 	o.Spec = cmp.Or(declaredSpec(o.Declarations, typed), typed, roots, Latest)
 }
 
@@ -138,7 +138,7 @@ func (o *Object) learnFrom(inv *Inventory) {
 		o.Algorithm, o.ContentName = inv.Algorithm, strings.Clone(inv.ContentName())
 	}
 	if dir := inv.Dir; dir != nil {
-		dir.Spec = inv.TypeSpec()
+		dir.Spec, dir.NamesContent = inv.TypeSpec(), inv.ContentDirectory.Text == DefaultContentDirectory
 		if dir.TypePlace = dir.Inventory.Place(); dir.Spec != o.Spec {
 			dir.TypePlace = inv.At(inv.Type.Offset).Detached()
 		}

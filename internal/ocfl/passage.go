@@ -35,7 +35,8 @@ func (p *inventoryPassage) run() {
 	if o.Inventory.Doc != nil {
 		o.Seal = p.startSeal(&o.Top, o.Inventory.Node, p.rootBytes, o.Inventory.Algorithm)
 	}
-	head := o.HeadDir()
+	o.Head = o.findHead()
+	head := o.Head
 	var copied *Inventory
 	if head != nil {
 		copied = p.readHead(head)
@@ -53,6 +54,22 @@ func (p *inventoryPassage) run() {
 		mutable.Inventory = p.readEarlier(mutable.Dir)
 		p.take(mutable.Inventory)
 	}
+}
+
+// findHead believes the root inventory, unless that disagrees with both the
+// directories and its own sidecar.
+func (o *Object) findHead() *VersionDir {
+	if len(o.Versions) == 0 {
+		return nil
+	}
+	last, latest := o.Versions[len(o.Versions)-1], o.Inventory.Latest()
+	if latest == "" || latest == last.Version {
+		return last
+	}
+	if o.Seal.finish(); o.Seal.Broken() {
+		return last
+	}
+	return o.VersionDir(latest)
 }
 
 // take visits an inventory, unless it is nil. A root inventory that its copy
@@ -96,6 +113,7 @@ func (p *inventoryPassage) readHead(dir *VersionDir) *Inventory {
 	o.Seal.finish()
 	if inv.Usable() && dir.Seal.Holds() && (o.Seal.Broken() || !root.Usable()) {
 		o.Current = inv
+		o.settleSpec()
 	} else if root.Usable() {
 		inv.Base = root
 	}
@@ -136,7 +154,7 @@ func (p *inventoryPassage) finish() {
 	}
 	o := p.object
 	o.Seal.finish()
-	if head := o.HeadDir(); head != nil && head.SameAsRoot {
+	if head := o.Head; head != nil && head.SameAsRoot {
 		if head.Seal.Sums = o.Seal.Sums; !head.Seal.Holds() {
 			head.Seal.start(p.pool, p.rootBytes)
 			head.Seal.finish()

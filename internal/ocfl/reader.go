@@ -80,8 +80,8 @@ func (r *reader) readWith(node *Node, limit int64, read func(store.File) ([]byte
 	if err != nil {
 		r.fail(node, err)
 	}
-	// Damaged bytes are judged too, since that shows what the damage is.
-	return data, err == nil || errors.Is(err, store.ErrDamaged)
+	// Damaged bytes are judged too, if all of them came, since that shows what the damage is.
+	return data, err == nil || errors.Is(err, store.ErrDamaged) && int64(len(data)) == file.Info().Size
 }
 
 // readAll appends the rest of a file to a buffer that has room for one byte

@@ -32,7 +32,7 @@ type Sidecar struct {
 	ShortFile
 	Algorithm digest.Algorithm
 	Encoding  jsondoc.Encoding
-	// Digest is the text before the first space or tab, and Rest is what follows
+	// Digest is the text before the first blank or line break, and Rest is what follows
 	// the blanks after it, without one final line ending.
 	Digest, Rest string
 }
@@ -78,7 +78,7 @@ func (s *Sidecar) split() {
 		line = strings.TrimSuffix(line, "\r")
 	}
 	s.Encoding, s.Digest = encoding, line
-	if blank := strings.IndexAny(line, " \t"); blank >= 0 {
+	if blank := strings.IndexAny(line, " \t\r\n"); blank >= 0 {
 		s.Digest, s.Rest = line[:blank], strings.TrimLeft(line[blank:], " \t")
 	}
 }

@@ -75,9 +75,10 @@ func (r *reader) readDeclarations(prefix string) []Declaration {
 // resemblesDeclaration takes in "0=ocfl_2.0" and "1=ocfl_1.1", but not the copy
 // of the specification that a root may keep as "ocfl_1.1.txt".
 func resemblesDeclaration(name, prefix string) bool {
-	if strings.HasPrefix(name, "0=") {
-		return true
-	}
+	return strings.HasPrefix(name, "0=") || endsLikeDeclaration(name, prefix)
+}
+
+func endsLikeDeclaration(name, prefix string) bool {
 	at := strings.Index(name, prefix)
 	return at >= 0 && !strings.HasPrefix(name, "._") && specBetween(name[at:], prefix, "") != ""
 }

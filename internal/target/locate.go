@@ -91,17 +91,11 @@ func (l *Locator) locateOnDisk(ctx context.Context, name string) (*Target, error
 		return nil, err
 	}
 	if info, err := os.Stat(name); err == nil && !info.IsDir() && archive.Is(name) {
-		if _, role, err := l.enclosing(site); err == nil && role != ocfl.ObjectRole && !l.inHierarchy(site) {
+		if _, role, err := l.enclosing(site); err == nil && role == ocfl.PlainRole {
 			return l.locateInArchive(ctx, name)
 		}
 	}
 	return l.around(site)
-}
-
-// inHierarchy reports whether a file lies deeper in a root than its top.
-func (l *Locator) inHierarchy(site Site) bool {
-	outer, role, _ := l.enclosing(site)
-	return role == ocfl.RootRole && outer != slash.Parent(site.Path)
 }
 
 func (l *Locator) locateInArchive(ctx context.Context, name string) (*Target, error) {
@@ -179,7 +173,7 @@ func IsMarkdown(name string) bool { return strings.EqualFold(path.Ext(name), ".m
 // within returns the target at outer, which has that role, for a site at or beneath it.
 func within(site Site, outer string, role ocfl.Role) *Target {
 	rest := slash.Rel(outer, site.Path)
-	found := &Target{Site: Site{Volume: site.Volume, Path: outer, Shown: showAbove(site.Shown, rest)}, Scope: &Scope{Role: role, Required: true}}
+	found := &Target{Site: Site{Volume: site.Volume, Path: outer, Shown: showAbove(site, rest)}, Scope: &Scope{Role: role, Required: true}}
 	found.Scope.Add(rest)
 	return found
 }

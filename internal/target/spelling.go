@@ -39,8 +39,9 @@ func Shortener(dir string) func(shown string) string {
 	}
 }
 
-// showAbove spells the directory that lies rest above a shown path.
-func showAbove(shown, rest string) string {
+// showAbove spells the directory that lies rest above a site.
+func showAbove(site Site, rest string) string {
+	shown := site.Shown
 	if rest == "" {
 		return shown
 	}
@@ -48,7 +49,10 @@ func showAbove(shown, rest string) string {
 		return strings.TrimSuffix(shown, "/"+rest)
 	}
 	above := path.Join(shown, strings.Repeat("../", strings.Count(rest, "/")+1))
-	resolved, err := resolve(shown, false)
+	resolved, err := resolve(shown, true)
+	if !strings.HasSuffix(filepath.ToSlash(resolved), "/"+site.Path) { // the site is not the link, but where that leads
+		resolved, err = resolve(shown, false)
+	}
 	outer, ends := strings.CutSuffix(filepath.ToSlash(resolved), "/"+rest)
 	if spelt, _ := resolve(above, false); err != nil || !ends || filepath.ToSlash(spelt) == outer {
 		return above

@@ -8,7 +8,6 @@ import (
 	"github.com/ocfl-lint/ocfl-lint/internal/cause"
 	"github.com/ocfl-lint/ocfl-lint/internal/check"
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
-	"github.com/ocfl-lint/ocfl-lint/internal/slash"
 	"github.com/ocfl-lint/ocfl-lint/rules"
 )
 
@@ -61,31 +60,42 @@ func lookalikes(block *ocfl.PathMap) iter.Seq2[ocfl.Path, ocfl.Path] {
 		if !slices.ContainsFunc(block.Paths, func(p ocfl.Path) bool { return cause.Fold(p.Text) != p.Text }) {
 			return
 		}
-		seen := make(map[string]ocfl.Path, len(block.Paths))
-		previous := ""
-		for _, path := range block.Sorted() {
-			for name := range newNames(path.Text, previous) {
-				folded, this := cause.Fold(name), ocfl.Path{Text: name, Offset: path.Offset}
-				if first, found := seen[folded]; !found {
-					seen[folded] = this
-				} else if first.Text != name && slash.Parent(first.Text) == slash.Parent(name) && !yield(first, this) {
+		open := []folder{{}}
+		for _, path := range block.Sorted() { // the paths of one directory come together
+			for !strings.HasPrefix(path.Text, open[len(open)-1].prefix) {
+				open = open[:len(open)-1]
+			}
+			for len(open) <= ocfl.MaxDirectoryDepth {
+				dir := &open[len(open)-1]
+				name, _, deeper := strings.Cut(path.Text[len(dir.prefix):], "/")
+				this := ocfl.Path{Text: path.Text[:len(dir.prefix)+len(name)], Offset: path.Offset}
+				if first := dir.firstLike(name, this); first.Text != this.Text && !yield(first, this) {
 					return
 				}
+				if !deeper {
+					break
+				}
+				open = append(open, folder{prefix: path.Text[:len(this.Text)+1]})
 			}
-			previous = path.Text
 		}
 	}
 }
 
-// newNames yields the directories of a path that the path before it lacks, and then the path.
-func newNames(path, previous string) iter.Seq[string] {
-	const longestDirectory = 4096 // no file system goes further, and it bounds the work
-	return func(yield func(string) bool) {
-		for i := range min(len(path), longestDirectory) {
-			if path[i] == '/' && !strings.HasPrefix(previous, path[:i+1]) && !yield(path[:i]) {
-				return
-			}
-		}
-		yield(path)
+// folder is a directory in a block of paths, with its entries by their folded names.
+type folder struct {
+	prefix  string
+	entries map[string]ocfl.Path
+}
+
+// firstLike adds an entry, and returns the first whose name folds as its does.
+func (f *folder) firstLike(name string, entry ocfl.Path) ocfl.Path {
+	folded := cause.Fold(name)
+	if first, found := f.entries[folded]; found {
+		return first
 	}
+	if f.entries == nil {
+		f.entries = map[string]ocfl.Path{}
+	}
+	f.entries[folded] = entry
+	return entry
 }

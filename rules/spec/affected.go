@@ -1,10 +1,10 @@
 package spec
 
 import (
-	"fmt"
 	"strings"
 
 	"github.com/ocfl-lint/ocfl-lint/internal/check"
+	"github.com/ocfl-lint/ocfl-lint/internal/jsondoc"
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
 )
 
@@ -77,9 +77,9 @@ func hintAffected(inv *ocfl.Inventory, damaged []damage) {
 func (u *usage) describe(versions []ocfl.Version) string {
 	var parts []string
 	for _, run := range u.runs {
-		part := fmt.Sprintf("%q in %s", run.path, versions[run.first].Name)
+		part := jsondoc.Quote(run.path) + " in " + check.Clip(string(versions[run.first].Name))
 		if run.last > run.first {
-			part += " to " + string(versions[run.last].Name)
+			part += " to " + check.Clip(string(versions[run.last].Name))
 		}
 		parts = append(parts, part)
 	}

@@ -3,6 +3,8 @@
 package spec
 
 import (
+	"slices"
+
 	"github.com/ocfl-lint/ocfl-lint/internal/check"
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
 	"github.com/ocfl-lint/ocfl-lint/rules"
@@ -62,6 +64,7 @@ func uses(list ...*rules.Rule) []*rules.Rule { return list }
 // What the faults that leave nothing to go on keep from being checked.
 var (
 	allOfAnObject = []string{"E", "W", "OVP", "MUT", "HIS", "POR"}
+	allOfAStore   = slices.Concat(allOfAnObject, []string{"EXT", "SCH", "PRR", "PFR", "DFT"})
 	contentRules  = []string{"E023", "E092", "E093"}
 )
 

@@ -40,6 +40,7 @@ func checkContent(o *ocfl.Object, r *check.Reporter) {
 			reportRefuted(&verdicts, file)
 		default:
 			if fault := reportFile(&verdicts, o, file, false); fault != nil {
+				hintDissent(fault, file)
 				damaged = append(damaged, damage{file, fault})
 			}
 			reportFile(&verdicts, o, file, true)
@@ -69,6 +70,16 @@ func reportFile(verdicts *shared.Verdicts, o *ocfl.Object, file *ocfl.Listed, fi
 		}
 	}
 	return nil
+}
+
+// hintDissent names an earlier manifest that agrees with a file which the latest one refuses.
+func hintDissent(fault *check.Fault, file *ocfl.Listed) {
+	for i := range file.Claims {
+		if claim := &file.Claims[i]; !claim.Fixity && file.Meets(claim) {
+			fault.Hint("it matches %s, so an inventory was altered too, or instead: compare them with a replica", claim.Place().Path)
+			return
+		}
+	}
 }
 
 func reportRefuted(verdicts *shared.Verdicts, file *ocfl.Listed) {

@@ -72,7 +72,8 @@ func checkContentPaths(inv *ocfl.Inventory, r *check.Reporter) {
 }
 
 func checkContentPathsIn(inv *ocfl.Inventory, block *ocfl.PathMap, where string, r *check.Reporter, stops ...string) {
-	pathRules{"content", e099, e100, e101, stops}.check(inv, block, where, r)
+	content := pathRules{kind: "content", badElement: e099, outerSlash: e100, conflict: e101, stops: stops}
+	content.check(inv, block, where, r)
 	for _, path := range block.Paths {
 		if inv.HasWindowsSeparators(path.Text) {
 			r.Report(e035, inv.At(path.Offset), "the content path %q in %s is separated by backslashes", path.Text, where)

@@ -84,12 +84,16 @@ func algorithmOfAll(block *ocfl.PathMap, stated digest.Algorithm) string {
 	return ""
 }
 
-func reportRepeatedDigests(inv *ocfl.Inventory, block *ocfl.PathMap, rule *rules.Rule, where string, r *check.Reporter) {
+// reportRepeatedDigests is told whether the values are hexadecimal, since letter case may matter in others.
+func reportRepeatedDigests(inv *ocfl.Inventory, block *ocfl.PathMap, isHex bool, rule *rules.Rule, where string, r *check.Reporter) {
 	seen := make(map[string]string, len(block.Entries))
 	for _, entry := range block.Entries {
-		lower := strings.ToLower(entry.Digest)
-		if first, repeated := seen[lower]; !repeated {
-			seen[lower] = entry.Digest
+		key := entry.Digest
+		if isHex {
+			key = strings.ToLower(key)
+		}
+		if first, repeated := seen[key]; !repeated {
+			seen[key] = entry.Digest
 		} else if fault := r.Report(rule, inv.At(entry.Offset), "the digest %s occurs twice in %s", entry.Digest, where); first != entry.Digest {
 			fault.Hint("the two differ only in letter case")
 		}

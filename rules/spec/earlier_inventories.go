@@ -1,6 +1,8 @@
 package spec
 
 import (
+	"slices"
+
 	"github.com/ocfl-lint/ocfl-lint/internal/check"
 	"github.com/ocfl-lint/ocfl-lint/internal/jsondoc"
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
@@ -52,8 +54,18 @@ func checkSameObject(inv *ocfl.Inventory, r *check.Reporter) {
 	case name != current:
 		r.Report(e019, place, "the content directory is %q here, so the root inventory's %q has not held since the first version", name, current)
 		r.Report(e020, place, "the content directory changes from %q here to %q in the root inventory", name, current)
-	case inv.Dir.Version != "" && inv.Dir.Version.Number() == "1" && inv.ContentDirectory.Kind == jsondoc.Absent && base.ContentDirectory.Kind != jsondoc.Absent:
+	case inv.Dir.Version == "" || inv.Dir.Version.Number() != "1" || inv.ContentDirectory.Kind != jsondoc.Absent:
+	case base.ContentDirectory.Kind != jsondoc.Absent:
 		r.Report(e019, place, "the first version does not set contentDirectory, but the root inventory does")
+	default:
+		reportLaterContentName(inv.Object, place, r)
+	}
+}
+
+// reportLaterContentName leaves another name than the default to the inventory that has it.
+func reportLaterContentName(o *ocfl.Object, place ocfl.Place, r *check.Reporter) {
+	if at := slices.IndexFunc(o.Versions, func(dir *ocfl.VersionDir) bool { return dir.NamesContent }); at >= 0 {
+		r.Report(e019, place, "the first version does not set contentDirectory, but %s does", o.Versions[at].Version)
 	}
 }
 

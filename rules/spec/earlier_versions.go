@@ -111,8 +111,12 @@ func sameContent(inv *ocfl.Inventory, version *ocfl.Version, here ocfl.Path, cur
 	if entry == ocfl.NoEntry || rootEntry == ocfl.NoEntry {
 		return true // E050 speaks of that
 	}
-	return slices.ContainsFunc(inv.Manifest.PathsOf(entry), func(stored ocfl.Path) bool {
-		listed, found := base.Manifest.Find(stored.Text)
+	stored, rootStored := inv.Manifest.PathsOf(entry), base.Manifest.PathsOf(rootEntry)
+	if len(stored) == 0 || len(rootStored) == 0 || inv.IsMisspelt(stored[0].Text) || base.IsMisspelt(rootStored[0].Text) {
+		return true // the path's own check speaks of that
+	}
+	return slices.ContainsFunc(stored, func(path ocfl.Path) bool {
+		listed, found := base.Manifest.Find(path.Text)
 		return found && listed.Entry == rootEntry
 	})
 }

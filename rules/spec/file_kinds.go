@@ -51,7 +51,7 @@ func hiddenBy(node *ocfl.Node) []string {
 	case first == ocfl.LogsName, strings.HasPrefix(first, "0="), isProse(first) && !ocfl.BindsObjects(first, ""):
 		return nil
 	default:
-		return allOfAnObject
+		return allOfAStore
 	}
 }
 

@@ -49,28 +49,26 @@ func checkFixity(inv *ocfl.Inventory, r *check.Reporter) {
 		if !fixity.Usable() {
 			r.Report(e057, inv.At(fixity.Block.Offset), "%s is %s, not a JSON object", name, fixity.Block.Kind).Stops(unlessNull(fixity.Block, e093.Code)...)
 		}
-		reportMisfits(inv, &fixity.PathMap, e057, "", name, r)
-		checkDigestForms(inv, &fixity.PathMap, fixity.Algorithm, e057, name, r)
+		reportMisfits(inv, &fixity.PathMap, e057, "", name, r, e093.Code)
+		checkDigestForms(inv, &fixity.PathMap, fixity.Algorithm, e057, name, r, e093.Code)
 		for _, path := range fixity.Paths {
 			if isNoContent(inv, path.Text) {
 				r.Report(e057, inv.At(path.Offset), "%s lists %q, which is not a content path of this inventory", name, path.Text)
 			}
 		}
-		if fixity.Algorithm != digest.Unknown { // letter case may matter in an unknown one
-			reportRepeatedDigests(inv, &fixity.PathMap, e097, name, r)
-		}
+		reportRepeatedDigests(inv, &fixity.PathMap, fixity.Algorithm != digest.Unknown, e097, name, r)
 	}
 }
 
 // isNoContent finds a path that no other rule would speak of: a file that is
-// missing gives E093, and one within a version that the manifest omits gives E023.
+// missing gives E093, and one within a content directory that the manifest omits gives E023.
 func isNoContent(inv *ocfl.Inventory, path string) bool {
 	if !inv.Manifest.Whole() || ocfl.FaultOf(path) != (ocfl.PathFault{}) {
 		return false
 	}
 	if inv.Object != nil {
 		version, rest, _ := strings.Cut(path, "/")
-		if inv.Version(ocfl.VersionName(version)) != nil && strings.Contains(rest, "/") {
+		if inv.Version(ocfl.VersionName(version)) != nil && strings.HasPrefix(rest, inv.Object.ContentName+"/") {
 			return false
 		}
 		if node, _ := inv.Object.Top.Find(path); !node.IsFile() {

@@ -44,7 +44,7 @@ func checkManifest(inv *ocfl.Inventory, r *check.Reporter) {
 		checkDigestForms(inv, manifest, inv.Algorithm, e039, "the manifest", r, e092.Code)
 	}
 	if !inv.DigestsAreDistinct() {
-		reportRepeatedDigests(inv, manifest, e096, "the manifest", r)
+		reportRepeatedDigests(inv, manifest, true, e096, "the manifest", r)
 	}
 }
 

@@ -30,7 +30,7 @@ var (
 func checkObjectRoot(o *ocfl.Object, r *check.Reporter) {
 	if o.Inventory.Missing() {
 		fault := r.Report(e063, o.Inventory.Place(), "the object has no %s", ocfl.InventoryName).Stops(allOfAnObject...)
-		if head := o.HeadDir(); head != nil && head.Seal.Holds() {
+		if head := o.Head; head != nil && head.Seal.Holds() {
 			fault.Hint("the copy in %s matches its sidecar: restore it from there", head.Path)
 		}
 		shared.Lookalike(fault, &o.Top, ocfl.InventoryName)
@@ -91,6 +91,6 @@ func checkVoid(nothing check.Nothing, r *check.Reporter) {
 	if nothing.Empty {
 		hint = "the directory is empty, so nothing OCFL is here; is the path right, and the storage mounted?"
 	}
-	r.Report(e003, ocfl.Place{}, "there is no declaration of an object or a storage root").Hint("%s", hint).Stops(allOfAnObject...)
+	r.Report(e003, ocfl.Place{}, "there is no declaration of an object or a storage root").Hint("%s", hint).Stops(allOfAStore...)
 	r.Report(e063, ocfl.Place{}, "there is no %s", ocfl.InventoryName).Hint("%s", hint)
 }

@@ -14,16 +14,17 @@ type pathRules struct {
 	badElement, outerSlash, conflict *rules.Rule
 	// stops is what goes unchecked for a path that cannot be followed.
 	stops []string
+	said  carried
 }
 
 // check looks at the paths of one block, which messages call where.
-func (p pathRules) check(inv *ocfl.Inventory, block *ocfl.PathMap, where string, r *check.Reporter) {
+func (p *pathRules) check(inv *ocfl.Inventory, block *ocfl.PathMap, where string, r *check.Reporter) {
 	for _, path := range block.Paths {
 		fault := ocfl.FaultOf(path.Text)
-		if fault.OuterSlash {
+		if fault.OuterSlash && p.said.isNew(p.outerSlash, path.Text) {
 			r.Report(p.outerSlash, inv.At(path.Offset), "the %s path %q in %s begins or ends with a slash", p.kind, path.Text, where).Stops(p.stops...)
 		}
-		if fault.BadElement {
+		if fault.BadElement && p.said.isNew(p.badElement, path.Text) {
 			r.Report(p.badElement, inv.At(path.Offset), `the %s path %q in %s has an element that is empty, "." or ".."`, p.kind, path.Text, where).Stops(p.stops...)
 		}
 	}
@@ -34,12 +35,16 @@ func (p pathRules) check(inv *ocfl.Inventory, block *ocfl.PathMap, where string,
 			prefixes = prefixes[:len(prefixes)-1]
 		}
 		if len(prefixes) > 0 && prefixes[len(prefixes)-1] == path.Text {
-			r.Report(p.conflict, inv.At(path.Offset), "the %s path %q occurs more than once in %s", p.kind, path.Text, where)
+			if p.said.isNew(p.conflict, path.Text) {
+				r.Report(p.conflict, inv.At(path.Offset), "the %s path %q occurs more than once in %s", p.kind, path.Text, where)
+			}
 			continue
 		}
 		for _, file := range prefixes {
 			if file != "" && path.Text[len(file)] == '/' {
-				r.Report(p.conflict, inv.At(path.Offset), "the %s path %q in %s needs a directory %q, which is also a file there", p.kind, path.Text, where, file)
+				if p.said.isNew(p.conflict, path.Text) {
+					r.Report(p.conflict, inv.At(path.Offset), "the %s path %q in %s needs a directory %q, which is also a file there", p.kind, path.Text, where, file)
+				}
 				break
 			}
 		}

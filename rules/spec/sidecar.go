@@ -48,7 +48,7 @@ var (
 var inventorySidecar = shared.SidecarRules{Missing: e058, OtherAlgorithm: e059, Malformed: e061, Mismatch: e060}
 
 func checkSidecars(o *ocfl.Object, r *check.Reporter) {
-	head := o.HeadDir()
+	head := o.Head
 	rootFault := shared.Sidecar(r, inventorySidecar, &o.Seal)
 	for dir := range o.AllVersionDirs() {
 		fault := shared.Sidecar(r, inventorySidecar, &dir.Seal)

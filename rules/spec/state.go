@@ -56,12 +56,14 @@ func checkStates(inv *ocfl.Inventory, r *check.Reporter) {
 		return
 	}
 	var otherCase map[string]string
+	var lacking carried
 	lastUsedIn := make([]int, len(inv.Manifest.Entries))
 	for v := range inv.Versions {
 		version := &inv.Versions[v]
 		for i := range version.State.Entries {
 			entry := &version.State.Entries[i]
 			switch listed := inv.ManifestEntry(version, entry); {
+			case listed == ocfl.NoEntry && !lacking.isNew(e050, entry.Digest):
 			case listed == ocfl.NoEntry:
 				fault := r.Report(e050, inv.At(entry.Offset+version.Shift), "the state of %s has the digest %s, which is not in the manifest", version.Name, entry.Digest)
 				if otherCase == nil {
@@ -96,7 +98,23 @@ func checkStateShape(inv *ocfl.Inventory, version *ocfl.Version, r *check.Report
 }
 
 func checkLogicalPaths(inv *ocfl.Inventory, r *check.Reporter) {
+	logical := pathRules{kind: "logical", badElement: e052, outerSlash: e053, conflict: e095}
 	for version := range ownVersions(inv) {
-		pathRules{"logical", e052, e053, e095, nil}.check(inv, &version.State, string(version.Name), r)
+		logical.check(inv, &version.State, string(version.Name), r)
 	}
+}
+
+// carried holds the faults that versions have had, since each later one copies them.
+type carried map[[2]string]bool
+
+func (c *carried) isNew(rule *rules.Rule, subject string) bool {
+	key := [2]string{rule.Code, subject}
+	if (*c)[key] {
+		return false
+	}
+	if *c == nil {
+		*c = carried{}
+	}
+	(*c)[key] = true
+	return true
 }

@@ -1,6 +1,9 @@
 package spec
 
 import (
+	"slices"
+	"strings"
+
 	"github.com/ocfl-lint/ocfl-lint/internal/check"
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
 	"github.com/ocfl-lint/ocfl-lint/rules"
@@ -70,15 +73,16 @@ func checkVersionDirs(o *ocfl.Object, r *check.Reporter) {
 
 func checkContentDirs(o *ocfl.Object, r *check.Reporter) {
 	var renamedFrom map[*ocfl.Node]string
+	lost := lostPaths(&o.Content)
 	for dir := range o.AllVersionDirs() {
 		content := o.ContentDir(dir)
 		if content.IsEmptyDir() {
-			r.Report(w003, content.Place(), "%s has a content directory with nothing in it", dir.Path)
+			hintLoss(r.Report(w003, content.Place(), "%s has a content directory with nothing in it", dir.Path), lost)
 		}
 		listedByRoot := rootManifestCovers(o, dir)
 		for node := range content.Descendants() {
 			if node.IsEmptyDir() {
-				r.Report(e024, node.Place(), "%s is an empty directory, which content may not have", node.Path)
+				hintLoss(r.Report(e024, node.Place(), "%s is an empty directory, which content may not have", node.Path), lost)
 			} else if listedByRoot && node.IsFile() && !o.Current.Lists(node) {
 				if renamedFrom == nil {
 					renamedFrom = renames(&o.Content)
@@ -89,6 +93,24 @@ func checkContentDirs(o *ocfl.Object, r *check.Reporter) {
 				}
 			}
 		}
+	}
+}
+
+func lostPaths(content *ocfl.Holdings) (lost []string) {
+	for _, file := range content.Files {
+		if file.Missing() {
+			lost = append(lost, file.Path)
+		}
+	}
+	slices.Sort(lost)
+	return lost
+}
+
+// hintLoss tells of an empty directory if one of the lost files belongs in it.
+func hintLoss(empty *check.Fault, lost []string) {
+	prefix := empty.Place.Path + "/"
+	if at, _ := slices.BinarySearch(lost, prefix); at < len(lost) && strings.HasPrefix(lost[at], prefix) {
+		empty.Hint("keep it, and restore the missing %s", lost[at])
 	}
 }
 

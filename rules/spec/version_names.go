@@ -165,7 +165,7 @@ func compareVersions(o *ocfl.Object, r *check.Reporter) (differ bool) {
 			continue
 		}
 		differ = true
-		fault := r.Report(e046, dir.Place(), "the directory %s is not a version in the root inventory", dir.Version).Stops(contentRules...)
+		fault := r.Report(e046, dir.Place(), "the directory %s is not a version in the root inventory", dir.Version).Stops(contentRules...).Stops(e064.Code)
 		if latest := inv.Latest(); latest != "" && latest.Precedes(dir.Version) {
 			fault.Hint("an update may have stopped before it replaced the root inventory, or an old root inventory was restored")
 		}

@@ -44,6 +44,9 @@ func scanTar(ctx context.Context, from *source) (*index, error) {
 			continue
 		}
 		name := slashed(header.Name, false)
+		if header.Typeflag == tar.TypeLink && header.Linkname == header.Name && len(found.items) > 0 {
+			continue // GNU tar's way to say that it was given a name twice
+		}
 		if !found.add(name, tarKind(name, header.Typeflag), entry{offset: at.offset, packed: header.Size, size: header.Size}) {
 			continue
 		}

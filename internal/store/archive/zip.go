@@ -3,17 +3,11 @@ package archive
 import (
 	"archive/zip"
 	"context"
-	"encoding/binary"
 	"errors"
 	"fmt"
-	"hash/crc32"
-	"io"
 	"io/fs"
 	"math"
 	"strings"
-	"unicode/utf8"
-
-	"golang.org/x/text/encoding/charmap"
 
 	"github.com/ocfl-lint/ocfl-lint/internal/store"
 	"github.com/ocfl-lint/ocfl-lint/internal/store/tree"
@@ -34,13 +28,19 @@ const (
 
 var (
 	errNoDirectory = fmt.Errorf("%w: the archive is cut short, or is not a zip file", store.ErrDamaged)
+	errSplit       = errors.New("the archive is one part of a split zip, which cannot be read; join the parts with zip -s 0")
+	errTwoNames    = fmt.Errorf("%w: an entry has another name in its header than in the directory of the archive", store.ErrDamaged)
 	errOverlap     = fmt.Errorf("%w: the entries of the archive overlap, so it unpacks to more than it holds", store.ErrLimit)
 )
 
 // scanZip copies what it needs from the central directory, which as
 // [zip.File] values would take several times the memory.
 func scanZip(ctx context.Context, from *source) (*index, error) {
-	reader, err := zip.NewReader(&window{file: from.file}, from.size)
+	if isSplit(from) {
+		return nil, errSplit
+	}
+	view := &window{file: from.file}
+	reader, err := zip.NewReader(view, from.size)
 	if isReadError(err) {
 		return nil, err
 	}
@@ -56,6 +56,9 @@ func scanZip(ctx context.Context, from *source) (*index, error) {
 		e, err := locate(header, from.size)
 		if err != nil {
 			return nil, err
+		}
+		if e.packing != zipHeadless && !hasLocalName(view, view.latest, header.Name) {
+			return nil, errTwoNames
 		}
 		if packed += e.packed; packed > from.size {
 			return nil, errOverlap
@@ -100,16 +103,6 @@ func locate(header *zip.File, archiveSize int64) (entry, error) {
 	return e, nil
 }
 
-// firstData returns where the data lies of the entry that the file starts with.
-func firstData(file io.ReaderAt) (int64, bool) {
-	var header [localHeaderSize]byte
-	if _, err := file.ReadAt(header[:], 0); err != nil || string(header[:4]) != localSignature {
-		return 0, false
-	}
-	name, extra := binary.LittleEndian.Uint16(header[26:]), binary.LittleEndian.Uint16(header[28:])
-	return localHeaderSize + int64(name) + int64(extra), true
-}
-
 func zipKind(name string, mode fs.FileMode) store.Kind {
 	switch {
 	case mode.IsDir() || strings.HasSuffix(name, "/"):
@@ -120,33 +113,4 @@ func zipKind(name string, mode fs.FileMode) store.Kind {
 		return store.Regular
 	}
 	return store.Special
-}
-
-// zipName returns the name in UTF-8. Many tools write UTF-8 without saying so,
-// so only a name that cannot be that is read in the format's own code page.
-func zipName(header *zip.FileHeader) string {
-	system := header.CreatorVersion >> 8
-	fromWindows := system == madeOnFAT || system == madeOnNTFS || system == madeOnHPFS || system == madeOnVFAT
-	name := unicodePath(header)
-	if fromWindows && !utf8.ValidString(name) {
-		name, _ = charmap.CodePage437.NewDecoder().String(name) // every byte has a meaning
-	}
-	return slashed(name, fromWindows)
-}
-
-// unicodePath prefers Info-ZIP's extra field, unless the entry was renamed since it was written.
-func unicodePath(header *zip.FileHeader) string {
-	for extra := header.Extra; len(extra) >= 4; {
-		tag, size := binary.LittleEndian.Uint16(extra), int(binary.LittleEndian.Uint16(extra[2:]))
-		if size > len(extra)-4 {
-			break
-		}
-		field := extra[4 : 4+size]
-		if tag == unicodePathTag && size > 5 && field[0] == 1 &&
-			binary.LittleEndian.Uint32(field[1:]) == crc32.ChecksumIEEE([]byte(header.Name)) {
-			return string(field[5:])
-		}
-		extra = extra[4+size:]
-	}
-	return header.Name
 }

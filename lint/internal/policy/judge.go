@@ -60,22 +60,33 @@ func (p *Policy) Judge(s *Sheet) (v Verdict) {
 		} else if counts[rule.Code]++; counts[rule.Code] <= maxFindings || fault.Resident != nil {
 			v.Findings = append(v.Findings, located(finding, fault.Place))
 		}
-		// A fault that is shown but passes would also let unchecked things pass.
-		if softened := rule.Severity == rules.Error && finding.Severity != rules.Error; (hidden || softened) &&
-			!stoodIn[rule.Code] && p.wantsAny(fault.Stopped, finding.Path, finding.Object) {
+		if stopped := p.passedOver(fault, &finding, hidden); !stoodIn[rule.Code] && p.wantsAny(stopped, finding.Path, finding.Object) {
 			stoodIn[rule.Code] = true
-			v.Findings = append(v.Findings, located(s.finding(standIn(fault), rules.Error, seen), fault.Place))
+			v.Findings = append(v.Findings, located(s.finding(standIn(fault, stopped), rules.Error, seen), fault.Place))
 		}
 	}
 	v.Findings = append(v.Findings, p.overflow(s, counts)...)
 	return v
 }
 
+// passedOver returns what would pass unchecked because policy lets a fault pass:
+// hidden, or shown as less than the error that it is.
+func (p *Policy) passedOver(fault *check.Fault, finding *rules.Finding, hidden bool) []string {
+	switch {
+	case p.unselected[finding.Code]:
+		return slices.Concat(fault.Stopped, fault.Precluded)
+	case hidden, fault.Rule.(*rules.Rule).Severity == rules.Error && finding.Severity != rules.Error:
+		return fault.Stopped
+	default:
+		return nil
+	}
+}
+
 // standIn returns the RUN005 for a hidden fault that stopped other checks.
-func standIn(hidden *check.Fault) *check.Fault {
+func standIn(hidden *check.Fault, stopped []string) *check.Fault {
 	var r check.Reporter
 	return r.Report(catalog.Rule("RUN005"), hidden.Place, "checks that were asked for could not run, because of an %s that policy lets pass: %s", hidden.Rule, hidden.Message).
-		Identify(hidden.Rule.String()).Hint("mend that, or also ignore what it stops: %s", strings.Join(hidden.Stopped, ", "))
+		Identify(hidden.Rule.String()).Hint("mend that, or also ignore what it stops: %s", strings.Join(stopped, ", "))
 }
 
 // overflow returns one finding for each code that went past the cap.

@@ -3,6 +3,7 @@ package policy
 
 import (
 	"fmt"
+	"maps"
 	"strings"
 	"sync/atomic"
 
@@ -17,6 +18,8 @@ type Policy struct {
 	config *config.Config
 	// unwanted holds the codes that --select and --ignore leave out.
 	unwanted map[string]bool
+	// unselected holds those that only the selection leaves out.
+	unselected map[string]bool
 	// insisted holds the codes that --select names, which wins over the config.
 	insisted map[string]bool
 	// ignoreUsed says of each ignore entry of the config whether it has matched.
@@ -44,6 +47,7 @@ func New(cfg *config.Config, flags Flags) (*Policy, error) {
 		selected = cfg.Select
 	}
 	p.keepOnly(selected)
+	p.unselected = maps.Clone(p.unwanted)
 
 	ignored, err := codesOf("--ignore", flags.Ignore)
 	if err != nil {
@@ -54,7 +58,7 @@ func New(cfg *config.Config, flags Flags) (*Policy, error) {
 			return nil, fmt.Errorf("--ignore: %s says that something was not checked, and cannot be ignored", name)
 		}
 		for _, rule := range catalog.Named(name) {
-			p.unwanted[rule.Code] = true
+			p.unwanted[rule.Code], p.unselected[rule.Code] = true, false
 		}
 	}
 	p.baseline, err = readBaseline(flags.Baseline)

@@ -32,7 +32,7 @@ type Sheet struct {
 func (s *Sheet) finding(fault *check.Fault, severity rules.Severity, seen map[string]int) rules.Finding {
 	f := rules.Finding{
 		Code: fault.Rule.String(), Severity: severity, Message: fault.Message, Hint: fault.Remark,
-		Object: s.ID, Path: target.Show(s.Shown, fault.Place.Path), Cause: fault.Proved.Name(),
+		Object: check.Clip(s.ID), Path: target.Show(s.Shown, fault.Place.Path), Cause: fault.Proved.Name(),
 	}
 	if s.IsObject {
 		f.ObjectPath = s.Shown

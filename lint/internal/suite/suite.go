@@ -84,16 +84,19 @@ func (s Suite[Subject]) RunLarge(large bool, subject Subject, r *check.Reporter)
 	}
 }
 
-// maxFaults bounds the memory of one check, since policy must see a fault before the cap may drop it.
-const maxFaults = 500_000
+// These bound the memory of one check, since policy must see a fault before the cap may drop it.
+const (
+	maxFaults       = 500_000
+	maxMessageBytes = 128 << 20
+)
 
 // guarded turns a panic into a fault in place of the check's own.
 func (c boundCheck[Subject]) guarded(subject Subject, r *check.Reporter) {
 	before := len(r.Faults)
-	r.Limit, r.Dropped = before+maxFaults, 0
+	r.Limit(maxFaults, maxMessageBytes)
 	defer func() {
-		if r.Limit = 0; r.Dropped > 0 {
-			r.Report(catalog.Rule("RUN002"), ocfl.Place{}, "the check for %s found more than %d faults, and left out the other %d", r.Faults[before].Rule, maxFaults, r.Dropped).
+		if r.Unlimit(); r.Dropped > 0 {
+			r.Report(catalog.Rule("RUN002"), ocfl.Place{}, "the check for %s found more than %d faults, and left out the other %d", r.Faults[before].Rule, len(r.Faults)-before, r.Dropped).
 				Identify(c.rules[0].Code)
 		}
 		if problem := recover(); problem != nil {

@@ -37,7 +37,7 @@ func (v *Verdicts) Claim(rule *rules.Rule, file *ocfl.Listed, claim *ocfl.Claim,
 	case file.Missing():
 		fault = v.missing(rule, file, lister)
 	case file.Trouble != nil && file.Trouble.Damage != nil:
-		fault = v.Reporter.Report(rule, file.Node.Place(), "%s is damaged: %v", file.Path, file.Trouble.Damage).Identify("damaged")
+		fault = v.Reporter.Report(rule, file.Node.Place(), "%s is %v", file.Path, file.Trouble.Damage).Identify("damaged")
 	case file.Fails(claim):
 		found := file.Sums.Hex(claim.Algorithm)
 		fault = v.Reporter.Report(rule, file.Node.Place(), "%s has changed: its %s is %s, but %s says %s",

@@ -28,14 +28,16 @@ func Sidecar(r *check.Reporter, codes SidecarRules, seal *ocfl.Seal) *check.Faul
 			wanted = digest.SHA512
 		}
 		r.Report(codes.Missing, ocfl.Place{Path: seal.File.Path + "." + wanted.String(), Missing: true},
-			"%s has no sidecar %s.%s, so damage to it cannot be seen", name, name, wanted)
+			"%s has no sidecar %s.%s, so damage to it cannot be seen", name, name, wanted).Precludes(codes.Mismatch.Code)
 		return nil
 	}
 	if seal.Wanted != digest.Unknown && sidecar.Algorithm != seal.Wanted {
 		r.Report(codes.OtherAlgorithm, sidecar.Place(), "the sidecar of %s is in %s, but must be in %s", name, sidecar.Algorithm, seal.Wanted).
 			Hint("replace it with %s.%s", name, seal.Wanted)
 	}
-	SidecarForm(r, codes.Malformed, sidecar, name)
+	if fault := SidecarForm(r, codes.Malformed, sidecar, name); fault != nil && !seal.Compared() {
+		fault.Precludes(codes.Mismatch.Code)
+	}
 	if !seal.Broken() {
 		return nil
 	}

@@ -1,0 +1,42 @@
+package archive
+
+import (
+	"bytes"
+	"encoding/binary"
+	"io"
+)
+
+// firstData returns where the data lies of the entry that the file starts with.
+func firstData(file io.ReaderAt) (int64, bool) {
+	var header [localHeaderSize]byte
+	if _, err := file.ReadAt(header[:], 0); err != nil || string(header[:4]) != localSignature {
+		return 0, false
+	}
+	name, extra := binary.LittleEndian.Uint16(header[26:]), binary.LittleEndian.Uint16(header[28:])
+	return localHeaderSize + int64(name) + int64(extra), true
+}
+
+// hasLocalName reports whether the header at an offset has that name, as far as it can
+// be read. Some tools differ between the two places in the separator.
+func hasLocalName(file io.ReaderAt, offset int64, name string) bool {
+	header := make([]byte, localHeaderSize+len(name))
+	if _, err := file.ReadAt(header, offset); err != nil {
+		return true
+	}
+	return int(binary.LittleEndian.Uint16(header[26:])) == len(name) && slashed(string(header[localHeaderSize:]), true) == slashed(name, true)
+}
+
+// isSplit reports whether the record that ends a zip says that it is not on the first disk.
+func isSplit(from *source) bool {
+	const endSignature, endSize, longestComment, seeZip64 = "PK\x05\x06", 22, 1<<16 - 1, 0xffff
+	tail := make([]byte, min(from.size, endSize+longestComment))
+	if _, err := from.file.ReadAt(tail, from.size-int64(len(tail))); err != nil || len(tail) < endSize {
+		return false // the scan meets that again
+	}
+	at := bytes.LastIndex(tail[:len(tail)-endSize+len(endSignature)], []byte(endSignature))
+	if at < 0 {
+		return false
+	}
+	disk, comment := binary.LittleEndian.Uint16(tail[at+4:]), binary.LittleEndian.Uint16(tail[at+20:])
+	return disk != 0 && disk != seeZip64 && at+endSize+int(comment) == len(tail)
+}
