@@ -5,6 +5,7 @@ import (
 	"bytes"
 	"maps"
 	"path/filepath"
+	"slices"
 	"testing"
 
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfltest"
@@ -43,4 +44,23 @@ func TestFaultsOfArchives(t *testing.T) {
 			}
 		})
 	}
+}
+
+func TestUnreadEntriesAreNotAlsoAbsent(t *testing.T) {
+	packed := archivetest.Tar(t, ocfltest.Tree{"/store/0=ocfl_1.1": "ocfl_1.1\n"})
+	if got := run(t, paths(archivetest.Save(t, "a.tar", packed))); !isOnlyUnchecked(got) {
+		t.Errorf("got:\n%s", got)
+	}
+}
+
+func TestAnEntryThatCannotBeUnpackedIsNotJudged(t *testing.T) {
+	const name = "inventory.json.sha512"
+	tree := ocfltest.NewObject("urn:example:a", ocfltest.Change{"a.txt": "a"}).Tree()
+	packed := archivetest.Zip(t, tree, zip.Deflate)
+	reader, err := zip.NewReader(bytes.NewReader(packed), int64(len(packed)))
+	succeeds(t, err)
+	offset, err := reader.File[slices.IndexFunc(reader.File, func(f *zip.File) bool { return f.Name == name })].DataOffset()
+	succeeds(t, err)
+	packed[offset] = 0xff // no block has this type
+	run(t, paths(archivetest.Save(t, "a.zip", packed))).expect(t, "RUN001")
 }

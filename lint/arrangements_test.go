@@ -149,3 +149,55 @@ func copyingFixture(fixture, to string) arrangement {
 		ocfltest.Read(s.t, filepath.Join(fixturesDir, fixture)).Write(s.t, to)
 	}
 }
+
+// editing changes the files of the working directory as a tree.
+func editing(edit func(ocfltest.Tree)) arrangement {
+	return func(s *stage) {
+		tree := ocfltest.Read(s.t, ".")
+		for _, name := range tree.Paths() {
+			top, _, _ := strings.Cut(name, "/")
+			succeeds(s.t, os.RemoveAll(top))
+		}
+		edit(tree)
+		tree.Write(s.t, ".")
+	}
+}
+
+func removing(names ...string) arrangement {
+	return editing(func(tree ocfltest.Tree) { tree.Remove(names...) })
+}
+
+func copying(from, to string) arrangement {
+	return editing(func(tree ocfltest.Tree) { tree[to] = tree[from] })
+}
+
+func renaming(from, to string) arrangement {
+	return func(s *stage) { succeeds(s.t, os.Rename(from, to)) }
+}
+
+func inInventories(from, to string) arrangement {
+	return editing(func(tree ocfltest.Tree) { tree.ReplaceInInventories("store/a", from, to) })
+}
+
+func naming(paths ...string) arrangement { return func(s *stage) { s.Paths = paths } }
+
+func selecting(codes ...string) arrangement { return func(s *stage) { s.Select = codes } }
+
+func ignoring(codes ...string) arrangement { return func(s *stage) { s.Ignore = codes } }
+
+// play runs a scenario from the sound root of twoObjects, at "store" in a new working directory.
+func (s scenario) play(t *testing.T) result {
+	t.Helper()
+	t.Chdir(t.TempDir())
+	twoObjects().Write(t, "store")
+	stage := &stage{t, paths("store")}
+	s.arrange(stage)
+	return run(t, stage.Options).expect(t, s.codes)
+}
+
+func playAll(t *testing.T, all []scenario) {
+	t.Helper()
+	for _, s := range all {
+		t.Run(s.name, func(t *testing.T) { s.play(t) })
+	}
+}

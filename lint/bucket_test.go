@@ -151,3 +151,19 @@ func TestLedgerOfABucket(t *testing.T) {
 		t.Errorf("a deleted object gives:\n%s", got)
 	}
 }
+
+func TestAnObjectDoesNotPassWithoutItsUnlistedRoot(t *testing.T) {
+	s3test.Start(t, bucketStore(1)).Inject(s3test.Refuse(http.StatusForbidden, "AccessDenied").When(func(r s3test.Request) bool {
+		return r.URL.Query().Get("prefix") == "store/"
+	}))
+	run(t, inBucket(strings.TrimSuffix(bucketKey(0, ""), "/"))).expect(t, "RUN001")
+}
+
+func TestIgnoringColdStorageIsForContentOnly(t *testing.T) {
+	server, options := s3test.Start(t, bucketStore(1)), inBucket("store")
+	options.Ignore = []string{"RUN003"}
+	for suffix, codes := range map[string]string{"a.txt": "", "inventory.json": "RUN005"} {
+		server.Inject(s3test.Refuse(http.StatusForbidden, "InvalidObjectState").On(suffix))
+		run(t, options).expect(t, codes)
+	}
+}

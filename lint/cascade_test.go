@@ -65,3 +65,34 @@ func TestOneFaultHasNoCascade(t *testing.T) {
 		})
 	}
 }
+
+func withFixity(block string) arrangement {
+	return inInventories(`"head"`, `"fixity": `+block+`, "head"`)
+}
+
+func TestOneFaultOneFinding(t *testing.T) {
+	inSHA256 := editing(func(tree ocfltest.Tree) {
+		earlier := ocfltest.Object{ID: "urn:example:a", Versions: threeVersions[:1], Algorithm: "sha256"}.Tree()
+		earlier.Replace("v1/inventory.json", "content/one.txt", "content//one.txt")
+		tree.Remove("store/a/v1/inventory.json.sha512")
+		tree.Add("store/a/v1", earlier.Sub("v1"))
+	})
+	playAll(t, []scenario{
+		{"bad logical path in every version", "E053", inInventories(`"dir/two.txt"`, `"/dir/two.txt"`)},
+		{"digest that every version lacks", "E023 E050", editing(func(tree ocfltest.Tree) {
+			tree.EditInventories("store/a", func(inv *ocfltest.Inventory) { delete(inv.Manifest, ocfltest.Digest("sha512", "two\n")) })
+		})},
+		{"misspelt path across a change of algorithm", "E099 W004", inSHA256},
+		{"fixity for a file outside content", "E057 W002", andThen(writing("store/a/v1/other/x", "x"), withFixity(`{"size": {"1": ["v1/other/x"]}}`))},
+		{"repeated value in an unknown algorithm", "E097 RUN006", withFixity(`{"crc": {"a": ["v1/content/one.txt"], "a": ["v1/content/dir/two.txt"]}}`)},
+		{"other case in an unknown algorithm", "RUN006", withFixity(`{"crc": {"a": ["v1/content/one.txt"], "A": ["v1/content/dir/two.txt"]}}`)},
+		{"contentDirectory in one later version", "E019", editing(func(tree ocfltest.Tree) {
+			tree.EditInventory("store/a/v2/inventory.json", func(inv *ocfltest.Inventory) { inv.ContentDirectory = "content" })
+		})},
+		{"undeclared property is not to be carried on", "OVP010", andThen(
+			writing("store/extensions/property-registry/config.json", emptyRegistry),
+			editing(func(tree ocfltest.Tree) {
+				tree.Seal("store/a/extensions/object-version-properties/object_version_properties.json", "sha512", `{"v1": {"x": 1}, "v2": {}, "v3": {}}`)
+			}))},
+	})
+}

@@ -171,7 +171,7 @@ func TestVersionProperties(t *testing.T) {
 		"format without version":    vaultGives("OVP013", `"BagIt/v1.0"`, versions(bag, `{"packagingFormat": "BagIt"}`)),
 		"no format registry":        vaultGives("", "", vaultRemove(vaultFormats[:len(vaultFormats)-1]), versions(bag, `{"packagingFormat": "Zip"}`)),
 		"nothing is required":       vaultGives("", "", vaultRemove("letters/extensions"), vaultReplace(vaultRegistry, "true", "false")),
-		"misnamed directory": vaultGives("OVP014 W013", `there is a "object_version_properties"`,
+		"misnamed directory": vaultGives("OVP014 W013", `there is "object_version_properties"`,
 			vaultMove("letters/extensions/object-version-properties", "letters/extensions/object_version_properties")),
 	})
 }

@@ -40,6 +40,8 @@ type engine struct {
 	tally tally
 	// found counts what was OCFL, or might have been.
 	found int
+	// excluded is true once the config has left something out.
+	excluded bool
 	// forMerge is nil unless the run is a shard.
 	forMerge *shard.Recorder
 }
@@ -52,7 +54,7 @@ func newEngine(ctx context.Context, options Options, emit func(rules.Finding) er
 	if e.settings, err = options.parse(); err != nil {
 		return nil, err
 	}
-	if e.policy, err = policy.New(e.config, policy.Flags{Select: options.Select, Ignore: options.Ignore, Baseline: options.Baseline}); err != nil {
+	if e.policy, err = policy.New(e.config, policy.Flags{Select: options.Select, Ignore: options.Ignore, Baseline: options.Baseline, Paths: options.Paths}); err != nil {
 		return nil, err
 	}
 	e.ctx, e.stop = context.WithCancel(ctx)

@@ -21,6 +21,8 @@ type changes struct {
 	*engine
 	repo   *git.Repo
 	staged bool
+	// volume holds the files to check: the index, or the work tree.
+	volume *target.Volume
 	// working is the working directory from the top, if it is inside the work tree.
 	working string
 	inside  bool
@@ -163,10 +165,12 @@ func (c *changes) find(file string) (int, bool) {
 	return slices.BinarySearchFunc(c.list, file, func(change git.Change, file string) int { return strings.Compare(change.Path, file) })
 }
 
-// inventoryWas reports whether the root inventory of the object at a node was added or deleted.
-func (c *changes) inventoryWas(n node, action git.Action) bool {
+// inventoryWas reports whether the root inventory of the object at a node was changed in one of these ways.
+func (c *changes) inventoryWas(n node, actions ...git.Action) bool {
 	return slices.ContainsFunc([]string{ocfl.InventoryName, ocfl.DraftInventoryName}, func(name string) bool {
 		at, found := c.find(slash.Join(n.path(), name))
-		return found && c.list[at].Action == action
+		return found && slices.Contains(actions, c.list[at].Action)
 	})
 }
+
+func isDeletion(change git.Change) bool { return change.Action == git.Deleted }

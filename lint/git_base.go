@@ -17,7 +17,7 @@ import (
 type base struct {
 	objects []*knownObject
 	byPath  map[string]*knownObject
-	// leavers are, by id, the objects whose inventory was deleted: they moved, or are gone.
+	// leavers are, by id, the objects whose inventory was deleted or changed: they may have moved.
 	leavers map[string][]*knownObject
 	// unseen are the paths beneath which the run did not look.
 	unseen target.Scope
@@ -100,7 +100,7 @@ func (b *base) add(c *changes, o *outcome) error {
 	if o.object != nil {
 		known := o.object.known
 		b.objects, b.byPath[known.path()] = append(b.objects, known), known
-		if known.id != "" && c.inventoryWas(o.node, git.Deleted) {
+		if known.id != "" && c.inventoryWas(o.node, git.Deleted, git.Modified) {
 			b.leavers[known.id] = append(b.leavers[known.id], known)
 		}
 	}
@@ -113,13 +113,27 @@ func (c *changes) earlier(n node, id string, observed *history.Record) *knownObj
 	if known := c.base.byPath[n.path()]; known != nil && (known.id == id || known.id == "" || id == "") {
 		return known
 	}
-	leavers := c.base.leavers[id]
-	if len(leavers) == 0 || !c.inventoryWas(n, git.Added) {
+	leavers := slices.DeleteFunc(slices.Clone(c.base.leavers[id]), c.stayed)
+	if len(leavers) == 0 || !c.inventoryWas(n, git.Added, git.Modified) {
 		return nil
 	}
 	return leavers[max(0, slices.IndexFunc(leavers, func(known *knownObject) bool {
 		return !(&history.Memory{Known: known.record, Observed: observed}).Contradicted()
 	}))]
+}
+
+// stayed reports whether an object of the base is still in its place, where no other has come.
+func (c *changes) stayed(known *knownObject) bool {
+	if c.inventoryWas(known.node, git.Deleted) {
+		return false
+	}
+	source, err := ocfl.OpenSource(c.volume.Top, known.path())
+	if err != nil {
+		return true
+	}
+	defer source.Close()
+	id, _ := c.loader.ID(source)
+	return id == "" || id == known.id
 }
 
 // claim marks an object as found. Copies that moved together may all have been taken for the first.
@@ -166,6 +180,9 @@ func (c *changes) reportGone() error {
 	for _, known := range b.objects {
 		if known.found || b.unseen.At(known.path()).Whole() {
 			continue
+		}
+		if !c.staged && known.path() != "" && !c.repo.InWorkTree(known.path()) && !slices.ContainsFunc(c.changesIn(known.path()), isDeletion) {
+			return c.notCheckedOut(known.path())
 		}
 		s := known.sheet()
 		s.IsObject, s.ID = true, known.id

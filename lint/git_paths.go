@@ -1,6 +1,7 @@
 package lint
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -24,11 +25,11 @@ func (c *changes) findChangedStarts() ([]*start, error) {
 	if c.tally.Partial = !c.all; c.all {
 		c.tally.Remarks = append(c.tally.Remarks, fmt.Sprintf("The base %s is not a commit in this clone, so everything was checked, and history was not.", c.options.ChangedSince))
 	}
-	volume := c.volumes.Add("git", &target.Volume{Top: top, Name: filepath.Base(c.repo.Top), Live: !c.staged, WorkTree: true})
+	c.volume = c.volumes.Add("git", &target.Volume{Top: top, Name: filepath.Base(c.repo.Top), Live: !c.staged, WorkTree: true})
 	changed := c.scope(func(git.Change) bool { return true })
 	var targets []*target.Target
 	for _, name := range slices.Concat(c.options.Paths, c.deletedMatches()) {
-		site, err := c.locate(name, volume, changed)
+		site, err := c.locate(name, changed)
 		if err != nil {
 			return nil, err
 		}
@@ -40,7 +41,7 @@ func (c *changes) findChangedStarts() ([]*start, error) {
 			targets = append(targets, found)
 		}
 	}
-	return openStarts(targets, changed), c.refuseSparse()
+	return openStarts(targets, changed), cmp.Or(c.refuseSparse(), c.noteSubmodules())
 }
 
 // existingDirectory returns the nearest directory at or above a path, which a change may have deleted.
@@ -53,7 +54,7 @@ func existingDirectory(name string) string {
 	}
 }
 
-func (c *changes) locate(name string, volume *target.Volume, changed *target.Scope) (target.Site, error) {
+func (c *changes) locate(name string, changed *target.Scope) (target.Site, error) {
 	at, inside := c.repo.Locate(name)
 	if !inside || store.IsRemote(name) {
 		return target.Site{}, fmt.Errorf("%s: it is not in the git work tree %s", name, c.repo.Top)
@@ -61,7 +62,7 @@ func (c *changes) locate(name string, volume *target.Volume, changed *target.Sco
 	if _, err := os.Lstat(name); err != nil && (c.all || changed.At(at) == nil) {
 		return target.Site{}, fmt.Errorf("%s: no such file or directory", name)
 	}
-	return target.Site{Volume: volume, Path: at, Shown: target.Tidy(name)}, nil
+	return target.Site{Volume: c.volume, Path: at, Shown: target.Tidy(name)}, nil
 }
 
 // locateIfThere returns no target for a path that is neither there nor within a store.
@@ -111,17 +112,4 @@ func (c *changes) onDisk(at string) string {
 		name, _ = filepath.Rel(filepath.Join(c.repo.Top, c.working), name) // both are absolute
 	}
 	return filepath.ToSlash(name)
-}
-
-// refuseSparse keeps a changed object that is not checked out from passing, or from seeming gone.
-func (c *changes) refuseSparse() error {
-	for _, site := range c.paths {
-		for _, change := range c.changesIn(site.Path) {
-			if !c.staged && change.Action != git.Deleted && path.Base(change.Path) == ocfl.InventoryName &&
-				!c.repo.InWorkTree(change.Path) && !c.config.Excludes(c.onDisk(change.Path)) {
-				return fmt.Errorf("%s has changed, but is not checked out: widen the sparse checkout, or name only the paths in it", c.onDisk(change.Path))
-			}
-		}
-	}
-	return nil
 }

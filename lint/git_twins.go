@@ -2,6 +2,7 @@ package lint
 
 import (
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
+	"github.com/ocfl-lint/ocfl-lint/internal/slash"
 	"github.com/ocfl-lint/ocfl-lint/internal/target"
 	"github.com/ocfl-lint/ocfl-lint/internal/walk"
 )
@@ -9,7 +10,9 @@ import (
 // noteIfNew keeps the id of an object that a change adds to a root without a
 // layout. With a layout, the twin of another object is in the wrong place.
 func (c *changes) noteIfNew(o *outcome) {
-	if id := o.object.id; id != "" && o.root.Layout == nil && o.object.known == nil && len(c.changesIn(o.path())) > 0 {
+	id, known := o.object.id, o.object.known
+	wasHere := known != nil && known.id == id && slash.Within(o.root.at.path(), known.path())
+	if id != "" && !wasHere && o.root.Layout == nil && len(c.changesIn(o.path())) > 0 {
 		c.newIDs[id] = true
 	}
 }

@@ -69,12 +69,14 @@ type sightings struct {
 	ids             map[string]bool
 	objects, unread []node
 	nameless        int
+	excluded        bool
 	// narrowed is true if some root had a layout to go by.
 	narrowed bool
 }
 
 func (s *sightings) note(o *outcome) error {
 	s.narrowed = s.narrowed || o.root != nil && o.root.Layout != nil
+	s.excluded = s.excluded || o.excluded
 	switch {
 	case o.object != nil && o.found:
 		s.ids[o.object.id], s.objects = true, append(s.objects, o.node)
@@ -112,6 +114,9 @@ func (s *sightings) lacks(ids []string) string {
 func (s *sightings) refuse(id string) error {
 	if s.nameless > 0 {
 		return fmt.Errorf("--id: no object has the id %q, unless it is among the %d whose inventories give none", id, s.nameless)
+	}
+	if s.excluded {
+		return fmt.Errorf("--id: no object has the id %q, unless the config excludes it", id)
 	}
 	return fmt.Errorf("--id: no object has the id %q", id)
 }

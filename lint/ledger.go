@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"slices"
 	"time"
 
 	"github.com/ocfl-lint/ocfl-lint/internal/ledger"
@@ -48,9 +49,12 @@ func (e *engine) checkWithLedger(starts []*start) (err error) {
 		return err
 	}
 	defer func() { err = cmp.Or(err, book.Close()) }()
+	if err := widenToLedger(starts[0], book); err != nil {
+		return err
+	}
 	log, err := book.Begin(ledger.Plan{
 		Budget: e.budget, MaxAge: e.maxAge, ShardIndex: e.shard.Index, ShardCount: e.shard.Count, NoFixity: e.loader.NoFixity,
-		Partial: !starts[0].Scope.Whole(), Tool: version.String(), Store: starts[0].Shown,
+		Partial: !starts[0].Scope.Whole(), Tool: version.String(), Store: starts[0].Address(),
 	})
 	if err != nil {
 		return err
@@ -65,6 +69,25 @@ func (e *engine) checkWithLedger(starts []*start) (err error) {
 		err = n.reportLeftovers()
 	}
 	return cmp.Or(err, n.end(book, err != nil))
+}
+
+// widenToLedger makes a start that is a part of the ledger's store, such as one of
+// several roots, into that store with a narrower scope. The ledger's paths then still hold.
+func widenToLedger(s *start, book *ledger.Ledger) error {
+	address, paths, err := book.Whereabouts()
+	if err != nil || s.Err != nil {
+		return err
+	}
+	wider := s.WidenTo(address)
+	if wider == nil || !slices.ContainsFunc(paths, func(path string) bool {
+		_, err := s.Volume.Top.Stat(slash.Join(wider.Path, keyOf(path)))
+		return err == nil && path != "."
+	}) {
+		return nil
+	}
+	closeStarts([]*start{s})
+	*s = *openStarts([]*target.Target{wider}, target.Everything)[0]
+	return nil
 }
 
 func (n *night) checkingPass() pass {
@@ -97,9 +120,7 @@ func (n *night) deliverTo(keep func(*outcome) error, o *outcome) error {
 		return keep(o)
 	case o.unseen:
 		n.unseen.Add(o.key)
-		if o.due {
-			return n.log.Record(ledger.Outcome{Path: ledgerPath(o.key)}) // so that it starves no other
-		}
+		return n.recordUnread(o)
 	case o.empty:
 		n.empty = append(n.empty, o.node)
 	case o.root != nil:

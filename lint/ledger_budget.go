@@ -76,9 +76,25 @@ func (n *night) sizeOf(path string) int64 {
 // countDeferred adds to the census the objects that were not reached, with the ids that the ledger knows.
 func (n *night) countDeferred() error {
 	n.tally.DeferredObjects = n.log.Deferred()
-	return n.log.DeferredObjects(func(path, id string) {
-		if at := n.nodeAt(path); at.root != nil {
-			at.root.roll.Count(ocfl.Resident{ID: id, Location: at.location()}, at.root.Holds(id, at.location()), false)
+	return n.log.DeferredObjects(func(path, id string, changed bool) {
+		at := n.nodeAt(path)
+		if at.root == nil {
+			return
 		}
+		if changed && !at.root.Holds(id, at.location()) {
+			id = n.IDAt(path)
+		}
+		at.root.roll.Count(ocfl.Resident{ID: id, Location: at.location()}, id != "" && at.root.Holds(id, at.location()), false)
 	})
+}
+
+// IDAt gives "" for what cannot be read, which its check will then report.
+func (n *night) IDAt(path string) string {
+	source, err := n.nodeAt(path).open()
+	if err != nil {
+		return ""
+	}
+	defer source.Close()
+	id, _ := n.loader.ID(source)
+	return id
 }

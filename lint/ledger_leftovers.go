@@ -2,6 +2,9 @@ package lint
 
 import (
 	"cmp"
+	"errors"
+	"io/fs"
+	"slices"
 
 	"github.com/ocfl-lint/ocfl-lint/internal/history"
 	"github.com/ocfl-lint/ocfl-lint/internal/ledger"
@@ -68,6 +71,14 @@ func (s *sight) Covers(path string) bool {
 		}
 	}
 	return at.root == nil || at.root.Declared() != "" || at.root.roll.TopLevel != "" || at.root.roll.Nested != ""
+}
+
+func (s *sight) Left(path, id string) bool {
+	if !slices.Contains(s.options.IDs, id) || s.start.Err != nil {
+		return false
+	}
+	_, err := s.start.dir.Stat(path)
+	return errors.Is(err, fs.ErrNotExist)
 }
 
 func (s *sight) SameRoot(a, b string) bool {

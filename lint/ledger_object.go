@@ -18,7 +18,7 @@ const ledgerWitness = "the ledger"
 func (n *night) recall(o *outcome, object *ocfl.Object, s *policy.Sheet) {
 	out := &ledger.Outcome{
 		Path: ledgerPath(o.key), ID: object.ID, Observed: history.Of(object), Stamp: stampOf(object.Seal.Sidecar.Digest),
-		ContentRead: !n.loader.NoFixity && !slices.ContainsFunc(s.Faults, stopsFixity), Bytes: object.Content.BytesRead,
+		ContentRead: n.verifies() && !slices.ContainsFunc(s.Faults, stopsFixity), Bytes: object.Content.BytesRead,
 		// Content that is not at hand was not verified, even if policy hides that.
 		Complete: !slices.ContainsFunc(s.Faults, isUnchecked),
 	}
@@ -29,6 +29,11 @@ func (n *night) recall(o *outcome, object *ocfl.Object, s *policy.Sheet) {
 		n.checks.History.Run(memory, &s.Reporter)
 	}
 	o.object.forLedger = out
+}
+
+// verifies reports whether the run holds content against manifests.
+func (n *night) verifies() bool {
+	return !n.loader.NoFixity && (!n.policy.Unselected("E092") || !n.policy.Unselected("DFT009"))
 }
 
 // stopsFixity reports whether a fault, such as a broken inventory, left content unread.
@@ -44,6 +49,8 @@ func stampOf(sidecarDigest string) string {
 // record tells the ledger of an object, with what policy left of its faults.
 func (n *night) record(o *outcome) error {
 	out := *o.object.forLedger
+	out.Suppressed = o.Suppressed > 0
+	out.Unsought = func(code string) bool { return n.policy.Unselected(code) || o.root.stops(code) }
 	out.Complete = out.Complete && o.Unchecked() == nil
 	for _, finding := range o.Findings {
 		if policy.IsDamage(finding) && !slices.Contains(out.Errors, finding.Code) {
@@ -52,6 +59,18 @@ func (n *night) record(o *outcome) error {
 		}
 	}
 	return n.log.Record(out)
+}
+
+// recordUnread gives an object that could not be opened its turn, so that it starves no other.
+func (n *night) recordUnread(o *outcome) (err error) {
+	known := o.due
+	if !known && o.Unchecked() != nil {
+		known, err = n.log.Has(ledgerPath(o.key))
+	}
+	if !known {
+		return err
+	}
+	return n.log.Record(ledger.Outcome{Path: ledgerPath(o.key)})
 }
 
 var plainWord = regexp.MustCompile(`^\w[\w:/.@%+=,-]*$`)

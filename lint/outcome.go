@@ -15,7 +15,9 @@ type outcome struct {
 	found bool
 	// unseen is true if objects may lie at or beneath the node that the walk did not see.
 	unseen bool
-	// empty is true for an empty directory outside any root.
+	// excluded is true if the config leaves the node out.
+	excluded bool
+	// empty is true for a directory outside any root that holds nothing but litter.
 	empty bool
 	// late is true for what only the ledger knows, which comes after the walk.
 	late   bool
@@ -51,6 +53,7 @@ func (e *engine) deliver(o *outcome) error {
 	if o.complete != nil {
 		o.complete(o)
 	}
+	e.excluded = e.excluded || o.excluded
 	if o.found || o.unseen {
 		e.found++
 	}

@@ -1,6 +1,10 @@
 package lint
 
 import (
+	"slices"
+	"strings"
+
+	"github.com/ocfl-lint/ocfl-lint/internal/cause"
 	"github.com/ocfl-lint/ocfl-lint/internal/check"
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
 	"github.com/ocfl-lint/ocfl-lint/internal/store"
@@ -43,7 +47,7 @@ func (e *engine) visitExtension(n node, source ocfl.Source) *outcome {
 // search looks for stores beneath a directory that is nothing OCFL itself.
 func (e *engine) search(n node, source ocfl.Source) (*outcome, children) {
 	next := subdirectories(n, source.Entries, func(name string) bool { return name != ".git" })
-	out := &outcome{node: n, empty: len(source.Entries) == 0}
+	out := &outcome{node: n, empty: !slices.ContainsFunc(source.Entries, isData)}
 	if !n.wanted.Required || e.options.usesGit() { // a change may rightly touch nothing
 		return out, next
 	}
@@ -51,7 +55,7 @@ func (e *engine) search(n node, source ocfl.Source) (*outcome, children) {
 	out.complete = func(*outcome) { foundBefore = e.found }
 	return out, thenLast(next, n, func(last *outcome) {
 		if e.found == foundBefore {
-			last.Verdict, last.unseen = e.void(n, out.empty), true
+			last.Verdict, last.unseen = e.void(n, len(source.Entries) == 0), true
 		}
 	})
 }
@@ -60,4 +64,9 @@ func (e *engine) void(n node, empty bool) policy.Verdict {
 	s := n.sheet()
 	e.checks.Void.Run(check.Nothing{Empty: empty}, &s.Reporter)
 	return e.policy.Judge(s)
+}
+
+// isData is false for what a bare mount point may hold.
+func isData(entry store.Entry) bool {
+	return cause.OfStray(entry.Name) == "" && (entry.Kind == store.Directory || !strings.HasPrefix(entry.Name, "."))
 }

@@ -99,3 +99,54 @@ func TestABaselineHoldsForWhatIsStaged(t *testing.T) {
 	run(t, staged).expect(t, "E092")
 	run(t, lint.Options{Staged: true, Baseline: "baseline.json"}).expect(t, "")
 }
+
+func TestHiddenFaultsPassNothingUnchecked(t *testing.T) {
+	const registry = "store/extensions/property-registry"
+	mountPoint := andThen(deleting("store"), writing("store/lost+found/", ""))
+	brokenLayout := writing("store/ocfl_layout.json", "{")
+	playAll(t, []scenario{
+		{"empty mount point", "RUN005", andThen(mountPoint, selecting("PRR"))},
+		{"empty mount point as a root", "RUN005", andThen(mountPoint, selecting("E092"), func(s *stage) { s.As = "root" })},
+		{"missing sidecar, unselected", "RUN005", andThen(deleting(sidecarOfA), selecting("E060"))},
+		{"missing sidecar, ignored", "", andThen(deleting(sidecarOfA), ignoring("E058"))},
+		{"malformed fixity value", "RUN005", andThen(withFixity(`{"md5": {"abc": ["v1/content/one.txt"]}}`), selecting("E093"))},
+		{"linked registry", "RUN005", andThen(writing(registry+"/config.json", emptyRegistry), linking(os.Symlink, registry+"/config.json"), selecting("PRR"))},
+		{"registry that is a file", "E112", andThen(writing(registry, "{}"), naming("store/a"))},
+		{"misnamed registry", "EXT002", andThen(writing("store/extensions/property_registry/config.json", emptyRegistry), naming("store/a"))},
+		{"stopped code ignored at one file only", "RUN005", andThen(brokenLayout, withConfigFile("ignore: [{code: E, path: '**/ocfl_layout.json', reason: r}]"))},
+		{"stopped code ignored as advised", "", andThen(brokenLayout, withConfigFile("ignore: [{code: E070, reason: r}, {code: E083, reason: r}]"))},
+	})
+}
+
+func TestARunThatExcludesEverythingSaysSo(t *testing.T) {
+	if got := (scenario{arrange: withConfigFile("exclude: ['**/store']")}).play(t); len(got.Remarks) != 1 {
+		t.Errorf("the remarks are %q", got.Remarks)
+	}
+}
+
+func TestABaselineKeepsReplicasApart(t *testing.T) {
+	t.Chdir(t.TempDir())
+	twoObjects().Write(t, "store")
+	twoObjects().Write(t, "replica")
+	succeeds(t, os.Remove(contentOfA))
+	options := paths("store", "replica")
+	succeeds(t, os.WriteFile("baseline.json", reportJSON(t, run(t, options)), 0o600))
+	options.Baseline = "baseline.json"
+	run(t, lint.Options{Paths: []string{"replica"}, Baseline: options.Baseline}).expect(t, "")
+	succeeds(t, os.Remove("replica/a/v1/content/one.txt"))
+	run(t, options).expect(t, "E092").saying(t, "replica/a")
+}
+
+func TestAFingerprintSurvivesAChangeOfAlgorithm(t *testing.T) {
+	before := ocfltest.Object{ID: "urn:example:a", Versions: threeVersions[:1], Algorithm: "sha256"}.Tree()
+	before["v1/content/one.txt"] = "altered"
+	after := ocfltest.NewObject("urn:example:a", threeVersions[:2]...).Tree()
+	after.Remove("v1")
+	after.Add("v1", before.Sub("v1"))
+	fingerprint := func(tree ocfltest.Tree) string {
+		return run(t, lint.Options{Paths: []string{tree.TempDir(t)}, Select: []string{"E092"}}).expect(t, "E092").findings[0].Fingerprint
+	}
+	if fingerprint(before) != fingerprint(after) {
+		t.Error("the same damage has another fingerprint")
+	}
+}

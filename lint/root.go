@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/ocfl-lint/ocfl-lint/internal/check"
+	"github.com/ocfl-lint/ocfl-lint/internal/codes"
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
 	"github.com/ocfl-lint/ocfl-lint/internal/store"
 	"github.com/ocfl-lint/ocfl-lint/internal/target"
@@ -16,6 +17,8 @@ type openRoot struct {
 	*ocfl.Root
 	// at is the root's own node.
 	at node
+	// stopped lists the codes and families that its faults keep its objects from being checked for.
+	stopped []string
 	// roll is touched only on delivery, but for its Anchor.
 	roll census.Roll
 }
@@ -33,10 +36,13 @@ func (e *engine) visitRoot(n node, source ocfl.Source, p pass) (*outcome, childr
 		return name != ocfl.ExtensionsName && !slices.Contains(root.GitDirectories, name)
 	}
 	if !namesOwnFile(n.wanted, source.Entries, isBranch) || !namesOwnFile(n.changed, source.Entries, isBranch) {
-		s.Faults = slices.DeleteFunc(s.Faults, func(f *check.Fault) bool { return !concernsObjects(f) })
+		s.Faults = slices.DeleteFunc(s.Faults, func(f *check.Fault) bool { return stoppedInObjects(f) == nil })
 	}
 
 	open := &openRoot{Root: root, at: n, roll: census.Roll{Census: ocfl.Census{Root: root}, Shown: s.Shown}}
+	for _, fault := range s.Faults {
+		open.stopped = append(open.stopped, stoppedInObjects(fault)...)
+	}
 	if s.Anchor != "" {
 		open.roll.Anchor = target.Show(s.Shown, s.Anchor)
 	}
@@ -48,15 +54,28 @@ func (e *engine) visitRoot(n node, source ocfl.Source, p pass) (*outcome, childr
 	return out, thenLast(subdirectories(n, source.Entries, isBranch), n, e.leaveRoot)
 }
 
-// concernsObjects picks the faults of a root that are reported when only some of
-// its objects were asked for: those that keep an object from being fully checked.
-func concernsObjects(fault *check.Fault) bool {
+// stops takes nil for no root.
+func (root *openRoot) stops(code string) bool {
+	return root != nil && slices.ContainsFunc(root.stopped, func(name string) bool { return codes.TakesIn(name, code) })
+}
+
+// stoppedInObjects returns what a fault of a root keeps its objects from being
+// checked for. Such a fault is reported even when only some of them were asked for.
+func stoppedInObjects(fault *check.Fault) (stopped []string) {
+	const place, properties = "E083", "OVP"
 	name, rest, _ := strings.Cut(fault.Place.Path, "/")
 	extension, _, _ := strings.Cut(rest, "/")
 	binds := ocfl.BindsObjects(name, extension) || fault.Place.Path == ocfl.ExtensionsName
-	return isUnchecked(fault) || binds && slices.ContainsFunc(fault.Stopped, func(code string) bool {
-		return code == "E083" || strings.HasPrefix(code, "OVP")
-	})
+	// A link stops whole families wherever it is.
+	if isUnchecked(fault) || binds && slices.Contains(fault.Stopped, properties) {
+		return []string{place, properties}
+	}
+	for _, code := range fault.Stopped {
+		if code == place || code != properties && codes.Family(code) == properties {
+			stopped = append(stopped, code)
+		}
+	}
+	return stopped
 }
 
 func (e *engine) visitBranch(n node, source ocfl.Source) (*outcome, children) {

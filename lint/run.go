@@ -54,7 +54,7 @@ func (e *engine) run() error {
 		}
 	}
 	if e.shard.Count > 0 {
-		job := fmt.Sprintf("%q %q %q %v %v", e.shownPaths(), e.options.IDs, e.options.As, e.loader.NoFixity, e.revision)
+		job := fmt.Sprintf("%q %q %q %v %v %v", e.shownPaths(), e.options.IDs, e.options.As, e.loader.NoFixity, e.revision, e.options.Ledger != "")
 		e.forMerge = shard.NewRecorder(e.shard, e.policy.Digest(job), e.failOn, len(e.options.IDs) > 0)
 	}
 	if e.options.Ledger != "" {
@@ -95,6 +95,9 @@ func (e *engine) summarize() report.Summary {
 	summary := e.tally.Summary
 	summary.Paths, summary.NoFixity, summary.Requests = e.shownPaths(), e.loader.NoFixity, e.volumes.Requests()
 	summary.Partial = summary.Partial || len(e.options.IDs) > 0 || e.shard.Count > 1 || summary.DeferredObjects > 0
+	if e.excluded && summary.Objects == 0 && !summary.Partial {
+		summary.Remarks = append(summary.Remarks, "The config's exclude left no object to check.")
+	}
 	if e.forMerge != nil {
 		summary.Shard = e.forMerge.Finish()
 	}

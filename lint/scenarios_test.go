@@ -78,17 +78,7 @@ var scenarios = []scenario{
 	{"root is a work tree", "GIT003", writing("store/.git/HEAD", "ref: refs/heads/main\n")},
 }
 
-func TestScenarios(t *testing.T) {
-	for _, s := range scenarios {
-		t.Run(s.name, func(t *testing.T) {
-			t.Chdir(t.TempDir())
-			twoObjects().Write(t, "store")
-			stage := &stage{t, paths("store")}
-			s.arrange(stage)
-			run(t, stage.Options).expect(t, s.codes)
-		})
-	}
-}
+func TestScenarios(t *testing.T) { playAll(t, scenarios) }
 
 // TestEveryRuleFires counts only expectations that TestInvalidFixtures and
 // TestScenarios hold against a real run.

@@ -60,7 +60,7 @@ func (e *engine) visit(n node, p pass) (out *outcome, beneath children) {
 	case n.last != nil:
 		return &outcome{node: n, complete: n.last}, nil
 	case len(e.config.Exclude) > 0 && e.config.Excludes(target.Show(n.shown(), n.start.File)):
-		return &outcome{node: n, unseen: true}, nil
+		return &outcome{node: n, unseen: true, excluded: true}, nil
 	case n.start.File != "" && n.start.Err == nil:
 		return e.visitFile(n), nil
 	}

@@ -2,6 +2,7 @@ package main
 
 import (
 	"errors"
+	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -47,7 +48,7 @@ func newCheckCommand() *cobra.Command {
 			if err := completeOptions(cmd, &options); err != nil {
 				return err
 			}
-			output.failOn = options.FailOn
+			output.failOn, output.taken = options.FailOn, slices.Concat(options.Paths, []string{options.Ledger, options.Config})
 			bar := newProgressBar(cmd.ErrOrStderr(), progress, output.quiet)
 			options.Progress = bar.updater()
 			return output.write(cmd, bar, func(emit func(rules.Finding) error) (report.Summary, error) {

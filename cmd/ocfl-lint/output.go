@@ -24,6 +24,8 @@ type outputFlags struct {
 	failOn         string
 	color          when
 	quiet, verbose bool
+	// taken are the files that no report may replace.
+	taken []string
 }
 
 func (o *outputFlags) addTo(command *cobra.Command) {
@@ -93,10 +95,11 @@ func (o *outputFlags) open(cmd *cobra.Command, bar *progressBar) (all outputs, e
 		if name == "" {
 			return all, fmt.Errorf("--report: %q is not FORMAT=FILE", request)
 		}
-		file, err := createReportFile(name)
+		file, err := createReportFile(name, o.taken)
 		if err != nil {
 			return all, fmt.Errorf("--report: %w", err)
 		}
+		o.taken = append(o.taken, name)
 		writer, err := report.NewWriter(strings.ToLower(format), file, options)
 		if all = append(all, output{writer, file}); err != nil {
 			return all, fmt.Errorf("--report: %w", err)

@@ -111,4 +111,7 @@ func TestNames(t *testing.T) {
 	if !strings.Contains(cause.OfStray("v1/.DS_Store"), "Finder") || cause.OfStray("._dir/notes.txt") != "" {
 		t.Error("a stray is not told by its own name")
 	}
+	if !strings.Contains(cause.OfStray("v1/content/@eaDir/a.jpg/thumb.jpg"), "Synology") {
+		t.Error("a stray is not told by the directory that holds it")
+	}
 }

@@ -2,6 +2,7 @@ package cause
 
 import (
 	"path"
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -52,12 +53,13 @@ var litter = []struct {
 	{[]string{".gitkeep"}, "it was put there to keep an empty directory in git"},
 }
 
-// OfStray says what left a file of that name, or "" if the name does not tell.
+// OfStray says what left a file, or "" if neither its name nor a directory's above it tells.
 func OfStray(file string) string {
-	name := strings.ToLower(path.Base(file))
+	names := strings.Split(strings.ToLower(file), "/")
+	own, above := names[len(names)-1], names[:len(names)-1]
 	for _, candidate := range litter {
 		for _, pattern := range candidate.names {
-			if matches, _ := path.Match(pattern, name); matches {
+			if matches, _ := path.Match(pattern, own); matches || slices.Contains(above, pattern) {
 				return candidate.origin
 			}
 		}

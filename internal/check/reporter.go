@@ -10,8 +10,8 @@ import (
 // Reporter collects the faults that checks find in one subject.
 type Reporter struct {
 	Faults []*Fault
-	// Dropped counts the faults that were past the limit.
-	Dropped int
+	// Dropped counts by code the faults that were past the limit.
+	Dropped map[string]int
 
 	limited       bool
 	faults, bytes int // what is left
@@ -19,7 +19,7 @@ type Reporter struct {
 
 // Limit lets through so many more faults, with so many bytes of text, and only counts the rest.
 func (r *Reporter) Limit(faults, bytes int) {
-	r.limited, r.faults, r.bytes, r.Dropped = true, faults, bytes, 0
+	r.limited, r.faults, r.bytes, r.Dropped = true, faults, bytes, nil
 }
 
 // Unlimit undoes Limit.
@@ -39,6 +39,8 @@ type Fault struct {
 	Stopped []string
 	// Precluded lists those that have nothing left to check because of it.
 	Precluded []string
+	// InPlaceOf is set on a fault that says that faults of this code were dropped.
+	InPlaceOf string
 	// Resident is the object concerned, in a check that is not over one object.
 	Resident *ocfl.Resident
 }
@@ -50,7 +52,10 @@ type Fault struct {
 // unrelated edit would change, say what to use with Identify.
 func (r *Reporter) Report(rule fmt.Stringer, at ocfl.Place, format string, args ...any) *Fault {
 	if r.limited && (r.faults <= 0 || r.bytes <= 0) {
-		r.Dropped++
+		if r.Dropped == nil {
+			r.Dropped = map[string]int{}
+		}
+		r.Dropped[rule.String()]++
 		return &Fault{}
 	}
 	clipAll(args)

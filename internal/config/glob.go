@@ -55,6 +55,18 @@ func (g Glob) Covers(name string) bool {
 	return g.clean == "." || covers(g.clean, name)
 }
 
+// Base returns the path beneath which all of the glob's matches lie.
+func (g Glob) Base() string {
+	base := g.clean
+	if strings.ContainsAny(base, `*?[{\`) {
+		base, _ = doublestar.SplitPattern(base)
+	}
+	if store.IsRemote(g.clean) {
+		return base
+	}
+	return g.locate(base)
+}
+
 func stepsOut(name string) int {
 	steps := 0
 	for element := range strings.SplitSeq(name, "/") {

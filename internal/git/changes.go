@@ -10,10 +10,11 @@ import (
 )
 
 // Change is what happened to one file. A move is a deletion and an addition.
-// Only a submodule whose files are not at hand is given as a directory.
 type Change struct {
 	Path   string
 	Action Action
+	// Submodule marks one whose files are not at hand. Any other is given file by file.
+	Submodule bool
 }
 
 // Action is a kind of change.
@@ -68,13 +69,14 @@ type difference struct {
 }
 
 func (d difference) change() Change {
+	change := Change{Path: d.path, Action: Modified}
 	switch {
 	case d.before.mode == modeAbsent:
-		return Change{d.path, Added}
+		change.Action = Added
 	case d.after.mode == modeAbsent && !d.conflict:
-		return Change{d.path, Deleted}
+		change.Action = Deleted
 	}
-	return Change{d.path, Modified}
+	return change
 }
 
 func (r *Repo) emptyTree() (string, error) {
@@ -134,35 +136,42 @@ type comparison func(sub *Repo, before, after string) ([]Change, error)
 func (r *Repo) expand(differences []difference, inside comparison) ([]Change, error) {
 	changes := make([]Change, 0, len(differences))
 	for _, d := range differences {
-		inner, err := r.submoduleChanges(d, inside)
+		inner, atHand, err := r.submoduleChanges(d, inside)
 		if err != nil {
 			return nil, err
 		}
 		if len(inner) == 0 {
-			changes = append(changes, d.change())
+			change := d.change()
+			change.Submodule = !atHand && (d.before.mode == modeSubmodule || d.after.mode == modeSubmodule)
+			changes = append(changes, change)
 		}
 		for _, change := range inner {
-			changes = append(changes, Change{slash.Join(d.path, change.Path), change.Action})
+			change.Path = slash.Join(d.path, change.Path)
+			changes = append(changes, change)
 		}
 	}
 	slices.SortFunc(changes, func(a, b Change) int { return strings.Compare(a.Path, b.Path) })
 	return changes, nil
 }
 
-func (r *Repo) submoduleChanges(d difference, inside comparison) ([]Change, error) {
+func (r *Repo) submoduleChanges(d difference, inside comparison) (changes []Change, atHand bool, err error) {
 	if d.after.mode != modeSubmodule {
-		return nil, nil
+		return nil, false, nil
 	}
 	sub, err := r.submodules.at(d.path)
 	if sub == nil {
-		return nil, err
+		return nil, false, err
 	}
 	before, found, err := sub.commit(d.before.id)
 	if err == nil && !found {
 		before, err = sub.emptyTree()
 	}
 	if err != nil {
-		return nil, err
+		return nil, false, err
 	}
-	return inside(sub, before, d.after.id)
+	changes, err = inside(sub, before, d.after.id)
+	if err == nil && d.after.id != "" {
+		_, atHand, err = sub.commit(d.after.id)
+	}
+	return changes, atHand || d.after.id == "", err
 }

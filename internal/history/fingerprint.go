@@ -6,16 +6,20 @@ import (
 	"strings"
 	"time"
 
+	"github.com/ocfl-lint/ocfl-lint/internal/grammar"
 	"github.com/ocfl-lint/ocfl-lint/internal/jsondoc"
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
 )
 
-// Of returns an object's record, or nil if its root inventory cannot be trusted.
+// Of returns an object's record, or nil if it has no current inventory to trust.
 //
 // Ledgers keep these prints for good, so what goes into them must never change.
 func Of(o *ocfl.Object) *Record {
-	inv := o.Inventory
-	if inv.ObjectID() == "" || inv.Latest() == "" || !inv.Manifest.Whole() || o.Seal.Broken() {
+	if o.Draft != nil {
+		return ofDraft(o)
+	}
+	inv := o.Current
+	if inv.ObjectID() == "" || inv.Latest() == "" || !inv.Manifest.Whole() || !isSealed(o) {
 		return nil
 	}
 	record := &Record{ID: o.ID, Algorithm: strings.Clone(inv.DigestAlgorithm.Text), Versions: make([]Version, len(inv.Versions))}
@@ -30,6 +34,11 @@ func Of(o *ocfl.Object) *Record {
 		}
 	}
 	return record
+}
+
+// isSealed takes the word of the head's sidecar where the root's is of no use.
+func isSealed(o *ocfl.Object) bool {
+	return o.Current != o.Inventory || !o.Seal.Broken() || o.Head != nil && o.Head.SameAsRoot && o.Head.Seal.Holds()
 }
 
 // homes returns for each manifest entry the content path that was stored first.
@@ -69,7 +78,7 @@ func (p *printer) print() Print {
 
 func (p *printer) shape(version *ocfl.Version) Print {
 	// Clients write an earlier version's date again in their own way.
-	if moment, valid := ocfl.ParseTimestamp(version.Created.Text); valid {
+	if moment, valid := grammar.ParseTimestamp(version.Created.Text); valid {
 		p.text = moment.AppendFormat(p.text, time.RFC3339)
 	} else {
 		p.add(version.Created.Text)

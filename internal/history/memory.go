@@ -21,20 +21,32 @@ type Memory struct {
 	Verified time.Time
 }
 
-// Rewritten returns the known versions that are now different.
+// Rewritten returns the known versions that are now different. An early-draft
+// object may be migrated, which rewrites them all.
 func (m *Memory) Rewritten() (names []string) {
-	if m.Known == nil || m.Observed == nil {
+	if m.Known == nil || m.Observed == nil || m.Known.ID == m.Observed.ID && m.Known.Algorithm == draftAlgorithm && m.Observed.Algorithm != draftAlgorithm {
 		return nil
 	}
 	for i, known := range m.Known.Versions[:min(len(m.Known.Versions), len(m.Observed.Versions))] {
-		now := m.Observed.Versions[i]
-		if m.Known.ID != m.Observed.ID || known.Name != now.Name || known.Shape != now.Shape ||
-			m.Known.Algorithm == m.Observed.Algorithm && known.State != now.State ||
-			known.Seal != (Print{}) && now.Seal != (Print{}) && known.Seal != now.Seal {
+		if m.differs(known, m.Observed.Versions[i]) {
 			names = append(names, known.Name)
 		}
 	}
 	return names
+}
+
+func (m *Memory) differs(known, now Version) bool {
+	sealed := known.Seal != Print{}
+	switch {
+	case m.Known.ID != m.Observed.ID, known.Name != now.Name, known.Shape != now.Shape:
+		return true
+	case m.Known.Algorithm == m.Observed.Algorithm:
+		return known.State != now.State || sealed && now.Seal != (Print{}) && known.Seal != now.Seal
+	case sealed: // across a change of algorithm, only its own inventory still ties a version to its content
+		return known.Seal != now.Seal
+	default: // it takes a new version to change the algorithm
+		return len(m.Known.Versions) == len(m.Observed.Versions)
+	}
 }
 
 // WentBack reports whether known versions are no longer there.

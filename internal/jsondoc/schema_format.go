@@ -1,11 +1,13 @@
 package jsondoc
 
 import (
+	"net/mail"
 	"strings"
 	"sync"
-	"time"
 
 	"github.com/xeipuuv/gojsonschema"
+
+	"github.com/ocfl-lint/ocfl-lint/internal/grammar"
 )
 
 // ownFormat marks our checkers in gojsonschema's table, which is shared with
@@ -28,8 +30,8 @@ func formatChecker(format string) (string, bool) {
 	return checker, true
 }
 
-// stringFormat mends two faults of gojsonschema's own checkers: they refuse
-// every number, and take a bare date or a bare time for a date-time.
+// stringFormat mends gojsonschema's own checkers. They refuse every number and a UUID
+// in capitals, and take more for a time, a URI or an e-mail address than the RFCs do.
 type stringFormat string
 
 func (f stringFormat) IsFormat(value any) bool {
@@ -38,8 +40,18 @@ func (f stringFormat) IsFormat(value any) bool {
 	case !isString:
 		return true
 	case f == "date-time":
-		_, err := time.Parse(time.RFC3339, strings.ToUpper(text))
-		return err == nil
+		_, valid := grammar.ParseTimestamp(text)
+		return valid
+	case f == "time":
+		_, valid := grammar.ParseTimestamp("2000-01-01T" + text)
+		return valid
+	case f == "uri":
+		return grammar.IsURI(text)
+	case f == "email":
+		address, err := mail.ParseAddress(text)
+		return err == nil && address.Name == "" && !strings.ContainsAny(text, "<>")
+	case f == "uuid":
+		return gojsonschema.FormatCheckers.IsFormat(string(f), strings.ToLower(text))
 	default:
 		return gojsonschema.FormatCheckers.IsFormat(string(f), text)
 	}

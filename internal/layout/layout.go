@@ -11,6 +11,7 @@ import (
 
 	"github.com/ocfl-lint/ocfl-lint/internal/jsondoc"
 	"github.com/ocfl-lint/ocfl-lint/internal/slash"
+	"github.com/ocfl-lint/ocfl-lint/internal/suggest"
 )
 
 // Layout is a storage layout with its parameters. It is safe for concurrent use.
@@ -71,6 +72,21 @@ func New(name string, config *jsondoc.Value) (Layout, []Fault) {
 		return nil, p.faults
 	}
 	return layout, nil
+}
+
+// Misspelt finds a key in a known layout's config that looks like a parameter which it leaves unset.
+func Misspelt(name string, config *jsondoc.Value) (key, meant string) {
+	if !config.Is(jsondoc.Object) {
+		return "", ""
+	}
+	p := newParameters(name, schemas[name], config)
+	layouts[name](p)
+	for _, member := range config.Members {
+		if meant, found := suggest.Nearest(member.Key, p.unset); found {
+			return member.Key, meant
+		}
+	}
+	return "", ""
 }
 
 // mapping is a layout's own procedure, whose result may be no path at all.

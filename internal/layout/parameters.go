@@ -15,6 +15,8 @@ type parameters struct {
 	config *jsondoc.Value
 	faulty map[string]bool
 	faults []Fault
+	// unset are the parameters that took their default.
+	unset []string
 }
 
 // newParameters checks types and ranges against the layout's schema, if it has one.
@@ -58,6 +60,9 @@ func (p *parameters) conflict(keys []string, hint, format string, args ...any) {
 func (p *parameters) get(key string) *jsondoc.Value {
 	if p.faulty[key] {
 		return nil
+	}
+	if p.config.Get(key) == nil {
+		p.unset = append(p.unset, key)
 	}
 	return p.config.Get(key)
 }

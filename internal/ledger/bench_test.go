@@ -87,7 +87,7 @@ func BenchmarkChoose(b *testing.B) {
 			s.must(err)
 		}
 		deferred := 0
-		s.must(r.DeferredObjects(func(_, _ string) { deferred++ }))
+		s.must(r.DeferredObjects(func(_, _ string, _ bool) { deferred++ }))
 		if deferred != objects*99/100 {
 			b.Fatalf("%d are deferred", deferred)
 		}

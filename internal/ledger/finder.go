@@ -24,6 +24,12 @@ func (r *Run) Known(path, id string) (*history.Record, error) {
 	return known, r.ledger.explain(err)
 }
 
+// Has reports whether the ledger knows an object at this path.
+func (r *Run) Has(path string) (bool, error) {
+	found, err := selectObjects(r.ledger.db, "path = ? AND state = ?", path, present)
+	return len(found) > 0, r.ledger.explain(err)
+}
+
 // finder gives the objects as they were before the run.
 type finder struct {
 	db *sql.DB

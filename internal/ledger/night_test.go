@@ -100,6 +100,10 @@ func (s *site) SameRoot(a, b string) bool {
 	return strings.HasPrefix(a, "replica") == strings.HasPrefix(b, "replica")
 }
 
+func (s *site) Left(string, string) bool { return false }
+
+func (s *site) IDAt(path string) string { return s.store[path].id }
+
 func (s *site) Covers(path string) bool {
 	return s.unlisted == "" || !strings.HasPrefix(path, s.unlisted)
 }

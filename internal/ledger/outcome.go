@@ -2,6 +2,7 @@ package ledger
 
 import (
 	"cmp"
+	"slices"
 	"strings"
 
 	"github.com/ocfl-lint/ocfl-lint/internal/history"
@@ -27,6 +28,10 @@ type Outcome struct {
 	// Errors are the codes of the errors that policy left, without those that only
 	// say that something was not checked.
 	Errors []string
+	// Unsought reports whether the check did not look for a code. It may be nil.
+	Unsought func(code string) bool
+	// Suppressed says that policy hid some findings.
+	Suppressed bool
 	// ContentFailed says that only reading the content can show one of them mended.
 	ContentFailed bool
 }
@@ -69,7 +74,7 @@ func (r *Run) record(out *Outcome) error {
 	c.marksOnly = stored != nil && c.facts == before.facts
 	c.checked, c.failed = true, len(out.Errors) > 0
 	if !c.marksOnly {
-		c.events = r.eventsBetween(&before, &c.object)
+		c.events = r.eventsBetween(&before, &c.object, out.Suppressed)
 	}
 	r.seen.add(c.number)
 	r.finder.release(&c.object, before.history == "")
@@ -111,7 +116,8 @@ func (r *Run) noteHistory(o *object, out *Outcome) error {
 func (r *Run) noteErrors(o *object, out *Outcome) {
 	found := joinCodes(out.Errors)
 	if out.Complete && (out.ContentRead || !o.contentFailed) {
-		o.errors, o.contentFailed = found, out.ContentFailed
+		kept := slices.DeleteFunc(strings.Fields(o.errors), func(code string) bool { return out.Unsought == nil || !out.Unsought(code) })
+		o.errors, o.contentFailed = joinCodes(kept, out.Errors), out.ContentFailed || o.contentFailed && len(kept) > 0
 	} else {
 		o.errors = joinCodes(strings.Fields(o.errors), out.Errors)
 		o.contentFailed = o.contentFailed || out.ContentFailed
@@ -146,7 +152,7 @@ func (r *Run) noteTurn(o *object, out *Outcome) {
 }
 
 // eventsBetween tells only what is new, so that a lasting fault is one event.
-func (r *Run) eventsBetween(before, after *object) (events []event) {
+func (r *Run) eventsBetween(before, after *object, suppressed bool) (events []event) {
 	note := func(kind, detail string) { events = append(events, r.event(after, kind, detail)) }
 	if before.head != "" && before.head != after.head {
 		note("new version", "from "+before.head+" to "+after.head)
@@ -157,7 +163,11 @@ func (r *Run) eventsBetween(before, after *object) (events []event) {
 	switch after.errors {
 	case before.errors:
 	case "":
-		note("mended", before.errors)
+		if suppressed {
+			note("mended", before.errors+", or hidden by policy")
+		} else {
+			note("mended", before.errors)
+		}
 	default:
 		note("failed", after.errors)
 	}

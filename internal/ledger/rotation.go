@@ -106,19 +106,18 @@ func (r *Run) giveOut(p *purse, yield func(string, error) bool) error {
 // Deferred counts the surveyed objects that Due did not yield.
 func (r *Run) Deferred() int { return r.rotation.surveyed - r.rotation.given }
 
-// DeferredObjects calls visit for each deferred object whose id is known and
-// cannot have changed.
-func (r *Run) DeferredObjects(visit func(path, id string)) error {
-	fields := func(o *object) []any { return []any{&o.path, &o.id} }
+// DeferredObjects calls visit for each deferred object whose id is known. One that
+// has changed since may have another by now.
+func (r *Run) DeferredObjects(visit func(path, id string, changed bool)) error {
+	fields := func(o *object) []any { return []any{&o.number, &o.path, &o.id} }
 	for numbers := range r.rotation.rest() {
 		for chunk := range slices.Chunk(numbers, page) {
-			unchanged := slices.DeleteFunc(slices.Clone(chunk), r.rotation.hasChanged)
-			objects, err := collect(r.ledger.db, fields, "SELECT path, id FROM "+numbered+" WHERE head != ''", numberList(unchanged))
+			objects, err := collect(r.ledger.db, fields, "SELECT object, path, id FROM "+numbered+" WHERE head != ''", numberList(chunk))
 			if err != nil {
 				return r.ledger.explain(err)
 			}
 			for i := range objects {
-				visit(objects[i].path, objects[i].id)
+				visit(objects[i].path, objects[i].id, r.rotation.hasChanged(objects[i].number))
 			}
 		}
 	}

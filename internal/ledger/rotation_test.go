@@ -1,6 +1,7 @@
 package ledger
 
 import (
+	"fmt"
 	"math/rand/v2"
 	"slices"
 	"strings"
@@ -139,8 +140,8 @@ func TestDeferredObjects(t *testing.T) {
 		s.check(r, path)
 	}
 	var got string
-	s.must(r.DeferredObjects(func(path, id string) { got += path + id }))
-	if got != "cCdD" || r.Deferred() != 4 {
+	s.must(r.DeferredObjects(func(path, id string, changed bool) { got += fmt.Sprint(path, id, changed) }))
+	if got != "bBtruecCfalsedDfalse" || r.Deferred() != 4 {
 		t.Errorf("%d are deferred, among them %q", r.Deferred(), got)
 	}
 }

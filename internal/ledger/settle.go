@@ -13,6 +13,8 @@ type settlement struct {
 	// arrivals holds the objects that are new or were never read, by stamp: it finds
 	// an heir where one of the two has no id. It is loaded when it is first needed.
 	arrivals map[string]int64
+	// unread holds those of them that were not checked, by the ids that they prove to have.
+	unread map[string]int64
 	// squatters holds the new stamps at paths that are still to be checked. An object
 	// with one of them has taken another's path, which that check will show.
 	squatters map[string]bool
@@ -43,7 +45,7 @@ func (r *Run) settle(scope Scope) error {
 
 func (s *settlement) settleAll(tx *sql.Tx, numbers []int64) error {
 	for o, err := range eachObject(tx, numbers) {
-		if err == nil && o.state != closed && s.scope.Covers(o.path) {
+		if err == nil && o.state != closed && (s.scope.Covers(o.path) || s.scope.Left(o.path, o.id)) {
 			err = s.settleOne(tx, &o)
 		}
 		if err != nil {
@@ -61,7 +63,8 @@ func (s *settlement) settleOne(tx *sql.Tx, o *object) error {
 	if heir != nil {
 		return s.bequeath(tx, o, heir)
 	}
-	if o.state == gone || s.squatters[o.stamp] {
+	// A partial run has not looked for a displaced object anywhere else.
+	if o.state == gone || s.squatters[o.stamp] || o.state == displaced && s.plan.Partial || !s.scope.Covers(o.path) {
 		return nil
 	}
 	o.state = gone
@@ -85,7 +88,9 @@ func (s *settlement) heirOf(tx *sql.Tx, o *object) (*object, error) {
 	}
 	n, ok := s.arrivals[o.stamp]
 	if !ok {
-		return nil, nil
+		if n, err = s.unreadWithID(tx, o.id); n == 0 {
+			return nil, err
+		}
 	}
 	delete(s.arrivals, o.stamp)
 	same, err = objectsNumbered(tx, []int64{n})
@@ -120,6 +125,27 @@ func (s *settlement) loadArrivals(tx *sql.Tx) error {
 		}
 	}
 	return err
+}
+
+// unreadWithID finds an object that both moved and changed, and that a budget has not
+// reached. Ids are read only now that the other verdict would be a loss.
+func (s *settlement) unreadWithID(tx *sql.Tx, id string) (int64, error) {
+	if s.unread == nil {
+		s.unread = map[string]int64{}
+		all, err := collect(tx, func(s *standing) []any { return []any{&s.number, &s.path} },
+			"SELECT object, path FROM objects WHERE checked_run = 0 AND id = '' AND state = ?", present)
+		if err != nil {
+			return 0, err
+		}
+		for _, o := range all {
+			if s.seen.has(o.number) {
+				s.unread[s.scope.IDAt(o.path)] = o.number
+			}
+		}
+		delete(s.unread, "")
+	}
+	defer delete(s.unread, id)
+	return s.unread[id], nil
 }
 
 // bequeath passes on what was known of an object to its heir.

@@ -56,6 +56,14 @@ func (r *reader) failIfExcessive(file Document) {
 	}
 }
 
+// limitForSchema is for a file that was just read, and that a schema will be applied to.
+func (r *reader) limitForSchema(file Document) {
+	if file.Value() != nil {
+		file.Doc.LimitForSchema()
+		r.failIfExcessive(file)
+	}
+}
+
 // readJSON returns a file as a tree, and its bytes as they were read.
 func (r *reader) readJSON(dir *Node, name string) (Document, []byte) {
 	document := documentIn(dir, name)

@@ -37,15 +37,19 @@ func isDraft(top *Node) bool {
 	return inventory != nil && !inventory.IsDir() && top.Child(InventoryName) == nil
 }
 
+func (r *reader) readDraftInventory(o *Object) {
+	o.Draft = &Draft{}
+	// It is held as a tree, and so to the limit of the other such files.
+	o.Draft.Inventory, _ = r.readJSON(&o.Top, DraftInventoryName)
+	id, _ := o.Draft.Inventory.Value().Get("id").AsString()
+	o.ID, o.Algorithm = strings.Clone(id), digest.SHA512
+}
+
 func (r *reader) loadDraft(o *Object) {
 	r.list(&o.Top, 0)
 	o.findVersions()
-	o.Draft = &Draft{}
+	r.readDraftInventory(o)
 	inventory := &o.Draft.Inventory
-	// It is held as a tree, and so to the limit of the other such files.
-	*inventory, _ = r.readJSON(&o.Top, DraftInventoryName)
-	id, _ := inventory.Value().Get("id").AsString()
-	o.ID, o.Algorithm = strings.Clone(id), digest.SHA512
 	if inventory.Value() == nil {
 		return
 	}

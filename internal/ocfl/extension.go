@@ -1,6 +1,7 @@
 package ocfl
 
 import (
+	"errors"
 	"slices"
 
 	"github.com/ocfl-lint/ocfl-lint/internal/dans"
@@ -113,6 +114,9 @@ func (r *reader) loadExtensions(parent *Node, home Home, o *Object) []*Extension
 
 func (r *reader) loadExtension(e *Extension) {
 	e.Config, _ = r.readJSON(e.Dir, ConfigName)
+	if _, known := HomeOf(e.Name); known {
+		r.limitForSchema(e.Config)
+	}
 	if e.Object != nil {
 		e.Registries = e.Object.Registries
 	}
@@ -139,6 +143,9 @@ func (l *Loader) LoneExtension(source Source, siblings []store.Entry) (*Extensio
 	extension := &Extension{Dir: &lone.Top, Name: source.Name}
 	if siblings != nil {
 		extension.Parent = &ListedTree(siblings).Top
+	}
+	if head := lone.Top.Child(MutableHeadDirName); head != nil && extension.Name == MutableHeadName {
+		r.fail(head, errors.New("a mutable head can be checked only within its object"))
 	}
 	r.loadExtension(extension)
 	l.registries([]*Extension{extension}, dans.Draft)

@@ -11,16 +11,15 @@ import (
 // ID returns what the root inventory gives as an object's id, or "".
 func (l *Loader) ID(source Source) (string, *Tree) {
 	var tree Tree
-	return l.newReader(source, &tree).readID(&tree.Top), &tree
-}
-
-func (r *reader) readID(top *Node) string {
+	r, top := l.newReader(source, &tree), &tree.Top
+	r.inObject = true
+	defer r.leave()
 	file := documentIn(top, InventoryName)
 	if isDraft(top) {
 		file = documentIn(top, DraftInventoryName)
 	}
 	raw, _ := r.read(file.Node, MaxInventorySize)
-	return strings.Clone(ParseInventory(file, raw, nil).ObjectID())
+	return strings.Clone(ParseInventory(file, raw, nil).ObjectID()), &tree
 }
 
 // Stamp returns the digest that the root inventory's sidecar states. It costs one

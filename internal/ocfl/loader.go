@@ -29,7 +29,7 @@ type Loader struct {
 	Settings
 	ctx  context.Context
 	pool *digest.Pool
-	// large admits a few objects with large inventories at a time, so that memory
+	// large admits a few objects with large files to parse at a time, so that memory
 	// follows the largest object and not the number of jobs.
 	large chan struct{}
 }

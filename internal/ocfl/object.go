@@ -29,6 +29,8 @@ type Object struct {
 	// Inventory is the root inventory. It is never nil, but may not be Usable.
 	Inventory *Inventory
 	Seal      Seal
+	// LoneSidecar is that of a root inventory which is missing.
+	LoneSidecar Sidecar
 	// Current is the inventory to go by. That is the root inventory, unless it is
 	// missing or damaged while the head's copy matches its own sidecar.
 	Current *Inventory

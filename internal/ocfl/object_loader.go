@@ -38,7 +38,7 @@ func (l *Loader) Inventories(source Source) *Object {
 	r.shallow = true
 	defer r.leave()
 	if isDraft(&o.Top) {
-		o.ID = r.readID(&o.Top)
+		r.readDraftInventory(o)
 		return o
 	}
 	passage := r.openInventories(o, func(*Inventory) {})
@@ -56,6 +56,7 @@ func (l *Loader) startObject(source Source, o *Object) *reader {
 		o.Registries = l.registries(nil, dans.Draft)
 	}
 	r := l.newReader(source, &o.Tree)
+	r.inObject = true
 	o.Declarations = r.readDeclarations(ObjectDeclarationPrefix)
 	return r
 }
@@ -77,14 +78,13 @@ func (r *reader) listAndReadInventory(o *Object) []byte {
 	defer listing.Wait()
 	file := documentIn(&o.Top, InventoryName)
 	raw, ok := r.readWith(file.Node, MaxInventorySize, func(opened store.File) ([]byte, error) {
-		if r.admitted = opened.Info().Size > LargeInventory; r.admitted {
-			r.large <- struct{}{}
+		if r.admit(opened); r.admitted {
 			listing.Go(func() {
 				defer r.survive(&o.Top)
 				r.list(&o.Top, 0)
 			})
 		}
-		return readWhole(opened)
+		return r.readWhole(opened)
 	})
 	if !r.admitted {
 		r.list(&o.Top, 0)
@@ -94,12 +94,6 @@ func (r *reader) listAndReadInventory(o *Object) []byte {
 		o.Inventory = r.parseInventory(file, raw, nil)
 	}
 	return raw
-}
-
-func (r *reader) leave() {
-	if r.admitted {
-		<-r.large
-	}
 }
 
 func (r *reader) parseInventory(file Document, raw []byte, base *Inventory) *Inventory {

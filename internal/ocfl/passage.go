@@ -5,6 +5,7 @@ import (
 	"slices"
 	"unicode/utf8"
 
+	"github.com/ocfl-lint/ocfl-lint/internal/digest"
 	"github.com/ocfl-lint/ocfl-lint/internal/store"
 )
 
@@ -34,6 +35,9 @@ func (p *inventoryPassage) run() {
 	o.Current = o.Inventory
 	if o.Inventory.Doc != nil {
 		o.Seal = p.startSeal(&o.Top, o.Inventory.Node, p.rootBytes, o.Inventory.Algorithm)
+	}
+	if o.Inventory.Missing() {
+		o.LoneSidecar = p.readSidecar(&o.Top, InventoryName, digest.Unknown)
 	}
 	o.Head = o.findHead()
 	head := o.Head
@@ -92,7 +96,7 @@ func (p *inventoryPassage) readHead(dir *VersionDir) *Inventory {
 	o, root := p.object, p.object.Inventory
 	raw, ok := p.readWith(dir.Inventory.Node, MaxInventorySize, func(file store.File) (raw []byte, err error) {
 		if root.Doc == nil || file.Info().Size != int64(len(p.rootBytes)) {
-			return readWhole(file)
+			return p.readWhole(file)
 		}
 		raw, dir.SameAsRoot, err = readUnlessSame(file, p.rootBytes)
 		return raw, err
@@ -122,6 +126,7 @@ func (p *inventoryPassage) readHead(dir *VersionDir) *Inventory {
 
 func (p *inventoryPassage) readEarlier(dir *VersionDir) *Inventory {
 	raw, ok := p.readWith(dir.Inventory.Node, MaxInventorySize, func(file store.File) ([]byte, error) {
+		p.admit(file)
 		return readAll(file, p.buffer(int(file.Info().Size)+1))
 	})
 	if !ok {

@@ -21,6 +21,7 @@ type reader struct {
 
 	// shallow stops listing at the version directories.
 	shallow  bool
+	inObject bool // one of many readers at once
 	admitted bool // holds a place in large
 }
 
@@ -52,10 +53,26 @@ func (r *reader) open(node *Node) (store.File, error) {
 
 // read returns a whole file, or false if it is absent or cannot be had.
 func (r *reader) read(node *Node, limit int64) ([]byte, bool) {
-	return r.readWith(node, limit, readWhole)
+	return r.readWith(node, limit, r.readWhole)
 }
 
-func readWhole(file store.File) ([]byte, error) {
+// admit waits for a place among the objects with large files, if a file is one. The
+// place is held until leave.
+func (r *reader) admit(file store.File) {
+	if r.inObject && !r.admitted && file.Info().Size > LargeInventory {
+		r.large <- struct{}{}
+		r.admitted = true
+	}
+}
+
+func (r *reader) leave() {
+	if r.admitted {
+		<-r.large
+	}
+}
+
+func (r *reader) readWhole(file store.File) ([]byte, error) {
+	r.admit(file)
 	return readAll(file, make([]byte, 0, file.Info().Size+1))
 }
 
@@ -70,7 +87,7 @@ func (r *reader) readWith(node *Node, limit int64, read func(store.File) ([]byte
 	}
 	defer file.Close()
 	if size := file.Info().Size; size > limit {
-		r.fail(node, store.Because(store.ErrLimit, fmt.Sprintf("it has %s, and the limit is %s", humanize.IBytes(uint64(size)), humanize.IBytes(uint64(limit)))))
+		r.fail(node, store.Because(store.ErrLimit, fmt.Sprintf("it has %s bytes, and the limit is %s", humanize.Comma(size), humanize.IBytes(uint64(limit)))))
 		return nil, false
 	}
 	data, err := read(file)

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/ocfl-lint/ocfl-lint/internal/store"
+	"github.com/ocfl-lint/ocfl-lint/internal/suggest"
 )
 
 // Role is what a directory is, going by its listing.
@@ -29,7 +30,7 @@ func IsObject(source Source) bool {
 func Recognize(source Source) (Role, error) {
 	s := signsOf(source.Entries)
 	switch {
-	case s.rootDeclaration && (!s.versionDir || !s.objectDeclaration && !s.sidecar):
+	case s.rootDeclaration && (!s.versionDir || !s.objectDeclaration && !s.sidecar && !s.draftInventory):
 		return RootRole, nil
 	case s.surelyObject() && (s.objectDeclaration || s.sidecar), s.versionDir && !s.layoutFile && holdsBareVersion(source):
 		return ObjectRole, nil
@@ -48,13 +49,19 @@ func Recognize(source Source) (Role, error) {
 // isLoneExtension goes by the name, unless stores are merely filed under it.
 func isLoneExtension(source Source, s signs) (bool, error) {
 	if _, known := HomeOf(source.Name); !known || !s.notMarkdown || s.config || source.Name == InitialName {
-		return known && s.config, nil
+		return s.config && (known || resemblesExtension(source.Name)), nil
 	}
 	if found, err := holdsObject(source.Dir, "", source.Entries, 0); found || err != nil {
 		return false, err
 	}
 	found, err := holdsRoot(source)
 	return !found, err
+}
+
+// resemblesExtension takes in a slip in one of the long names, such as "property_registry".
+func resemblesExtension(name string) bool {
+	nearest, found := suggest.Nearest(name, KnownExtensions())
+	return found && nearest != InitialName
 }
 
 // isUndeclaredRoot looks for a root's own files beside objects. A repository

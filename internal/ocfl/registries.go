@@ -82,4 +82,5 @@ func (r *reader) loadHyphenatedProperties(e *Extension, wanted digest.Algorithm)
 func (r *reader) loadFormatRegistry(e *Extension) {
 	wanted := dans.FormatAlgorithm(e.Config.Value(), dans.SidecarAlgorithmKey)
 	e.Index, e.Seal = r.readSealedJSON(e.Dir, dans.FormatInventoryFile, wanted)
+	r.limitForSchema(e.Index)
 }

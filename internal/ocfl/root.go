@@ -20,6 +20,8 @@ type Root struct {
 	LayoutName string
 	// Layout is nil unless objects' places can be computed.
 	Layout layout.Layout
+	// MisspeltKey is a key of its config that was probably meant as the parameter MeantKey.
+	MisspeltKey, MeantKey string
 	// LayoutFaults are those of a named layout that has no directory, and so no
 	// Extension to carry them.
 	LayoutFaults []layout.Fault
@@ -55,6 +57,7 @@ func (r *reader) loadLayout(root *Root) {
 	}
 	if extension := extensionNamed(root.Extensions, root.LayoutName); extension != nil {
 		root.Layout = extension.Layout
+		root.MisspeltKey, root.MeantKey = layout.Misspelt(root.LayoutName, extension.Config.Value())
 	} else if node, hidden := root.Top.Find(ExtensionsName + "/" + root.LayoutName); !hidden && !node.IsOdd() && !node.IsDir() {
 		root.Layout, root.LayoutFaults = layout.New(root.LayoutName, nil)
 	}

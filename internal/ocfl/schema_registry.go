@@ -50,6 +50,7 @@ func (e *Extension) SchemaAlgorithm(value string) digest.Algorithm {
 func (r *reader) loadSchemaRegistry(e *Extension) {
 	name, _ := e.Config.Value().Get("digestAlgorithm").AsString()
 	e.Index, e.Seal = r.readSealedJSON(e.Dir, SchemaInventoryName, digest.Lookup(name))
+	r.limitForSchema(e.Index)
 	for _, entry := range e.SchemaEntries() {
 		value, _ := entry.Value.Get("digest").AsString()
 		claim := Claim{Value: value, Algorithm: e.SchemaAlgorithm(value), from: &e.Index, offset: entry.Offset}

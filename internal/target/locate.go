@@ -28,6 +28,24 @@ type Target struct {
 	Err error
 }
 
+// WidenTo returns the same target as a part of the directory at an Address, or nil if that is not above it.
+func (t *Target) WidenTo(address string) *Target {
+	for _, above := range slash.Ancestors(t.Path) {
+		if (Site{Volume: t.Volume, Path: above}).Address() != address {
+			continue
+		}
+		rest := slash.Rel(above, t.Path)
+		wider := &Target{Site: Site{Volume: t.Volume, Path: above, Shown: showAbove(t.Site, rest)}, Scope: &Scope{}}
+		part := wider.Scope
+		for name := range elements(rest) {
+			part = part.named(name)
+		}
+		part.merge(t.Scope)
+		return wider
+	}
+	return nil
+}
+
 // Locator finds targets.
 type Locator struct {
 	*Volumes

@@ -21,6 +21,9 @@ type Volume struct {
 	WorkTree bool
 	// Problems are the entries of an archive that were left out.
 	Problems []archive.Problem
+
+	// address is where Top is, from any working directory.
+	address string
 }
 
 // Site is a place on a volume.
@@ -43,4 +46,12 @@ func (s Site) Name() string {
 		return s.Volume.Name
 	}
 	return path.Base(s.Path)
+}
+
+// Address spells the site so that it holds from any working directory.
+func (s Site) Address() string {
+	if s.Volume == nil {
+		return s.Shown
+	}
+	return Show(s.Volume.address, s.Path)
 }

@@ -30,7 +30,7 @@ func (v *Volumes) Add(key string, volume *Volume) *Volume {
 	if v.open == nil {
 		v.open = map[string]*Volume{}
 	}
-	v.open[key] = volume
+	v.open[key], volume.address = volume, filepath.ToSlash(key)
 	return volume
 }
 

@@ -7,10 +7,10 @@ import (
 	"strings"
 
 	"github.com/ocfl-lint/ocfl-lint/internal/check"
+	"github.com/ocfl-lint/ocfl-lint/internal/grammar"
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
 	"github.com/ocfl-lint/ocfl-lint/internal/suggest"
 	"github.com/ocfl-lint/ocfl-lint/rules"
-	"github.com/ocfl-lint/ocfl-lint/rules/internal/shared"
 )
 
 var (
@@ -76,7 +76,7 @@ func checkBaseName(o check.Drafted, r *check.Reporter) {
 	if at := strings.IndexAny(o.Name, `:\`); at >= 0 {
 		r.Report(dft011, o.Top.Place(), `the base directory's name holds "%c", which some file systems reserve`, o.Name[at])
 	}
-	if o.Name != "" && shared.IsURI(o.ID) && !reflects(o.Name, o.ID) {
+	if o.Name != "" && grammar.IsURI(o.ID) && !reflects(o.Name, o.ID) {
 		r.Report(dft012, o.Top.Place(), "the base directory is named %q, which is not the id %q or the end of it", o.Name, o.ID).Identify()
 	}
 }

@@ -2,6 +2,7 @@ package draft
 
 import (
 	"github.com/ocfl-lint/ocfl-lint/internal/check"
+	"github.com/ocfl-lint/ocfl-lint/internal/grammar"
 	"github.com/ocfl-lint/ocfl-lint/internal/jsondoc"
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
 	"github.com/ocfl-lint/ocfl-lint/rules"
@@ -30,7 +31,7 @@ func checkInventory(o check.Drafted, r *check.Reporter) {
 	top := block{"the inventory", file.Value(), file, dft003, r}
 	top.requireText("@context", "https://ocfl.org/v1.0/")
 	top.requireText("type", "ocfl:Object")
-	if id := top.require("id", jsondoc.String); id != nil && !shared.IsURI(id.Text) {
+	if id := top.require("id", jsondoc.String); id != nil && !grammar.IsURI(id.Text) {
 		r.Report(dft003, file.At(id.Offset), "the id %s is not a URI", id.Describe()).Hint("a URI starts with a scheme, as urn:uuid:… does, and has no spaces")
 	}
 	top.require("versions", jsondoc.Array, needVersions...)

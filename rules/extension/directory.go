@@ -50,6 +50,9 @@ func checkExtensionName(e *ocfl.Extension, r *check.Reporter) {
 		}
 	case !name.Is(jsondoc.String) || name.Text != e.Name:
 		fault := r.Report(ext002, e.Config.At(name.Offset), "%s is %s, but the directory is named %q", nameKey, name.Describe(), e.Name)
+		if _, known := ocfl.HomeOf(e.Name); !known && e.Home == ocfl.InRoot && e.Parent.Child(name.Text) == nil {
+			fault.Stops(shared.NeedRegistry[name.Text]...)
+		}
 		if isEarlyInitial(e) {
 			fault.Hint("the extension that is applied first is now named by the key %q, and has a directory of its own", firstKey)
 		}

@@ -18,15 +18,15 @@ var (
 			"its files, its metadata or its own inventory, although the object may be consistent in itself. A new " +
 			"version with another digest algorithm changes no earlier one.",
 		Remedy: "Restore the object, and make the change in a new version. If the rewrite was meant, record that with " +
-			"ledger accept, or ignore the code for that object.",
+			"ledger accept. In a run over git's changes, ignore the code for that object.",
 	}
 	his002 = &rules.Rule{
 		Code: "HIS002", Severity: rules.Error, Citation: immutability,
 		Title: "An object's head went back",
 		Explanation: "Versions that git's base or the ledger knows are no longer in the object. An old copy may have been " +
 			"restored over it.",
-		Remedy: "Restore the later versions. If the rollback was meant, record that with ledger accept, or ignore the " +
-			"code for that object.",
+		Remedy: "Restore the later versions. If the rollback was meant, record that with ledger accept. In a run " +
+			"over git's changes, ignore the code for that object.",
 	}
 	his003 = &rules.Rule{
 		Code: "HIS003", Severity: rules.Error, Citation: nightly,

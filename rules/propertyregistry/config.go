@@ -24,6 +24,6 @@ func checkConfigExists(e *ocfl.Extension, r *check.Reporter) {
 	fault := r.Report(prr001, e.Config.Place(), "the property registry has no %s, so the properties of objects are not held against it", ocfl.ConfigName).
 		Stops("PRR").Stops(shared.NeedPropertyRegistry...)
 	if files := e.Dir.Children; len(files) == 1 && files[0].IsFile() && strings.Contains(strings.ToLower(files[0].Name()), ".json") {
-		fault.Hint("there is a %q, but the name must be %q", files[0].Name(), ocfl.ConfigName)
+		fault.Hint("there is %q, but the name must be %q", files[0].Name(), ocfl.ConfigName)
 	}
 }

@@ -52,6 +52,9 @@ func checkFailures(tree *ocfl.Tree, r *check.Reporter) {
 			r.Report(run002, node.Place(), "%s was not checked: %v", name, err).Identify()
 		case errors.Is(err, store.ErrOffline):
 			fault := r.Report(run003, node.Place(), "%s was not checked: %v", name, err).Identify()
+			if node.Listed == nil { // it is no content, but says what the content should be
+				fault.Stops("E", "DFT", "OVP")
+			}
 			if errors.Is(err, ocfl.ErrLFSPointer) {
 				fault.Hint("run git lfs pull; in a workflow, check out with lfs: true")
 			}

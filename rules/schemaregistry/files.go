@@ -35,6 +35,9 @@ func checkFiles(e *ocfl.Extension, r *check.Reporter) {
 	if e.Index.Missing() {
 		reportMissing(e, &e.Index, ocfl.SchemaInventoryName, r).Stops(sch002.Code, sch003.Code, sch004.Code)
 	}
+	if schemata := e.Dir.Child(ocfl.SchemataName); schemata.IsFile() {
+		r.Report(sch001, schemata.Place(), "%s is a file, not the directory that holds the schemas", ocfl.SchemataName)
+	}
 	shared.JSONObject(r, sch001, &e.Index, sch003.Code, sch004.Code)
 	if !e.Index.Value().Is(jsondoc.Object) {
 		return

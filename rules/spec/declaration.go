@@ -107,7 +107,10 @@ func (d declarationRules) check(top *ocfl.Node, declarations []ocfl.Declaration,
 	proper := "0=" + d.prefix + string(spec)
 	declared := slices.ContainsFunc(declarations, func(d ocfl.Declaration) bool { return d.Spec != "" })
 	if !declared {
-		r.Report(d.missing, top.Lacks(proper), "the %s has no declaration file %s", d.subject, proper).Identify()
+		fault := r.Report(d.missing, top.Lacks(proper), "the %s has no declaration file %s", d.subject, proper).Identify()
+		if d.missing == e069 && len(declarations) == 0 && !slices.ContainsFunc(top.Children, isBranch) {
+			fault.Hint("it holds no objects either; is the path right, and the storage mounted?").Stops(allOfAStore...)
+		}
 	}
 	for _, declaration := range declarations {
 		switch {
@@ -120,6 +123,8 @@ func (d declarationRules) check(top *ocfl.Node, declarations []ocfl.Declaration,
 		}
 	}
 }
+
+func isBranch(n ocfl.Node) bool { return n.IsDir() && cause.OfStray(n.Path) == "" }
 
 // competes tells a second declaration from a file that only resembles one.
 func competes(declaration ocfl.Declaration) bool {

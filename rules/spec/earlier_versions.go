@@ -6,6 +6,7 @@ import (
 
 	"github.com/ocfl-lint/ocfl-lint/internal/check"
 	"github.com/ocfl-lint/ocfl-lint/internal/digest"
+	"github.com/ocfl-lint/ocfl-lint/internal/grammar"
 	"github.com/ocfl-lint/ocfl-lint/internal/jsondoc"
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
 	"github.com/ocfl-lint/ocfl-lint/rules"
@@ -68,8 +69,8 @@ func compareMetadata(inv *ocfl.Inventory, version, current *ocfl.Version, r *che
 
 // sameMoment allows for clients that write a date again in their own way.
 func sameMoment(a, b string) bool {
-	first, validA := ocfl.ParseTimestamp(a)
-	second, validB := ocfl.ParseTimestamp(b)
+	first, validA := grammar.ParseTimestamp(a)
+	second, validB := grammar.ParseTimestamp(b)
 	return validA && validB && first.Equal(second)
 }
 

@@ -33,9 +33,9 @@ func checkFileKinds(tree *ocfl.Tree, r *check.Reporter) {
 	for node := range tree.Top.Descendants() {
 		switch {
 		case node.Kind == store.Symlink:
-			r.Report(e090, node.Place(), "%s is a symbolic link, which was not followed", node.Name()).Identify().Stops(hiddenBy(node)...)
+			r.Report(e090, node.Place(), "%s is a symbolic link, which was not followed", node.Name()).Identify().Stops(hiddenBy(tree, node)...)
 		case node.Kind == store.Special:
-			r.Report(e089, node.Place(), "%s is a pipe, a socket or a device, which was not opened", node.Name()).Identify().Stops(hiddenBy(node)...)
+			r.Report(e089, node.Place(), "%s is a pipe, a socket or a device, which was not opened", node.Name()).Identify().Stops(hiddenBy(tree, node)...)
 		case node.HardLinked:
 			r.Report(e090, node.Place(), "%s has more than one hard link", node.Name()).Identify()
 		}
@@ -43,9 +43,13 @@ func checkFileKinds(tree *ocfl.Tree, r *check.Reporter) {
 }
 
 // hiddenBy names what may be unchecked because the node was not read.
-func hiddenBy(node *ocfl.Node) []string {
+func hiddenBy(tree *ocfl.Tree, node *ocfl.Node) []string {
 	first, _, nested := strings.Cut(node.Path, "/")
 	switch {
+	case node.Listed != nil && tree.Top.Child(ocfl.DraftInventoryName) != nil:
+		return []string{"DFT009"}
+	case node.Listed != nil && strings.HasPrefix(node.Path, ocfl.ExtensionsName+"/"+ocfl.SchemaRegistryName+"/"):
+		return []string{"SCH004"}
 	case node.Listed != nil, ocfl.VersionName(first).Valid() && nested:
 		return contentRules
 	case first == ocfl.LogsName, strings.HasPrefix(first, "0="), isProse(first) && !ocfl.BindsObjects(first, ""):

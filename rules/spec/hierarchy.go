@@ -77,6 +77,9 @@ func checkObjectPlace(o check.Housed, r *check.Reporter) {
 	case proper != o.Location:
 		fault := r.Report(e083, o.Top.Place(), "the object is not where the layout %s puts the id %q", o.Root.LayoutName, o.ID).
 			Identify().Hint("it belongs at %s/ in the root", proper)
+		if o.Root.MisspeltKey != "" {
+			fault.Hint("but first see whether %q in the layout's config should be %q", o.Root.MisspeltKey, o.Root.MeantKey)
+		}
 		if cause.Fold(proper) == cause.Fold(o.Location) {
 			fault.Hint("the two differ only in %s", cause.Difference(proper, o.Location))
 		}

@@ -5,6 +5,7 @@ import (
 
 	"github.com/ocfl-lint/ocfl-lint/internal/check"
 	"github.com/ocfl-lint/ocfl-lint/internal/digest"
+	"github.com/ocfl-lint/ocfl-lint/internal/grammar"
 	"github.com/ocfl-lint/ocfl-lint/internal/jsondoc"
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
 	"github.com/ocfl-lint/ocfl-lint/rules"
@@ -72,13 +73,13 @@ func checkID(inv *ocfl.Inventory, r *check.Reporter) {
 	case id.Kind == jsondoc.Absent:
 	case id.Kind != jsondoc.String || id.Text == "":
 		r.Report(e037, inv.At(id.Offset), "the id is %s, but must be a string that is not empty", id.Describe()).Stops(identityRules(inv)...)
-	case !shared.IsURI(id.Text):
+	case !grammar.IsURI(id.Text):
 		r.Report(w005, inv.At(id.Offset), "the id %s is not a URI", id.Describe()).Hint("%s", uriHint(id.Text))
 	}
 }
 
 func uriHint(text string) string {
-	if scheme, _, found := strings.Cut(text, ":"); found && shared.IsURI(scheme+":") {
+	if scheme, _, found := strings.Cut(text, ":"); found && grammar.IsURI(scheme+":") {
 		return "spaces, letters outside ASCII and the like must be percent-encoded"
 	}
 	return ""

@@ -30,7 +30,11 @@ var (
 func checkObjectRoot(o *ocfl.Object, r *check.Reporter) {
 	if o.Inventory.Missing() {
 		fault := r.Report(e063, o.Inventory.Place(), "the object has no %s", ocfl.InventoryName).Stops(allOfAnObject...)
-		if head := o.Head; head != nil && head.Seal.Holds() {
+		switch head := o.Head; {
+		case head == nil || !head.Seal.Holds():
+		case isOfAnother(&o.LoneSidecar, head):
+			fault.Hint("%s", lostVersionHint(head))
+		default:
 			fault.Hint("the copy in %s matches its sidecar: restore it from there", head.Path)
 		}
 		shared.Lookalike(fault, &o.Top, ocfl.InventoryName)

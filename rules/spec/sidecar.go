@@ -1,6 +1,8 @@
 package spec
 
 import (
+	"strings"
+
 	"github.com/ocfl-lint/ocfl-lint/internal/check"
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
 	"github.com/ocfl-lint/ocfl-lint/rules"
@@ -73,6 +75,8 @@ func restoreHint(o *ocfl.Object, head *ocfl.VersionDir) string {
 	switch {
 	case o.Seal.Broken() && head.Seal.Holds() && head.SameAsRoot:
 		return "the inventory is intact, since its copy in " + head.Path + " is the same and matches its sidecar: restore the sidecar from there"
+	case o.Seal.Broken() && head.Seal.Holds() && isOfAnother(&o.Seal.Sidecar, head):
+		return lostVersionHint(head)
 	case o.Seal.Broken() && head.Seal.Holds():
 		return head.Inventory.Path + " matches its sidecar: restore the root inventory and its sidecar from there"
 	case head.Seal.Broken() && o.Seal.Holds() && head.SameAsRoot:
@@ -84,4 +88,13 @@ func restoreHint(o *ocfl.Object, head *ocfl.VersionDir) string {
 	default:
 		return ""
 	}
+}
+
+// isOfAnother reports whether the root's sidecar is that of another inventory than the head's sound copy.
+func isOfAnother(root *ocfl.Sidecar, head *ocfl.VersionDir) bool {
+	return root.Read && root.Algorithm.WellFormed(root.Digest) && !strings.EqualFold(root.Digest, head.Seal.Sidecar.Digest)
+}
+
+func lostVersionHint(head *ocfl.VersionDir) string {
+	return head.Inventory.Path + " matches its own sidecar but not the root's, so a later version may be lost: compare with a replica before you restore from there"
 }

@@ -4,10 +4,10 @@ import (
 	"strings"
 
 	"github.com/ocfl-lint/ocfl-lint/internal/check"
+	"github.com/ocfl-lint/ocfl-lint/internal/grammar"
 	"github.com/ocfl-lint/ocfl-lint/internal/jsondoc"
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
 	"github.com/ocfl-lint/ocfl-lint/rules"
-	"github.com/ocfl-lint/ocfl-lint/rules/internal/shared"
 )
 
 var (
@@ -76,7 +76,7 @@ func checkVersionBlocks(inv *ocfl.Inventory, r *check.Reporter) {
 		}
 		if created := version.Created; created.Kind == jsondoc.Absent {
 			r.Report(e048, place, `%s lacks the key "created"`, name).Identify(string(name), "created")
-		} else if _, valid := ocfl.ParseTimestamp(created.Text); !valid || created.Kind != jsondoc.String {
+		} else if _, valid := grammar.ParseTimestamp(created.Text); !valid || created.Kind != jsondoc.String {
 			r.Report(e049, inv.At(created.Offset), "the created date of %s is %s, not an RFC 3339 date and time", name, created.Describe()).
 				Hint("%s", timestampHint(created.Text))
 		}
@@ -89,10 +89,10 @@ func checkVersionBlocks(inv *ocfl.Inventory, r *check.Reporter) {
 }
 
 func timestampHint(text string) string {
-	if _, valid := ocfl.ParseTimestamp(text + "Z"); valid {
+	if _, valid := grammar.ParseTimestamp(text + "Z"); valid {
 		return "it lacks a time zone: Z, or an offset like +01:00"
 	}
-	if _, valid := ocfl.ParseTimestamp(strings.Map(digitToOne, text)); valid {
+	if _, valid := grammar.ParseTimestamp(strings.Map(digitToOne, text)); valid {
 		return "there is no such date or time"
 	}
 	return "write it like 2024-05-17T09:30:00Z, with seconds and a time zone"
@@ -137,9 +137,9 @@ func checkUser(inv *ocfl.Inventory, version *ocfl.Version, r *check.Reporter) {
 		r.Report(w008, inv.At(user.Offset), "the user of %s has no address", of)
 	case address.Kind != jsondoc.String:
 		r.Report(e054, inv.At(address.Offset), "the user's address in %s is %s, not a string", of, address.Kind).Identify(string(of), "address")
-	case !shared.IsURI(address.Text):
+	case !grammar.IsURI(address.Text):
 		fault := r.Report(w009, inv.At(address.Offset), "the user's address in %s, %s, is not a URI", of, address.Describe()).Hint("%s", uriHint(address.Text))
-		if strings.Contains(address.Text, "@") && shared.IsURI("mailto:"+address.Text) {
+		if strings.Contains(address.Text, "@") && grammar.IsURI("mailto:"+address.Text) {
 			fault.Hint("write %q", "mailto:"+address.Text)
 		}
 	}

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/ocfl-lint/ocfl-lint/internal/check"
+	"github.com/ocfl-lint/ocfl-lint/internal/dans"
 	"github.com/ocfl-lint/ocfl-lint/internal/jsondoc"
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
 	"github.com/ocfl-lint/ocfl-lint/rules"
@@ -26,13 +27,17 @@ func checkCarriedForward(e *ocfl.Extension, r *check.Reporter) {
 			continue
 		}
 		for _, property := range entry.Value.Members {
-			required := e.Registries.Properties.Lookup(property.Key).Required // OVP011 speaks of those
-			if next.Value.Member(property.Key) == nil && !required && !slices.Contains(perVersion, property.Key) {
+			if next.Value.Member(property.Key) == nil && !registrySpeaks(e.Registries.Properties, property.Key) && !slices.Contains(perVersion, property.Key) {
 				r.Report(ovp009, e.Index.At(next.Offset), "%s lacks the property %s, which %s has", next.Key, jsondoc.Quote(property.Key), entry.Key).
 					Hint("properties are not inherited: copy it if it still holds")
 			}
 		}
 	}
+}
+
+// registrySpeaks reports whether OVP010 or OVP011 has the word on a property.
+func registrySpeaks(registry *dans.Properties, name string) bool {
+	return registry != nil && (!registry.Has(name) || registry.Lookup(name).Required)
 }
 
 // successor returns the entry of the next version, if there is a sound one.

@@ -71,7 +71,7 @@ type spool struct {
 func (s *spool) Write(p []byte) (int, error) {
 	s.written += int64(len(p))
 	if limit := min(allowance(s.packed), maxSpool); s.written > limit {
-		s.err = fmt.Errorf("%w; a plain tar has no such limit", errUnpacks(s.packed, limit))
+		s.err = fmt.Errorf("%w; try it without the gzip", errUnpacks(s.packed, limit))
 	} else if _, err := s.file.Write(p); err != nil {
 		s.err = errTemporary(err)
 	} else if s.err = s.ctx.Err(); s.err == nil {

@@ -140,8 +140,12 @@ func TestLookingAboveThePrefixIsCheap(t *testing.T) {
 				}
 			}
 		}
-		if got := bucket.Requests(); got != 4 {
-			t.Errorf("%d requests, want the probe and one for each directory", got)
+		requests := int64(1 + 3) // the probe, and a listing of each directory
+		if fault != nil {
+			requests += 3 * 2 // and a try at each declaration
+		}
+		if got := bucket.Requests(); got != requests {
+			t.Errorf("%d requests, want %d", got, requests)
 		}
 	}
 }

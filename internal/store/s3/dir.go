@@ -4,6 +4,7 @@ import (
 	"errors"
 	"io/fs"
 	"slices"
+	"strings"
 	"sync"
 	"sync/atomic"
 
@@ -88,6 +89,13 @@ func (d *dir) Stat(path string) (store.Info, error) {
 	l, err := d.holding(prefix)
 	if l == nil && err == nil {
 		l, err = d.glance(prefix)
+	}
+	// A root that may not be listed must still be found, or its objects would pass without it.
+	if errors.Is(err, fs.ErrPermission) && d.leadsToNamed(prefix) && strings.HasPrefix(key[len(prefix):], "0=ocfl_1") {
+		if file, refused := d.download(key, nil); refused == nil {
+			defer file.Close()
+			return file.Info(), nil
+		}
 	}
 	if err != nil {
 		return store.Info{}, err

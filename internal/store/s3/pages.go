@@ -39,18 +39,24 @@ type listedKey struct {
 	version
 }
 
+// maxEmptyPages in a row allows for ten million delete markers, which a server pages through too.
+const maxEmptyPages = 10_000
+
 // pages yields the pages of a listing until the last, or until an error.
 func (c *client) pages(q query) iter.Seq2[page, error] {
 	return func(yield func(page, error) bool) {
 		var token *string
-		seen := map[string]bool{}
+		seen, empty := map[string]bool{}, 0
 		for {
 			var current page
 			err := c.retry(c.ctx, c.tuning.attempts, func() (err error) {
 				current, err = c.requestPage(c.ctx, q, token)
 				return err
 			})
-			if token = current.next; token != nil && seen[*token] {
+			if empty++; len(current.keys) > 0 {
+				empty = 0
+			}
+			if token = current.next; token != nil && (seen[*token] || empty > maxEmptyPages) {
 				err = errLoop
 			}
 			if !yield(current, err) || err != nil || token == nil {

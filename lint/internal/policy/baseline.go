@@ -1,10 +1,16 @@
 package policy
 
 import (
+	"cmp"
 	"fmt"
+	"os"
+	"slices"
 	"sync/atomic"
 
 	"github.com/ocfl-lint/ocfl-lint/internal/codes"
+	"github.com/ocfl-lint/ocfl-lint/internal/slash"
+	"github.com/ocfl-lint/ocfl-lint/internal/store"
+	"github.com/ocfl-lint/ocfl-lint/internal/target"
 	"github.com/ocfl-lint/ocfl-lint/lint/internal/saved"
 	"github.com/ocfl-lint/ocfl-lint/rules"
 )
@@ -13,16 +19,18 @@ import (
 type baseline struct {
 	file          string
 	entries       []*baselineEntry
-	byFingerprint map[string]*baselineEntry
+	byFingerprint map[string][]*baselineEntry
 }
 
 type baselineEntry struct {
 	code, path, fingerprint string
-	matched                 atomic.Bool
+	// home is the directory of its object, or of its file.
+	home    string
+	matched atomic.Bool
 }
 
 func readBaseline(file string) (*baseline, error) {
-	b := &baseline{file: file, byFingerprint: map[string]*baselineEntry{}}
+	b := &baseline{file: file, byFingerprint: map[string][]*baselineEntry{}}
 	if file == "" {
 		return b, nil
 	}
@@ -40,16 +48,37 @@ func readBaseline(file string) (*baseline, error) {
 }
 
 func (b *baseline) add(f rules.Finding) {
-	if b.byFingerprint[f.Fingerprint] == nil {
-		entry := &baselineEntry{code: f.Code, path: f.Path, fingerprint: f.Fingerprint}
-		b.entries, b.byFingerprint[f.Fingerprint] = append(b.entries, entry), entry
-	}
+	entry := &baselineEntry{code: f.Code, path: f.Path, fingerprint: f.Fingerprint, home: homeOf(&f)}
+	b.entries, b.byFingerprint[f.Fingerprint] = append(b.entries, entry), append(b.byFingerprint[f.Fingerprint], entry)
 }
 
-func (b *baseline) match(fingerprint string) bool {
-	entry := b.byFingerprint[fingerprint]
-	if entry != nil {
-		entry.matched.Store(true)
+func homeOf(f *rules.Finding) string {
+	return cmp.Or(f.ObjectPath, slash.Parent(cmp.Or(f.Anchor, f.Path)), ".")
+}
+
+// inBaseline takes an entry at another path for the same fault in a store that has
+// moved, unless the run checks that other store too, as it may two replicas.
+func (p *Policy) inBaseline(f *rules.Finding) bool {
+	entries := p.baseline.byFingerprint[f.Fingerprint]
+	at := slices.IndexFunc(entries, func(e *baselineEntry) bool { return e.path == f.Path || e.path == "" })
+	if at < 0 {
+		at = slices.IndexFunc(entries, func(e *baselineEntry) bool {
+			return !exists(e.home) || !p.reaches(e.home) || target.Contains(e.home, homeOf(f))
+		})
 	}
-	return entry != nil
+	if at >= 0 {
+		entries[at].matched.Store(true)
+	}
+	return at >= 0
+}
+
+// reaches reports whether the run checks a directory.
+func (p *Policy) reaches(dir string) bool {
+	return !p.config.Excludes(dir) && slices.ContainsFunc(p.paths, func(path string) bool { return target.Contains(path, dir) })
+}
+
+// exists takes the word of a report for what is in a bucket.
+func exists(dir string) bool {
+	_, err := os.Lstat(dir)
+	return err == nil || store.IsRemote(dir)
 }

@@ -50,7 +50,7 @@ func (p *Policy) Extract(s *Sheet) Extract {
 
 // OfExtracts returns a policy that judges their faults as the original did.
 func OfExtracts(extracts []Extract) *Policy {
-	p := &Policy{config: &config.Config{Severity: map[string]string{}}, baseline: &baseline{byFingerprint: map[string]*baselineEntry{}}}
+	p := &Policy{config: &config.Config{Severity: map[string]string{}}, baseline: &baseline{byFingerprint: map[string][]*baselineEntry{}}}
 	for _, extract := range extracts {
 		maps.Copy(p.config.Severity, extract.Severity)
 		for _, fingerprint := range extract.Hidden {

@@ -53,6 +53,9 @@ func (p *Policy) Judge(s *Sheet) (v Verdict) {
 		if s.Spec != "" && rule.Versions != nil && !slices.Contains(rule.Versions, string(s.Spec)) {
 			continue
 		}
+		if fault.InPlaceOf != "" && !p.wants(fault.InPlaceOf, s.Shown, s.ID) {
+			continue
+		}
 		finding := s.finding(fault, p.severity(rule), seen)
 		hidden := p.hides(&finding)
 		if hidden {
@@ -60,7 +63,7 @@ func (p *Policy) Judge(s *Sheet) (v Verdict) {
 		} else if counts[rule.Code]++; counts[rule.Code] <= maxFindings || fault.Resident != nil {
 			v.Findings = append(v.Findings, located(finding, fault.Place))
 		}
-		if stopped := p.passedOver(fault, &finding, hidden); !stoodIn[rule.Code] && p.wantsAny(stopped, finding.Path, finding.Object) {
+		if stopped := p.passedOver(fault, &finding, hidden); len(stopped) > 0 && !stoodIn[rule.Code] && p.stillWants(stopped, s.Shown, finding.Object) {
 			stoodIn[rule.Code] = true
 			v.Findings = append(v.Findings, located(s.finding(standIn(fault, stopped), rules.Error, seen), fault.Place))
 		}
@@ -82,11 +85,28 @@ func (p *Policy) passedOver(fault *check.Fault, finding *rules.Finding, hidden b
 	}
 }
 
+// stillWants is wantsAny, and counts as used the entries that waive what was stopped.
+func (p *Policy) stillWants(stopped []string, dir, object string) bool {
+	if p.wantsAny(stopped, dir, object) {
+		return true
+	}
+	for _, name := range stopped {
+		for _, rule := range catalog.Named(name) {
+			for i, entry := range p.config.Ignore {
+				if entry.Matches(rule.Code, dir, object) {
+					p.ignoreUsed[i].Store(true)
+				}
+			}
+		}
+	}
+	return false
+}
+
 // standIn returns the RUN005 for a hidden fault that stopped other checks.
 func standIn(hidden *check.Fault, stopped []string) *check.Fault {
 	var r check.Reporter
-	return r.Report(catalog.Rule("RUN005"), hidden.Place, "checks that were asked for could not run, because of an %s that policy lets pass: %s", hidden.Rule, hidden.Message).
-		Identify(hidden.Rule.String()).Hint("mend that, or also ignore what it stops: %s", strings.Join(stopped, ", "))
+	return r.Report(catalog.Rule("RUN005"), hidden.Place, "checks that were asked for could not run, since policy lets %s pass: %s", hidden.Rule, hidden.Message).
+		Identify(hidden.Rule.String()).Hint("mend that, or also ignore what it stops, in all of the object or root: %s", strings.Join(stopped, ", "))
 }
 
 // overflow returns one finding for each code that went past the cap.

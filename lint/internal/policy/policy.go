@@ -25,17 +25,20 @@ type Policy struct {
 	// ignoreUsed says of each ignore entry of the config whether it has matched.
 	ignoreUsed []atomic.Bool
 	baseline   *baseline
+	paths      []string
 }
 
 // Flags are the parts of policy that the command line gives.
 type Flags struct {
 	Select, Ignore []string
 	Baseline       string
+	// Paths are what the run checks.
+	Paths []string
 }
 
 // New returns the policy of a config, over which the flags win.
 func New(cfg *config.Config, flags Flags) (*Policy, error) {
-	p := &Policy{config: cfg, unwanted: map[string]bool{}, insisted: map[string]bool{}, ignoreUsed: make([]atomic.Bool, len(cfg.Ignore))}
+	p := &Policy{config: cfg, paths: flags.Paths, unwanted: map[string]bool{}, insisted: map[string]bool{}, ignoreUsed: make([]atomic.Bool, len(cfg.Ignore))}
 	selected, err := codesOf("--select", flags.Select)
 	if err != nil {
 		return nil, err
@@ -111,7 +114,7 @@ func (p *Policy) hides(f *rules.Finding) bool {
 	if codes.IsCompulsory(f.Code) {
 		return false
 	}
-	hidden := p.baseline.match(f.Fingerprint)
+	hidden := p.inBaseline(f)
 	for i, entry := range p.config.Ignore {
 		if entry.Matches(f.Code, f.Path, f.Object) {
 			p.ignoreUsed[i].Store(true)
@@ -146,6 +149,9 @@ func (p *Policy) wants(code, path, object string) bool {
 	}
 	return !p.unwanted[code]
 }
+
+// Unselected reports whether a selection leaves a code out, so that nothing is known of it.
+func (p *Policy) Unselected(code string) bool { return p.unselected[code] }
 
 // WantsContent reports whether any finding would be shown that only reading content can give.
 func (p *Policy) WantsContent() bool { return p.wantsAny(codes.OfContent, "", "") }

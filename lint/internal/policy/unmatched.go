@@ -2,6 +2,7 @@ package policy
 
 import (
 	"path"
+	"slices"
 
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
 	"github.com/ocfl-lint/ocfl-lint/internal/target"
@@ -15,7 +16,7 @@ func (p *Policy) Unmatched() Verdict {
 	rule := catalog.Rule("RUN007")
 	var all Verdict
 	for i, entry := range p.config.Ignore {
-		if p.ignoreUsed[i].Load() || !p.couldHaveMatched(entry.Code) {
+		if p.ignoreUsed[i].Load() || !p.couldHaveMatched(entry.Code) || entry.Path != nil && p.liesElsewhere(entry.Path.Base()) {
 			continue
 		}
 		pattern := ""
@@ -29,7 +30,7 @@ func (p *Policy) Unmatched() Verdict {
 	}
 	s := sheetOfFile(p.baseline.file)
 	for _, entry := range p.baseline.entries {
-		if !entry.matched.Load() && p.couldHaveMatched(entry.code) {
+		if !entry.matched.Load() && p.couldHaveMatched(entry.code) && !p.liesElsewhere(entry.home) {
 			s.Report(rule, ocfl.Place{Path: s.Anchor, Viewable: true}, "the baseline's %s at %s matched nothing", entry.code, entry.path).Identify(entry.fingerprint)
 		}
 	}
@@ -45,6 +46,11 @@ func (p *Policy) couldHaveMatched(name string) bool {
 		}
 	}
 	return false
+}
+
+// liesElsewhere reports whether a path is there, and the run has looked at no part of it.
+func (p *Policy) liesElsewhere(name string) bool {
+	return exists(name) && !p.reaches(name) && !slices.ContainsFunc(p.paths, func(path string) bool { return target.Contains(name, path) })
 }
 
 // needsMemory reports whether a rule fires only with git's base or a ledger.

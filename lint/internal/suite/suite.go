@@ -3,6 +3,7 @@ package suite
 
 import (
 	"fmt"
+	"maps"
 	"slices"
 	"sync"
 
@@ -62,7 +63,7 @@ func (s *Suite[Subject]) pick(checks []rules.Check) {
 // Run adds the subject's faults to r.
 func (s Suite[Subject]) Run(subject Subject, r *check.Reporter) {
 	for _, c := range s {
-		c.guarded(subject, r)
+		c.guarded(subject, r, len(r.Faults))
 	}
 }
 
@@ -76,7 +77,7 @@ func (s Suite[Subject]) RunLarge(large bool, subject Subject, r *check.Reporter)
 	reporters := make([]check.Reporter, len(s))
 	var running sync.WaitGroup
 	for i, c := range s {
-		running.Go(func() { c.guarded(subject, &reporters[i]) })
+		running.Go(func() { c.guarded(subject, &reporters[i], len(r.Faults)) })
 	}
 	running.Wait()
 	for _, one := range reporters {
@@ -84,20 +85,23 @@ func (s Suite[Subject]) RunLarge(large bool, subject Subject, r *check.Reporter)
 	}
 }
 
-// These bound the memory of one check, since policy must see a fault before the cap may drop it.
+// These bound the memory of a subject's faults, since policy must see one before the cap may drop it.
 const (
 	maxFaults       = 500_000
 	maxMessageBytes = 128 << 20
+	// leastFaults keeps a common fault from crowding out the other checks.
+	leastFaults = 2_000
 )
 
-// guarded turns a panic into a fault in place of the check's own.
-func (c boundCheck[Subject]) guarded(subject Subject, r *check.Reporter) {
+// guarded turns a panic into a fault in place of the check's own. Held is how many the subject has already.
+func (c boundCheck[Subject]) guarded(subject Subject, r *check.Reporter, held int) {
 	before := len(r.Faults)
-	r.Limit(maxFaults, maxMessageBytes)
+	r.Limit(max(maxFaults-held, leastFaults), maxMessageBytes)
 	defer func() {
-		if r.Unlimit(); r.Dropped > 0 {
-			r.Report(catalog.Rule("RUN002"), ocfl.Place{}, "the check for %s found more than %d faults, and left out the other %d", r.Faults[before].Rule, len(r.Faults)-before, r.Dropped).
-				Identify(c.rules[0].Code)
+		r.Unlimit()
+		for _, code := range slices.Sorted(maps.Keys(r.Dropped)) {
+			r.Report(catalog.Rule("RUN002"), ocfl.Place{}, "there are too many faults to hold, so %d under %s were left out", r.Dropped[code], code).
+				Identify(code).InPlaceOf = code
 		}
 		if problem := recover(); problem != nil {
 			r.Faults = r.Faults[:before]

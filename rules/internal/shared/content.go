@@ -41,7 +41,7 @@ func (v *Verdicts) Claim(rule *rules.Rule, file *ocfl.Listed, claim *ocfl.Claim,
 	case file.Fails(claim):
 		found := file.Sums.Hex(claim.Algorithm)
 		fault = v.Reporter.Report(rule, file.Node.Place(), "%s has changed: its %s is %s, but %s says %s",
-			file.Path, measure(claim.Algorithm), found, lister, claim.Value).Identify(found).Because(claim.Cause)
+			file.Path, measure(claim.Algorithm), found, lister, claim.Value).Identify(lastingDigest(file, claim)).Because(claim.Cause)
 	default:
 		return nil
 	}
@@ -59,6 +59,18 @@ func (v *Verdicts) Refuted(rule *rules.Rule, file *ocfl.Listed, claim *ocfl.Clai
 		return fault.Because(claim.Cause).Hint("that happened before the file was stored, since another digest of it matches")
 	}
 	return fault.Hint("another digest of the file matches, so the file is as it was stored and this value is wrong")
+}
+
+// lastingDigest tells one damage from another. It is in the algorithm of the earliest
+// claim of that kind, which a new version cannot change.
+func lastingDigest(file *ocfl.Listed, claim *ocfl.Claim) string {
+	algorithm := claim.Algorithm
+	for i := range file.Claims {
+		if earlier := &file.Claims[i]; !claim.Fixity && !earlier.Fixity && earlier.Checkable() {
+			algorithm = earlier.Algorithm
+		}
+	}
+	return file.Sums.Hex(algorithm)
 }
 
 func measure(algorithm digest.Algorithm) string {

@@ -2,12 +2,19 @@ package shared
 
 import (
 	"github.com/ocfl-lint/ocfl-lint/internal/check"
+	"github.com/ocfl-lint/ocfl-lint/internal/dans"
 	"github.com/ocfl-lint/ocfl-lint/internal/jsondoc"
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
 )
 
 // NeedPropertyRegistry lists the codes that a property registry stops if it cannot be used.
 var NeedPropertyRegistry = []string{"OVP010", "OVP011", "OVP012", "OVP014"}
+
+// NeedRegistry lists the codes that a directory stops if it should be the registry of that name.
+var NeedRegistry = map[string][]string{
+	dans.PropertyRegistry:        NeedPropertyRegistry,
+	dans.PackagingFormatRegistry: {"OVP013"},
+}
 
 // OnExtension runs a check on the directories of one extension, where they belong.
 func OnExtension(name string, run check.Extension) check.Extension {

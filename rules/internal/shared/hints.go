@@ -23,7 +23,7 @@ func Lookalike(fault *check.Fault, dir *ocfl.Node, name string) *check.Fault {
 		names = append(names, node.Name())
 	}
 	if nearest, found := suggest.Nearest(name, names); found && nearest != name && len(nearest) < len(name)+len(".md5") {
-		fault.Hint("there is a %q, but the name must be %q", nearest, name)
+		fault.Hint("there is %q, but the name must be %q", nearest, name)
 	}
 	return fault
 }
@@ -51,7 +51,7 @@ type Guesser struct{ comparisons int }
 
 // Nearest is suggest.Nearest, while the Guesser lasts.
 func (g *Guesser) Nearest(word string, candidates []string) (string, bool) {
-	if !g.afford(len(candidates)) {
+	if !g.afford(len(candidates) * costOf(word)) {
 		return "", false
 	}
 	return suggest.Nearest(word, candidates)
@@ -61,4 +61,11 @@ func (g *Guesser) afford(comparisons int) bool {
 	const most = 100_000
 	g.comparisons += comparisons
 	return g.comparisons <= most
+}
+
+// costOf weighs one comparison, whose work grows with the square of a name's length.
+func costOf(name string) int {
+	const ordinary = 32
+	units := 1 + min(len(name), 8*ordinary)/ordinary
+	return units * units
 }

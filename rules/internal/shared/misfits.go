@@ -43,7 +43,7 @@ func (m *Misfits) Report(rule *rules.Rule, misfit dans.Misfit) {
 
 // misspelling looks for a lacking property under another name.
 func (m *Misfits) misspelling(misfit dans.Misfit) string {
-	if !m.guesser.afford(len(misfit.Value.Members)) {
+	if !m.guesser.afford(len(misfit.Value.Members) * costOf(misfit.Key)) {
 		return ""
 	}
 	var keys []string

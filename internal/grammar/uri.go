@@ -1,4 +1,4 @@
-package shared
+package grammar
 
 import (
 	"strings"

@@ -1,4 +1,5 @@
-package ocfl
+// Package grammar reads dates and URIs by their RFCs, from which Go's own parsers depart.
+package grammar
 
 import (
 	"strings"
