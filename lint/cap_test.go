@@ -47,7 +47,7 @@ func TestSmallFilesStaySmallJobs(t *testing.T) {
 		{"misplaced values", "RUN002", editing(func(tree ocfltest.Tree) {
 			tree.Replace("store/a/v1/inventory.json", `"one.txt"`, strings.Repeat("1,", ocfl.MaxCostlyParts)+"1")
 		})},
-		{"values for a schema", "RUN002", writing(registry, `{"x": [`+strings.Repeat("1,", 100_000)+"1]}")},
+		{"values for a schema", "RUN002", writing(registry, `{"x": [`+strings.Repeat("1,", 200_000)+"1]}")},
 		{"paths for a schema", "RUN002", writing(registry, deepKey+strings.Repeat("1,", 2000)+"1]}")},
 	})
 }

@@ -51,5 +51,5 @@ func TestLookalikesSwallowNoStore(t *testing.T) {
 
 func TestALinkIsShownUnderItsOwnName(t *testing.T) {
 	link := func(s *stage) { succeeds(s.t, os.Symlink("v3/inventory.json", inventoryOfA)) }
-	scenario{codes: "E090", arrange: andThen(deleting(inventoryOfA), link, naming(inventoryOfA))}.play(t).saying(t, inventoryOfA+": error")
+	scenario{codes: "E090", arrange: andThen(deleting(inventoryOfA), link, renaming("store/a", "a"), naming("a/inventory.json"))}.play(t).saying(t, "a/inventory.json: error")
 }

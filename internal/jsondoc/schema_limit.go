@@ -4,7 +4,7 @@ import "fmt"
 
 // gojsonschema spends kilobytes on each violation, and spells out its whole path.
 const (
-	maxSchemaValues    = 100_000
+	maxSchemaValues    = 200_000
 	maxSchemaPathBytes = 16 << 20
 )
 
