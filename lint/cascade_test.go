@@ -89,8 +89,8 @@ func TestOneFaultOneFinding(t *testing.T) {
 		{"contentDirectory in one later version", "E019", editing(func(tree ocfltest.Tree) {
 			tree.EditInventory("store/a/v2/inventory.json", func(inv *ocfltest.Inventory) { inv.ContentDirectory = "content" })
 		})},
-		{"undeclared property is not to be carried on", "OVP010", andThen(
-			writing("store/extensions/property-registry/config.json", emptyRegistry),
+		{"misspelt property is not to be carried on", "OVP010", andThen(
+			writing("store/extensions/property-registry/config.json", strings.Replace(emptyRegistry, "{}", `{"X": {"description": "d", "type": "number"}}`, 1)),
 			editing(func(tree ocfltest.Tree) {
 				tree.Seal("store/a/extensions/object-version-properties/object_version_properties.json", "sha512", `{"v1": {"x": 1}, "v2": {}, "v3": {}}`)
 			}))},

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/ocfl-lint/ocfl-lint/internal/git"
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
 	"github.com/ocfl-lint/ocfl-lint/internal/slash"
 	"github.com/ocfl-lint/ocfl-lint/internal/target"
@@ -17,12 +18,19 @@ func (c *changes) notCheckedOut(at string) error {
 	return fmt.Errorf("%s has changed, but is not checked out: check it out, or name only the paths that are", c.onDisk(at))
 }
 
+// isLeftOut reports whether an object is not on disk, although no change deletes its own files.
+func (c *changes) isLeftOut(object string) bool {
+	return !c.staged && object != "" && !c.repo.InWorkTree(object) && !slices.ContainsFunc(c.changesIn(object), func(change git.Change) bool {
+		return isDeletion(change) && slash.Parent(change.Path) == object
+	})
+}
+
 // refuseSparse finds the roots and objects that a sparse checkout leaves out.
 func (c *changes) refuseSparse() error {
 	for _, site := range c.paths {
 		for _, change := range c.changesIn(site.Path) {
 			name := path.Base(change.Path)
-			ofStore := name == ocfl.InventoryName || strings.HasPrefix(name, "0="+ocfl.RootDeclarationPrefix)
+			ofStore := name == ocfl.InventoryName || name == ocfl.LayoutFileName || strings.HasPrefix(name, "0="+ocfl.RootDeclarationPrefix)
 			if ofStore && !c.staged && !isDeletion(change) && !c.repo.InWorkTree(change.Path) && !c.config.Excludes(c.onDisk(change.Path)) {
 				return c.notCheckedOut(change.Path)
 			}
@@ -31,18 +39,22 @@ func (c *changes) refuseSparse() error {
 	return nil
 }
 
-// noteSubmodules refuses a changed submodule that cannot be read if it was named.
-// Any other may hold no store at all, so the run only says that it did not look.
+// noteSubmodules refuses a submodule that cannot be read if it was named, and the change
+// leaves nothing in its stead. Any other may hold no store, so the run only says that it did not look.
 func (c *changes) noteSubmodules() error {
+	replaced := slices.ContainsFunc(c.paths, func(site target.Site) bool {
+		return slices.ContainsFunc(c.changesIn(site.Path), func(change git.Change) bool { return change.Action == git.Added })
+	})
 	for _, change := range c.list {
 		if !change.Submodule || c.config.Excludes(c.onDisk(change.Path)) {
 			continue
 		}
+		named := slices.ContainsFunc(c.paths, func(site target.Site) bool { return slash.Within(change.Path, site.Path) })
 		switch {
-		case slices.ContainsFunc(c.paths, func(site target.Site) bool { return slash.Within(change.Path, site.Path) }):
+		case named && (!isDeletion(change) || !replaced):
 			return fmt.Errorf("the submodule %s was changed or removed, but its files are not at hand to check that", c.onDisk(change.Path))
-		case slices.ContainsFunc(c.paths, func(site target.Site) bool { return slash.Within(site.Path, change.Path) }):
-			c.tally.Remarks = append(c.tally.Remarks, fmt.Sprintf("The submodule %s was changed or removed, and its files were not checked.", c.onDisk(change.Path)))
+		case named || slices.ContainsFunc(c.paths, func(site target.Site) bool { return slash.Within(site.Path, change.Path) }):
+			c.tally.Remarks = append(c.tally.Remarks, fmt.Sprintf("The submodule %s was changed or removed, and what it held could not be looked at.", c.onDisk(change.Path)))
 		}
 	}
 	return nil

@@ -132,7 +132,7 @@ func (c *changes) stayed(known *knownObject) bool {
 		return true
 	}
 	defer source.Close()
-	id, _ := c.loader.ID(source)
+	id := c.loader.Inventories(source).ID
 	return id == "" || id == known.id
 }
 
@@ -181,7 +181,7 @@ func (c *changes) reportGone() error {
 		if known.found || b.unseen.At(known.path()).Whole() {
 			continue
 		}
-		if !c.staged && known.path() != "" && !c.repo.InWorkTree(known.path()) && !slices.ContainsFunc(c.changesIn(known.path()), isDeletion) {
+		if c.isLeftOut(known.path()) {
 			return c.notCheckedOut(known.path())
 		}
 		s := known.sheet()

@@ -1,6 +1,7 @@
 package lint_test
 
 import (
+	"strings"
 	"testing"
 
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfltest"
@@ -13,10 +14,20 @@ func TestHintsDoNoHarm(t *testing.T) {
 		tree.Replace("store/a/v1/inventory.json", ocfltest.Digest("sha512", "one\n"), ocfltest.Digest("sha512", "forged"))
 		tree[contentOfA] = "forged"
 	})
+	misquoting := func(names ...string) arrangement {
+		return editing(func(tree ocfltest.Tree) {
+			for _, name := range names {
+				tree[name] = strings.ReplaceAll(tree[name], ocfltest.Digest("sha512", "one\n"), strings.Repeat("1", 128))
+			}
+		})
+	}
 	for says, s := range map[string]scenario{
 		"v3/inventory.json matches its sidecar: restore":  {"stale root inventory", "E060 E064", copying("store/a/v2/inventory.json", inventoryOfA)},
 		"so a later version may be lost":                  {"cut short, and the head lost", "E033 E060 E064", andThen(deleting("store/a/v3"), truncating)},
 		"not the root's, so a later version may be lost":  {"missing, and the head lost", "E063", andThen(deleting("store/a/v3"), deleting(inventoryOfA))},
+		"the inventory has the version v3":                {"head lost, and the root's sidecar damaged", "E046 E060", andThen(deleting("store/a/v3"), writing(sidecarOfA, strings.Repeat("0", 128)+" inventory.json"))},
+		"restore the root inventory and its sidecar":      {"damaged, beside an unfinished version", "E046 E060 E064 W010", andThen(writing("store/a/v4/content/x", ""), misquoting(inventoryOfA))},
+		"this value is wrong":                             {"two inventories damaged alike", "E060 E060 E066 E066 E092", misquoting(inventoryOfA, "store/a/v3/inventory.json")},
 		"the copy in v3 matches its sidecar: restore":     {"missing", "E063", deleting(inventoryOfA)},
 		contentOfA + ": error E092":                       {"file and an earlier inventory forged", "E066 E092", forging},
 		"keep it, and restore the missing v1/content/dir": {"only file of a directory lost", "E024 E092", deleting("store/a/v1/content/dir/two.txt")},

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"slices"
 	"time"
 
 	"github.com/ocfl-lint/ocfl-lint/internal/ledger"
@@ -53,8 +52,8 @@ func (e *engine) checkWithLedger(starts []*start) (err error) {
 		return err
 	}
 	log, err := book.Begin(ledger.Plan{
-		Budget: e.budget, MaxAge: e.maxAge, ShardIndex: e.shard.Index, ShardCount: e.shard.Count, NoFixity: e.loader.NoFixity,
-		Partial: !starts[0].Scope.Whole(), Tool: version.String(), Store: starts[0].Address(),
+		Budget: e.budget, MaxAge: e.maxAge, ShardIndex: e.shard.Index, ShardCount: e.shard.Count, NoFixity: !e.verifies("E092") && !e.verifies("DFT009"),
+		Partial: !starts[0].Scope.Whole(), ByID: len(e.options.IDs) > 0, Tool: version.String(), Store: starts[0].Address(),
 	})
 	if err != nil {
 		return err
@@ -69,25 +68,6 @@ func (e *engine) checkWithLedger(starts []*start) (err error) {
 		err = n.reportLeftovers()
 	}
 	return cmp.Or(err, n.end(book, err != nil))
-}
-
-// widenToLedger makes a start that is a part of the ledger's store, such as one of
-// several roots, into that store with a narrower scope. The ledger's paths then still hold.
-func widenToLedger(s *start, book *ledger.Ledger) error {
-	address, paths, err := book.Whereabouts()
-	if err != nil || s.Err != nil {
-		return err
-	}
-	wider := s.WidenTo(address)
-	if wider == nil || !slices.ContainsFunc(paths, func(path string) bool {
-		_, err := s.Volume.Top.Stat(slash.Join(wider.Path, keyOf(path)))
-		return err == nil && path != "."
-	}) {
-		return nil
-	}
-	closeStarts([]*start{s})
-	*s = *openStarts([]*target.Target{wider}, target.Everything)[0]
-	return nil
 }
 
 func (n *night) checkingPass() pass {

@@ -4,8 +4,8 @@ import (
 	"cmp"
 	"errors"
 	"io/fs"
-	"slices"
 
+	"github.com/ocfl-lint/ocfl-lint/internal/check"
 	"github.com/ocfl-lint/ocfl-lint/internal/history"
 	"github.com/ocfl-lint/ocfl-lint/internal/ledger"
 	"github.com/ocfl-lint/ocfl-lint/internal/slash"
@@ -27,7 +27,7 @@ func (n *night) reportLeftovers() error {
 	}
 	for _, dir := range n.empty {
 		if seen.missed[dir.key] {
-			if err := n.deliver(&outcome{node: dir, Verdict: n.void(dir, true)}); err != nil {
+			if err := n.deliver(&outcome{node: dir, Verdict: n.void(dir, check.Nothing{Empty: true, Remembered: true})}); err != nil {
 				return err
 			}
 		}
@@ -73,8 +73,8 @@ func (s *sight) Covers(path string) bool {
 	return at.root == nil || at.root.Declared() != "" || at.root.roll.TopLevel != "" || at.root.roll.Nested != ""
 }
 
-func (s *sight) Left(path, id string) bool {
-	if !slices.Contains(s.options.IDs, id) || s.start.Err != nil {
+func (s *sight) Lacks(path string) bool {
+	if s.start.Err != nil {
 		return false
 	}
 	_, err := s.start.dir.Stat(path)

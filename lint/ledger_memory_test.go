@@ -23,6 +23,13 @@ func TestAFailureStandsUntilItIsLookedFor(t *testing.T) {
 		k.tree.Remove(keptPath(0) + "/stray")
 		k.whole("")
 	})
+	t.Run("unselected, and moved", func(t *testing.T) {
+		k := keep(t, 1)
+		k.tree[keptPath(0)+"/stray"] = ""
+		k.whole("E001")
+		k.tree.Move(keptPath(0), "elsewhere")
+		k.night(lint.Options{Select: []string{"E092", "HIS"}}, "HIS005")
+	})
 	t.Run("stopped by a fault of the root", func(t *testing.T) {
 		k := keep(t, 1)
 		k.tree.Move(keptPath(0), "elsewhere")
@@ -92,6 +99,13 @@ func TestALedgerOverSeveralRoots(t *testing.T) {
 	if got := k.night(part, "").ofObjects(t, 2).Ledger; got.Objects != 4 {
 		t.Errorf("the ledger is %+v", got)
 	}
+	k.tree.Move("two/"+keptPath(3), "one/"+keptPath(3))
+	k.night(part, "")
+	k.tree.Move("one/"+keptPath(3), "two/"+keptPath(3))
+	k.whole("")
+	k.dir += "-moved"
+	part.Paths[0] = filepath.Join(k.dir, "one")
+	k.night(part, "")
 	k.tree.Remove("two")
 	k.tree["two/.keep"] = ""
 	k.whole("E003 E063")
@@ -114,5 +128,27 @@ func TestAnUnopenedObjectIsListedUntilItIsRead(t *testing.T) {
 	defer book.Close()
 	if status, err := book.Status(time.Now()); err != nil || len(status.Problems) != 1 || status.Problems[0].Condition != "incomplete" {
 		t.Errorf("the status is %+v, %v", status, err)
+	}
+}
+
+func TestAPartialRunReportsAReplacedObject(t *testing.T) {
+	k := keep(t, 2)
+	k.whole("")
+	k.put(0, keptObject(7))
+	k.night(lint.Options{Paths: []string{filepath.Join(k.dir, keptPath(0))}}, "E083 HIS003")
+}
+
+func TestRunsThatVerifyNothingUseUpNoTurn(t *testing.T) {
+	k := keep(t, 2)
+	k.whole("")
+	k.rot(0)
+	k.rot(1)
+	reached := map[string]bool{}
+	for range 2 {
+		k.night(lint.Options{Select: []string{"E093"}}, "")
+		reached[run(t, k.options(oneObject)).findings[0].Object] = true
+	}
+	if len(reached) != 2 {
+		t.Errorf("two nights reach %v", reached)
 	}
 }

@@ -16,9 +16,13 @@ import (
 const ledgerWitness = "the ledger"
 
 func (n *night) recall(o *outcome, object *ocfl.Object, s *policy.Sheet) {
+	contentCode := "E092"
+	if object.Draft != nil {
+		contentCode = "DFT009"
+	}
 	out := &ledger.Outcome{
-		Path: ledgerPath(o.key), ID: object.ID, Observed: history.Of(object), Stamp: stampOf(object.Seal.Sidecar.Digest),
-		ContentRead: n.verifies() && !slices.ContainsFunc(s.Faults, stopsFixity), Bytes: object.Content.BytesRead,
+		Path: ledgerPath(o.key), ID: object.ID, Observed: history.Of(object), Stamp: stampOf(object.Stamp()),
+		ContentRead: n.verifies(contentCode) && !slices.ContainsFunc(s.Faults, stopsFixity), Bytes: object.Content.BytesRead,
 		// Content that is not at hand was not verified, even if policy hides that.
 		Complete: !slices.ContainsFunc(s.Faults, isUnchecked),
 	}
@@ -31,9 +35,12 @@ func (n *night) recall(o *outcome, object *ocfl.Object, s *policy.Sheet) {
 	o.object.forLedger = out
 }
 
-// verifies reports whether the run holds content against manifests.
-func (n *night) verifies() bool {
-	return !n.loader.NoFixity && (!n.policy.Unselected("E092") || !n.policy.Unselected("DFT009"))
+// verifies reports whether the run holds content against the manifests whose faults have this code.
+func (e *engine) verifies(code string) bool { return !e.loader.NoFixity && !e.policy.Unselected(code) }
+
+// Unsought reports whether a selection or a fault of its root kept an object from being checked for a code.
+func (n *night) Unsought(path, code string) bool {
+	return n.policy.Unselected(code) || n.nodeAt(path).root.stops(code)
 }
 
 // stopsFixity reports whether a fault, such as a broken inventory, left content unread.
@@ -50,7 +57,7 @@ func stampOf(sidecarDigest string) string {
 func (n *night) record(o *outcome) error {
 	out := *o.object.forLedger
 	out.Suppressed = o.Suppressed > 0
-	out.Unsought = func(code string) bool { return n.policy.Unselected(code) || o.root.stops(code) }
+	out.Unsought = func(code string) bool { return n.Unsought(out.Path, code) }
 	out.Complete = out.Complete && o.Unchecked() == nil
 	for _, finding := range o.Findings {
 		if policy.IsDamage(finding) && !slices.Contains(out.Errors, finding.Code) {

@@ -114,6 +114,10 @@ func TestHiddenFaultsPassNothingUnchecked(t *testing.T) {
 		{"registry that is a file", "E112", andThen(writing(registry, "{}"), naming("store/a"))},
 		{"misnamed registry", "EXT002", andThen(writing("store/extensions/property_registry/config.json", emptyRegistry), naming("store/a"))},
 		{"stopped code ignored at one file only", "RUN005", andThen(brokenLayout, withConfigFile("ignore: [{code: E, path: '**/ocfl_layout.json', reason: r}]"))},
+		{"family ignored in its own directory", "", andThen(
+			writing("store/a/extensions/object-version-properties/object_version_properties.json", "{"),
+			withConfigFile("ignore: [{code: OVP, path: '**/object-version-properties', reason: r}]"))},
+		{"link in an object stops no registry", "", andThen(linking(os.Symlink, "store/a/v3"), selecting("PRR"))},
 		{"stopped code ignored as advised", "", andThen(brokenLayout, withConfigFile("ignore: [{code: E070, reason: r}, {code: E083, reason: r}]"))},
 	})
 }

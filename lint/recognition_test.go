@@ -26,7 +26,7 @@ func TestDamagedStoresAreRecognized(t *testing.T) {
 		{"root's declaration with another tag", "E069 E078", renaming("store/0=ocfl_1.1", "store/1=ocfl_1.1")},
 		{"root's declaration, escaped", "E069 E077", renaming("store/0=ocfl_1.1", "store/0%3Docfl_1.1")},
 		{"object with a root's declaration, from within", "E003", andThen(writing("store/a/0=ocfl_1.1", "ocfl_1.1\n"), renaming("store/a", "a"), naming("a/v1"))},
-		{"root files lost, from within", "E003 E063", andThen(removing(rootFiles...), renaming("store/a", "a"), naming("a/v3/inventory.json"))},
+		{"declaration and inventory lost, from within", "E003 E063", andThen(removing(declarationOfA, inventoryOfA), renaming("store/a", "a"), naming("a/v3/inventory.json"))},
 		{"root files and first inventory lost", "E003 E063 W010", removing(append(inventoriesOf("v1"), rootFiles...)...)},
 		{"every inventory lost", "E003 E063 W010 W010", andThen(removing(append(inventoriesOf("v1", "v2"), rootFiles...)...), deleting("store/a/v3"))},
 		{"only inventory and logs left", "E003 E008 E046 E058 E092", andThen(deleting("store/b/v1"), removing("store/b/0=ocfl_object_1.1", "store/b/inventory.json.sha512"), writing("store/b/logs/x", ""))},
@@ -34,7 +34,9 @@ func TestDamagedStoresAreRecognized(t *testing.T) {
 		{"early draft with a root's declaration", "DFT001 DFT002", andThen(copyingFixture("invalid/dft-001-sound", "dft-001-sound"), renaming("dft-001-sound/0=ocfl_object_1.0", "dft-001-sound/0=ocfl_1.0"), naming("dft-001-sound"))},
 		{"misnamed registry among others", "EXT002", andThen(writing("lone/property_registry/config.json", emptyRegistry), naming("lone"))},
 		{"mutable head out of its object", "RUN001", andThen(writing("0005-mutable-head/head/inventory.json", "{}"), naming("0005-mutable-head"))},
-		{"zip in a root is its file", "", andThen(writing("store/manual.zip", "not one"), naming("store/manual.zip"))},
+		{"no declaration, no sidecar, an emptied inventory", "E003 E033 E058 W010", andThen(
+			removing("store/b/0=ocfl_object_1.1", "store/b/inventory.json.sha512", "store/b/v1/inventory.json", "store/b/v1/inventory.json.sha512"),
+			writing("store/b/inventory.json", ""), renaming("store/b", "b"), naming("."))},
 	})
 }
 
@@ -45,6 +47,10 @@ func TestLookalikesSwallowNoStore(t *testing.T) {
 		{"root filed under an extension's name", "E092", andThen(damaged, writing(layout+"/", ""), renaming("store", layout+"/store"), naming("."))},
 		{"object filed under an extension's name", "E092", andThen(damaged, writing(layout+"/", ""), renaming("store/a", layout+"/a"), naming("."))},
 		{"another tool's inventory beside v1", "E092", andThen(damaged, writing("inventory.json", `{"hosts": []}`), writing("v1/api.txt", "x"))},
+		{"another tool's inventory in v1", "E092", andThen(damaged, writing("v1/inventory.json", `{"hosts": []}`), naming(".", "store"))},
+		{"another tool's registry", "E092", andThen(damaged, writing("schema-registry/config.json", `{"port": 8081}`), naming("."))},
+		{"notes named like a declaration", "E092", andThen(damaged, renaming("store/b", "b"), writing("ocfl_1.1", ""), naming("."))},
+		{"stray inventory beside an object named logs", "E084 E092", andThen(damaged, writing("store/x/inventory.json", "{}"), renaming("store/a", "store/x/logs"), deleting("store/b"))},
 		{"registries kept beside a root and a loose object", "E092", andThen(damaged, renaming("store/b", "b"), writing("extensions/property-registry/config.json", emptyRegistry))},
 	})
 }

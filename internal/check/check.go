@@ -55,4 +55,8 @@ type Housed struct{ *ocfl.Object }
 type Drafted struct{ *ocfl.Object }
 
 // Nothing is a directory with nothing OCFL in or beneath it.
-type Nothing struct{ Empty bool }
+type Nothing struct {
+	Empty bool
+	// Remembered is true if the ledger knows objects there.
+	Remembered bool
+}

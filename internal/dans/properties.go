@@ -1,6 +1,9 @@
 package dans
 
-import "github.com/ocfl-lint/ocfl-lint/internal/jsondoc"
+import (
+	"github.com/ocfl-lint/ocfl-lint/internal/jsondoc"
+	"github.com/ocfl-lint/ocfl-lint/internal/suggest"
+)
 
 // Properties are those of a property registry, or of one property of type object.
 type Properties struct {
@@ -12,6 +15,7 @@ type Properties struct {
 	Implied bool
 
 	byName map[string]Property
+	bare   map[string]bool
 }
 
 // Property is what an entry of the registry asks of a value.
@@ -40,6 +44,9 @@ func (p *Properties) Has(name string) bool {
 	return declared
 }
 
+// HasAlike is Has with no regard for letter case or separators.
+func (p *Properties) HasAlike(name string) bool { return p.bare[suggest.Bare(name)] }
+
 // ReadProperties reads the config of a property registry as it was meant. It
 // returns nil if it cannot tell which properties there are.
 func ReadProperties(config *jsondoc.Value) *Properties {
@@ -58,10 +65,11 @@ func readEntries(entries *jsondoc.Value) *Properties {
 	if !entries.Is(jsondoc.Object) {
 		return nil
 	}
-	p := &Properties{byName: make(map[string]Property, len(entries.Members))}
+	p := &Properties{byName: make(map[string]Property, len(entries.Members)), bare: map[string]bool{}}
 	for _, entry := range entries.Members {
 		property := readEntry(entry.Value)
 		p.Names, p.byName[entry.Key] = append(p.Names, entry.Key), property
+		p.bare[suggest.Bare(entry.Key)] = true
 		if property.Required {
 			p.Required = append(p.Required, entry.Key)
 		}

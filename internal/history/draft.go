@@ -11,13 +11,18 @@ import (
 // draftAlgorithm marks the record of an early-draft object, whose prints are of another kind.
 const draftAlgorithm = "draft"
 
-// ofDraft prints each version's date and members, which are digests.
+// ofDraft prints each version's date and members, which are digests. With no
+// sidecar to go by, it trusts an inventory whose members are all in its manifest.
 func ofDraft(o *ocfl.Object) *Record {
 	versions := o.Draft.Versions()
 	if o.ID == "" || len(versions) == 0 {
 		return nil
 	}
 	record := &Record{ID: o.ID, Algorithm: draftAlgorithm}
+	listed := map[string]bool{}
+	for _, entry := range o.Draft.Manifest() {
+		listed[ocfl.LowerDigest(entry.Key)] = true
+	}
 	var p printer
 	for i, version := range versions {
 		created, members := version.Get("created"), version.Get("members")
@@ -26,7 +31,9 @@ func ofDraft(o *ocfl.Object) *Record {
 		}
 		digests := make([]string, len(members.Items))
 		for i, member := range members.Items {
-			digests[i] = ocfl.LowerDigest(member.Text)
+			if digests[i] = ocfl.LowerDigest(member.Text); !listed[digests[i]] {
+				return nil
+			}
 		}
 		slices.Sort(digests)
 		p.add(created.Text)

@@ -29,16 +29,22 @@ func Of(o *ocfl.Object) *Record {
 		if !version.State.Whole() {
 			return nil
 		}
+		dir := o.VersionDir(version.Name)
 		record.Versions[i] = Version{
-			Name: strings.Clone(string(version.Name)), Shape: p.shape(version), State: p.state(version), Seal: p.seal(o.VersionDir(version.Name)),
+			Name: strings.Clone(string(version.Name)), Shape: p.shape(version), State: p.state(version), Seal: p.seal(dir),
+			Damaged: dir != nil && !dir.Inventory.Missing() && !dir.Seal.Holds(),
 		}
 	}
 	return record
 }
 
-// isSealed takes the word of the head's sidecar where the root's is of no use.
+// isSealed takes the head's copy for a damaged root inventory only if the root's
+// sidecar is its own, which shows that the version was committed.
 func isSealed(o *ocfl.Object) bool {
-	return o.Current != o.Inventory || !o.Seal.Broken() || o.Head != nil && o.Head.SameAsRoot && o.Head.Seal.Holds()
+	if o.Current == o.Inventory {
+		return !o.Seal.Broken()
+	}
+	return o.Head.Seal.Sidecar.Agrees(o.RootSidecar())
 }
 
 // homes returns for each manifest entry the content path that was stored first.

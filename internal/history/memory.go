@@ -24,7 +24,7 @@ type Memory struct {
 // Rewritten returns the known versions that are now different. An early-draft
 // object may be migrated, which rewrites them all.
 func (m *Memory) Rewritten() (names []string) {
-	if m.Known == nil || m.Observed == nil || m.Known.ID == m.Observed.ID && m.Known.Algorithm == draftAlgorithm && m.Observed.Algorithm != draftAlgorithm {
+	if m.Known == nil || m.Observed == nil || m.Known.ID == m.Observed.ID && m.Known.IsDraft() && !m.Observed.IsDraft() {
 		return nil
 	}
 	for i, known := range m.Known.Versions[:min(len(m.Known.Versions), len(m.Observed.Versions))] {
@@ -43,7 +43,7 @@ func (m *Memory) differs(known, now Version) bool {
 	case m.Known.Algorithm == m.Observed.Algorithm:
 		return known.State != now.State || sealed && now.Seal != (Print{}) && known.Seal != now.Seal
 	case sealed: // across a change of algorithm, only its own inventory still ties a version to its content
-		return known.Seal != now.Seal
+		return known.Seal != now.Seal && !now.Damaged
 	default: // it takes a new version to change the algorithm
 		return len(m.Known.Versions) == len(m.Observed.Versions)
 	}

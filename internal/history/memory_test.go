@@ -20,6 +20,7 @@ func TestMemory(t *testing.T) {
 		"other content":   {func(r *Record) { r.Versions[1].State[1]++ }, "v2", false},
 		"other algorithm": {func(r *Record) { r.Algorithm, r.Versions[1].State = "sha256", Print{7} }, "", false},
 		"other algorithm, and no inventory to show for it": {func(r *Record) { r.Algorithm, r.Versions[0].Seal = "sha256", Print{} }, "v1", false},
+		"other algorithm, and a damaged inventory":         {func(r *Record) { r.Algorithm, r.Versions[0].Seal, r.Versions[0].Damaged = "sha256", Print{}, true }, "", false},
 		"other inventory": {func(r *Record) { r.Versions[0].Seal[1]++ }, "v1", false},
 		"unread copy":     {func(r *Record) { r.Versions[0].Seal = Print{} }, "", false},
 		"other id":        {func(r *Record) { r.ID = "b" }, "v1 v2", false},

@@ -24,6 +24,8 @@ type Version struct {
 	State Print
 	// Seal covers the bytes of the inventory in the version's directory.
 	Seal Print
+	// Damaged says that this inventory is there, but gave no Seal. It is not remembered.
+	Damaged bool
 }
 
 // Head returns the name of the latest version.
@@ -33,3 +35,6 @@ func (r *Record) Head() string {
 	}
 	return r.Versions[len(r.Versions)-1].Name
 }
+
+// IsDraft reports whether the record is that of an early-draft object.
+func (r *Record) IsDraft() bool { return r != nil && r.Algorithm == draftAlgorithm }

@@ -39,8 +39,10 @@ type Scope interface {
 	// Covers reports whether the run would have found an object at this path: it
 	// was asked for, and the listing of its place was complete.
 	Covers(path string) bool
-	// Left reports whether the run was asked for this id, and nothing is at this path any more.
-	Left(path, id string) bool
+	// Lacks reports whether nothing is at this path, even if the run was not asked for it.
+	Lacks(path string) bool
+	// Unsought reports whether a check of the object at this path did not look for a code.
+	Unsought(path, code string) bool
 	// IDAt reads the id of an object that was surveyed and not checked, or gives "".
 	IDAt(path string) string
 	// SameRoot reports whether two paths lie in one storage root, where two objects

@@ -100,7 +100,9 @@ func (s *site) SameRoot(a, b string) bool {
 	return strings.HasPrefix(a, "replica") == strings.HasPrefix(b, "replica")
 }
 
-func (s *site) Left(string, string) bool { return false }
+func (s *site) Lacks(string) bool { return false }
+
+func (s *site) Unsought(string, string) bool { return false }
 
 func (s *site) IDAt(path string) string { return s.store[path].id }
 

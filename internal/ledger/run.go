@@ -18,8 +18,8 @@ type Plan struct {
 	// ShardIndex is from 0 to ShardCount-1. A count below 2 means the whole store.
 	ShardIndex, ShardCount int
 	NoFixity               bool
-	// Partial says that the run was asked for some objects only, as by id or path.
-	Partial bool
+	// Partial says that the run was asked for some objects only, as by id or path, and ByID which.
+	Partial, ByID bool
 	// Tool and Store are for the log: ocfl-lint's version, and where the store is.
 	Tool, Store string
 }

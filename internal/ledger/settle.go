@@ -13,6 +13,8 @@ type settlement struct {
 	// arrivals holds the objects that are new or were never read, by stamp: it finds
 	// an heir where one of the two has no id. It is loaded when it is first needed.
 	arrivals map[string]int64
+	// newIDs are those that this run has read at new paths. Their objects may have come from anywhere.
+	newIDs map[string]bool
 	// unread holds those of them that were not checked, by the ids that they prove to have.
 	unread map[string]int64
 	// squatters holds the new stamps at paths that are still to be checked. An object
@@ -35,6 +37,12 @@ func (r *Run) settle(scope Scope) error {
 			unseen = append(unseen, n)
 		}
 	}
+	if len(unseen) == 0 {
+		return nil
+	}
+	if err := s.loadNewIDs(); err != nil {
+		return err
+	}
 	for numbers := range slices.Chunk(unseen, batchSize) {
 		if err := transact(r.ledger.db, func(tx *sql.Tx) error { return s.settleAll(tx, numbers) }); err != nil {
 			return err
@@ -45,7 +53,7 @@ func (r *Run) settle(scope Scope) error {
 
 func (s *settlement) settleAll(tx *sql.Tx, numbers []int64) error {
 	for o, err := range eachObject(tx, numbers) {
-		if err == nil && o.state != closed && (s.scope.Covers(o.path) || s.scope.Left(o.path, o.id)) {
+		if err == nil && o.state != closed && (s.newIDs[o.id] && s.scope.Lacks(o.path) || s.scope.Covers(o.path)) {
 			err = s.settleOne(tx, &o)
 		}
 		if err != nil {
@@ -63,89 +71,13 @@ func (s *settlement) settleOne(tx *sql.Tx, o *object) error {
 	if heir != nil {
 		return s.bequeath(tx, o, heir)
 	}
-	// A partial run has not looked for a displaced object anywhere else.
-	if o.state == gone || s.squatters[o.stamp] || o.state == displaced && s.plan.Partial || !s.scope.Covers(o.path) {
+	// A run by id has not looked for a displaced object anywhere else.
+	if o.state == gone || s.squatters[o.stamp] || o.state == displaced && s.plan.ByID || !s.scope.Covers(o.path) {
 		return nil
 	}
 	o.state = gone
 	b := batch{objects: []object{*o}, events: []event{s.event(o, "gone", "from "+o.path)}}
 	return b.write(tx)
-}
-
-// heirOf returns the object in the store that is o under another number, or nil.
-func (s *settlement) heirOf(tx *sql.Tx, o *object) (*object, error) {
-	same, err := selectObjects(tx, withID+" AND state = ? AND object != ? ORDER BY object DESC", o.id, present, o.number)
-	if err != nil {
-		return nil, err
-	}
-	for i, other := range same {
-		if (s.seen.has(other.number) || !s.scope.Covers(other.path)) && s.succeeds(&other, o) {
-			return &same[i], nil
-		}
-	}
-	if err := s.loadArrivals(tx); err != nil {
-		return nil, err
-	}
-	n, ok := s.arrivals[o.stamp]
-	if !ok {
-		if n, err = s.unreadWithID(tx, o.id); n == 0 {
-			return nil, err
-		}
-	}
-	delete(s.arrivals, o.stamp)
-	same, err = objectsNumbered(tx, []int64{n})
-	if err != nil || same[0].isOther(o.id) && o.id != "" || !s.succeeds(&same[0], o) {
-		return nil, err
-	}
-	return &same[0], nil
-}
-
-// succeeds reports whether nothing is lost with o, given an object with its id.
-// One that came later was held against o's history when it was checked.
-func (s *settlement) succeeds(other, o *object) bool {
-	return !coexisted(o, other) ||
-		s.scope.SameRoot(o.path, other.path) && (other.history == "" || strings.HasPrefix(other.history, o.history))
-}
-
-// coexisted reports whether o was still there when the other was first seen.
-func coexisted(o, other *object) bool {
-	return o.path != other.path && max(o.firstRun, o.checkedRun) >= other.firstRun
-}
-
-func (s *settlement) loadArrivals(tx *sql.Tx) error {
-	if s.arrivals != nil {
-		return nil
-	}
-	s.arrivals = map[string]int64{}
-	all, err := collect(tx, func(s *standing) []any { return []any{&s.number, &s.stamp} },
-		"SELECT object, stamp FROM objects WHERE (id = '' OR first_run = ?) AND stamp != '' AND state = ?", s.number, present)
-	for _, o := range all {
-		if s.seen.has(o.number) {
-			s.arrivals[o.stamp] = o.number
-		}
-	}
-	return err
-}
-
-// unreadWithID finds an object that both moved and changed, and that a budget has not
-// reached. Ids are read only now that the other verdict would be a loss.
-func (s *settlement) unreadWithID(tx *sql.Tx, id string) (int64, error) {
-	if s.unread == nil {
-		s.unread = map[string]int64{}
-		all, err := collect(tx, func(s *standing) []any { return []any{&s.number, &s.path} },
-			"SELECT object, path FROM objects WHERE checked_run = 0 AND id = '' AND state = ?", present)
-		if err != nil {
-			return 0, err
-		}
-		for _, o := range all {
-			if s.seen.has(o.number) {
-				s.unread[s.scope.IDAt(o.path)] = o.number
-			}
-		}
-		delete(s.unread, "")
-	}
-	defer delete(s.unread, id)
-	return s.unread[id], nil
 }
 
 // bequeath passes on what was known of an object to its heir.
@@ -154,8 +86,12 @@ func (s *settlement) bequeath(tx *sql.Tx, o, heir *object) error {
 		heir.id, heir.head, heir.history, heir.disputed = o.id, o.head, o.history, o.disputed
 	}
 	// A move mends nothing: errors stand until a check would have met them again.
-	if o.errors != "" && heir.passCount == 0 && (heir.checkedRun == 0 || heir.incomplete || o.contentFailed && heir.turn == 0) {
-		if all := joinCodes(strings.Fields(o.errors), strings.Fields(heir.errors)); all != heir.errors {
+	standing := strings.Fields(o.errors)
+	if heir.passCount > 0 || heir.checkedRun > 0 && !heir.incomplete && (!o.contentFailed || heir.turn > 0) {
+		standing = slices.DeleteFunc(standing, func(code string) bool { return heir.checkedRun != s.number || !s.scope.Unsought(heir.path, code) })
+	}
+	if len(standing) > 0 {
+		if all := joinCodes(standing, strings.Fields(heir.errors)); all != heir.errors {
 			heir.errors = all
 			s.told.remove(heir.number)
 		}

@@ -14,6 +14,9 @@ type Draft struct {
 	Inventory Document
 	// Outside holds the manifest's paths that lead to nothing within the object.
 	Outside []jsondoc.Token
+
+	// stamp stands in for the sidecar that the draft lacks.
+	stamp string
 }
 
 // Manifest returns the manifest's entries, or none if it is not a JSON object.
@@ -40,7 +43,10 @@ func isDraft(top *Node) bool {
 func (r *reader) readDraftInventory(o *Object) {
 	o.Draft = &Draft{}
 	// It is held as a tree, and so to the limit of the other such files.
-	o.Draft.Inventory, _ = r.readJSON(&o.Top, DraftInventoryName)
+	var raw []byte
+	if o.Draft.Inventory, raw = r.readJSON(&o.Top, DraftInventoryName); o.Draft.Inventory.Doc != nil {
+		o.Draft.stamp = digest.SHA256.Hex(raw)
+	}
 	id, _ := o.Draft.Inventory.Value().Get("id").AsString()
 	o.ID, o.Algorithm = strings.Clone(id), digest.SHA512
 }

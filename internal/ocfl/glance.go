@@ -25,8 +25,13 @@ func (l *Loader) ID(source Source) (string, *Tree) {
 // Stamp returns the digest that the root inventory's sidecar states. It costs one
 // small read, and changes whenever the object is updated.
 func (l *Loader) Stamp(source Source) string {
-	var tree Tree
-	return l.newReader(source, &tree).readSidecar(&tree.Top, InventoryName, digest.Unknown).Digest
+	var o Object
+	r := l.newReader(source, &o.Tree)
+	if isDraft(&o.Top) {
+		r.readDraftInventory(&o)
+		return o.Stamp()
+	}
+	return r.readSidecar(&o.Top, InventoryName, digest.Unknown).Digest
 }
 
 // Measure returns the size of all the files in a directory, as far as they can be seen.

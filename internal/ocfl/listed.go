@@ -91,11 +91,8 @@ func (l *Listed) failsAny() bool {
 	return !l.Sound && slices.ContainsFunc(l.Claims, func(claim Claim) bool { return l.Fails(&claim) })
 }
 
-// MeetsManifest reports whether the latest manifest that can tell vouches for the
-// file as it is. A claim that it fails is then the thing at fault.
-func (l *Listed) MeetsManifest() bool {
-	at := slices.IndexFunc(l.Claims, func(claim Claim) bool { return !claim.Fixity && claim.Checkable() })
-	return at >= 0 && l.Meets(&l.Claims[at])
+func (l *Listed) meetsSomeManifest() bool {
+	return slices.ContainsFunc(l.Claims, func(claim Claim) bool { return !claim.Fixity && l.Meets(&claim) })
 }
 
 func (l *Listed) algorithms() (set digest.Set) {

@@ -27,10 +27,9 @@ type Object struct {
 	ContentName string
 
 	// Inventory is the root inventory. It is never nil, but may not be Usable.
-	Inventory *Inventory
-	Seal      Seal
-	// LoneSidecar is that of a root inventory which is missing.
-	LoneSidecar Sidecar
+	Inventory   *Inventory
+	Seal        Seal
+	loneSidecar Sidecar
 	// Current is the inventory to go by. That is the root inventory, unless it is
 	// missing or damaged while the head's copy matches its own sidecar.
 	Current *Inventory
@@ -71,6 +70,22 @@ type VersionDir struct {
 
 // Declared returns the version that the object declares, or "".
 func (o *Object) Declared() Spec { return declaredSpec(o.Declarations, o.Spec) }
+
+// RootSidecar returns the root inventory's sidecar, also where that inventory is missing.
+func (o *Object) RootSidecar() *Sidecar {
+	if o.Inventory.Missing() {
+		return &o.loneSidecar
+	}
+	return &o.Seal.Sidecar
+}
+
+// Stamp is what [Loader.Stamp] gives for the object.
+func (o *Object) Stamp() string {
+	if o.Draft != nil {
+		return o.Draft.stamp
+	}
+	return o.RootSidecar().Digest
+}
 
 // Extension returns the extension of that name, or nil.
 func (o *Object) Extension(name string) *Extension { return extensionNamed(o.Extensions, name) }

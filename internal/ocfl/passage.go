@@ -37,9 +37,9 @@ func (p *inventoryPassage) run() {
 		o.Seal = p.startSeal(&o.Top, o.Inventory.Node, p.rootBytes, o.Inventory.Algorithm)
 	}
 	if o.Inventory.Missing() {
-		o.LoneSidecar = p.readSidecar(&o.Top, InventoryName, digest.Unknown)
+		o.loneSidecar = p.readSidecar(&o.Top, InventoryName, digest.Unknown)
 	}
-	o.Head = o.findHead()
+	o.Head = p.findHead()
 	head := o.Head
 	var copied *Inventory
 	if head != nil {
@@ -60,9 +60,10 @@ func (p *inventoryPassage) run() {
 	}
 }
 
-// findHead believes the root inventory, unless that disagrees with both the
-// directories and its own sidecar.
-func (o *Object) findHead() *VersionDir {
+// findHead believes the root inventory, unless that disagrees with the directories,
+// and its sidecar is that of another version's inventory.
+func (p *inventoryPassage) findHead() *VersionDir {
+	o := p.object
 	if len(o.Versions) == 0 {
 		return nil
 	}
@@ -71,7 +72,11 @@ func (o *Object) findHead() *VersionDir {
 		return last
 	}
 	if o.Seal.finish(); o.Seal.Broken() {
-		return last
+		for _, dir := range slices.Backward(o.Versions) {
+			if own := p.readSidecar(dir.Node, InventoryName, o.Seal.Sidecar.Algorithm); own.Agrees(&o.Seal.Sidecar) {
+				return dir
+			}
+		}
 	}
 	return o.VersionDir(latest)
 }

@@ -28,8 +28,10 @@ type reader struct {
 func (r *reader) fail(node *Node, err error) {
 	r.mu.Lock()
 	defer r.mu.Unlock()
-	node.Unread = true
-	r.tree.Failures = append(r.tree.Failures, Failure{Node: node, Err: err})
+	if !node.Unread {
+		node.Unread = true
+		r.tree.Failures = append(r.tree.Failures, Failure{Node: node, Err: err})
+	}
 }
 
 // survive is deferred on the loader's own goroutines, where the engine cannot catch a panic.

@@ -22,8 +22,15 @@ const (
 // IsObject reports whether a directory of a root's hierarchy is an object, or what is left of one.
 func IsObject(source Source) bool {
 	s := signsOf(source.Entries)
-	return s.surelyObject() || (s.inventory || s.draftInventory) && !s.otherDir ||
-		s.versionDir && (holdsBareVersion(source) || !s.otherDir && holdsBareContent(source))
+	switch inventory := s.inventory || s.draftInventory; {
+	case s.objectDeclaration, s.versionDir && (inventory || s.sidecar):
+		return true
+	case inventory && (s.sidecar || !s.otherDir): // unless it is a stray in a branch
+		beneath, _ := holdsObject(source.Dir, "", source.Entries, 0, signs.declaresObject) // the walk will report what cannot be listed
+		return !beneath
+	default:
+		return s.versionDir && (holdsBareVersion(source) || !s.otherDir && holdsBareContent(source))
+	}
 }
 
 // Recognize says what a directory outside any root or object is.
@@ -32,7 +39,8 @@ func Recognize(source Source) (Role, error) {
 	switch {
 	case s.rootDeclaration && (!s.versionDir || !s.objectDeclaration && !s.sidecar && !s.draftInventory):
 		return RootRole, nil
-	case s.surelyObject() && (s.objectDeclaration || s.sidecar), s.versionDir && !s.layoutFile && holdsBareVersion(source):
+	case s.surelyObject() && (s.objectDeclaration || s.sidecar || s.draftInventory || holdsBareContent(source)),
+		s.versionDir && !s.layoutFile && holdsBareVersion(source):
 		return ObjectRole, nil
 	}
 	for _, guess := range []struct {
@@ -51,31 +59,32 @@ func isLoneExtension(source Source, s signs) (bool, error) {
 	if _, known := HomeOf(source.Name); !known || !s.notMarkdown || s.config || source.Name == InitialName {
 		return s.config && (known || resemblesExtension(source.Name)), nil
 	}
-	if found, err := holdsObject(source.Dir, "", source.Entries, 0); found || err != nil {
+	if found, err := holdsObject(source.Dir, "", source.Entries, 0, signs.surelyObject); found || err != nil {
 		return false, err
 	}
 	found, err := holdsRoot(source)
 	return !found, err
 }
 
-// resemblesExtension takes in a slip in one of the long names, such as "property_registry".
+// resemblesExtension takes in another letter case or separator, as in "property_registry".
 func resemblesExtension(name string) bool {
-	nearest, found := suggest.Nearest(name, KnownExtensions())
-	return found && nearest != InitialName
+	return slices.ContainsFunc(KnownExtensions(), func(known string) bool {
+		return known != InitialName && suggest.Bare(known) == suggest.Bare(name)
+	})
 }
 
-// isUndeclaredRoot looks for a root's own files beside objects. A repository
-// may keep registries beside its stores, so those alone yield to a declared root.
+// isUndeclaredRoot looks for a root's own files beside objects. A repository may keep
+// registries beside its stores, so all but a layout file yield to a declared root.
 func isUndeclaredRoot(source Source, s signs) (bool, error) {
-	if !s.layoutFile && !s.misnamedRoot {
-		if found, err := holdsRootExtension(source, s); !found {
+	if !s.layoutFile {
+		if found, err := holdsRootExtension(source, s); !found && !s.misnamedRoot {
 			return false, err
 		}
 		if found, err := holdsRoot(source); found || err != nil {
 			return false, err
 		}
 	}
-	return holdsObject(source.Dir, "", source.Entries, 0)
+	return holdsObject(source.Dir, "", source.Entries, 0, signs.surelyObject)
 }
 
 // holdsOCFLInventory looks inside, since other tools have an inventory.json too.

@@ -32,7 +32,7 @@ func RecognizeAbove(top store.Dir, at string) (Role, error) {
 		return RootRole, nil
 	case object && !root:
 		return ObjectRole, nil
-	case root || has(InventoryName, InventoryName+".sha512", "v1", DraftInventoryName, LayoutFileName, ExtensionsName):
+	case root || has(InventoryName, InventoryName+".sha512", DraftInventoryName, LayoutFileName, ExtensionsName):
 		role, err := recognizeAt(top, at)
 		return role, cmp.Or(failure, err)
 	default:

@@ -1,6 +1,8 @@
 package ocfl
 
 import (
+	"errors"
+	"io/fs"
 	"iter"
 	"slices"
 
@@ -25,7 +27,7 @@ func holdsBareVersion(source Source) bool {
 func holdsBareContent(source Source) bool {
 	for name, entries := range versionListings(source) {
 		if slices.Equal(entries, []store.Entry{{Name: DefaultContentDirectory, Kind: store.Directory}}) {
-			found, err := holdsObject(source.Dir, name, entries, 0)
+			found, err := holdsObject(source.Dir, name, entries, 0, signs.surelyObject)
 			return !found && err == nil
 		}
 	}
@@ -64,7 +66,7 @@ func holdsRoot(source Source) (bool, error) {
 	const most = 1000
 	queue := subdirectories("", source.Entries)
 	for i := 0; i < min(len(queue), most); i++ {
-		entries, err := listAt(source.Dir, queue[i])
+		entries, err := listIfAllowed(source.Dir, queue[i])
 		if s := signsOf(entries); s.rootDeclaration || err != nil {
 			return s.rootDeclaration, err
 		} else if !s.surelyObject() && len(queue) < most {
@@ -75,25 +77,34 @@ func holdsRoot(source Source) (bool, error) {
 }
 
 // holdsObject looks for an object that lies in no root beneath the directory.
-func holdsObject(top store.Dir, at string, entries []store.Entry, depth int) (bool, error) {
+func holdsObject(top store.Dir, at string, entries []store.Entry, depth int, isObject func(signs) bool) (bool, error) {
 	if depth >= MaxDirectoryDepth {
 		return false, nil
 	}
 	for _, beneath := range subdirectories(at, entries) {
-		children, err := listAt(top, beneath)
+		children, err := listIfAllowed(top, beneath)
 		if err != nil {
 			return false, err
 		}
-		if s := signsOf(children); s.surelyObject() {
+		if s := signsOf(children); isObject(s) {
 			return true, nil
 		} else if s.rootDeclaration {
 			continue
 		}
-		if found, err := holdsObject(top, beneath, children, depth+1); found || err != nil {
+		if found, err := holdsObject(top, beneath, children, depth+1, isObject); found || err != nil {
 			return found, err
 		}
 	}
 	return false, nil
+}
+
+// listIfAllowed passes over a directory such as lost+found, which the walk will report by its name.
+func listIfAllowed(top store.Dir, at string) ([]store.Entry, error) {
+	entries, err := listAt(top, at)
+	if errors.Is(err, fs.ErrPermission) {
+		return nil, nil
+	}
+	return entries, err
 }
 
 func subdirectories(at string, entries []store.Entry) (paths []string) {

@@ -37,6 +37,11 @@ type Sidecar struct {
 	Digest, Rest string
 }
 
+// Agrees reports whether two sidecars state the same digest.
+func (s *Sidecar) Agrees(other *Sidecar) bool {
+	return s.Read && other.Read && digest.IsHex(s.Digest) && strings.EqualFold(s.Digest, other.Digest)
+}
+
 // Compared reports whether the sidecar states a digest that the file could be held against.
 func (s *Seal) Compared() bool { return s.Sidecar.Read && digest.IsHex(s.Sidecar.Digest) }
 

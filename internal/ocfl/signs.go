@@ -58,7 +58,7 @@ func (s *signs) noteFile(name string) {
 		s.config = true
 	case sidecarAlgorithm(name, InventoryName).IsHash():
 		s.sidecar = true
-	case endsLikeDeclaration(strings.ToLower(name), RootDeclarationPrefix):
+	case len(name) <= len("0%3Docfl_1.1") && endsLikeDeclaration(strings.ToLower(name), RootDeclarationPrefix):
 		s.misnamedRoot = true
 	}
 }
@@ -70,8 +70,12 @@ func (s signs) surelyObject() bool {
 	return s.objectDeclaration || s.versionDir && (inventory || s.sidecar) || inventory && s.sidecar && !s.otherDir
 }
 
+func (s signs) declaresObject() bool { return s.objectDeclaration }
+
 // isVersion reports whether a listing is that of a version directory, and not of an object.
-func (s signs) isVersion() bool { return s.inventory && !s.objectDeclaration && !s.versionDir }
+func (s signs) isVersion() bool {
+	return s.inventory && s.sidecar && !s.objectDeclaration && !s.versionDir
+}
 
 // InventoryStandsAlone reports whether a directory holds no more of an object
 // than an inventory and its sidecar.

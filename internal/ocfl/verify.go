@@ -104,7 +104,7 @@ func (r *reader) examine(file *Listed) {
 		return
 	}
 	file.Sums, file.Hashed = autopsy.Sums, true
-	if autopsy.LFSPointer && !file.MeetsManifest() {
+	if autopsy.LFSPointer && !file.meetsSomeManifest() {
 		file.Hashed = false
 		r.fail(file.Node, ErrLFSPointer)
 	}

@@ -28,22 +28,16 @@ type Target struct {
 	Err error
 }
 
-// WidenTo returns the same target as a part of the directory at an Address, or nil if that is not above it.
-func (t *Target) WidenTo(address string) *Target {
-	for _, above := range slash.Ancestors(t.Path) {
-		if (Site{Volume: t.Volume, Path: above}).Address() != address {
-			continue
-		}
-		rest := slash.Rel(above, t.Path)
-		wider := &Target{Site: Site{Volume: t.Volume, Path: above, Shown: showAbove(t.Site, rest)}, Scope: &Scope{}}
-		part := wider.Scope
-		for name := range elements(rest) {
-			part = part.named(name)
-		}
-		part.merge(t.Scope)
-		return wider
+// WidenTo returns the same target as a part of a directory above it.
+func (t *Target) WidenTo(above string) *Target {
+	rest := slash.Rel(above, t.Path)
+	wider := &Target{Site: Site{Volume: t.Volume, Path: above, Shown: showAbove(t.Site, rest)}, Scope: &Scope{}}
+	part := wider.Scope
+	for name := range elements(rest) {
+		part = part.named(name)
 	}
-	return nil
+	part.merge(t.Scope)
+	return wider
 }
 
 // Locator finds targets.
@@ -109,11 +103,17 @@ func (l *Locator) locateOnDisk(ctx context.Context, name string) (*Target, error
 		return nil, err
 	}
 	if info, err := os.Stat(name); err == nil && !info.IsDir() && archive.Is(name) {
-		if _, role, err := l.enclosing(site); err == nil && role == ocfl.PlainRole {
+		if _, role, err := l.enclosing(site); err == nil && role != ocfl.ObjectRole && !l.inHierarchy(site) {
 			return l.locateInArchive(ctx, name)
 		}
 	}
 	return l.around(site)
+}
+
+// inHierarchy reports whether a file lies deeper in a root than its top.
+func (l *Locator) inHierarchy(site Site) bool {
+	outer, role, _ := l.enclosing(site)
+	return role == ocfl.RootRole && outer != slash.Parent(site.Path)
 }
 
 func (l *Locator) locateInArchive(ctx context.Context, name string) (*Target, error) {

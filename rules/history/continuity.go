@@ -40,6 +40,9 @@ var (
 
 func checkContinuity(memory *history.Memory, r *check.Reporter) {
 	inventory := ocfl.Place{Path: ocfl.InventoryName, Viewable: true}
+	if memory.Observed.IsDraft() {
+		inventory.Path = ocfl.DraftInventoryName
+	}
 	if names := memory.Rewritten(); len(names) > 0 {
 		r.Report(his001, inventory, "history was rewritten: the object differs from what %s knows in %s", memory.Witness, listed(names)).Identify(names...).Hint("%s", memory.Remedy)
 	}

@@ -1,10 +1,12 @@
 package spec
 
 import (
+	"cmp"
 	"strings"
 
 	"github.com/ocfl-lint/ocfl-lint/internal/check"
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
+	"github.com/ocfl-lint/ocfl-lint/internal/slash"
 	"github.com/ocfl-lint/ocfl-lint/rules"
 	"github.com/ocfl-lint/ocfl-lint/rules/internal/shared"
 )
@@ -36,7 +38,7 @@ func checkContent(o *ocfl.Object, r *check.Reporter) {
 		case !file.Missing() && file.Trouble == nil && !file.Hashed:
 			reportContradiction(file, r)
 		case file.Sound:
-		case file.MeetsManifest():
+		case isVouchedFor(o, file):
 			reportRefuted(&verdicts, file)
 		default:
 			if fault := reportFile(&verdicts, o, file, false); fault != nil {
@@ -47,6 +49,27 @@ func checkContent(o *ocfl.Object, r *check.Reporter) {
 		}
 	}
 	hintAffected(fullestInventory(o), damaged)
+}
+
+// isVouchedFor reports whether the file meets the latest manifest that passes its own
+// sidecar, or the latest of all if none does. A claim that it fails is then the thing at fault.
+func isVouchedFor(o *ocfl.Object, file *ocfl.Listed) bool {
+	var decisive *ocfl.Claim
+	for i := range file.Claims {
+		claim := &file.Claims[i]
+		if claim.Fixity || !claim.Checkable() {
+			continue
+		}
+		seal := &o.Seal
+		if dir := o.VersionDir(ocfl.VersionName(slash.Parent(claim.Place().Path))); dir != nil {
+			seal = &dir.Seal
+		}
+		if !seal.Broken() {
+			return file.Meets(claim)
+		}
+		decisive = cmp.Or(decisive, claim)
+	}
+	return decisive != nil && file.Meets(decisive)
 }
 
 func lister(claim *ocfl.Claim) (*rules.Rule, string) {

@@ -54,8 +54,10 @@ func hiddenBy(tree *ocfl.Tree, node *ocfl.Node) []string {
 		return contentRules
 	case first == ocfl.LogsName, strings.HasPrefix(first, "0="), isProse(first) && !ocfl.BindsObjects(first, ""):
 		return nil
-	default:
+	case first == ocfl.ExtensionsName, first == ocfl.DraftInventoryName:
 		return allOfAStore
+	default:
+		return allOfAnObject
 	}
 }
 

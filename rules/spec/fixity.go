@@ -49,8 +49,12 @@ func checkFixity(inv *ocfl.Inventory, r *check.Reporter) {
 		if !fixity.Usable() {
 			r.Report(e057, inv.At(fixity.Block.Offset), "%s is %s, not a JSON object", name, fixity.Block.Kind).Stops(unlessNull(fixity.Block, e093.Code)...)
 		}
-		reportMisfits(inv, &fixity.PathMap, e057, "", name, r, e093.Code)
-		checkDigestForms(inv, &fixity.PathMap, fixity.Algorithm, e057, name, r, e093.Code)
+		before := len(r.Faults)
+		reportMisfits(inv, &fixity.PathMap, e057, "", name, r)
+		checkDigestForms(inv, &fixity.PathMap, fixity.Algorithm, e057, name, r)
+		for _, unusable := range r.Faults[before:] {
+			unusable.Precludes(e093.Code)
+		}
 		for _, path := range fixity.Paths {
 			if isNoContent(inv, path.Text) {
 				r.Report(e057, inv.At(path.Offset), "%s lists %q, which is not a content path of this inventory", name, path.Text)

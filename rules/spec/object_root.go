@@ -32,7 +32,7 @@ func checkObjectRoot(o *ocfl.Object, r *check.Reporter) {
 		fault := r.Report(e063, o.Inventory.Place(), "the object has no %s", ocfl.InventoryName).Stops(allOfAnObject...)
 		switch head := o.Head; {
 		case head == nil || !head.Seal.Holds():
-		case isOfAnother(&o.LoneSidecar, head):
+		case sealsNoVersion(o):
 			fault.Hint("%s", lostVersionHint(head))
 		default:
 			fault.Hint("the copy in %s matches its sidecar: restore it from there", head.Path)
@@ -94,6 +94,9 @@ func checkVoid(nothing check.Nothing, r *check.Reporter) {
 	hint := "nothing OCFL is here or beneath; is the path right?"
 	if nothing.Empty {
 		hint = "the directory is empty, so nothing OCFL is here; is the path right, and the storage mounted?"
+	}
+	if nothing.Remembered {
+		hint = "the ledger knows objects here; is the storage mounted? If they were withdrawn, remove the directory, and accept their loss after the next run"
 	}
 	r.Report(e003, ocfl.Place{}, "there is no declaration of an object or a storage root").Hint("%s", hint).Stops(allOfAStore...)
 	r.Report(e063, ocfl.Place{}, "there is no %s", ocfl.InventoryName).Hint("%s", hint)

@@ -28,6 +28,10 @@ func (p *pathRules) check(inv *ocfl.Inventory, block *ocfl.PathMap, where string
 			r.Report(p.badElement, inv.At(path.Offset), `the %s path %q in %s has an element that is empty, "." or ".."`, p.kind, path.Text, where).Stops(p.stops...)
 		}
 	}
+	p.checkConflicts(inv, block, where, r)
+}
+
+func (p *pathRules) checkConflicts(inv *ocfl.Inventory, block *ocfl.PathMap, where string, r *check.Reporter) {
 	// In sorted order, the paths that start with a given one follow it directly.
 	prefixes := make([]string, 0, 8)
 	for _, path := range block.Sorted() {
@@ -42,7 +46,7 @@ func (p *pathRules) check(inv *ocfl.Inventory, block *ocfl.PathMap, where string
 		}
 		for _, file := range prefixes {
 			if file != "" && path.Text[len(file)] == '/' {
-				if p.said.isNew(p.conflict, path.Text) {
+				if p.said.isNew(p.conflict, path.Text+"\x00beneath a file") {
 					r.Report(p.conflict, inv.At(path.Offset), "the %s path %q in %s needs a directory %q, which is also a file there", p.kind, path.Text, where, file)
 				}
 				break

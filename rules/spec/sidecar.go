@@ -1,7 +1,7 @@
 package spec
 
 import (
-	"strings"
+	"slices"
 
 	"github.com/ocfl-lint/ocfl-lint/internal/check"
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
@@ -75,7 +75,7 @@ func restoreHint(o *ocfl.Object, head *ocfl.VersionDir) string {
 	switch {
 	case o.Seal.Broken() && head.Seal.Holds() && head.SameAsRoot:
 		return "the inventory is intact, since its copy in " + head.Path + " is the same and matches its sidecar: restore the sidecar from there"
-	case o.Seal.Broken() && head.Seal.Holds() && isOfAnother(&o.Seal.Sidecar, head):
+	case o.Seal.Broken() && head.Seal.Holds() && sealsNoVersion(o):
 		return lostVersionHint(head)
 	case o.Seal.Broken() && head.Seal.Holds():
 		return head.Inventory.Path + " matches its sidecar: restore the root inventory and its sidecar from there"
@@ -90,9 +90,11 @@ func restoreHint(o *ocfl.Object, head *ocfl.VersionDir) string {
 	}
 }
 
-// isOfAnother reports whether the root's sidecar is that of another inventory than the head's sound copy.
-func isOfAnother(root *ocfl.Sidecar, head *ocfl.VersionDir) bool {
-	return root.Read && root.Algorithm.WellFormed(root.Digest) && !strings.EqualFold(root.Digest, head.Seal.Sidecar.Digest)
+// sealsNoVersion reports whether the root's sidecar is that of an inventory which no version directory has.
+func sealsNoVersion(o *ocfl.Object) bool {
+	root := o.RootSidecar()
+	return root.Read && root.Algorithm == o.Head.Seal.Sidecar.Algorithm && root.Algorithm.WellFormed(root.Digest) &&
+		!slices.ContainsFunc(o.Versions, func(dir *ocfl.VersionDir) bool { return dir.Seal.Sidecar.Agrees(root) })
 }
 
 func lostVersionHint(head *ocfl.VersionDir) string {

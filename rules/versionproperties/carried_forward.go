@@ -35,9 +35,13 @@ func checkCarriedForward(e *ocfl.Extension, r *check.Reporter) {
 	}
 }
 
-// registrySpeaks reports whether OVP010 or OVP011 has the word on a property.
+// registrySpeaks reports whether OVP011 has the word on a property, or it is only
+// a wrong spelling of a declared one, which is not to be copied.
 func registrySpeaks(registry *dans.Properties, name string) bool {
-	return registry != nil && (!registry.Has(name) || registry.Lookup(name).Required)
+	if registry == nil || registry.Has(name) {
+		return registry.Lookup(name).Required
+	}
+	return registry.HasAlike(name)
 }
 
 // successor returns the entry of the next version, if there is a sound one.

@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/ocfl-lint/ocfl-lint/internal/store"
+	"github.com/ocfl-lint/ocfl-lint/internal/store/tree"
 )
 
 // Types of entry that GNU tar writes and archive/tar has no name for.
@@ -44,9 +45,6 @@ func scanTar(ctx context.Context, from *source) (*index, error) {
 			continue
 		}
 		name := slashed(header.Name, false)
-		if header.Typeflag == tar.TypeLink && header.Linkname == header.Name && len(found.items) > 0 {
-			continue // GNU tar's way to say that it was given a name twice
-		}
 		if !found.add(name, tarKind(name, header.Typeflag), entry{offset: at.offset, packed: header.Size, size: header.Size}) {
 			continue
 		}
@@ -134,6 +132,10 @@ func (x *index) resolve(links map[int]string) {
 	}
 	for i := range x.items {
 		item := &x.items[i]
+		if target, isLink := links[i]; isLink && target == item.Path && places[target] != unseen {
+			item.Path = "" // GNU tar's way to say that it was given a name twice
+			continue
+		}
 		if target, isLink := links[i]; isLink {
 			item.Value = entry{packing: tarDangling, hardLinked: true}
 			if place := places[target]; place != unseen && x.items[place].Kind != store.Directory {
@@ -145,4 +147,5 @@ func (x *index) resolve(links map[int]string) {
 			places[item.Path] = i
 		}
 	}
+	x.items = slices.DeleteFunc(x.items, func(item tree.Item[entry]) bool { return item.Path == "" })
 }

@@ -2,10 +2,12 @@ package policy
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"os"
 	"slices"
 	"sync/atomic"
+	"syscall"
 
 	"github.com/ocfl-lint/ocfl-lint/internal/codes"
 	"github.com/ocfl-lint/ocfl-lint/internal/slash"
@@ -60,16 +62,18 @@ func homeOf(f *rules.Finding) string {
 // moved, unless the run checks that other store too, as it may two replicas.
 func (p *Policy) inBaseline(f *rules.Finding) bool {
 	entries := p.baseline.byFingerprint[f.Fingerprint]
-	at := slices.IndexFunc(entries, func(e *baselineEntry) bool { return e.path == f.Path || e.path == "" })
-	if at < 0 {
-		at = slices.IndexFunc(entries, func(e *baselineEntry) bool {
-			return !exists(e.home) || !p.reaches(e.home) || target.Contains(e.home, homeOf(f))
-		})
-	}
-	if at >= 0 {
+	if at := slices.IndexFunc(entries, func(e *baselineEntry) bool { return e.path == f.Path || e.path == "" }); at >= 0 {
 		entries[at].matched.Store(true)
+		return true
 	}
-	return at >= 0
+	moved := false
+	for _, e := range entries {
+		if !exists(e.home) || !p.reaches(e.home) || target.Contains(e.home, homeOf(f)) {
+			e.matched.Store(true)
+			moved = true
+		}
+	}
+	return moved
 }
 
 // reaches reports whether the run checks a directory.
@@ -77,8 +81,8 @@ func (p *Policy) reaches(dir string) bool {
 	return !p.config.Excludes(dir) && slices.ContainsFunc(p.paths, func(path string) bool { return target.Contains(path, dir) })
 }
 
-// exists takes the word of a report for what is in a bucket.
+// exists takes the word of a report for what is in a bucket or an archive.
 func exists(dir string) bool {
 	_, err := os.Lstat(dir)
-	return err == nil || store.IsRemote(dir)
+	return err == nil || errors.Is(err, syscall.ENOTDIR) || store.IsRemote(dir)
 }

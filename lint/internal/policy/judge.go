@@ -63,50 +63,13 @@ func (p *Policy) Judge(s *Sheet) (v Verdict) {
 		} else if counts[rule.Code]++; counts[rule.Code] <= maxFindings || fault.Resident != nil {
 			v.Findings = append(v.Findings, located(finding, fault.Place))
 		}
-		if stopped := p.passedOver(fault, &finding, hidden); len(stopped) > 0 && !stoodIn[rule.Code] && p.stillWants(stopped, s.Shown, finding.Object) {
+		if stopped := p.passedOver(fault, &finding, hidden); len(stopped) > 0 && !stoodIn[rule.Code] && p.stillWants(stopped, s.reach(fault.Place), finding.Object) {
 			stoodIn[rule.Code] = true
 			v.Findings = append(v.Findings, located(s.finding(standIn(fault, stopped), rules.Error, seen), fault.Place))
 		}
 	}
 	v.Findings = append(v.Findings, p.overflow(s, counts)...)
 	return v
-}
-
-// passedOver returns what would pass unchecked because policy lets a fault pass:
-// hidden, or shown as less than the error that it is.
-func (p *Policy) passedOver(fault *check.Fault, finding *rules.Finding, hidden bool) []string {
-	switch {
-	case p.unselected[finding.Code]:
-		return slices.Concat(fault.Stopped, fault.Precluded)
-	case hidden, fault.Rule.(*rules.Rule).Severity == rules.Error && finding.Severity != rules.Error:
-		return fault.Stopped
-	default:
-		return nil
-	}
-}
-
-// stillWants is wantsAny, and counts as used the entries that waive what was stopped.
-func (p *Policy) stillWants(stopped []string, dir, object string) bool {
-	if p.wantsAny(stopped, dir, object) {
-		return true
-	}
-	for _, name := range stopped {
-		for _, rule := range catalog.Named(name) {
-			for i, entry := range p.config.Ignore {
-				if entry.Matches(rule.Code, dir, object) {
-					p.ignoreUsed[i].Store(true)
-				}
-			}
-		}
-	}
-	return false
-}
-
-// standIn returns the RUN005 for a hidden fault that stopped other checks.
-func standIn(hidden *check.Fault, stopped []string) *check.Fault {
-	var r check.Reporter
-	return r.Report(catalog.Rule("RUN005"), hidden.Place, "checks that were asked for could not run, since policy lets %s pass: %s", hidden.Rule, hidden.Message).
-		Identify(hidden.Rule.String()).Hint("mend that, or also ignore what it stops, in all of the object or root: %s", strings.Join(stopped, ", "))
 }
 
 // overflow returns one finding for each code that went past the cap.
