@@ -35,6 +35,9 @@ func widenToLedger(s *start, book *ledger.Ledger) error {
 
 func holdsObject(volume *target.Volume, path string) bool {
 	source, err := ocfl.OpenSource(volume.Top, path)
+	if err != nil {
+		return false
+	}
 	defer source.Close()
-	return err == nil && ocfl.IsObject(source)
+	return ocfl.IsObject(source)
 }
