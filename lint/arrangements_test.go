@@ -30,13 +30,6 @@ func twoObjects() ocfltest.Tree {
 	return tree
 }
 
-func succeeds(tb testing.TB, err error) {
-	tb.Helper()
-	if err != nil {
-		tb.Fatal(err)
-	}
-}
-
 // stage is a scenario's test, with the options that it will run with.
 type stage struct {
 	t *testing.T
@@ -151,7 +144,7 @@ func copyingFixture(fixture, to string) arrangement {
 }
 
 // editing changes the files of the working directory as a tree.
-func editing(edit func(ocfltest.Tree)) arrangement {
+func editing(edit treeEdit) arrangement {
 	return func(s *stage) {
 		tree := ocfltest.Read(s.t, ".")
 		for _, name := range tree.Paths() {

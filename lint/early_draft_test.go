@@ -47,14 +47,14 @@ func earlyDraft(id string) ocfltest.Tree {
 	return tree
 }
 
-func inDraft(from, to string) func(ocfltest.Tree) { return replacing(draftInventory, from, to) }
+func inDraft(from, to string) treeEdit { return replacing(draftInventory, from, to) }
 
-func renamingDraftFolder(from, to string) func(ocfltest.Tree) {
+func renamingDraftFolder(from, to string) treeEdit {
 	return inTurn(moving("book-17/"+from, "book-17/"+to), inDraft(`"`+from+"/", `"`+to+"/"))
 }
 
 func TestEarlyDraftInventory(t *testing.T) {
-	runEdits(t, earlyDraft(draftID), "book-17", []treeEdit{
+	runEdits(t, earlyDraft(draftID), "book-17", []editCase{
 		{"sound", "DFT001", "", inTurn()},
 		{"not JSON", "DFT001 DFT003", "", putting(draftInventory, "{")},
 		{"an array", "DFT001 DFT003", "", putting(draftInventory, "[]")},
@@ -89,7 +89,7 @@ func TestEarlyDraftInventory(t *testing.T) {
 
 func TestEarlyDraftFiles(t *testing.T) {
 	const declaration = "book-17/0=ocfl_object_1.0"
-	runEdits(t, earlyDraft(draftID), "book-17", []treeEdit{
+	runEdits(t, earlyDraft(draftID), "book-17", []editCase{
 		{"no declaration", "DFT001 DFT002", "has no declaration", withoutFiles(declaration)},
 		{"any version number", "DFT001", "", moving(declaration, "book-17/0=ocfl_object_0.12")},
 		{"a misnamed declaration", "DFT001 DFT002", "is named", moving(declaration, "book-17/0=ocfl_object")},
@@ -127,7 +127,7 @@ func TestEarlyDraftDirectoryName(t *testing.T) {
 		{"ark-99", "ark:/99/x1", "DFT001 DFT012"},
 		{"--", "ark:/99/x1", "DFT001 DFT012"},
 	} {
-		runEdits(t, earlyDraft(c.id), c.name, []treeEdit{{c.name, c.codes, "", moving("book-17", c.name)}})
+		runEdits(t, earlyDraft(c.id), c.name, []editCase{{c.name, c.codes, "", moving("book-17", c.name)}})
 	}
 }
 
@@ -136,7 +136,7 @@ func TestEarlyDraftDirectoryWithAReservedCharacter(t *testing.T) {
 		t.Skip("this system cannot have such a name")
 	}
 	for _, name := range []string{"example:book-17", `example\book-17`} {
-		runEdits(t, earlyDraft(draftID), name, []treeEdit{{name, "DFT001 DFT011", "", moving("book-17", name)}})
+		runEdits(t, earlyDraft(draftID), name, []editCase{{name, "DFT001 DFT011", "", moving("book-17", name)}})
 	}
 }
 

@@ -63,7 +63,7 @@ func newEngine(ctx context.Context, options Options, emit func(rules.Finding) er
 	e.pool = digest.NewPool(e.ctx, e.jobs)
 	e.loader = ocfl.NewLoader(e.ctx, e.pool, ocfl.Settings{
 		NoFixity: options.NoFixity || !e.policy.WantsContent(),
-		DANS:     dans.Settings{Revision: e.revision, PerVersion: e.config.PerVersionProperties, PropertySchemas: e.config.PropertySchemas},
+		DANS:     dans.Settings{Revision: e.revision, PerVersion: e.config.PerVersionProperties, PropertySchemas: dans.NewPropertySchemas(e.config.PropertySchemas)},
 	})
 	return e, nil
 }

@@ -2,9 +2,7 @@ package lint_test
 
 import (
 	"errors"
-	"maps"
 	"path"
-	"path/filepath"
 	"strings"
 	"testing"
 
@@ -13,55 +11,8 @@ import (
 	"github.com/ocfl-lint/ocfl-lint/lint"
 )
 
-// treeEdit is a change to a sound tree, the codes that it must give, and words
-// that their text must hold.
-type treeEdit struct {
-	name, codes, says string
-	edit              func(ocfltest.Tree)
-}
-
-// runEdits checks the path at in each edited copy of a tree.
-func runEdits(t *testing.T, sound ocfltest.Tree, at string, edits []treeEdit) {
-	t.Helper()
-	for _, c := range edits {
-		t.Run(c.name, func(t *testing.T) {
-			tree := maps.Clone(sound)
-			c.edit(tree)
-			dir := tree.TempDir(t)
-			got := run(t, paths(filepath.Join(dir, at))).expect(t, c.codes)
-			if text := strings.ReplaceAll(got.String(), filepath.ToSlash(dir), ""); !strings.Contains(text, c.says) {
-				t.Errorf("want the words %q in:\n%s", c.says, text)
-			}
-		})
-	}
-}
-
-func putting(name, data string) func(ocfltest.Tree) {
-	return func(tree ocfltest.Tree) { tree[name] = data }
-}
-
-func withoutFiles(names ...string) func(ocfltest.Tree) {
-	return func(tree ocfltest.Tree) { tree.Remove(names...) }
-}
-
-func moving(from, to string) func(ocfltest.Tree) {
-	return func(tree ocfltest.Tree) { tree.Move(from, to) }
-}
-
-func replacing(name, from, to string) func(ocfltest.Tree) {
-	return func(tree ocfltest.Tree) { tree.Replace(name, from, to) }
-}
-
-func inTurn(edits ...func(ocfltest.Tree)) func(ocfltest.Tree) {
-	return func(tree ocfltest.Tree) {
-		for _, edit := range edits {
-			edit(tree)
-		}
-	}
-}
-
 // withConfig writes the config of the extension in dir, with more members after its name.
-func withConfig(dir, more string) func(ocfltest.Tree) {
+func withConfig(dir, more string) treeEdit {
 	return putting(dir+"/config.json", `{"extensionName": "`+path.Base(dir)+`"`+more+"}\n")
 }
 
@@ -79,7 +30,7 @@ func rootLaidOut(layout, at string) ocfltest.Tree {
 func TestExtensionDirectories(t *testing.T) {
 	const layout, flat, initial = "extensions/" + ocfltest.Layout, "extensions/0002-flat-direct-storage-layout", "extensions/initial"
 	object := ocfltest.ObjectPath(shelfObject.ID)
-	runEdits(t, ocfltest.Root(shelfObject), "", []treeEdit{
+	runEdits(t, ocfltest.Root(shelfObject), "", []editCase{
 		{"no config means the defaults", "", "", withoutFiles("extensions")},
 		{"an unknown key is let be", "", "", withConfig(layout, `, "comment": "ours"`)},
 		{"cut short", "EXT001", "ends in the middle", putting(layout+"/config.json", `{"tupleSize": 2`)},
@@ -113,11 +64,11 @@ func TestExtensionDirectories(t *testing.T) {
 }
 
 func TestLoneExtensionDirectories(t *testing.T) {
-	runEdits(t, ocfltest.Tree{}, "", []treeEdit{
+	runEdits(t, ocfltest.Tree{}, "", []editCase{
 		{"initial goes by its siblings", "EXT005", "", withConfig("initial", `, "extension": "shelves"`)},
 		{"a layout", "EXT003", "tupleSize", withConfig(ocfltest.Layout, `, "tupleSize": 33`)},
 	})
-	runEdits(t, ocfltest.Tree{}, "initial", []treeEdit{
+	runEdits(t, ocfltest.Tree{}, "initial", []editCase{
 		{"on its own it has none to go by", "", "", withConfig("initial", `, "extension": "shelves"`)},
 	})
 }
@@ -131,14 +82,14 @@ func TestOnlyTheLayoutInForceStopsThePlaces(t *testing.T) {
 }
 
 func TestAnObjectIsNotPassedUnderABrokenLayout(t *testing.T) {
-	runEdits(t, ocfltest.Root(shelfObject), ocfltest.ObjectPath(shelfObject.ID), []treeEdit{
+	runEdits(t, ocfltest.Root(shelfObject), ocfltest.ObjectPath(shelfObject.ID), []editCase{
 		{"bad parameter", "EXT003", "", withConfig("extensions/"+ocfltest.Layout, `, "tupleSize": 33`)},
 	})
 }
 
 func TestAnIDThatTheLayoutCannotMap(t *testing.T) {
 	const layout = "0010-differential-n-tuple-omit-prefix-storage-layout"
-	runEdits(t, rootLaidOut(layout, "sh/elf/-1"), "", []treeEdit{
+	runEdits(t, rootLaidOut(layout, "sh/elf/-1"), "", []editCase{
 		{"it fits", "", "", withConfig("extensions/"+layout, `, "tupleSegmentSizes": [2, 3, 2]`)},
 		{"it is too short", "E083", "add up to 11", inTurn()},
 	})
@@ -181,7 +132,7 @@ const shelfMarksDefinition = `# OCFL Community Extension NNNN: Shelf Marks
 
 func TestDefinitions(t *testing.T) {
 	const file = "NNNN-shelf-marks.md"
-	runEdits(t, ocfltest.Tree{file: shelfMarksDefinition}, file, []treeEdit{
+	runEdits(t, ocfltest.Tree{file: shelfMarksDefinition}, file, []editCase{
 		{"from Windows", "", "", inTurn(replacing(file, "\n", "\r\n"), replacing(file, "# OCFL", "\uFEFF# OCFL"))},
 		{"both of the older fields", "", "", replacing(file, "Related to:** n/a", "Obsoletes:** n/a\n* **Obsoleted by:** n/a")},
 		{"one of the older fields", "EXT006", `"Obsoleted by"`, replacing(file, "Related to", "Obsoletes")},
@@ -206,7 +157,7 @@ func TestDefinitions(t *testing.T) {
 
 func TestLocalDefinitions(t *testing.T) {
 	const file = "3d-shelves.md"
-	runEdits(t, ocfltest.Tree{file: "- Extension Name: 3d-shelves\n- Authors: The storage team\n- Minimum OCFL Version: 1.1\n"}, file, []treeEdit{
+	runEdits(t, ocfltest.Tree{file: "- Extension Name: 3d-shelves\n- Authors: The storage team\n- Minimum OCFL Version: 1.1\n"}, file, []editCase{
 		{"three fields are enough", "", "", inTurn()},
 		{"two are not", "EXT006", "Minimum OCFL Version", replacing(file, "Minimum OCFL Version", "Status")},
 	})

@@ -46,23 +46,6 @@ func (r tracked) put(dir string, object ocfltest.Object) {
 	r.Write(files)
 }
 
-func (r result) saying(tb testing.TB, texts ...string) {
-	tb.Helper()
-	for _, text := range texts {
-		if !strings.Contains(r.String(), text) {
-			tb.Errorf("nothing says %q:\n%s", text, r)
-		}
-	}
-}
-
-func (r result) ofObjects(tb testing.TB, count int) result {
-	tb.Helper()
-	if r.Objects != count {
-		tb.Errorf("checked %d objects, want %d", r.Objects, count)
-	}
-	return r
-}
-
 var staged = lint.Options{Staged: true}
 
 // inEachMode holds the work tree against HEAD before it is staged, once it is, and once it is committed.

@@ -72,3 +72,27 @@ func (r result) String() string {
 	}
 	return text.String()
 }
+
+func (r result) saying(tb testing.TB, texts ...string) {
+	tb.Helper()
+	for _, text := range texts {
+		if !strings.Contains(r.String(), text) {
+			tb.Errorf("nothing says %q:\n%s", text, r)
+		}
+	}
+}
+
+func (r result) ofObjects(tb testing.TB, count int) result {
+	tb.Helper()
+	if r.Objects != count {
+		tb.Errorf("checked %d objects, want %d", r.Objects, count)
+	}
+	return r
+}
+
+func succeeds(tb testing.TB, err error) {
+	tb.Helper()
+	if err != nil {
+		tb.Fatal(err)
+	}
+}

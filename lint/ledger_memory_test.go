@@ -152,3 +152,25 @@ func TestRunsThatVerifyNothingUseUpNoTurn(t *testing.T) {
 		t.Errorf("two nights reach %v", reached)
 	}
 }
+
+func TestAnIgnoredRewriteHidesNoLaterRollback(t *testing.T) {
+	k := keep(t, 1)
+	k.whole("")
+	forged := []ocfltest.Change{{"a.txt": "forged"}, {"b.txt": "beta"}}
+	ignoring := lint.Options{Ignore: []string{"HIS001"}}
+	k.put(0, ocfltest.NewObject(keptID(0), forged...))
+	k.night(ignoring, "")
+	k.put(0, ocfltest.NewObject(keptID(0), forged[0]))
+	k.night(ignoring, "HIS002")
+	k.whole("HIS001 HIS002")
+}
+
+func TestRestoringAForgedObjectIsNoRollback(t *testing.T) {
+	k := keep(t, 1)
+	k.whole("")
+	k.put(0, ocfltest.NewObject(keptID(0), ocfltest.Change{"a.txt": "forged"}, ocfltest.Change{"b.txt": "beta"}))
+	k.whole("HIS001")
+	k.night(lint.Options{Select: []string{"E092"}}, "")
+	k.put(0, keptObject(0))
+	k.whole("")
+}

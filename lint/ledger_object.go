@@ -11,6 +11,7 @@ import (
 	"github.com/ocfl-lint/ocfl-lint/internal/ledger"
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
 	"github.com/ocfl-lint/ocfl-lint/lint/internal/policy"
+	"github.com/ocfl-lint/ocfl-lint/rules"
 )
 
 const ledgerWitness = "the ledger"
@@ -59,6 +60,8 @@ func (n *night) record(o *outcome) error {
 	out.Suppressed = o.Suppressed > 0
 	out.Unsought = func(code string) bool { return n.Unsought(out.Path, code) }
 	out.Complete = out.Complete && o.Unchecked() == nil
+	out.RewriteIgnored = out.Contradicts && !n.policy.Unselected("HIS001") &&
+		!slices.ContainsFunc(o.Findings, func(f rules.Finding) bool { return f.Code == "HIS001" })
 	for _, finding := range o.Findings {
 		if policy.IsDamage(finding) && !slices.Contains(out.Errors, finding.Code) {
 			out.Errors = append(out.Errors, finding.Code)

@@ -35,14 +35,14 @@ func withMutableHead(o ocfltest.Object) ocfltest.Tree {
 }
 
 // overtakingTheHead adds a version as a client would that does not know the extension.
-func overtakingTheHead(algorithm string) func(ocfltest.Tree) {
+func overtakingTheHead(algorithm string) treeEdit {
 	return func(tree ocfltest.Tree) {
 		tree.Remove("inventory.json.sha512", "v1")
 		tree.Add("", ocfltest.Object{ID: "urn:example:live", Algorithm: algorithm, Versions: []ocfltest.Change{committedChange, {"d.txt": "delta\n"}}}.Tree())
 	}
 }
 
-func editingTheHead(edit func(*ocfltest.Inventory)) func(ocfltest.Tree) {
+func editingTheHead(edit func(*ocfltest.Inventory)) treeEdit {
 	return func(tree ocfltest.Tree) { tree.EditInventory(mutableInventory, edit) }
 }
 
@@ -51,7 +51,7 @@ var forgettingAFile = editingTheHead(func(inv *ocfltest.Inventory) {
 })
 
 func TestMutableHeadDirectory(t *testing.T) {
-	runEdits(t, withMutableHead(ocfltest.Object{}), "", []treeEdit{
+	runEdits(t, withMutableHead(ocfltest.Object{}), "", []editCase{
 		{"with a config", "", "", withConfig(mutableDir, "")},
 		{"a stray", "MUT001", "Finder", putting(mutableDir+"/.DS_Store", "x")},
 		{"no head", "MUT001", "no inventory", withoutFiles(mutableDir + "/head")},
@@ -69,7 +69,7 @@ func TestMutableHeadDirectory(t *testing.T) {
 }
 
 func TestMutableHeadGetsTheCodesOfAVersion(t *testing.T) {
-	runEdits(t, withMutableHead(ocfltest.Object{Fixity: []string{"md5"}}), "", []treeEdit{
+	runEdits(t, withMutableHead(ocfltest.Object{Fixity: []string{"md5"}}), "", []editCase{
 		{"altered content", "E092 E093", "", putting(mutableContent+"/r1/b.txt", "Beta\n")},
 		{"lost content", "E092 E093", "", withoutFiles(mutableContent + "/r3")},
 		{"an unlisted file", "E023", "", putting(mutableContent+"/r1/x.txt", "x")},
@@ -86,17 +86,17 @@ func TestMutableHeadGetsTheCodesOfAVersion(t *testing.T) {
 }
 
 func TestMutableHeadOfOtherObjects(t *testing.T) {
-	runEdits(t, withMutableHead(ocfltest.Object{Spec: "1.0"}), "", []treeEdit{
+	runEdits(t, withMutableHead(ocfltest.Object{Spec: "1.0"}), "", []editCase{
 		{"OCFL 1.0", "", "", inTurn()},
 		{"a file that it no longer uses", "MUT001", "no longer uses", forgettingAFile},
 	})
-	runEdits(t, withMutableHead(ocfltest.Object{Algorithm: "sha256", ContentDirectory: "data", Padding: 3}), "", []treeEdit{
+	runEdits(t, withMutableHead(ocfltest.Object{Algorithm: "sha256", ContentDirectory: "data", Padding: 3}), "", []editCase{
 		{"with no defaults", "W001 W004", "", inTurn()},
 	})
 }
 
 func TestMutableHeadInConflict(t *testing.T) {
-	runEdits(t, withMutableHead(ocfltest.Object{}), "", []treeEdit{
+	runEdits(t, withMutableHead(ocfltest.Object{}), "", []editCase{
 		{"a new version", "MUT002", "a v2 of its own", overtakingTheHead("sha512")},
 		{"a new version in another algorithm", "MUT002 W004", "", overtakingTheHead("sha256")},
 		{"a root inventory written again", "MUT002", "", func(tree ocfltest.Tree) { tree.ReplaceInInventories("", "  ", "\t") }},
@@ -110,7 +110,7 @@ func TestMutableHeadInConflict(t *testing.T) {
 
 func TestRevisionMarkers(t *testing.T) {
 	r1, r2, r3 := mutableMarkers+"/r1", mutableMarkers+"/r2", mutableMarkers+"/r3"
-	runEdits(t, withMutableHead(ocfltest.Object{}), "", []treeEdit{
+	runEdits(t, withMutableHead(ocfltest.Object{}), "", []editCase{
 		{"only the newest, as ocfl-java leaves it", "", "", withoutFiles(r1, r2)},
 		{"a last revision that added no file", "", "", putting(mutableMarkers+"/r4", "r4")},
 		{"the first is lost", "MUT003", "r1 is missing", withoutFiles(r1)},

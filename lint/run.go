@@ -98,6 +98,9 @@ func (e *engine) summarize() report.Summary {
 	if e.excluded && summary.Objects == 0 && !summary.Partial {
 		summary.Remarks = append(summary.Remarks, "The config's exclude left no object to check.")
 	}
+	for _, slip := range e.loader.DANS.PropertySchemas.Slips() {
+		summary.Remarks = append(summary.Remarks, fmt.Sprintf("The config's schema for %q checked nothing, and objects have the property %q.", slip.Schema, slip.Property))
+	}
 	if e.forMerge != nil {
 		summary.Shard = e.forMerge.Finish()
 	}

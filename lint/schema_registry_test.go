@@ -31,7 +31,7 @@ func withSchemaRegistry(keyAlgorithm, algorithm string) ocfltest.Tree {
 
 func TestSchemaRegistry(t *testing.T) {
 	wrongKey, altering := strings.Repeat("0", 32), putting(bookSchemaFile, "<other/>")
-	runEdits(t, withSchemaRegistry("md5", "sha512"), "", []treeEdit{
+	runEdits(t, withSchemaRegistry("md5", "sha512"), "", []editCase{
 		{"no schemas yet", "", "", inTurn(withoutFiles(bookSchemaFile), func(tree ocfltest.Tree) { tree.Seal(schemaInventory, "sha512", `{"manifest": {}}`) })},
 		{"no config", "SCH001", "no config.json", withoutFiles(schemaRegistryDir + "/config.json")},
 		{"no inventory", "SCH001", "schema-inventory.json", moving(schemaInventory, schemaRegistryDir+"/schema-inventory.json")},
@@ -60,7 +60,7 @@ func TestSchemaRegistry(t *testing.T) {
 }
 
 func TestSchemaRegistryWithOtherAlgorithms(t *testing.T) {
-	runEdits(t, withSchemaRegistry("sha1", "blake2b-256"), "", []treeEdit{
+	runEdits(t, withSchemaRegistry("sha1", "blake2b-256"), "", []editCase{
 		{"as configured", "", "", withConfig(schemaRegistryDir, `, "identifierDigestAlgorithm": "sha1", "digestAlgorithm": "blake2b-256"`)},
 		{"md5 is the default", "SCH003", "md5", inTurn()},
 		{"a lost config blames no key", "SCH001", "", withoutFiles(schemaRegistryDir + "/config.json")},
@@ -72,7 +72,7 @@ func TestSchemaRegistryWithOtherAlgorithms(t *testing.T) {
 func TestLoneSchemaRegistry(t *testing.T) {
 	tree := withSchemaRegistry("md5", "sha256")
 	tree.Remove("0=ocfl_1.1", "ocfl_layout.json")
-	runEdits(t, tree, schemaRegistryDir, []treeEdit{
+	runEdits(t, tree, schemaRegistryDir, []editCase{
 		{"sound", "", "", inTurn()},
 		{"altered", "SCH004", "", putting(bookSchemaFile, "")},
 	})

@@ -48,7 +48,8 @@ func newCheckCommand() *cobra.Command {
 			if err := completeOptions(cmd, &options); err != nil {
 				return err
 			}
-			output.failOn, output.taken = options.FailOn, slices.Concat(options.Paths, []string{options.Config, options.Ledger, options.Ledger + "-lock"})
+			output.failOn = options.FailOn
+			output.taken = slices.Concat(options.Paths, []string{options.Config, options.Baseline, options.Ledger, options.Ledger + "-lock"})
 			bar := newProgressBar(cmd.ErrOrStderr(), progress, output.quiet)
 			options.Progress = bar.updater()
 			return output.write(cmd, bar, func(emit func(rules.Finding) error) (report.Summary, error) {

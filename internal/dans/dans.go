@@ -2,8 +2,6 @@
 // It judges nothing.
 package dans
 
-import "github.com/ocfl-lint/ocfl-lint/internal/jsondoc"
-
 // The names of the extensions, and so of their directories.
 const (
 	PropertyRegistry        = "property-registry"
@@ -28,8 +26,8 @@ type Settings struct {
 	// PerVersion names the properties that need not be carried into the next
 	// version. Nil means the default; an empty list means none.
 	PerVersion []string
-	// PropertySchemas holds a schema for the values of some properties, by name.
-	PropertySchemas map[string]*jsondoc.Schema
+	// PropertySchemas may be nil.
+	PropertySchemas *PropertySchemas
 }
 
 // PerVersionProperties returns PerVersion, or its default.

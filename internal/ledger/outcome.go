@@ -18,6 +18,8 @@ type Outcome struct {
 	// Contradicts says that Observed contradicts what Known gave. The known record
 	// is then kept, until the object is mended or the change is accepted.
 	Contradicts bool
+	// RewriteIgnored says that policy lets the contradiction pass. Later versions are then still learned.
+	RewriteIgnored bool
 	// Stamp is as for [Run.Survey].
 	Stamp string
 	// ContentRead says that the content was read and hashed, and Bytes how much.
@@ -92,14 +94,7 @@ func (r *Run) noteHistory(o *object, out *Outcome) error {
 	observed := encode(out.Observed)
 	if out.Contradicts {
 		o.disputed = observed
-		if o.history != "" {
-			return nil
-		}
-		source, err := r.finder.elsewhere(out.ID)
-		if source != nil {
-			o.head, o.history = source.head, source.history
-		}
-		return err
+		return r.keepKnown(o, out)
 	}
 	if o.history != "" && o.history != observed {
 		known, err := decode(o.id, o.history)
@@ -109,6 +104,28 @@ func (r *Run) noteHistory(o *object, out *Outcome) error {
 		observed = encode(completed(out.Observed, known))
 	}
 	o.head, o.history, o.disputed = out.Observed.Head(), observed, ""
+	return nil
+}
+
+// keepKnown holds on to the history that the object contradicts, wherever it was learned.
+func (r *Run) keepKnown(o *object, out *Outcome) error {
+	if o.history == "" {
+		source, err := r.finder.elsewhere(out.ID)
+		if source == nil || err != nil {
+			return err
+		}
+		o.head, o.history = source.head, source.history
+	}
+	if !out.RewriteIgnored {
+		return nil
+	}
+	known, err := decode(o.id, o.history)
+	if err != nil {
+		return err
+	}
+	later := out.Observed.Versions[min(len(known.Versions), len(out.Observed.Versions)):]
+	known.Versions = append(known.Versions, later...)
+	o.head, o.history = known.Head(), encode(known)
 	return nil
 }
 

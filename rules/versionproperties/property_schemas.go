@@ -19,7 +19,7 @@ var ovp015 = &rules.Rule{
 func checkPropertySchemas(e *ocfl.Extension, r *check.Reporter) {
 	for entry := range entries(e) {
 		for _, property := range entry.Value.Members {
-			schema := e.Registries.PropertySchemas[property.Key]
+			schema := e.Registries.PropertySchemas.For(property.Key)
 			if schema == nil || mistyped(e, property) {
 				continue
 			}
