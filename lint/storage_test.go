@@ -21,6 +21,9 @@ func inBucket(prefix string) lint.Options {
 }
 
 func TestFixturesAgreeOnEveryStorage(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it checks each fixture six times")
+	}
 	for _, kind := range []string{"valid", "invalid"} {
 		t.Run(kind, func(t *testing.T) {
 			server := s3test.Start(t, nil)
