@@ -11,8 +11,8 @@ import (
 )
 
 // Autopsy holds the digests of a stream as it is, and as it would be with each
-// cause undone. They come from the one-stream code, so it also confirms a
-// mismatch that a vector kernel found.
+// cause undone. No kernel computes them, so it also confirms a mismatch that a
+// kernel found.
 type Autopsy struct {
 	Sums digest.Sums
 	// LFSPointer is true if the stream is a Git LFS pointer.

@@ -79,7 +79,7 @@ func (a Algorithm) IsHash() bool { return algorithms[a].new != nil }
 // HexLen returns the number of hex digits in a digest, or 0 unless IsHash.
 func (a Algorithm) HexLen() int { return 2 * algorithms[a].bytes }
 
-// New returns the one-stream implementation. The algorithm must be a hash.
+// New returns an implementation that uses no kernel. The algorithm must be a hash.
 func (a Algorithm) New() hash.Hash { return algorithms[a].new() }
 
 // Hex returns the digest of a short input, such as an id, as OCFL writes it.

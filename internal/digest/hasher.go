@@ -2,8 +2,8 @@ package digest
 
 import "io"
 
-// Hasher computes Sums with the one-stream code alone, away from the pool. It is
-// the second opinion on a mismatch.
+// Hasher computes Sums without the kernels, away from the pool. It is the
+// second opinion on a mismatch.
 type Hasher struct {
 	hashes []summer
 	size   int64

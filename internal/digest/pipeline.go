@@ -85,7 +85,7 @@ func (h *laneHash) Write(chunk []byte) (int, error) {
 		h.pool.long.submit(&h.task)
 		h.hashed.Wait()
 	} else {
-		h.task.DrainAlone()
+		h.pool.kernel.DrainAlone(&h.task.Stream)
 	}
 	return len(chunk), nil
 }
@@ -94,6 +94,6 @@ func (h *laneHash) Write(chunk []byte) (int, error) {
 func (h *laneHash) Sum(b []byte) []byte {
 	h.pool.pipelines.Add(-1)
 	h.task.Feed(h.rest, true)
-	h.task.DrainAlone()
+	h.pool.kernel.DrainAlone(&h.task.Stream)
 	return h.task.AppendSum(b)
 }

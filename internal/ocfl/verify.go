@@ -93,8 +93,8 @@ func (r *reader) examineFailed(files []*Listed) {
 	_ = autopsies.Wait() // none returns an error
 }
 
-// examine reads a failed file again with the one-stream code, which has the
-// last word on its digests, and finds the cause.
+// examine reads a failed file again without the kernels, which gives the last
+// word on its digests, and finds the cause.
 func (r *reader) examine(file *Listed) {
 	defer r.survive(file.Node)
 	file.Hashed = false

@@ -26,19 +26,21 @@ func avx512Kernel(byteSwap operand.Mem) kernel {
 		lanes: 8,
 		vars:  variables{reg.Z0, reg.Z1, reg.Z2, reg.Z3, reg.Z4, reg.Z5, reg.Z6, reg.Z7},
 		move:  func(from, to operand.Op) { build.VMOVDQU64(from, to) },
-		begin: func() instructionSet {
-			x := avx512{
-				w: [...]reg.VecPhysical{
-					reg.Z16, reg.Z17, reg.Z18, reg.Z19, reg.Z20, reg.Z21, reg.Z22, reg.Z23,
-					reg.Z24, reg.Z25, reg.Z26, reg.Z27, reg.Z28, reg.Z29, reg.Z30, reg.Z31,
-				},
-				tmp:      [...]reg.VecPhysical{reg.Z8, reg.Z9, reg.Z10, reg.Z11},
-				byteSwap: reg.Z12,
-			}
-			build.VBROADCASTI32X4(byteSwap, x.byteSwap)
-			return x
-		},
+		begin: func() instructionSet { return newAVX512(byteSwap) },
 	}
+}
+
+func newAVX512(byteSwap operand.Mem) avx512 {
+	x := avx512{
+		w: [...]reg.VecPhysical{
+			reg.Z16, reg.Z17, reg.Z18, reg.Z19, reg.Z20, reg.Z21, reg.Z22, reg.Z23,
+			reg.Z24, reg.Z25, reg.Z26, reg.Z27, reg.Z28, reg.Z29, reg.Z30, reg.Z31,
+		},
+		tmp:      [...]reg.VecPhysical{reg.Z8, reg.Z9, reg.Z10, reg.Z11},
+		byteSwap: reg.Z12,
+	}
+	build.VBROADCASTI32X4(byteSwap, x.byteSwap)
+	return x
 }
 
 // load transposes four words of the eight lanes.

@@ -17,8 +17,8 @@ const (
 	rounds     = 80
 	loadWords  = 4
 	maxLanes   = 8
-	// The state has a row for each word of the hash, and a column for each lane.
-	stateRowSize = maxLanes * wordSize
+	// A hash or a schedule in memory has a row for each word, and a column for each lane.
+	rowSize = maxLanes * wordSize
 	// With many streams at once, the processor's own prefetcher falls behind.
 	prefetchDistance = 2 * blockSize
 )
@@ -57,6 +57,8 @@ func main() {
 	constants, byteSwap := roundConstants(), byteShuffle("byteSwap", func(i int) int { return 7 - i })
 	avx512Kernel(byteSwap).emit(constants)
 	avx2Kernel(byteSwap).emit(constants)
+	emitExpand(constants, byteSwap)
+	emitRounds()
 	build.Generate()
 }
 
@@ -66,10 +68,10 @@ func (k kernel) emit(constants operand.Mem) {
 	size := build.Load(build.Param("size"), build.GP64())
 	offset := build.GP64()
 	build.XORQ(offset, offset)
-	blocks := k.loadPointers(offset)
+	blocks := loadPointers(k.lanes, offset)
 	set := k.begin()
 	for i, v := range k.vars {
-		k.move(state.Offset(i*stateRowSize), v)
+		k.move(state.Offset(i*rowSize), v)
 	}
 	for t := 0; t < blockWords; t += loadWords {
 		set.load(blocks, t)
@@ -85,8 +87,8 @@ func (k kernel) emit(constants operand.Mem) {
 	k.lastRounds(set, constants, blocks)
 	build.Comment("Add to the hash so far")
 	for i, v := range k.vars {
-		build.VPADDQ(state.Offset(i*stateRowSize), v, v)
-		k.move(v, state.Offset(i*stateRowSize))
+		build.VPADDQ(state.Offset(i*rowSize), v, v)
+		k.move(v, state.Offset(i*rowSize))
 	}
 	build.TESTQ(size, size)
 	build.JNE(operand.LabelRef("block"))
@@ -94,10 +96,10 @@ func (k kernel) emit(constants operand.Mem) {
 	build.RET()
 }
 
-// loadPointers returns the address of each lane's current block.
-func (k kernel) loadPointers(offset reg.Register) []operand.Mem {
+// loadPointers returns the address of each lane's block, plus the offset if there is one.
+func loadPointers(lanes int, offset reg.Register) []operand.Mem {
 	data := operand.Mem{Base: build.Load(build.Param("data"), build.GP64())}
-	blocks := make([]operand.Mem, k.lanes)
+	blocks := make([]operand.Mem, lanes)
 	for lane := range blocks {
 		blocks[lane] = operand.Mem{Base: build.GP64(), Index: offset, Scale: 1}
 		build.MOVQ(data.Offset(lane*wordSize), blocks[lane].Base)

@@ -21,11 +21,13 @@ func TestKernelsReadOnlyTheirInput(t *testing.T) {
 	}
 	for _, k := range Available() {
 		for _, message := range [][]byte{page, page[size-sha512.BlockSize:]} {
-			var a, b Stream
+			var a, b, alone Stream
 			a.Feed(message, true)
 			b.Feed(message, true)
 			drain(k, []*Stream{&a, &b})
-			if !isSumOf(&a, message) || !isSumOf(&b, message) {
+			alone.Feed(message, true)
+			k.DrainAlone(&alone)
+			if !isSumOf(&a, message) || !isSumOf(&b, message) || !isSumOf(&alone, message) {
 				t.Errorf("%v gives a wrong digest of %d bytes", k, len(message))
 			}
 		}

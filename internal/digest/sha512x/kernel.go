@@ -57,7 +57,7 @@ func (k Kernel) String() string { return kernels[k].name }
 func (k Kernel) Lanes() int { return kernels[k].lanes }
 
 // Advance hashes some of the input of up to Lanes streams, none of them drained.
-// A lone stream goes to crypto/sha512, which is faster than one lane.
+// A lone stream goes to one-stream code, which is faster than one lane.
 func (k Kernel) Advance(streams ...*Stream) {
 	size := maxStep
 	for _, s := range streams {
@@ -67,12 +67,20 @@ func (k Kernel) Advance(streams ...*Stream) {
 		panic("sha512x: a stream has no input, or no lane")
 	}
 	if len(streams) == 1 {
-		compressAlone(&streams[0].hash, streams[0].blocks[:size])
+		k.compressAlone(&streams[0].hash, streams[0].blocks[:size])
 	} else {
 		k.compress(streams, size)
 	}
 	for _, s := range streams {
 		s.consume(size)
+	}
+}
+
+// DrainAlone hashes all the input so far of one stream.
+func (k Kernel) DrainAlone(s *Stream) {
+	for !s.Drained() {
+		k.compressAlone(&s.hash, s.blocks)
+		s.consume(len(s.blocks))
 	}
 }
 

@@ -61,6 +61,21 @@ func TestEveryLengthInEveryLane(t *testing.T) {
 	})
 }
 
+// The blocks of a lone stream go through the lanes in groups, of which the last may be short.
+func TestEveryLengthAlone(t *testing.T) {
+	eachKernel(t, func(t *testing.T, k Kernel) {
+		t.Helper()
+		for length := range (3*MaxLanes + 1) * sha512.BlockSize {
+			var s Stream
+			message := noise[length:][:length]
+			s.Feed(message, true)
+			if k.DrainAlone(&s); !isSumOf(&s, message) {
+				t.Fatalf("wrong digest of %d bytes", length)
+			}
+		}
+	})
+}
+
 // Streams of unlike lengths are fed in pieces, and change lane, company and
 // kernel at every step.
 func TestStreamsInAnyCompany(t *testing.T) {
@@ -106,7 +121,7 @@ func TestLengthsPast32Bits(t *testing.T) {
 	for _, length := range []uint64{1 << 29, 1 << 32, 1 << 40, 1 << 60} {
 		s := Stream{hash: initialHash, length: length}
 		s.Feed([]byte("end"), true)
-		s.DrainAlone()
+		Select().DrainAlone(&s)
 
 		std := sha512.New().(resumableHash)
 		state, _ := std.AppendBinary(nil)
@@ -155,5 +170,20 @@ func BenchmarkKernel(b *testing.B) {
 				}
 			})
 		}
+	}
+}
+
+// BenchmarkAlone times one core with one stream.
+func BenchmarkAlone(b *testing.B) {
+	const size = 256 << 10
+	for _, k := range Available() {
+		b.Run(k.String(), func(b *testing.B) {
+			b.SetBytes(size)
+			for b.Loop() {
+				var s Stream
+				s.Feed(noise[:size], true)
+				k.DrainAlone(&s)
+			}
+		})
 	}
 }

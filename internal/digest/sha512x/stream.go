@@ -65,14 +65,6 @@ func (s *Stream) consume(size int) {
 // Drained reports whether all the input so far has been hashed.
 func (s *Stream) Drained() bool { return len(s.blocks) == 0 }
 
-// DrainAlone hashes all the input so far with crypto/sha512.
-func (s *Stream) DrainAlone() {
-	for !s.Drained() {
-		compressAlone(&s.hash, s.blocks)
-		s.consume(len(s.blocks))
-	}
-}
-
 // AppendSum appends the digest of a stream that is drained of its last input.
 func (s *Stream) AppendSum(b []byte) []byte { return appendWords(b, &s.hash) }
 

@@ -28,8 +28,8 @@ type standard struct {
 
 var standards = sync.Pool{New: func() any { return &standard{digest: sha512.New().(resumableHash)} }}
 
-// compressAlone hands a hash to crypto/sha512 for some whole blocks, and takes it back.
-func compressAlone(hash *[hashWords]uint64, blocks []byte) {
+// compressStandard hands a hash to crypto/sha512 for some whole blocks, and takes it back.
+func compressStandard(hash *[hashWords]uint64, blocks []byte) {
 	std := standards.Get().(*standard)
 	defer standards.Put(std)
 
