@@ -99,9 +99,8 @@ func (c boundCheck[Subject]) guarded(subject Subject, r *check.Reporter, held in
 	r.Limit(max(maxFaults-held, leastFaults), maxMessageBytes)
 	defer func() {
 		r.Unlimit()
-		for _, code := range slices.Sorted(maps.Keys(r.Dropped)) {
-			r.Report(catalog.Rule("RUN002"), ocfl.Place{}, "there are too many faults to hold, so %d under %s were left out", r.Dropped[code], code).
-				Identify(code).InPlaceOf = code
+		if len(r.Dropped) > 0 { // sorting allocates, even with nothing to sort
+			reportDropped(r)
 		}
 		if problem := recover(); problem != nil {
 			r.Faults = r.Faults[:before]
@@ -113,6 +112,13 @@ func (c boundCheck[Subject]) guarded(subject Subject, r *check.Reporter, held in
 		if rule, _ := fault.Rule.(*rules.Rule); !slices.Contains(c.rules, rule) {
 			panic(fmt.Sprintf("it does not declare %s", fault.Rule))
 		}
+	}
+}
+
+func reportDropped(r *check.Reporter) {
+	for _, code := range slices.Sorted(maps.Keys(r.Dropped)) {
+		r.Report(catalog.Rule("RUN002"), ocfl.Place{}, "there are too many faults to hold, so %d under %s were left out", r.Dropped[code], code).
+			Identify(code).InPlaceOf = code
 	}
 }
 
