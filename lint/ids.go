@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
+	"github.com/ocfl-lint/ocfl-lint/internal/policy"
 	"github.com/ocfl-lint/ocfl-lint/internal/target"
-	"github.com/ocfl-lint/ocfl-lint/lint/internal/policy"
 )
 
 // narrowToIDs finds the objects, and makes them the scope of the starts. It walks

@@ -10,7 +10,7 @@ import (
 	"github.com/ocfl-lint/ocfl-lint/internal/history"
 	"github.com/ocfl-lint/ocfl-lint/internal/ledger"
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
-	"github.com/ocfl-lint/ocfl-lint/lint/internal/policy"
+	"github.com/ocfl-lint/ocfl-lint/internal/policy"
 	"github.com/ocfl-lint/ocfl-lint/rules"
 )
 

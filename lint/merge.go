@@ -3,8 +3,8 @@ package lint
 import (
 	"time"
 
-	"github.com/ocfl-lint/ocfl-lint/lint/internal/policy"
-	"github.com/ocfl-lint/ocfl-lint/lint/internal/shard"
+	"github.com/ocfl-lint/ocfl-lint/internal/mode/shard"
+	"github.com/ocfl-lint/ocfl-lint/internal/policy"
 	"github.com/ocfl-lint/ocfl-lint/report"
 	"github.com/ocfl-lint/ocfl-lint/rules"
 )

@@ -6,10 +6,10 @@ import (
 	"io/fs"
 
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
+	"github.com/ocfl-lint/ocfl-lint/internal/policy"
 	"github.com/ocfl-lint/ocfl-lint/internal/slash"
 	"github.com/ocfl-lint/ocfl-lint/internal/store"
 	"github.com/ocfl-lint/ocfl-lint/internal/target"
-	"github.com/ocfl-lint/ocfl-lint/lint/internal/policy"
 )
 
 // node is a directory to visit.

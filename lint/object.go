@@ -7,8 +7,8 @@ import (
 	"github.com/ocfl-lint/ocfl-lint/internal/check"
 	"github.com/ocfl-lint/ocfl-lint/internal/codes"
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
+	"github.com/ocfl-lint/ocfl-lint/internal/policy"
 	"github.com/ocfl-lint/ocfl-lint/internal/store"
-	"github.com/ocfl-lint/ocfl-lint/lint/internal/policy"
 	"github.com/ocfl-lint/ocfl-lint/rules"
 )
 

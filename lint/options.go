@@ -11,14 +11,14 @@ import (
 	"strings"
 	"time"
 
+	"github.com/ocfl-lint/ocfl-lint/internal/catalog"
 	"github.com/ocfl-lint/ocfl-lint/internal/config"
 	"github.com/ocfl-lint/ocfl-lint/internal/dans"
 	"github.com/ocfl-lint/ocfl-lint/internal/ledger"
+	"github.com/ocfl-lint/ocfl-lint/internal/mode/shard"
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
+	"github.com/ocfl-lint/ocfl-lint/internal/policy"
 	"github.com/ocfl-lint/ocfl-lint/internal/store"
-	"github.com/ocfl-lint/ocfl-lint/lint/internal/catalog"
-	"github.com/ocfl-lint/ocfl-lint/lint/internal/policy"
-	"github.com/ocfl-lint/ocfl-lint/lint/internal/shard"
 	"github.com/ocfl-lint/ocfl-lint/rules"
 )
 

@@ -2,9 +2,9 @@ package lint
 
 import (
 	"github.com/ocfl-lint/ocfl-lint/internal/ledger"
+	"github.com/ocfl-lint/ocfl-lint/internal/mode/shard"
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
-	"github.com/ocfl-lint/ocfl-lint/lint/internal/policy"
-	"github.com/ocfl-lint/ocfl-lint/lint/internal/shard"
+	"github.com/ocfl-lint/ocfl-lint/internal/policy"
 )
 
 // outcome is what the visit of a node gave.

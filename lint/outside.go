@@ -7,9 +7,9 @@ import (
 	"github.com/ocfl-lint/ocfl-lint/internal/cause"
 	"github.com/ocfl-lint/ocfl-lint/internal/check"
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
+	"github.com/ocfl-lint/ocfl-lint/internal/policy"
 	"github.com/ocfl-lint/ocfl-lint/internal/store"
 	"github.com/ocfl-lint/ocfl-lint/internal/target"
-	"github.com/ocfl-lint/ocfl-lint/lint/internal/policy"
 )
 
 func (e *engine) visitFile(n node) *outcome {

@@ -4,12 +4,12 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/ocfl-lint/ocfl-lint/internal/census"
 	"github.com/ocfl-lint/ocfl-lint/internal/check"
 	"github.com/ocfl-lint/ocfl-lint/internal/codes"
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
 	"github.com/ocfl-lint/ocfl-lint/internal/store"
 	"github.com/ocfl-lint/ocfl-lint/internal/target"
-	"github.com/ocfl-lint/ocfl-lint/lint/internal/census"
 )
 
 // openRoot is a storage root whose objects are being checked.

@@ -3,7 +3,7 @@ package lint
 import (
 	"slices"
 
-	"github.com/ocfl-lint/ocfl-lint/lint/internal/catalog"
+	"github.com/ocfl-lint/ocfl-lint/internal/catalog"
 	"github.com/ocfl-lint/ocfl-lint/rules"
 )
 

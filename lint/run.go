@@ -6,8 +6,8 @@ import (
 	"slices"
 	"time"
 
+	"github.com/ocfl-lint/ocfl-lint/internal/mode/shard"
 	"github.com/ocfl-lint/ocfl-lint/internal/target"
-	"github.com/ocfl-lint/ocfl-lint/lint/internal/shard"
 	"github.com/ocfl-lint/ocfl-lint/report"
 	"github.com/ocfl-lint/ocfl-lint/rules"
 )

@@ -1,7 +1,7 @@
 package lint
 
 import (
-	"github.com/ocfl-lint/ocfl-lint/lint/internal/policy"
+	"github.com/ocfl-lint/ocfl-lint/internal/policy"
 	"github.com/ocfl-lint/ocfl-lint/report"
 	"github.com/ocfl-lint/ocfl-lint/rules"
 )

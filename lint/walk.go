@@ -1,12 +1,12 @@
 package lint
 
 import (
+	"github.com/ocfl-lint/ocfl-lint/internal/catalog"
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
+	"github.com/ocfl-lint/ocfl-lint/internal/policy"
+	"github.com/ocfl-lint/ocfl-lint/internal/suite"
 	"github.com/ocfl-lint/ocfl-lint/internal/target"
 	"github.com/ocfl-lint/ocfl-lint/internal/walk"
-	"github.com/ocfl-lint/ocfl-lint/lint/internal/catalog"
-	"github.com/ocfl-lint/ocfl-lint/lint/internal/policy"
-	"github.com/ocfl-lint/ocfl-lint/lint/internal/suite"
 )
 
 // objectVisitor does a walk's work on each object. The source is the caller's to close.

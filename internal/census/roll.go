@@ -5,8 +5,8 @@ import (
 	"strings"
 
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
-	"github.com/ocfl-lint/ocfl-lint/lint/internal/policy"
-	"github.com/ocfl-lint/ocfl-lint/lint/internal/suite"
+	"github.com/ocfl-lint/ocfl-lint/internal/policy"
+	"github.com/ocfl-lint/ocfl-lint/internal/suite"
 )
 
 // Roll is a root's census while it is being taken.

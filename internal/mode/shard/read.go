@@ -6,8 +6,8 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/ocfl-lint/ocfl-lint/lint/internal/policy"
-	"github.com/ocfl-lint/ocfl-lint/lint/internal/saved"
+	"github.com/ocfl-lint/ocfl-lint/internal/policy"
+	"github.com/ocfl-lint/ocfl-lint/internal/saved"
 	"github.com/ocfl-lint/ocfl-lint/report"
 	"github.com/ocfl-lint/ocfl-lint/rules"
 )

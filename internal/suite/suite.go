@@ -7,11 +7,11 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/ocfl-lint/ocfl-lint/internal/catalog"
 	"github.com/ocfl-lint/ocfl-lint/internal/check"
 	"github.com/ocfl-lint/ocfl-lint/internal/git"
 	"github.com/ocfl-lint/ocfl-lint/internal/history"
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
-	"github.com/ocfl-lint/ocfl-lint/lint/internal/catalog"
 	"github.com/ocfl-lint/ocfl-lint/rules"
 )
 

@@ -10,10 +10,10 @@ import (
 	"syscall"
 
 	"github.com/ocfl-lint/ocfl-lint/internal/codes"
+	"github.com/ocfl-lint/ocfl-lint/internal/saved"
 	"github.com/ocfl-lint/ocfl-lint/internal/slash"
 	"github.com/ocfl-lint/ocfl-lint/internal/store"
 	"github.com/ocfl-lint/ocfl-lint/internal/target"
-	"github.com/ocfl-lint/ocfl-lint/lint/internal/saved"
 	"github.com/ocfl-lint/ocfl-lint/rules"
 )
 

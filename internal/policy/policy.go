@@ -7,9 +7,9 @@ import (
 	"strings"
 	"sync/atomic"
 
+	"github.com/ocfl-lint/ocfl-lint/internal/catalog"
 	"github.com/ocfl-lint/ocfl-lint/internal/codes"
 	"github.com/ocfl-lint/ocfl-lint/internal/config"
-	"github.com/ocfl-lint/ocfl-lint/lint/internal/catalog"
 	"github.com/ocfl-lint/ocfl-lint/rules"
 )
 

@@ -5,11 +5,11 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/ocfl-lint/ocfl-lint/internal/catalog"
+	"github.com/ocfl-lint/ocfl-lint/internal/census"
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
-	"github.com/ocfl-lint/ocfl-lint/lint/internal/catalog"
-	"github.com/ocfl-lint/ocfl-lint/lint/internal/census"
-	"github.com/ocfl-lint/ocfl-lint/lint/internal/policy"
-	"github.com/ocfl-lint/ocfl-lint/lint/internal/suite"
+	"github.com/ocfl-lint/ocfl-lint/internal/policy"
+	"github.com/ocfl-lint/ocfl-lint/internal/suite"
 	"github.com/ocfl-lint/ocfl-lint/report"
 )
 

@@ -5,9 +5,9 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/ocfl-lint/ocfl-lint/internal/catalog"
 	"github.com/ocfl-lint/ocfl-lint/internal/check"
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
-	"github.com/ocfl-lint/ocfl-lint/lint/internal/catalog"
 	"github.com/ocfl-lint/ocfl-lint/rules"
 )
 

@@ -4,9 +4,9 @@ import (
 	"path"
 	"slices"
 
+	"github.com/ocfl-lint/ocfl-lint/internal/catalog"
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
 	"github.com/ocfl-lint/ocfl-lint/internal/target"
-	"github.com/ocfl-lint/ocfl-lint/lint/internal/catalog"
 	"github.com/ocfl-lint/ocfl-lint/rules"
 )
 
