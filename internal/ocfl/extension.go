@@ -4,8 +4,8 @@ import (
 	"errors"
 	"slices"
 
-	"github.com/ocfl-lint/ocfl-lint/internal/dans"
-	"github.com/ocfl-lint/ocfl-lint/internal/layout"
+	"github.com/ocfl-lint/ocfl-lint/internal/ext/dans"
+	"github.com/ocfl-lint/ocfl-lint/internal/ext/layout"
 	"github.com/ocfl-lint/ocfl-lint/internal/store"
 )
 

@@ -3,8 +3,8 @@ package ocfl
 import (
 	"cmp"
 
-	"github.com/ocfl-lint/ocfl-lint/internal/dans"
 	"github.com/ocfl-lint/ocfl-lint/internal/digest"
+	"github.com/ocfl-lint/ocfl-lint/internal/ext/dans"
 )
 
 // Registries are what the DANS extensions of a root say about its objects.

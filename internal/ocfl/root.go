@@ -4,8 +4,8 @@ import (
 	"cmp"
 	"strings"
 
-	"github.com/ocfl-lint/ocfl-lint/internal/dans"
-	"github.com/ocfl-lint/ocfl-lint/internal/layout"
+	"github.com/ocfl-lint/ocfl-lint/internal/ext/dans"
+	"github.com/ocfl-lint/ocfl-lint/internal/ext/layout"
 )
 
 // Root is a storage root's own files: its hierarchy and objects are not loaded with it.

@@ -2,8 +2,8 @@ package spec
 
 import (
 	"github.com/ocfl-lint/ocfl-lint/internal/check"
+	"github.com/ocfl-lint/ocfl-lint/internal/ext/layout"
 	"github.com/ocfl-lint/ocfl-lint/internal/jsondoc"
-	"github.com/ocfl-lint/ocfl-lint/internal/layout"
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
 	"github.com/ocfl-lint/ocfl-lint/rules"
 	"github.com/ocfl-lint/ocfl-lint/rules/internal/shared"
