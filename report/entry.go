@@ -6,7 +6,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/ocfl-lint/ocfl-lint/internal/inert"
+	"github.com/ocfl-lint/ocfl-lint/internal/escape"
 	"github.com/ocfl-lint/ocfl-lint/rules"
 )
 
@@ -33,8 +33,8 @@ type entry struct {
 
 func (s settings) entry(f rules.Finding) entry {
 	e := entry{
-		code:       inert.Text(f.Code),
-		severity:   rules.Severity(inert.Text(string(f.Severity))),
+		code:       escape.Text(f.Code),
+		severity:   rules.Severity(escape.Text(string(f.Severity))),
 		place:      s.name(f.Path),
 		object:     s.name(cmp.Or(f.Object, f.ObjectPath)),
 		objectPath: s.name(f.ObjectPath),
@@ -48,21 +48,21 @@ func (s settings) entry(f rules.Finding) entry {
 		}
 	}
 	if s.Verbose {
-		e.message, e.hint = inert.Text(f.Message), inert.Text(f.Hint)
+		e.message, e.hint = escape.Text(f.Message), escape.Text(f.Hint)
 		return e
 	}
 	digits := digitsToTell(f.Message, f.Hint)
-	e.message = clip(inert.Text(shortenDigests(f.Message, digits)), longestSentence)
-	e.hint = clip(inert.Text(shortenDigests(f.Hint, digits)), longestSentence)
+	e.message = clip(escape.Text(shortenDigests(f.Message, digits)), longestSentence)
+	e.hint = clip(escape.Text(shortenDigests(f.Hint, digits)), longestSentence)
 	return e
 }
 
 // name makes a path or an id fit to show.
 func (s settings) name(name string) string {
 	if s.Verbose {
-		return inert.Text(name)
+		return escape.Text(name)
 	}
-	return clip(inert.Text(name), longestName)
+	return clip(escape.Text(name), longestName)
 }
 
 // text lays an entry out for a terminal, each line after indent.

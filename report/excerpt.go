@@ -5,7 +5,7 @@ import (
 
 	"github.com/rivo/uniseg"
 
-	"github.com/ocfl-lint/ocfl-lint/internal/inert"
+	"github.com/ocfl-lint/ocfl-lint/internal/escape"
 	"github.com/ocfl-lint/ocfl-lint/rules"
 )
 
@@ -22,7 +22,7 @@ func newExcerpt(source rules.Excerpt, whole bool) excerpt {
 	text, start, end := bounded(source)
 	// A tab is as wide as each terminal likes, so none is left for the carets to match.
 	text, start, end = expandTabs(text), len(expandTabs(text[:start])), len(expandTabs(text[:end]))
-	e := excerpt{inert.Part(text, 0, start), inert.Part(text, start, end), inert.Part(text, end, len(text))}
+	e := excerpt{escape.Part(text, 0, start), escape.Part(text, start, end), escape.Part(text, end, len(text))}
 	if whole {
 		return e
 	}

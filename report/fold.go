@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/ocfl-lint/ocfl-lint/internal/inert"
+	"github.com/ocfl-lint/ocfl-lint/internal/escape"
 	"github.com/ocfl-lint/ocfl-lint/rules"
 )
 
@@ -137,7 +137,7 @@ func (d *folder) sayMore() string {
 	var more []string
 	for _, r := range d.rest {
 		if r.serious || mildAllowance.covers(r.total) {
-			more = append(more, number(r.findings)+" more "+inert.Text(r.total.code))
+			more = append(more, number(r.findings)+" more "+escape.Text(r.total.code))
 		}
 	}
 	if more == nil {
@@ -158,7 +158,7 @@ func (d *folder) nameSubject() {
 		if !r.serious {
 			continue
 		}
-		code := inert.Text(r.total.code)
+		code := escape.Text(r.total.code)
 		if r.findings > 1 {
 			code += " ×" + number(r.findings)
 		}

@@ -5,7 +5,7 @@ import (
 	"io"
 	"strings"
 
-	"github.com/ocfl-lint/ocfl-lint/internal/inert"
+	"github.com/ocfl-lint/ocfl-lint/internal/escape"
 	"github.com/ocfl-lint/ocfl-lint/rules"
 )
 
@@ -39,7 +39,7 @@ func (w *githubWriter) annotate(f rules.Finding) {
 
 func (w *githubWriter) position(p pin) string {
 	file, inside := w.checkout.locate(p.path)
-	if !inside || file != inert.Text(file) {
+	if !inside || file != escape.Text(file) {
 		return ""
 	}
 	position := fmt.Sprintf("file=%s,line=%d,", commandProperty.Replace(file), p.line)

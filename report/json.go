@@ -7,7 +7,7 @@ import (
 	"github.com/go-json-experiment/json/jsontext"
 	jsonv1 "github.com/go-json-experiment/json/v1"
 
-	"github.com/ocfl-lint/ocfl-lint/internal/inert"
+	"github.com/ocfl-lint/ocfl-lint/internal/escape"
 	"github.com/ocfl-lint/ocfl-lint/rules"
 )
 
@@ -36,7 +36,7 @@ func (w *jsonWriter) Write(f rules.Finding) error {
 	if !w.started {
 		separator = "\n    "
 	}
-	return w.write(separator, convertFinding(f, inert.SpellBytes), "")
+	return w.write(separator, convertFinding(f, escape.SpellBytes), "")
 }
 
 func (w *jsonWriter) Finish(s Summary) error {
@@ -44,7 +44,7 @@ func (w *jsonWriter) Finish(s Summary) error {
 	if w.started {
 		closing = "\n  " + closing
 	}
-	return w.write(closing, convertSummary(s, inert.SpellBytes), "\n}\n")
+	return w.write(closing, convertSummary(s, escape.SpellBytes), "\n}\n")
 }
 
 // write sends a value and the punctuation around it, after the report's opening if that is due.
@@ -62,7 +62,7 @@ func (w *jsonWriter) write(before string, value any, after string) error {
 	if err != nil {
 		return err
 	}
-	_, err = io.WriteString(w.out, before+inert.JSON(string(text))+after)
+	_, err = io.WriteString(w.out, before+escape.JSON(string(text))+after)
 	return err
 }
 

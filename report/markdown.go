@@ -6,7 +6,7 @@ import (
 	"io"
 	"strings"
 
-	"github.com/ocfl-lint/ocfl-lint/internal/inert"
+	"github.com/ocfl-lint/ocfl-lint/internal/escape"
 	"github.com/ocfl-lint/ocfl-lint/rules"
 )
 
@@ -84,11 +84,11 @@ func (w *markdownWriter) overview() {
 	w.printf("\n| Rule | Severity | Findings | Objects | Fault and remedy |\n| --- | --- | ---: | ---: | --- |\n")
 	for _, sum := range w.sorted() {
 		rule := w.rule(sum.code)
-		code := markdownText(inert.Text(sum.code))
+		code := markdownText(escape.Text(sum.code))
 		if rule.Citation.URL != "" {
 			code = markdownLink(sum.code, rule.Citation.URL)
 		}
-		w.printf("| %s | %s | %s | %s | **%s.** %s |\n", code, markdownText(inert.Text(string(sum.severity))),
+		w.printf("| %s | %s | %s | %s | **%s.** %s |\n", code, markdownText(escape.Text(string(sum.severity))),
 			number(sum.findings), number(sum.objects), markdownText(rule.Title), markdownText(oneLine(rule.Remedy)))
 	}
 }

@@ -9,7 +9,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/ocfl-lint/ocfl-lint/internal/inert"
+	"github.com/ocfl-lint/ocfl-lint/internal/escape"
 	"github.com/ocfl-lint/ocfl-lint/rules"
 )
 
@@ -68,7 +68,7 @@ func runLabels(s Summary) string {
 }
 
 func label(name, value string) string {
-	return "," + name + `="` + labelValue.Replace(inert.Text(value)) + `"`
+	return "," + name + `="` + labelValue.Replace(escape.Text(value)) + `"`
 }
 
 func (w *prometheusWriter) outcome(s Summary) {

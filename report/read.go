@@ -11,7 +11,7 @@ import (
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/transform"
 
-	"github.com/ocfl-lint/ocfl-lint/internal/inert"
+	"github.com/ocfl-lint/ocfl-lint/internal/escape"
 	"github.com/ocfl-lint/ocfl-lint/rules"
 )
 
@@ -29,7 +29,7 @@ func ReadJSON(r io.Reader, each func(rules.Finding) error) (Summary, error) {
 	if err := reader.report(); err != nil {
 		return Summary{}, err
 	}
-	return convertSummary(reader.summary, inert.RestoreBytes), nil
+	return convertSummary(reader.summary, escape.RestoreBytes), nil
 }
 
 type jsonReader struct {
@@ -113,7 +113,7 @@ func (r *jsonReader) findings() error {
 		if f.Code == "" || !slices.Contains(severities[:], f.Severity) {
 			return notReport("finding %d lacks a code or a known severity", n)
 		}
-		if err := r.each(convertFinding(f, inert.RestoreBytes)); err != nil {
+		if err := r.each(convertFinding(f, escape.RestoreBytes)); err != nil {
 			return err
 		}
 	}
@@ -143,7 +143,7 @@ func (r *jsonReader) explain(err error) error {
 		return notReport("it is not well-formed JSON at byte %d", syntax.ByteOffset)
 	}
 	if semantic, ok := errors.AsType[*json.SemanticError](err); ok {
-		return notReport("the value at %s is of the wrong type", inert.Text(string(semantic.JSONPointer)))
+		return notReport("the value at %s is of the wrong type", escape.Text(string(semantic.JSONPointer)))
 	}
 	return err
 }

@@ -8,7 +8,7 @@ import (
 
 	"github.com/owenrumney/go-sarif/v2/sarif"
 
-	"github.com/ocfl-lint/ocfl-lint/internal/inert"
+	"github.com/ocfl-lint/ocfl-lint/internal/escape"
 	"github.com/ocfl-lint/ocfl-lint/rules"
 )
 
@@ -66,7 +66,7 @@ func (w *sarifWriter) Finish(s Summary) error {
 	if err := log.PrettyWrite(&text); err != nil {
 		return err
 	}
-	_, err = io.WriteString(w.out, inert.JSON(text.String())+"\n")
+	_, err = io.WriteString(w.out, escape.JSON(text.String())+"\n")
 	return err
 }
 

@@ -6,7 +6,7 @@ import (
 	"io"
 	"strings"
 
-	"github.com/ocfl-lint/ocfl-lint/internal/inert"
+	"github.com/ocfl-lint/ocfl-lint/internal/escape"
 	"github.com/ocfl-lint/ocfl-lint/rules"
 )
 
@@ -113,7 +113,7 @@ func (w *textWriter) overview() {
 	rows := make([][3]string, len(totals))
 	var widths [3]int
 	for i, sum := range totals {
-		rows[i] = [3]string{inert.Text(string(sum.severity) + " " + sum.code), number(sum.findings)}
+		rows[i] = [3]string{escape.Text(string(sum.severity) + " " + sum.code), number(sum.findings)}
 		if sum.objects > 0 {
 			rows[i][2] = " in " + count(sum.objects, "object")
 		}

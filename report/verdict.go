@@ -7,7 +7,7 @@ import (
 
 	"github.com/dustin/go-humanize"
 
-	"github.com/ocfl-lint/ocfl-lint/internal/inert"
+	"github.com/ocfl-lint/ocfl-lint/internal/escape"
 )
 
 // This file words a Summary, so that every format says the same of a run.
@@ -108,7 +108,7 @@ func (s Summary) caveats() []string {
 func (s Summary) context() []string {
 	var sentences []string
 	for _, remark := range s.Remarks {
-		sentences = append(sentences, clip(inert.Text(remark), longestSentence))
+		sentences = append(sentences, clip(escape.Text(remark), longestSentence))
 	}
 	if s.Shard != nil {
 		sentences = append(sentences, fmt.Sprintf("This is shard %d/%d: the other shards check the other objects.", s.Shard.Index, s.Shard.Count))
@@ -135,7 +135,7 @@ func (l Ledger) coverage() string {
 
 // target names what the run was asked to check. A hook can pass thousands of paths.
 func (s Summary) target() string {
-	return clip(inert.Text(strings.Join(s.Paths, ", ")), longestName)
+	return clip(escape.Text(strings.Join(s.Paths, ", ")), longestName)
 }
 
 func number[N int | int64](n N) string { return humanize.Comma(int64(n)) }

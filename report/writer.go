@@ -5,7 +5,7 @@ import (
 	"io"
 	"strings"
 
-	"github.com/ocfl-lint/ocfl-lint/internal/inert"
+	"github.com/ocfl-lint/ocfl-lint/internal/escape"
 	"github.com/ocfl-lint/ocfl-lint/rules"
 )
 
@@ -97,7 +97,7 @@ func (s settings) rule(code string) rules.Rule {
 	if rule, known := s.byCode[code]; known {
 		return rule
 	}
-	return rules.Rule{Code: code, Title: "Rule " + inert.Text(code)}
+	return rules.Rule{Code: code, Title: "Rule " + escape.Text(code)}
 }
 
 // stops reports whether a finding fails the run or leaves it incomplete.

@@ -13,7 +13,7 @@ import (
 	"github.com/go-json-experiment/json/jsontext"
 	"github.com/spf13/cobra"
 
-	"github.com/ocfl-lint/ocfl-lint/internal/inert"
+	"github.com/ocfl-lint/ocfl-lint/internal/escape"
 	"github.com/ocfl-lint/ocfl-lint/internal/ledger"
 )
 
@@ -128,13 +128,13 @@ func askLedger[T any](cmd *cobra.Command, flags *ledgerFlags, open func(string) 
 
 func printLedgerJSON(out io.Writer, answer any) error {
 	spelt := json.MarshalToFunc(func(e *jsontext.Encoder, s string) error {
-		return e.WriteToken(jsontext.String(inert.SpellBytes(s)))
+		return e.WriteToken(jsontext.String(escape.SpellBytes(s)))
 	})
 	text, err := json.Marshal(answer, json.WithMarshalers(spelt), jsontext.WithIndent("  "))
 	if err != nil {
 		return err
 	}
-	_, err = fmt.Fprintln(out, inert.JSON(string(text)))
+	_, err = fmt.Fprintln(out, escape.JSON(string(text)))
 	return err
 }
 

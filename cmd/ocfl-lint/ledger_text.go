@@ -12,7 +12,7 @@ import (
 	"github.com/dustin/go-humanize"
 	"github.com/dustin/go-humanize/english"
 
-	"github.com/ocfl-lint/ocfl-lint/internal/inert"
+	"github.com/ocfl-lint/ocfl-lint/internal/escape"
 	"github.com/ocfl-lint/ocfl-lint/internal/ledger"
 )
 
@@ -35,7 +35,7 @@ func newLedgerPage(w io.Writer) *ledgerPage {
 
 func (p *ledgerPage) row(cells ...string) {
 	for i, cell := range cells {
-		cells[i] = inert.Text(cell)
+		cells[i] = escape.Text(cell)
 	}
 	fmt.Fprintln(p.table, strings.TrimRight(strings.Join(cells, "\t"), "\t"))
 }

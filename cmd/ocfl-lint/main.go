@@ -11,7 +11,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/ocfl-lint/ocfl-lint/internal/inert"
+	"github.com/ocfl-lint/ocfl-lint/internal/escape"
 	"github.com/ocfl-lint/ocfl-lint/internal/version"
 )
 
@@ -48,7 +48,7 @@ func execute(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 	if status, ok := errors.AsType[exitStatus](err); ok {
 		return int(status)
 	}
-	fmt.Fprintln(stderr, "ocfl-lint:", inert.Text(err.Error()))
+	fmt.Fprintln(stderr, "ocfl-lint:", escape.Text(err.Error()))
 	return int(exitUsage)
 }
 

@@ -1,5 +1,5 @@
-// Package inert keeps a store's names and ids mere text, wherever they are printed.
-package inert
+// Package escape makes names and ids from a store safe to print in terminals, logs and JSON.
+package escape
 
 import (
 	"fmt"
@@ -27,7 +27,7 @@ func Part(s string, from, to int) string {
 		r, size := utf8.DecodeRuneInString(s[i:to])
 		if invalid := r == utf8.RuneError && size == 1; invalid || unsafeAfter(s[:i], r) {
 			out.WriteString(s[copied:i])
-			out.WriteString(escape(r, s[i:i+size]))
+			out.WriteString(sequence(r, s[i:i+size]))
 			copied = i + size
 		}
 		i += size
@@ -49,7 +49,7 @@ func unsafeAfter(before string, r rune) bool {
 	return (r < ' ' || r > '~') && !unicode.IsGraphic(r)
 }
 
-func escape(r rune, encoded string) string {
+func sequence(r rune, encoded string) string {
 	switch {
 	case r == '\n':
 		return `\n`

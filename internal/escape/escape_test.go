@@ -1,10 +1,10 @@
-package inert_test
+package escape_test
 
 import (
 	"testing"
 	"unicode/utf8"
 
-	"github.com/ocfl-lint/ocfl-lint/internal/inert"
+	"github.com/ocfl-lint/ocfl-lint/internal/escape"
 )
 
 func TestText(t *testing.T) {
@@ -17,14 +17,14 @@ func TestText(t *testing.T) {
 		" ::error::x":           ` \x3a:error::x`,
 		"a##[error] ##vso[x.y]": `a##\x5berror] ##vso\x5bx.y]`,
 	} {
-		if got := inert.Text(name); got != want {
+		if got := escape.Text(name); got != want {
 			t.Errorf("%q became %s, want %s", name, got, want)
 		}
 	}
 }
 
 func TestJSON(t *testing.T) {
-	got, want := inert.JSON("[\n\"é##[\x7f\U000e0041\"]"), "[\n"+`"é##\u005b\u007f\udb40\udc41"]`
+	got, want := escape.JSON("[\n\"é##[\x7f\U000e0041\"]"), "[\n"+`"é##\u005b\u007f\udb40\udc41"]`
 	if got != want {
 		t.Errorf("got %s, want %s", got, want)
 	}
@@ -35,8 +35,8 @@ func FuzzSpellBytes(f *testing.F) {
 		f.Add(name)
 	}
 	f.Fuzz(func(t *testing.T, name string) {
-		if spelt := inert.SpellBytes(name); !utf8.ValidString(spelt) || inert.RestoreBytes(spelt) != name {
-			t.Errorf("%q became %q, and then %q", name, spelt, inert.RestoreBytes(spelt))
+		if spelt := escape.SpellBytes(name); !utf8.ValidString(spelt) || escape.RestoreBytes(spelt) != name {
+			t.Errorf("%q became %q, and then %q", name, spelt, escape.RestoreBytes(spelt))
 		}
 	})
 }

@@ -1,4 +1,4 @@
-package inert
+package escape
 
 import (
 	"encoding/hex"
