@@ -38,7 +38,7 @@ func main() {
 
 func execute(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 	command := newRootCommand()
-	command.SetArgs(completeWhenFlags(args))
+	command.SetArgs(preferStoreToCommand(completeWhenFlags(args)))
 	command.SetOut(stdout)
 	command.SetErr(stderr)
 	err := command.ExecuteContext(ctx)
