@@ -54,7 +54,8 @@ var sampleSummary = report.Summary{
 	Paths: []string{"store"}, Remarks: []string{"The base is not in this clone, so everything was checked."},
 	Shard: &report.Shard{Index: 1, Count: 4, State: []byte(`{"ids": ["a"]}`)},
 	Ledger: &report.Ledger{
-		Objects: 1203, NeverVerified: 40, Failed: 1, OldestVerified: time.Date(2026, 8, 2, 3, 0, 0, 0, time.UTC),
+		Objects: 1203, Verified: 1160, Unverified: 39, Waived: 2, Failed: 1, Unread: 1,
+		NeverVerified: 40, OldestVerified: time.Date(2026, 8, 2, 3, 0, 0, 0, time.UTC),
 		Ages: []report.AgeBand{{MaxDays: 7, Objects: 700}, {MaxDays: 30, Objects: 462}, {Objects: 1}},
 	},
 	Started: time.Date(2026, 12, 1, 3, 0, 0, 0, time.UTC), Elapsed: 600 * time.Millisecond,

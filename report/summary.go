@@ -40,8 +40,10 @@ type Summary struct {
 	Paths []string `json:"paths,omitempty"`
 	// Remarks are sentences on how the run went, such as that a git base was unknown.
 	Remarks []string `json:"remarks,omitempty"`
-	// Ledger describes the ledger after the run, if there is one.
+	// Ledger describes the ledger after the run, if there is one. With replicas, it is the sum over Copies.
 	Ledger *Ledger `json:"ledger,omitempty"`
+	// Copies has an entry for each copy of the store, PATH first, if the run checked replicas.
+	Copies []Copy `json:"copies,omitempty"`
 	// Shard is set if the run was one shard of several.
 	Shard *Shard `json:"shard,omitempty"`
 
@@ -50,11 +52,44 @@ type Summary struct {
 	Elapsed time.Duration `json:"-"`
 }
 
+// Copy is the part of a run's outcome that concerns one copy of the store.
+type Copy struct {
+	// Path is the copy's address as the user gave it.
+	Path           string `json:"path"`
+	Objects        int    `json:"objects"`
+	InvalidObjects int    `json:"invalidObjects"`
+	BytesVerified  int64  `json:"bytesVerified"`
+	// Complete is false if something in this copy could not be checked.
+	Complete bool `json:"complete"`
+	// Ledger describes this copy's objects in the ledger, if there is one.
+	Ledger *Ledger `json:"ledger,omitempty"`
+}
+
 // Ledger says how well the runs so far cover a store.
+//
+// Each object has one condition. Verified, Unverified, Waived, Failed and Unread add up to Objects.
 type Ledger struct {
-	Objects       int `json:"objects"`
+	// Objects counts the objects that are in the store. Those that are Gone are not among them.
+	Objects int `json:"objects"`
+	// Verified counts the objects that were read in full, had no error, and have not changed since.
+	Verified int `json:"verified"`
+	// Unverified counts the objects that are new, or have changed since they were verified.
+	Unverified int `json:"unverified"`
+	// Waived counts the objects that were read in full, and whose errors policy hides.
+	Waived int `json:"waived"`
+	// Failed counts the objects that have errors which policy does not hide.
+	Failed int `json:"failed"`
+	// Unread counts the objects of which some part could not be checked.
+	Unread int `json:"unread"`
+	// Gone counts the known objects that are no longer there.
+	Gone int `json:"gone"`
+
+	// NeverVerified counts the objects, in any condition, that no run has verified.
 	NeverVerified int `json:"neverVerified"`
-	Failed        int `json:"failed"`
+	// Overdue counts the objects that were last read in full longer ago than the maximum age.
+	Overdue int `json:"overdue"`
+	// DuplicateIDs counts the ids that more than one object of a storage root has.
+	DuplicateIDs int `json:"duplicateIds"`
 	// OldestVerified is the earliest of the objects' last good verifications.
 	OldestVerified time.Time `json:"oldestVerified,omitzero"`
 	// Ages counts the verified objects by the age of that verification, youngest first.
