@@ -19,8 +19,8 @@ func (c *changes) hintUnstaged(n node, s *policy.Sheet) {
 	}
 	for _, fault := range s.Faults {
 		if fault.Place.Missing && c.repo.InWorkTree(slash.Join(n.path(), fault.Place.Path)) {
-			hint := fault.Remark
-			fault.Remark = ""
+			hint := fault.HintText
+			fault.HintText = ""
 			fault.Hint("it is in the work tree but not staged: git add it").Hint("%s", hint)
 		}
 	}

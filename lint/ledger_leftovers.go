@@ -27,7 +27,7 @@ func (n *night) reportLeftovers() error {
 	}
 	for _, dir := range n.empty {
 		if seen.missed[dir.key] {
-			if err := n.deliver(&outcome{node: dir, Verdict: n.void(dir, check.Nothing{Empty: true, Remembered: true})}); err != nil {
+			if err := n.deliver(&outcome{node: dir, Verdict: n.void(dir, check.DirWithoutStore{Empty: true, Remembered: true})}); err != nil {
 				return err
 			}
 		}

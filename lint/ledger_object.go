@@ -5,8 +5,9 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/ocfl-lint/ocfl-lint/internal/catalog"
 	"github.com/ocfl-lint/ocfl-lint/internal/check"
-	"github.com/ocfl-lint/ocfl-lint/internal/codes"
+	"github.com/ocfl-lint/ocfl-lint/internal/check/trait"
 	"github.com/ocfl-lint/ocfl-lint/internal/history"
 	"github.com/ocfl-lint/ocfl-lint/internal/ledger"
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
@@ -46,7 +47,7 @@ func (n *night) Unsought(path, code string) bool {
 
 // stopsFixity reports whether a fault, such as a broken inventory, left content unread.
 func stopsFixity(fault *check.Fault) bool {
-	return slices.Contains(fault.Stopped, "E") || slices.Contains(fault.Stopped, "E092")
+	return slices.Contains(fault.Blocked, "E") || slices.Contains(fault.Blocked, "E092")
 }
 
 func stampOf(sidecarDigest string) string {
@@ -65,7 +66,7 @@ func (n *night) record(o *outcome) error {
 	for _, finding := range o.Findings {
 		if policy.IsDamage(finding) && !slices.Contains(out.Errors, finding.Code) {
 			out.Errors = append(out.Errors, finding.Code)
-			out.ContentFailed = out.ContentFailed || slices.Contains(codes.OfContent, finding.Code)
+			out.ContentFailed = out.ContentFailed || catalog.Has(finding.Code, trait.ReadsContent)
 		}
 	}
 	return n.log.Record(out)

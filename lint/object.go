@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/ocfl-lint/ocfl-lint/internal/check"
-	"github.com/ocfl-lint/ocfl-lint/internal/codes"
+	"github.com/ocfl-lint/ocfl-lint/internal/check/trait"
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
 	"github.com/ocfl-lint/ocfl-lint/internal/policy"
 	"github.com/ocfl-lint/ocfl-lint/internal/store"
@@ -45,7 +45,7 @@ func (e *engine) checkObject(n node, source ocfl.Source, recall witness) *outcom
 
 func (e *engine) isUnsettled(n node, source ocfl.Source, object *ocfl.Object, s *policy.Sheet) bool {
 	return n.start.Volume.Live && e.ctx.Err() == nil &&
-		slices.ContainsFunc(s.Faults, func(f *check.Fault) bool { return f.Rule.(*rules.Rule).Severity == rules.Error }) &&
+		slices.ContainsFunc(s.Faults, func(f *check.Fault) bool { return f.Rule.Severity == rules.Error }) &&
 		object.Changed(source.Dir)
 }
 
@@ -64,10 +64,10 @@ func (e *engine) inspect(n node, source ocfl.Source, s *policy.Sheet) *ocfl.Obje
 	})
 	e.checks.Tree.Run(&object.Tree, r)
 	if root != nil {
-		e.checks.Resident.Run(check.Housed{Object: object}, r)
+		e.checks.Resident.Run(check.ObjectInRoot{Object: object}, r)
 	}
 	if object.Draft != nil {
-		e.checks.Draft.Run(check.Drafted{Object: object}, r)
+		e.checks.Draft.Run(check.DraftObject{Object: object}, r)
 		return object
 	}
 	e.checks.Object.RunLarge(isLarge(object.Current), object, r)
@@ -89,7 +89,7 @@ type sayings map[[2]string]bool
 // keepNew drops the faults that an earlier inventory shares, and frees the rest
 // from the text of an inventory that will not stay in memory.
 func (said *sayings) keepNew(inv *ocfl.Inventory, faults []*check.Fault) []*check.Fault {
-	saying := func(f *check.Fault) [2]string { return [2]string{f.Rule.String(), f.Message} }
+	saying := func(f *check.Fault) [2]string { return [2]string{f.Rule.Code, f.Message} }
 	if inv.Usable() { // each file that is broken as a whole is a fault of its own
 		faults = slices.DeleteFunc(faults, func(f *check.Fault) bool { return (*said)[saying(f)] })
 	}
@@ -121,5 +121,5 @@ func (e *engine) conclude(n node, object *ocfl.Object, s *policy.Sheet, recall w
 }
 
 func isUnchecked(fault *check.Fault) bool {
-	return codes.IsUnchecked(fault.Rule.String())
+	return trait.Has(fault.Rule, trait.NotChecked)
 }

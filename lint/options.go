@@ -11,7 +11,6 @@ import (
 	"strings"
 	"time"
 
-	"github.com/ocfl-lint/ocfl-lint/internal/catalog"
 	"github.com/ocfl-lint/ocfl-lint/internal/config"
 	"github.com/ocfl-lint/ocfl-lint/internal/ext/dans"
 	"github.com/ocfl-lint/ocfl-lint/internal/ledger"
@@ -94,7 +93,7 @@ func (o Options) ApplyConfig() (Options, error) {
 	case o.Config == "":
 		o.config = &config.Config{}
 	case o.config == nil || o.config.File != o.Config:
-		if o.config, err = config.Load(o.Config, catalog.CheckKnown); err != nil {
+		if o.config, err = config.Load(o.Config); err != nil {
 			return o, err
 		}
 	}

@@ -55,12 +55,12 @@ func (e *engine) search(n node, source ocfl.Source) (*outcome, children) {
 	out.complete = func(*outcome) { foundBefore = e.found }
 	return out, thenLast(next, n, func(last *outcome) {
 		if e.found == foundBefore {
-			last.Verdict, last.unseen = e.void(n, check.Nothing{Empty: len(source.Entries) == 0}), true
+			last.Verdict, last.unseen = e.void(n, check.DirWithoutStore{Empty: len(source.Entries) == 0}), true
 		}
 	})
 }
 
-func (e *engine) void(n node, nothing check.Nothing) policy.Verdict {
+func (e *engine) void(n node, nothing check.DirWithoutStore) policy.Verdict {
 	s := n.sheet()
 	e.checks.Void.Run(nothing, &s.Reporter)
 	return e.policy.Judge(s)

@@ -56,7 +56,7 @@ func (e *engine) visitRoot(n node, source ocfl.Source, p pass) (*outcome, childr
 
 // stops takes nil for no root.
 func (root *openRoot) stops(code string) bool {
-	return root != nil && slices.ContainsFunc(root.stopped, func(name string) bool { return codes.TakesIn(name, code) })
+	return root != nil && slices.ContainsFunc(root.stopped, func(name string) bool { return codes.Matches(name, code) })
 }
 
 // stoppedInObjects returns what a fault of a root keeps its objects from being
@@ -67,10 +67,10 @@ func stoppedInObjects(fault *check.Fault) (stopped []string) {
 	extension, _, _ := strings.Cut(rest, "/")
 	binds := ocfl.BindsObjects(name, extension) || fault.Place.Path == ocfl.ExtensionsName
 	// A link stops whole families wherever it is.
-	if isUnchecked(fault) || binds && slices.Contains(fault.Stopped, properties) {
+	if isUnchecked(fault) || binds && slices.Contains(fault.Blocked, properties) {
 		return []string{place, properties}
 	}
-	for _, code := range fault.Stopped {
+	for _, code := range fault.Blocked {
 		if code == place || code != properties && codes.Family(code) == properties {
 			stopped = append(stopped, code)
 		}

@@ -2,6 +2,7 @@ package lint
 
 import (
 	"github.com/ocfl-lint/ocfl-lint/internal/catalog"
+	"github.com/ocfl-lint/ocfl-lint/internal/check"
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
 	"github.com/ocfl-lint/ocfl-lint/internal/policy"
 	"github.com/ocfl-lint/ocfl-lint/internal/suite"
@@ -112,7 +113,7 @@ func (e *engine) withArchiveProblems(n node, out *outcome) *outcome {
 	}
 	s := n.sheet()
 	for _, problem := range n.start.Volume.Problems {
-		s.Report(catalog.Rule("RUN001"), ocfl.Place{}, "the archive's entry %q was not checked: %v", problem.Name, problem.Err).Identify(problem.Name)
+		s.Report(catalog.Rule("RUN001"), ocfl.Place{}, check.ListKey(problem.Name), "the archive's entry %q was not checked: %v", problem.Name, problem.Err)
 	}
 	if out == nil {
 		out = &outcome{node: n}

@@ -1,6 +1,6 @@
 package rules
 
-import "github.com/ocfl-lint/ocfl-lint/internal/check"
+import check "github.com/ocfl-lint/ocfl-lint/internal/check/checkfunc"
 
 // Check is one independent function over a subject, with the rules that it
 // reports under. Only ocfl-lint itself can write one.

@@ -1,6 +1,6 @@
 package rules
 
-import "github.com/ocfl-lint/ocfl-lint/internal/codes"
+import "slices"
 
 // Finding is one fault at one place. Names and ids in it are the store's text,
 // unescaped: each report format makes them safe in its own way.
@@ -48,4 +48,8 @@ type Excerpt struct {
 
 // Unchecked reports whether the finding says "not checked" and not "damaged".
 // Such a finding makes a run incomplete, and does not make an object invalid.
-func (f Finding) Unchecked() bool { return codes.IsUnchecked(f.Code) }
+func (f Finding) Unchecked() bool { return slices.Contains(uncheckedCodes, f.Code) }
+
+// uncheckedCodes repeats which rules are declared as "not checked", because a program that only
+// reads a report does not link the rules. A test of the catalog keeps the two the same.
+var uncheckedCodes = []string{"RUN001", "RUN002", "RUN003", "RUN004", "RUN005", "RUN008", "RUN012"}

@@ -8,6 +8,7 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/ocfl-lint/ocfl-lint/internal/check/trait"
 	"github.com/ocfl-lint/ocfl-lint/internal/suggest"
 	"github.com/ocfl-lint/ocfl-lint/rules"
 	"github.com/ocfl-lint/ocfl-lint/rules/draft"
@@ -69,6 +70,22 @@ var byName = sync.OnceValue(func() map[string][]*rules.Rule {
 	}
 	return index
 })
+
+// Has reports whether code is the code of a rule with one of the traits. It is false for a family.
+func Has(code string, traits trait.Set) bool {
+	named := Named(code)
+	return named != nil && named[0].Code == code && trait.Has(named[0], traits)
+}
+
+// CodesWith returns the codes of the rules that have one of the traits.
+func CodesWith(traits trait.Set) (codes []string) {
+	for _, rule := range Rules() {
+		if trait.Has(rule, traits) {
+			codes = append(codes, rule.Code)
+		}
+	}
+	return codes
+}
 
 // Rule is for the few codes that the engine itself reports under.
 func Rule(code string) *rules.Rule { return Named(code)[0] }

@@ -1,21 +1,18 @@
-// Package check is what a check sees of the engine: the subjects that it can
-// run on, and the Reporter through which it speaks.
 package check
 
 import (
+	"github.com/ocfl-lint/ocfl-lint/internal/check/checkfunc"
 	"github.com/ocfl-lint/ocfl-lint/internal/git"
 	"github.com/ocfl-lint/ocfl-lint/internal/history"
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
 )
 
-// Func is a check's function. Its type says what the subject is.
-type Func interface{ isFunc() }
-
 // On is a function over one subject. It may run beside other checks of that
 // subject, and must not change it.
 type On[Subject any] func(Subject, *Reporter)
 
-func (On[Subject]) isFunc() {}
+// IsCheck makes On a [checkfunc.Func].
+func (On[Subject]) IsCheck(checkfunc.Marker) {}
 
 // The subjects.
 type (
@@ -25,14 +22,14 @@ type (
 	Root = On[*ocfl.Root]
 	// Branch runs on each directory of a hierarchy that is not an object.
 	Branch = On[*ocfl.Branch]
-	// Census runs once on a root, after all its objects.
-	Census = On[*ocfl.Census]
-	// Resident runs on each object of a root, early-draft ones included.
-	Resident = On[Housed]
+	// ObjectIndex runs once on a root, after all its objects.
+	ObjectIndex = On[*ocfl.Census]
+	// InRoot runs on each object of a root, early-draft ones included.
+	InRoot = On[ObjectInRoot]
 	// Object runs on each OCFL 1.x object.
 	Object = On[*ocfl.Object]
 	// Draft runs on each early-draft object.
-	Draft = On[Drafted]
+	Draft = On[DraftObject]
 	// Inventory runs on each inventory that was read. Where several inventories
 	// of an object give the same message, it is reported once, at the first.
 	Inventory = On[*ocfl.Inventory]
@@ -40,22 +37,22 @@ type (
 	Extension = On[*ocfl.Extension]
 	// Definition runs on an extension's definition in Markdown.
 	Definition = On[*ocfl.Definition]
-	// Void runs where something OCFL was expected and nothing was found.
-	Void = On[Nothing]
+	// NoStore runs where something OCFL was expected and nothing was found.
+	NoStore = On[DirWithoutStore]
 	// History runs on each object that git's base or the ledger remembers.
 	History = On[*history.Memory]
 	// Git runs once on each store, in a run over git's changes.
 	Git = On[*git.Facts]
 )
 
-// Housed is an object whose Root is set.
-type Housed struct{ *ocfl.Object }
+// ObjectInRoot is an object whose Root is set.
+type ObjectInRoot struct{ *ocfl.Object }
 
-// Drafted is an object whose Draft is set.
-type Drafted struct{ *ocfl.Object }
+// DraftObject is an object whose Draft is set.
+type DraftObject struct{ *ocfl.Object }
 
-// Nothing is a directory with nothing OCFL in or beneath it.
-type Nothing struct {
+// DirWithoutStore is a directory with nothing OCFL in or beneath it.
+type DirWithoutStore struct {
 	Empty bool
 	// Remembered is true if the ledger knows objects there.
 	Remembered bool

@@ -107,7 +107,7 @@ type Ignore struct {
 
 // Matches reports whether the entry hides a finding with that code, path and id.
 func (i Ignore) Matches(code, path, object string) bool {
-	return codes.TakesIn(i.Code, code) &&
+	return codes.Matches(i.Code, code) &&
 		(i.Object == "" || i.Object == object) &&
 		(i.Path == nil || i.Path.Covers(path))
 }

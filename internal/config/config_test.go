@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
-	"slices"
 	"strings"
 	"testing"
 	"unicode/utf16"
@@ -16,13 +15,6 @@ import (
 )
 
 const name = ".ocfl-lint.yaml"
-
-func known(code string) error {
-	if slices.Contains([]string{"E", "W", "OVP", "RUN", "E092", "W005", "W007", "RUN001", "RUN003", "RUN006"}, code) {
-		return nil
-	}
-	return fmt.Errorf("no rule has the code %s", code)
-}
 
 // enter writes the files and makes their directory the working one.
 func enter(t *testing.T, files ocfltest.Tree) string {
@@ -40,7 +32,7 @@ func load(t *testing.T, text string) *config.Config {
 
 func mustLoad(t *testing.T, file string) *config.Config {
 	t.Helper()
-	c, err := config.Load(file, known)
+	c, err := config.Load(file)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -152,10 +144,10 @@ func TestFaultsHaveTheirLine(t *testing.T) {
 		{"fail-on: warnings\n", 1, `did you mean "warning"?`},
 		{"severity:\n  W005: eror\n", 2, `did you mean "error"?`},
 		{"severity:\n  W005: note\n  w005: error\n", 3, "twice"},
-		{"severity:\n  W099: note\n", 2, "no rule has the code W099"},
+		{"severity:\n  W099: note\n", 2, `"W099" is no rule`},
 		{"severity:\n  run003: note\n", 2, "RUN003 says that something was not checked"},
 		{"severity:\n  RUN: note\n", 2, "RUN001 says"},
-		{"select:\n- E092\n- x1\n", 3, "no rule has the code X1"},
+		{"select:\n- E092\n- x1\n", 3, `"X1" is no rule`},
 		{"paths: store\n", 1, `["store"]`},
 		{"exclude:\n- a\n- 'a[b'\n", 3, "not a valid glob"},
 		{"exclude:\n- a\n- **/old\n", 3, "in quotes"},
@@ -182,7 +174,7 @@ func TestFaultsHaveTheirLine(t *testing.T) {
 		{bomb.String() + "]\n", 1, "too often"},
 	} {
 		enter(t, ocfltest.Tree{name: test.text})
-		_, err := config.Load(name, known)
+		_, err := config.Load(name)
 		if err == nil {
 			t.Errorf("%q is accepted", test.text)
 			continue
@@ -197,7 +189,7 @@ func TestFaultsHaveTheirLine(t *testing.T) {
 func TestAFileThatCannotBeRead(t *testing.T) {
 	enter(t, ocfltest.Tree{"dir/file": "", "huge": strings.Repeat("#", 5<<20)})
 	for file, says := range map[string]string{"absent": "absent: cannot read", "dir": "dir: cannot read", "huge": "huge: it is larger"} {
-		if _, err := config.Load(file, known); err == nil || !strings.HasPrefix(err.Error(), says) {
+		if _, err := config.Load(file); err == nil || !strings.HasPrefix(err.Error(), says) {
 			t.Errorf("%s gives %v", file, err)
 		}
 	}

@@ -3,10 +3,10 @@ package config
 import (
 	"bytes"
 	"encoding/json"
-	"slices"
 	"strings"
 
-	"github.com/ocfl-lint/ocfl-lint/internal/codes"
+	"github.com/ocfl-lint/ocfl-lint/internal/catalog"
+	"github.com/ocfl-lint/ocfl-lint/internal/check/trait"
 	"github.com/ocfl-lint/ocfl-lint/internal/jsondoc"
 )
 
@@ -15,7 +15,6 @@ import (
 type reader struct {
 	doc    *jsondoc.Document
 	origin *origin
-	known  func(string) error
 	err    error
 }
 
@@ -72,23 +71,26 @@ func (r *reader) glob(v *jsondoc.Value) Glob {
 
 func (r *reader) code(text string, offset int) string {
 	code := strings.ToUpper(strings.TrimSpace(text))
-	if err := r.known(code); err != nil {
+	if err := catalog.CheckKnown(code); err != nil {
 		r.refuse(offset, "%v", err)
 	}
 	return code
 }
 
-// protect refuses a code or family that takes in one of the protected codes.
-func (r *reader) protect(code string, offset int, protected []string, treatment string) {
-	if i := slices.IndexFunc(protected, func(p string) bool { return codes.TakesIn(code, p) }); i >= 0 {
-		r.refuse(offset, "%s says that something was not checked, so it cannot %s; to leave an object out, use exclude", protected[i], treatment)
+// refuseTrait refuses a code or family that includes a rule with the trait.
+func (r *reader) refuseTrait(code string, offset int, refused trait.Set, treatment string) {
+	for _, rule := range catalog.Named(code) {
+		if trait.Has(rule, refused) {
+			r.refuse(offset, "%s says that something was not checked, so it cannot %s; "+
+				"to leave an object out, use exclude", rule, treatment)
+		}
 	}
 }
 
 func (r *reader) ignore(v *jsondoc.Value) Ignore {
 	code, reason := v.Get("code"), v.Get("reason")
 	entry := Ignore{Code: r.code(code.Text, code.Offset), Reason: strings.TrimSpace(reason.Text), Line: r.line(v.Offset)}
-	r.protect(entry.Code, code.Offset, codes.Compulsory, "be ignored")
+	r.refuseTrait(entry.Code, code.Offset, trait.CannotBeIgnored, "be ignored")
 	if entry.Reason == "" {
 		r.refuse(reason.Offset, "the reason is blank; say why %s is accepted", entry.Code)
 	}
@@ -103,7 +105,7 @@ func (r *reader) severities(v *jsondoc.Value) map[string]string {
 	severities := map[string]string{}
 	for _, member := range v.Members {
 		code := r.code(member.Key, member.Offset)
-		r.protect(code, member.Offset, codes.Unchecked, "have another severity")
+		r.refuseTrait(code, member.Offset, trait.NotChecked, "have another severity")
 		if _, repeated := severities[code]; repeated {
 			r.refuse(member.Offset, "%s is given a severity twice", code)
 		}

@@ -18,11 +18,10 @@ const maxSize = 4 << 20
 
 var shape = jsondoc.EmbeddedSchema("config.schema.json")
 
-// Load reads a config file. It calls known with each code or family, in upper
-// case, and stops at the first that is refused. An error is one line, and starts
+// Load reads a config file. An error is one line, and starts
 // with the file and, if it has one, the line of the fault.
-func Load(file string, known func(codeOrFamily string) error) (*Config, error) {
-	config, err := load(file, known)
+func Load(file string) (*Config, error) {
+	config, err := load(file)
 	if placed, ok := errors.AsType[*fault](err); ok {
 		return nil, fmt.Errorf("%s:%d: %s", file, placed.line, placed.message)
 	} else if unread, ok := errors.AsType[*fs.PathError](err); ok {
@@ -33,7 +32,7 @@ func Load(file string, known func(codeOrFamily string) error) (*Config, error) {
 	return config, nil
 }
 
-func load(file string, known func(string) error) (*Config, error) {
+func load(file string) (*Config, error) {
 	text, err := readText(file)
 	if err != nil {
 		return nil, err
@@ -45,7 +44,7 @@ func load(file string, known func(string) error) (*Config, error) {
 	if err != nil {
 		return nil, err
 	}
-	r := reader{doc: jsondoc.Parse(text), origin: origin, known: known}
+	r := reader{doc: jsondoc.Parse(text), origin: origin}
 	for _, v := range shape().Validate(r.doc.Root) {
 		r.refuse(v.Offset, "%s", strings.TrimSuffix(v.Message+"; "+v.Hint, "; "))
 	}

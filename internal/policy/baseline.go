@@ -9,7 +9,8 @@ import (
 	"sync/atomic"
 	"syscall"
 
-	"github.com/ocfl-lint/ocfl-lint/internal/codes"
+	"github.com/ocfl-lint/ocfl-lint/internal/catalog"
+	"github.com/ocfl-lint/ocfl-lint/internal/check/trait"
 	"github.com/ocfl-lint/ocfl-lint/internal/saved"
 	"github.com/ocfl-lint/ocfl-lint/internal/slash"
 	"github.com/ocfl-lint/ocfl-lint/internal/store"
@@ -38,7 +39,7 @@ func readBaseline(file string) (*baseline, error) {
 	}
 	_, err := saved.Read(file, func(f rules.Finding) error {
 		// A count stands for findings that nobody has seen, and RUN007 is about a baseline.
-		if f.Omitted == 0 && !codes.IsCompulsory(f.Code) && f.Code != "RUN007" {
+		if f.Omitted == 0 && !catalog.Has(f.Code, trait.CannotBeIgnored) && f.Code != "RUN007" {
 			b.add(f)
 		}
 		return nil

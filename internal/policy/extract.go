@@ -39,8 +39,8 @@ type Extract struct {
 func (p *Policy) Extract(s *Sheet) Extract {
 	extract := Extract{Severity: map[string]string{}}
 	for _, fault := range s.Faults {
-		severity := p.severity(fault.Rule.(*rules.Rule))
-		extract.Severity[fault.Rule.String()] = string(severity)
+		severity := p.severity(fault.Rule)
+		extract.Severity[fault.Rule.Code] = string(severity)
 		if finding := s.finding(fault, severity, map[string]int{}); p.hides(&finding) {
 			extract.Hidden = append(extract.Hidden, finding.Fingerprint)
 		}

@@ -49,18 +49,18 @@ func (p *Policy) Judge(s *Sheet) (v Verdict) {
 	})
 	counts, seen, stoodIn := map[string]int{}, map[string]int{}, map[string]bool{}
 	for _, fault := range s.Faults {
-		rule := fault.Rule.(*rules.Rule)
+		rule := fault.Rule
 		if s.Spec != "" && rule.Versions != nil && !slices.Contains(rule.Versions, string(s.Spec)) {
 			continue
 		}
-		if fault.InPlaceOf != "" && !p.wants(fault.InPlaceOf, s.Shown, s.ID) {
+		if fault.DroppedCode != "" && !p.wants(fault.DroppedCode, s.Shown, s.ID) {
 			continue
 		}
 		finding := s.finding(fault, p.severity(rule), seen)
 		hidden := p.hides(&finding)
 		if hidden {
 			v.Suppressed++
-		} else if counts[rule.Code]++; counts[rule.Code] <= maxFindings || fault.Resident != nil {
+		} else if counts[rule.Code]++; counts[rule.Code] <= maxFindings || fault.Object != nil {
 			v.Findings = append(v.Findings, located(finding, fault.Place))
 		}
 		if stopped := p.passedOver(fault, &finding, hidden); len(stopped) > 0 && !stoodIn[rule.Code] && p.stillWants(stopped, s.reach(fault.Place), finding.Object) {
@@ -74,12 +74,12 @@ func (p *Policy) Judge(s *Sheet) (v Verdict) {
 
 // overflow returns one finding for each code that went past the cap.
 func (p *Policy) overflow(s *Sheet, counts map[string]int) (findings []rules.Finding) {
-	if s.Faults[0].Resident != nil {
+	if s.Faults[0].Object != nil {
 		return nil // each of those is in an object of its own
 	}
 	for _, rule := range catalog.Rules() {
 		if omitted := counts[rule.Code] - maxFindings; omitted > 0 {
-			fault := new(check.Reporter).Report(rule, ocfl.Place{}, "%d more findings of this code are not listed", omitted).Identify("omitted")
+			fault := new(check.Reporter).Report(rule, ocfl.Place{}, check.ListKey("omitted"), "%d more findings of this code are not listed", omitted)
 			finding := s.finding(fault, p.severity(rule), map[string]int{})
 			finding.Omitted = omitted
 			findings = append(findings, finding)

@@ -8,7 +8,7 @@ import (
 	"sync/atomic"
 
 	"github.com/ocfl-lint/ocfl-lint/internal/catalog"
-	"github.com/ocfl-lint/ocfl-lint/internal/codes"
+	"github.com/ocfl-lint/ocfl-lint/internal/check/trait"
 	"github.com/ocfl-lint/ocfl-lint/internal/config"
 	"github.com/ocfl-lint/ocfl-lint/rules"
 )
@@ -57,7 +57,7 @@ func New(cfg *config.Config, flags Flags) (*Policy, error) {
 		return nil, err
 	}
 	for _, name := range ignored {
-		if codes.IsCompulsory(name) {
+		if catalog.Has(name, trait.CannotBeIgnored) {
 			return nil, fmt.Errorf("--ignore: %s says that something was not checked, and cannot be ignored", name)
 		}
 		for _, rule := range catalog.Named(name) {
@@ -87,7 +87,7 @@ func (p *Policy) keepOnly(selected []string) {
 		return
 	}
 	for _, rule := range catalog.Rules() {
-		p.unwanted[rule.Code] = !codes.IsUnchecked(rule.Code)
+		p.unwanted[rule.Code] = !trait.Has(rule, trait.NotChecked)
 	}
 	for _, name := range selected {
 		for _, rule := range catalog.Named(name) {
@@ -103,7 +103,7 @@ func (p *Policy) keepOnly(selected []string) {
 
 // severity returns a rule's severity under this policy.
 func (p *Policy) severity(rule *rules.Rule) rules.Severity {
-	if severity, changed := p.config.SeverityOf(rule.Code); changed && !codes.IsUnchecked(rule.Code) {
+	if severity, changed := p.config.SeverityOf(rule.Code); changed && !trait.Has(rule, trait.NotChecked) {
 		return rules.Severity(severity)
 	}
 	return rule.Severity
@@ -111,7 +111,7 @@ func (p *Policy) severity(rule *rules.Rule) rules.Severity {
 
 // hides reports whether a finding is hidden, and notes which entries matched it.
 func (p *Policy) hides(f *rules.Finding) bool {
-	if codes.IsCompulsory(f.Code) {
+	if catalog.Has(f.Code, trait.CannotBeIgnored) {
 		return false
 	}
 	hidden := p.inBaseline(f)
@@ -154,4 +154,6 @@ func (p *Policy) wants(code, path, object string) bool {
 func (p *Policy) Unselected(code string) bool { return p.unselected[code] }
 
 // WantsContent reports whether any finding would be shown that only reading content can give.
-func (p *Policy) WantsContent() bool { return p.wantsAny(codes.OfContent, "", "") }
+func (p *Policy) WantsContent() bool {
+	return p.wantsAny(catalog.CodesWith(trait.ReadsContent), "", "")
+}

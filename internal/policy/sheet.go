@@ -31,21 +31,21 @@ type Sheet struct {
 // counts the fingerprints so far, to keep equal faults apart.
 func (s *Sheet) finding(fault *check.Fault, severity rules.Severity, seen map[string]int) rules.Finding {
 	f := rules.Finding{
-		Code: fault.Rule.String(), Severity: severity, Message: fault.Message, Hint: fault.Remark,
-		Object: check.Clip(s.ID), Path: target.Show(s.Shown, fault.Place.Path), Cause: fault.Proved.Name(),
+		Code: fault.Rule.Code, Severity: severity, Message: fault.Message, Hint: fault.HintText,
+		Object: check.Clip(s.ID), Path: target.Show(s.Shown, fault.Place.Path), Cause: fault.Cause.Name(),
 	}
 	if s.IsObject {
 		f.ObjectPath = s.Shown
 	}
-	if fault.Resident != nil {
-		f.Object, f.ObjectPath = fault.Resident.ID, target.Show(s.Shown, fault.Resident.Location)
+	if fault.Object != nil {
+		f.Object, f.ObjectPath = fault.Object.ID, target.Show(s.Shown, fault.Object.Location)
 	}
 	if !fault.Place.Viewable {
 		if f.Anchor = s.Fallback; s.Anchor != "" {
 			f.Anchor = target.Show(s.Shown, s.Anchor)
 		}
 	}
-	f.Fingerprint = fingerprint(f.Code, f.Object, s.Location, fault.Place.Path, fault.Identity)
+	f.Fingerprint = fingerprint(f.Code, f.Object, s.Location, fault.Place.Path, fault.Key)
 	if seen[f.Fingerprint]++; seen[f.Fingerprint] > 1 {
 		f.Fingerprint = fingerprint(f.Fingerprint, fmt.Sprint(seen[f.Fingerprint]))
 	}

@@ -18,9 +18,9 @@ import (
 func (p *Policy) passedOver(fault *check.Fault, finding *rules.Finding, hidden bool) []string {
 	switch {
 	case p.unselected[finding.Code] && !p.ignores(finding):
-		return slices.Concat(fault.Stopped, fault.Precluded)
-	case hidden, fault.Rule.(*rules.Rule).Severity == rules.Error && finding.Severity != rules.Error:
-		return fault.Stopped
+		return slices.Concat(fault.Blocked, fault.BlockedUnlessIgnored)
+	case hidden, fault.Rule.Severity == rules.Error && finding.Severity != rules.Error:
+		return fault.Blocked
 	default:
 		return nil
 	}
@@ -60,6 +60,6 @@ func (p *Policy) stillWants(stopped []string, path, object string) bool {
 // standIn returns the RUN005 for a hidden fault that stopped other checks.
 func standIn(hidden *check.Fault, stopped []string) *check.Fault {
 	var r check.Reporter
-	return r.Report(catalog.Rule("RUN005"), hidden.Place, "checks that were asked for could not run, since policy lets %s pass: %s", hidden.Rule, hidden.Message).
-		Identify(hidden.Rule.String()).Hint("mend that, or also ignore what it stops, in all of its directory: %s", strings.Join(stopped, ", "))
+	return r.Report(catalog.Rule("RUN005"), hidden.Place, check.ListKey(hidden.Rule.Code), "checks that were asked for could not run, since policy lets %s pass: %s", hidden.Rule, hidden.Message).
+		Hint("mend that, or also ignore what it stops, in all of its directory: %s", strings.Join(stopped, ", "))
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/ocfl-lint/ocfl-lint/internal/catalog"
+	"github.com/ocfl-lint/ocfl-lint/internal/check"
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
 	"github.com/ocfl-lint/ocfl-lint/internal/target"
 	"github.com/ocfl-lint/ocfl-lint/rules"
@@ -24,14 +25,14 @@ func (p *Policy) Unmatched() Verdict {
 			pattern = entry.Path.Pattern
 		}
 		s := sheetOfFile(p.config.File)
-		s.Report(rule, ocfl.LineOf(s.Anchor, entry.Line), "the ignore entry for %s matched nothing", entry.Code).
-			Identify(entry.Code, pattern, entry.Object).Hint("its reason was: %s", entry.Reason)
+		s.Report(rule, ocfl.LineOf(s.Anchor, entry.Line), check.ListKey(entry.Code, pattern, entry.Object), "the ignore entry for %s matched nothing", entry.Code).
+			Hint("its reason was: %s", entry.Reason)
 		all.Add(p.Judge(s))
 	}
 	s := sheetOfFile(p.baseline.file)
 	for _, entry := range p.baseline.entries {
 		if !entry.matched.Load() && p.couldHaveMatched(entry.code) && !p.liesElsewhere(entry.home) {
-			s.Report(rule, ocfl.Place{Path: s.Anchor, Viewable: true}, "the baseline's %s at %s matched nothing", entry.code, entry.path).Identify(entry.fingerprint)
+			s.Report(rule, ocfl.Place{Path: s.Anchor, Viewable: true}, check.ListKey(entry.fingerprint), "the baseline's %s at %s matched nothing", entry.code, entry.path)
 		}
 	}
 	all.Add(p.Judge(s))

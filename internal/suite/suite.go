@@ -21,13 +21,13 @@ type All struct {
 	Root       Suite[*ocfl.Root]
 	Branch     Suite[*ocfl.Branch]
 	Census     Suite[*ocfl.Census]
-	Resident   Suite[check.Housed]
+	Resident   Suite[check.ObjectInRoot]
 	Object     Suite[*ocfl.Object]
-	Draft      Suite[check.Drafted]
+	Draft      Suite[check.DraftObject]
 	Inventory  Suite[*ocfl.Inventory]
 	Extension  Suite[*ocfl.Extension]
 	Definition Suite[*ocfl.Definition]
-	Void       Suite[check.Nothing]
+	Void       Suite[check.DirWithoutStore]
 	History    Suite[*history.Memory]
 	Git        Suite[*git.Facts]
 }
@@ -109,7 +109,7 @@ func (c boundCheck[Subject]) guarded(subject Subject, r *check.Reporter, held in
 	}()
 	c.run(subject, r)
 	for _, fault := range r.Faults[before:] {
-		if rule, _ := fault.Rule.(*rules.Rule); !slices.Contains(c.rules, rule) {
+		if !slices.Contains(c.rules, fault.Rule) {
 			panic(fmt.Sprintf("it does not declare %s", fault.Rule))
 		}
 	}
@@ -117,13 +117,13 @@ func (c boundCheck[Subject]) guarded(subject Subject, r *check.Reporter, held in
 
 func reportDropped(r *check.Reporter) {
 	for _, code := range slices.Sorted(maps.Keys(r.Dropped)) {
-		r.Report(catalog.Rule("RUN002"), ocfl.Place{}, "there are too many faults to hold, so %d under %s were left out", r.Dropped[code], code).
-			Identify(code).InPlaceOf = code
+		r.Report(catalog.Rule("RUN002"), ocfl.Place{}, check.ListKey(code), "there are too many faults to hold, so %d under %s were left out", r.Dropped[code], code).
+			DroppedCode = code
 	}
 }
 
 // ReportCrash records that a part of the run panicked.
 func ReportCrash(r *check.Reporter, what string, problem any) {
-	r.Report(catalog.Rule("RUN001"), ocfl.Place{}, "%s crashed, so this was not fully checked: %v", what, problem).
-		Identify(what).Hint("that is a bug in ocfl-lint; please report it")
+	r.Report(catalog.Rule("RUN001"), ocfl.Place{}, check.ListKey(what), "%s crashed, so this was not fully checked: %v", what, problem).
+		Hint("that is a bug in ocfl-lint; please report it")
 }

@@ -43,41 +43,41 @@ var (
 	}
 )
 
-func checkForm(o check.Drafted, r *check.Reporter) {
-	r.Report(dft001, o.Draft.Inventory.Place(), "the object has the form of OCFL's early draft, which no OCFL 1.x client reads")
+func checkForm(o check.DraftObject, r *check.Reporter) {
+	r.Report(dft001, o.Draft.Inventory.Place(), check.Key{}, "the object has the form of OCFL's early draft, which no OCFL 1.x client reads")
 }
 
 const usualDeclaration = "0=" + ocfl.ObjectDeclarationPrefix + string(ocfl.Spec10)
 
 var declarationName = regexp.MustCompile(`^0=ocfl_object_\d+\.\d+$`)
 
-func checkDeclaration(o check.Drafted, r *check.Reporter) {
+func checkDeclaration(o check.DraftObject, r *check.Reporter) {
 	if len(o.Declarations) == 0 {
-		r.Report(dft002, o.Top.Lacks(usualDeclaration), "the object has no declaration file such as %s", usualDeclaration)
+		r.Report(dft002, o.Top.Lacks(usualDeclaration), check.Key{usualDeclaration}, "the object has no declaration file such as %s", usualDeclaration)
 	}
 	first := slices.IndexFunc(o.Declarations, func(d ocfl.Declaration) bool { return declarationName.MatchString(d.Name()) })
 	for i, declaration := range o.Declarations {
 		switch name := declaration.Name(); {
 		case first < 0:
-			r.Report(dft002, declaration.Place(), "the declaration is named %q, not like %q", name, usualDeclaration)
+			r.Report(dft002, declaration.Place(), check.Key{name, usualDeclaration}, "the declaration is named %q, not like %q", name, usualDeclaration)
 		case i == first && declaration.IsFile() && declaration.Size() > 0:
-			fault := r.Report(dft002, declaration.Place(), "the declaration is not empty, as it must be in the early draft")
+			fault := r.Report(dft002, declaration.Place(), check.Key{}, "the declaration is not empty, as it must be in the early draft")
 			if strings.HasPrefix(string(declaration.Text), ocfl.ObjectDeclarationPrefix) {
 				fault.Hint("it has the text of OCFL 1.x; if the object was migrated, its %s is lost", ocfl.InventoryName)
 			}
 		case i != first && declarationName.MatchString(name):
-			r.Report(dft002, declaration.Place(), "%s is a second declaration, beside %s", name, o.Declarations[first].Name())
+			r.Report(dft002, declaration.Place(), check.Key{name, o.Declarations[first].Name()}, "%s is a second declaration, beside %s", name, o.Declarations[first].Name())
 		}
 	}
 }
 
 // checkBaseName is silent where the storage gives the directory no name, as at the top of an archive.
-func checkBaseName(o check.Drafted, r *check.Reporter) {
+func checkBaseName(o check.DraftObject, r *check.Reporter) {
 	if at := strings.IndexAny(o.Name, `:\`); at >= 0 {
-		r.Report(dft011, o.Top.Place(), `the base directory's name holds "%c", which some file systems reserve`, o.Name[at])
+		r.Report(dft011, o.Top.Place(), check.Key{o.Name[at]}, `the base directory's name holds "%c", which some file systems reserve`, o.Name[at])
 	}
 	if o.Name != "" && grammar.IsURI(o.ID) && !reflects(o.Name, o.ID) {
-		r.Report(dft012, o.Top.Place(), "the base directory is named %q, which is not the id %q or the end of it", o.Name, o.ID).Identify()
+		r.Report(dft012, o.Top.Place(), check.ListKey(), "the base directory is named %q, which is not the id %q or the end of it", o.Name, o.ID)
 	}
 }
 

@@ -8,6 +8,7 @@ import (
 	"github.com/dustin/go-humanize/english"
 
 	"github.com/ocfl-lint/ocfl-lint/internal/check"
+	"github.com/ocfl-lint/ocfl-lint/internal/check/trait"
 	"github.com/ocfl-lint/ocfl-lint/internal/jsondoc"
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
 	"github.com/ocfl-lint/ocfl-lint/rules"
@@ -15,14 +16,14 @@ import (
 )
 
 var (
-	dft009 = &rules.Rule{
+	dft009 = trait.With(trait.ReadsContent, &rules.Rule{
 		Code: "DFT009", Severity: rules.Error, Citation: section("Version Immutability"),
 		Title: "A file in an early-draft manifest is missing or has changed, or its path leaves the object",
 		Explanation: "The manifest gives, for each digest, the paths from the base directory of the files that have it. A file " +
 			"that is missing or has another digest is lost or damaged content. A path that leaves the object is never followed.",
 		Remedy: "Restore the file from a replica, or from the intact copy that the hint names. Do not change the manifest " +
 			"to match a damaged file.",
-	}
+	})
 	dft010 = &rules.Rule{
 		Code: "DFT010", Severity: rules.Error, Citation: section("Object Versioning"),
 		Title: "A file in an early-draft version folder is not in the manifest",
@@ -34,10 +35,10 @@ var (
 
 const placeholder = ".keep"
 
-func checkContent(o check.Drafted, r *check.Reporter) {
+func checkContent(o check.DraftObject, r *check.Reporter) {
 	file := &o.Draft.Inventory
 	for _, path := range o.Draft.Outside {
-		r.Report(dft009, file.At(path.Offset), "the manifest's path %s does not lead to a file within the object, and was not followed", path.Describe())
+		r.Report(dft009, file.At(path.Offset), check.Key{path.Describe()}, "the manifest's path %s does not lead to a file within the object, and was not followed", path.Describe())
 	}
 	verdicts := shared.Verdicts{Reporter: r, Holdings: &o.Content}
 	damaged := map[string][]*check.Fault{}
@@ -55,7 +56,7 @@ func checkContent(o check.Drafted, r *check.Reporter) {
 	for _, folder := range versionFolders(o) {
 		for node := range folder.Descendants() {
 			if node.IsFile() && node.Listed == nil && node.Name() != placeholder {
-				shared.Stray(r.Report(dft010, node.Place(), "%s is not in the manifest", node.Path), node)
+				shared.Stray(r.Report(dft010, node.Place(), check.Key{node.Path}, "%s is not in the manifest", node.Path), node)
 			}
 		}
 	}

@@ -25,7 +25,7 @@ var (
 	}
 )
 
-func checkDigests(o check.Drafted, r *check.Reporter) {
+func checkDigests(o check.DraftObject, r *check.Reporter) {
 	file := &o.Draft.Inventory
 	canLookUp := file.Value().Get("manifest").Is(jsondoc.Object)
 	// known holds the manifest's keys, and the malformed members already reported.
@@ -33,7 +33,7 @@ func checkDigests(o check.Drafted, r *check.Reporter) {
 	for _, entry := range o.Draft.Manifest() {
 		known[strings.ToLower(entry.Key)] = true
 		if !digest.SHA512.WellFormed(entry.Key) {
-			reportDigest(file.At(entry.Offset), entry.Key, r).Stops(dft008.Code, dft009.Code)
+			reportDigest(file.At(entry.Offset), entry.Key, r).Blocks(dft008.Code, dft009.Code)
 			canLookUp = false // any member may be what this key should have been
 		}
 	}
@@ -45,14 +45,14 @@ func checkDigests(o check.Drafted, r *check.Reporter) {
 				reportDigest(file.At(member.Offset), member.Text, r)
 				known[key] = true
 			case canLookUp:
-				r.Report(dft008, file.At(member.Offset), "%s has the member %s, which is not in the manifest", versionName(i), member.Text)
+				r.Report(dft008, file.At(member.Offset), check.Key{versionName(i), member.Text}, "%s has the member %s, which is not in the manifest", versionName(i), member.Text)
 			}
 		}
 	}
 }
 
 func reportDigest(at ocfl.Place, value string, r *check.Reporter) *check.Fault {
-	fault := r.Report(dft005, at, "%s is not a full SHA-512 digest", jsondoc.Quote(value))
+	fault := r.Report(dft005, at, check.Key{jsondoc.Quote(value)}, "%s is not a full SHA-512 digest", jsondoc.Quote(value))
 	if digest.IsHex(value) {
 		fault.Hint("it has %d hexadecimal digits, not %d", len(value), digest.SHA512.HexLen())
 	}

@@ -30,16 +30,16 @@ var (
 	}
 )
 
-func checkFolders(o check.Drafted, r *check.Reporter) {
+func checkFolders(o check.DraftObject, r *check.Reporter) {
 	folders := versionFolders(o)
 	if len(folders) == 0 {
-		r.Report(dft006, o.Top.Place(), "the object has no version folders")
+		r.Report(dft006, o.Top.Place(), check.Key{}, "the object has no version folders")
 		return
 	}
 	versions := o.Draft.Inventory.Value().Get("versions")
 	if whole := checkNames(folders, r); whole && versions.Is(jsondoc.Array) && len(versions.Items) != len(folders) {
-		r.Report(dft006, o.Draft.Inventory.At(versions.Offset), "the inventory has %s, but the object has %s",
-			english.Plural(len(versions.Items), "version", ""), english.Plural(len(folders), "version folder", "")).Identify("count")
+		r.Report(dft006, o.Draft.Inventory.At(versions.Offset), check.ListKey("count"), "the inventory has %s, but the object has %s",
+			english.Plural(len(versions.Items), "version", ""), english.Plural(len(folders), "version folder", ""))
 	}
 	// A folder too many does not make the last version an earlier one.
 	last := len(folders) - 1
@@ -50,9 +50,9 @@ func checkFolders(o check.Drafted, r *check.Reporter) {
 	for i, folder := range folders {
 		switch copied, hidden := folder.Find(ocfl.DraftInventoryName); {
 		case holdsNothing(folder):
-			r.Report(dft006, folder.Place(), "the version folder %s has no files", folder.Name())
+			r.Report(dft006, folder.Place(), check.Key{folder.Name()}, "the version folder %s has no files", folder.Name())
 		case ordered && i < last && !hidden && (copied == nil || copied.IsDir()):
-			r.Report(dft007, folder.Lacks(ocfl.DraftInventoryName), "%s is not the last version, but has no copy of %s", folder.Name(), ocfl.DraftInventoryName)
+			r.Report(dft007, folder.Lacks(ocfl.DraftInventoryName), check.Key{folder.Name(), ocfl.DraftInventoryName}, "%s is not the last version, but has no copy of %s", folder.Name(), ocfl.DraftInventoryName)
 		}
 	}
 }
@@ -61,7 +61,7 @@ var resemblesVersion = regexp.MustCompile(`(?i)^(v|ver|version)[-_ .]?\d|^\d+$`)
 
 // versionFolders returns what is, or seems meant as, a version folder: first the
 // misnamed ones, and then the others by number. The draft forbids no other folder.
-func versionFolders(o check.Drafted) []*ocfl.Node {
+func versionFolders(o check.DraftObject) []*ocfl.Node {
 	var misnamed, named []*ocfl.Node
 	for node := range o.Top.Entries() {
 		switch {
@@ -89,16 +89,16 @@ func checkNames(folders []*ocfl.Node, r *check.Reporter) (whole bool) {
 	for _, folder := range folders {
 		name := nameOf(folder)
 		if isMisnamed(folder) {
-			r.Report(dft006, folder.Place(), `the version folder %q is not named "v" and a number from 1 up`, name).Stops(dft007.Code)
+			r.Report(dft006, folder.Place(), check.Key{name}, `the version folder %q is not named "v" and a number from 1 up`, name).Blocks(dft007.Code)
 			whole = false
 			continue
 		}
 		if name.Padded() {
-			r.Report(dft006, folder.Place(), "the version folder %s has a leading zero", name).Hint("it must be v%s", name.Number())
+			r.Report(dft006, folder.Place(), check.Key{name}, "the version folder %s has a leading zero", name).Hint("it must be v%s", name.Number())
 		}
 		// A misnamed folder may be the one that fills a gap.
 		if !isMisnamed(folders[0]) && !before.Precedes(name) && before.Compare(name) != 0 {
-			r.Report(dft006, folder.Place(), "there is no version folder v%s before %s", before.Next().Number(), name)
+			r.Report(dft006, folder.Place(), check.Key{before.Next().Number(), name}, "there is no version folder v%s before %s", before.Next().Number(), name)
 			whole = false
 		}
 		before = name

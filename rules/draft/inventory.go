@@ -22,7 +22,7 @@ var (
 	needVersions = []string{dft004.Code, dft008.Code}
 )
 
-func checkInventory(o check.Drafted, r *check.Reporter) {
+func checkInventory(o check.DraftObject, r *check.Reporter) {
 	file := &o.Draft.Inventory
 	shared.JSONObject(r, dft003, file, "DFT")
 	if !file.Value().Is(jsondoc.Object) {
@@ -32,14 +32,14 @@ func checkInventory(o check.Drafted, r *check.Reporter) {
 	top.requireText("@context", "https://ocfl.org/v1.0/")
 	top.requireText("type", "ocfl:Object")
 	if id := top.require("id", jsondoc.String); id != nil && !grammar.IsURI(id.Text) {
-		r.Report(dft003, file.At(id.Offset), "the id %s is not a URI", id.Describe()).Hint("a URI starts with a scheme, as urn:uuid:… does, and has no spaces")
+		r.Report(dft003, file.At(id.Offset), check.Key{id.Describe()}, "the id %s is not a URI", id.Describe()).Hint("a URI starts with a scheme, as urn:uuid:… does, and has no spaces")
 	}
 	top.require("versions", jsondoc.Array, needVersions...)
 	top.require("manifest", jsondoc.Object, needManifest...)
 	for _, entry := range o.Draft.Manifest() {
 		if misfit := misfitIn(entry.Value); misfit != nil {
-			r.Report(dft003, file.At(misfit.Offset), "the manifest's entry %s is not an array of one or more paths", jsondoc.Quote(entry.Key)).
-				Hint("%s", jsondoc.RetypeHint(entry.Value, jsondoc.Array)).Stops(dft009.Code, dft010.Code)
+			r.Report(dft003, file.At(misfit.Offset), check.Key{jsondoc.Quote(entry.Key)}, "the manifest's entry %s is not an array of one or more paths", jsondoc.Quote(entry.Key)).
+				Hint("%s", jsondoc.RetypeHint(entry.Value, jsondoc.Array)).Blocks(dft009.Code, dft010.Code)
 		}
 	}
 }
@@ -70,9 +70,9 @@ type block struct {
 func (b block) require(key string, kind jsondoc.Kind, stops ...string) *jsondoc.Value {
 	switch value := b.value.Get(key); {
 	case value == nil:
-		shared.LookalikeKey(b.Report(b.rule, b.file.At(b.value.Offset), "%s lacks the key %q", b.name, key), b.value, key).Stops(stops...)
+		shared.LookalikeKey(b.Report(b.rule, b.file.At(b.value.Offset), check.Key{b.name, key}, "%s lacks the key %q", b.name, key), b.value, key).Blocks(stops...)
 	case !value.Is(kind):
-		b.Report(b.rule, b.file.At(value.Offset), "in %s, %q is %s, not %s", b.name, key, value.DescribeTyped(), kind).Stops(stops...)
+		b.Report(b.rule, b.file.At(value.Offset), check.Key{b.name, key, value.DescribeTyped(), kind}, "in %s, %q is %s, not %s", b.name, key, value.DescribeTyped(), kind).Blocks(stops...)
 	default:
 		return value
 	}
@@ -81,6 +81,6 @@ func (b block) require(key string, kind jsondoc.Kind, stops ...string) *jsondoc.
 
 func (b block) requireText(key, text string) {
 	if value := b.require(key, jsondoc.String); value != nil && value.Text != text {
-		b.Report(b.rule, b.file.At(value.Offset), "in %s, %q is %s, not %q", b.name, key, value.Describe(), text)
+		b.Report(b.rule, b.file.At(value.Offset), check.Key{b.name, key, value.Describe(), text}, "in %s, %q is %s, not %q", b.name, key, value.Describe(), text)
 	}
 }

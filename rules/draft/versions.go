@@ -18,28 +18,28 @@ var dft004 = &rules.Rule{
 	Remedy: "Restore the version from a copy of the inventory in a version folder, or from a replica.",
 }
 
-func checkVersions(o check.Drafted, r *check.Reporter) {
+func checkVersions(o check.DraftObject, r *check.Reporter) {
 	file := &o.Draft.Inventory
 	firstWith := map[string]string{}
 	for i, value := range o.Draft.Versions() {
 		version := block{versionName(i), value, file, dft004, r}
 		if !value.Is(jsondoc.Object) {
-			r.Report(dft004, file.At(value.Offset), "%s is %s, not a JSON object", version.name, value.DescribeTyped()).Stops(dft008.Code)
+			r.Report(dft004, file.At(value.Offset), check.Key{version.name, value.DescribeTyped()}, "%s is %s, not a JSON object", version.name, value.DescribeTyped()).Blocks(dft008.Code)
 			continue
 		}
 		version.requireText("type", "ocfl:Version")
 		if id := version.require("id", jsondoc.String); id != nil {
 			switch other := firstWith[id.Text]; {
 			case id.Text == "":
-				r.Report(dft004, file.At(id.Offset), "the id of %s is empty", version.name)
+				r.Report(dft004, file.At(id.Offset), check.Key{version.name}, "the id of %s is empty", version.name)
 			case other != "":
-				r.Report(dft004, file.At(id.Offset), "%s has the id %s, and so has %s", version.name, id.Describe(), other)
+				r.Report(dft004, file.At(id.Offset), check.Key{version.name, id.Describe(), other}, "%s has the id %s, and so has %s", version.name, id.Describe(), other)
 			default:
 				firstWith[id.Text] = version.name
 			}
 		}
 		if created := version.require("created", jsondoc.String); created != nil && !isDateAndTime(created.Text) {
-			r.Report(dft004, file.At(created.Offset), "%s has the created date %s, which is not a date and time of ISO 8601", version.name, created.Describe()).
+			r.Report(dft004, file.At(created.Offset), check.Key{version.name, created.Describe()}, "%s has the created date %s, which is not a date and time of ISO 8601", version.name, created.Describe()).
 				Hint(`write it like "2018-05-01T10:00:00Z"`)
 		}
 		checkMembersAreText(version)
@@ -61,7 +61,7 @@ func checkMembersAreText(version block) {
 	version.require("members", jsondoc.Array, dft008.Code)
 	for _, member := range membersOf(version.value) {
 		if !member.Is(jsondoc.String) {
-			version.Report(dft004, version.file.At(member.Offset), "a member of %s is %s, not a digest", version.name, member.DescribeTyped())
+			version.Report(dft004, version.file.At(member.Offset), check.Key{version.name, member.DescribeTyped()}, "a member of %s is %s, not a digest", version.name, member.DescribeTyped())
 		}
 	}
 }
@@ -83,6 +83,6 @@ func checkUser(version block) {
 		}
 	}
 	if texts < 2 || addresses == 0 {
-		version.Report(dft004, version.file.At(user.Offset), "the user of %s does not have both a name and an e-mail address", version.name)
+		version.Report(dft004, version.file.At(user.Offset), check.Key{version.name}, "the user of %s does not have both a name and an e-mail address", version.name)
 	}
 }

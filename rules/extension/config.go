@@ -69,7 +69,7 @@ func checkConfig(e *ocfl.Extension, r *check.Reporter, needLayout ...string) {
 	if layout.Known(e.Name) {
 		stops = slices.Concat([]string{ext003.Code}, needLayout)
 		if e.Config.Node.IsDir() {
-			r.Report(ext001, e.Config.Place(), "%s is a directory, so the layout has its defaults", ocfl.ConfigName)
+			r.Report(ext001, e.Config.Place(), check.Key{ocfl.ConfigName}, "%s is a directory, so the layout has its defaults", ocfl.ConfigName)
 		}
 	}
 	shared.JSONObject(r, ext001, &e.Config, stops...)
@@ -84,7 +84,7 @@ func checkConfig(e *ocfl.Extension, r *check.Reporter, needLayout ...string) {
 
 func reportLayoutFaults(config *ocfl.Document, faults []layout.Fault, r *check.Reporter, stops ...string) {
 	for _, fault := range faults {
-		r.Report(ext003, config.At(fault.Offset), "%s", fault.Message).Identify(fault.Parameter).Hint("%s", fault.Hint).Stops(stops...)
+		r.Report(ext003, config.At(fault.Offset), check.ListKey(fault.Parameter), "%s", fault.Message).Hint("%s", fault.Hint).Blocks(stops...)
 	}
 }
 
@@ -96,7 +96,7 @@ var (
 func checkInitialParameter(e *ocfl.Extension, r *check.Reporter) {
 	switch {
 	case e.Config.Missing():
-		r.Report(ext003, e.Config.Place(), "%s has no %s to name the extension that is applied first", e.Name, ocfl.ConfigName)
+		r.Report(ext003, e.Config.Place(), check.Key{e.Name, ocfl.ConfigName}, "%s has no %s to name the extension that is applied first", e.Name, ocfl.ConfigName)
 	case e.Config.Value().Is(jsondoc.Object) && !isEarlyInitial(e):
 		for _, v := range initialSchema().Validate(e.Config.Value()) {
 			reportViolation(&e.Config, v, r)
@@ -110,7 +110,7 @@ func checkSchemaRegistryParameters(config *ocfl.Document, r *check.Reporter) {
 	}
 	for _, v := range schemaRegistrySchema().Validate(config.Value()) {
 		if fault := reportViolation(config, v, r); v.Path[0] == ocfl.IdentifierAlgorithmKey {
-			fault.Stops("SCH003")
+			fault.Blocks("SCH003")
 		}
 	}
 }

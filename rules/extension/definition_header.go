@@ -36,21 +36,21 @@ var (
 
 func checkHeader(d *ocfl.Definition, r *check.Reporter) {
 	if len(d.Header) == 0 {
-		r.Report(ext006, d.Place(), "the file has no header that defines an extension").
+		r.Report(ext006, d.Place(), check.Key{}, "the file has no header that defines an extension").
 			Hint(`a definition starts with a list of fields, of which the first is "* **%s:** %s"`, definition.ExtensionName, fileStem(d)).
-			Stops(ext007.Code)
+			Blocks(ext007.Code)
 		return
 	}
 	for _, label := range requiredLabels(d) {
 		var fault *check.Fault
 		if field, found := d.Header.Get(label); !found {
-			fault = r.Report(ext006, d.At(d.Header[0].Offset), "the header lacks the field %q", label)
+			fault = r.Report(ext006, d.At(d.Header[0].Offset), check.Key{label}, "the header lacks the field %q", label)
 			hintLookalike(fault, d.Header, label)
 		} else if field.Value == "" {
-			fault = r.Report(ext006, d.At(field.Offset), "the header's field %q is empty", label)
+			fault = r.Report(ext006, d.At(field.Offset), check.Key{label}, "the header's field %q is empty", label)
 		}
 		if fault != nil && label == definition.ExtensionName {
-			fault.Stops(ext007.Code)
+			fault.Blocks(ext007.Code)
 		}
 	}
 }
@@ -99,13 +99,13 @@ func checkDefinedName(d *ocfl.Definition, r *check.Reporter) {
 	switch length := utf8.RuneCountInString(name); {
 	case name == "":
 	case numbered().MatchString(name) && !properNumber().MatchString(name):
-		r.Report(ext007, place, "the name %s does not start with four digits, or NNNN, and a hyphen", jsondoc.Quote(name))
+		r.Report(ext007, place, check.Key{jsondoc.Quote(name)}, "the name %s does not start with four digits, or NNNN, and a hyphen", jsondoc.Quote(name))
 	case !properWords().MatchString(name):
-		r.Report(ext007, place, "the name %s is not words of letters and digits, joined by single hyphens", jsondoc.Quote(name))
+		r.Report(ext007, place, check.Key{jsondoc.Quote(name)}, "the name %s is not words of letters and digits, joined by single hyphens", jsondoc.Quote(name))
 	case length > longestName:
-		r.Report(ext007, place, "the name has %d characters, and the most is %d", length, longestName)
+		r.Report(ext007, place, check.Key{length, longestName}, "the name has %d characters, and the most is %d", length, longestName)
 	case name != fileStem(d):
-		r.Report(ext007, place, "the name is %q, but the file is named %q", name, d.Node.Name()).Hint("change the name, or rename the file to %s.md", name)
+		r.Report(ext007, place, check.Key{name, d.Node.Name()}, "the name is %q, but the file is named %q", name, d.Node.Name()).Hint("change the name, or rename the file to %s.md", name)
 	}
 }
 

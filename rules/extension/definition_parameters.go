@@ -33,7 +33,7 @@ func checkDefinedParameters(d *ocfl.Definition, r *check.Reporter) {
 		name := jsondoc.Quote(parameter.Name.Value)
 		for _, label := range []string{definition.Description, definition.Type} {
 			if field, _ := parameter.Fields.Get(label); field.Value == "" {
-				fault := r.Report(ext008, d.At(parameter.Name.ValueOffset), "the parameter %s has no %s", name, label)
+				fault := r.Report(ext008, d.At(parameter.Name.ValueOffset), check.Key{name, label}, "the parameter %s has no %s", name, label)
 				hintLookalike(fault, parameter.Fields, label)
 			}
 		}
@@ -42,7 +42,7 @@ func checkDefinedParameters(d *ocfl.Definition, r *check.Reporter) {
 		if kind == "" || slices.Contains(parameterTypes, kind) {
 			continue
 		}
-		fault := r.Report(ext008, d.At(field.ValueOffset), "the parameter %s has the type %s, not string, number, boolean, array or object",
+		fault := r.Report(ext008, d.At(field.ValueOffset), check.Key{name, jsondoc.Quote(field.Value)}, "the parameter %s has the type %s, not string, number, boolean, array or object",
 			name, jsondoc.Quote(field.Value))
 		if meant := typesMeant[kind]; meant != "" {
 			fault.Hint("write %q", meant)

@@ -44,14 +44,14 @@ func checkExtensionName(e *ocfl.Extension, r *check.Reporter) {
 	}
 	switch name := config.Get(nameKey); {
 	case name == nil:
-		fault := r.Report(ext002, e.Config.At(config.Offset), "%s lacks the key %q, which must be %q", ocfl.ConfigName, nameKey, e.Name)
+		fault := r.Report(ext002, e.Config.At(config.Offset), check.Key{ocfl.ConfigName, nameKey, e.Name}, "%s lacks the key %q, which must be %q", ocfl.ConfigName, nameKey, e.Name)
 		if config.Get(firstKey) == nil || e.Name != ocfl.InitialName {
 			shared.LookalikeKey(fault, config, nameKey)
 		}
 	case !name.Is(jsondoc.String) || name.Text != e.Name:
-		fault := r.Report(ext002, e.Config.At(name.Offset), "%s is %s, but the directory is named %q", nameKey, name.Describe(), e.Name)
+		fault := r.Report(ext002, e.Config.At(name.Offset), check.Key{nameKey, name.Describe(), e.Name}, "%s is %s, but the directory is named %q", nameKey, name.Describe(), e.Name)
 		if _, known := ocfl.HomeOf(e.Name); !known && e.Home == ocfl.InRoot && e.Parent.Child(name.Text) == nil {
-			fault.Stops(shared.NeedRegistry[name.Text]...)
+			fault.Blocks(shared.NeedRegistry[name.Text]...)
 		}
 		if isEarlyInitial(e) {
 			fault.Hint("the extension that is applied first is now named by the key %q, and has a directory of its own", firstKey)
@@ -70,9 +70,9 @@ func checkHome(e *ocfl.Extension, r *check.Reporter) {
 	switch {
 	case !e.Misplaced():
 	case e.Home == ocfl.InObject:
-		r.Report(ext004, e.Dir.Place(), "%s is an extension of storage roots, and has no effect in an object", e.Name)
+		r.Report(ext004, e.Dir.Place(), check.Key{e.Name}, "%s is an extension of storage roots, and has no effect in an object", e.Name)
 	default:
-		r.Report(ext004, e.Dir.Place(), "%s is an extension of objects, and has no effect in a storage root", e.Name)
+		r.Report(ext004, e.Dir.Place(), check.Key{e.Name}, "%s is an extension of objects, and has no effect in a storage root", e.Name)
 	}
 }
 
@@ -82,7 +82,7 @@ func checkInitial(e *ocfl.Extension, r *check.Reporter) {
 		return
 	}
 	if first.Text == e.Name {
-		r.Report(ext003, e.Config.At(first.Offset), "%s names itself as the extension that is applied first", e.Name)
+		r.Report(ext003, e.Config.At(first.Offset), check.Key{e.Name}, "%s names itself as the extension that is applied first", e.Name)
 		return
 	}
 	if named := e.Parent.Child(first.Text); e.Parent == nil || named.IsDir() || named.IsOdd() {
@@ -94,6 +94,6 @@ func checkInitial(e *ocfl.Extension, r *check.Reporter) {
 			siblings = append(siblings, node.Name())
 		}
 	}
-	fault := r.Report(ext005, e.Config.At(first.Offset), "%s is to be applied first, but there is no such extension beside %s", first.Describe(), e.Name)
+	fault := r.Report(ext005, e.Config.At(first.Offset), check.Key{first.Describe(), e.Name}, "%s is to be applied first, but there is no such extension beside %s", first.Describe(), e.Name)
 	shared.Suggest(fault, first.Text, siblings)
 }

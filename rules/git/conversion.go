@@ -4,13 +4,14 @@ import (
 	"fmt"
 
 	"github.com/ocfl-lint/ocfl-lint/internal/check"
+	"github.com/ocfl-lint/ocfl-lint/internal/check/trait"
 	"github.com/ocfl-lint/ocfl-lint/internal/git"
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
 	"github.com/ocfl-lint/ocfl-lint/rules"
 	"github.com/ocfl-lint/ocfl-lint/rules/internal/shared"
 )
 
-var git001 = &rules.Rule{
+var git001 = trait.With(trait.NeedsMode, &rules.Rule{
 	Code:     "GIT001",
 	Severity: rules.Warning,
 	Title:    "Git may convert the files of the store",
@@ -21,7 +22,7 @@ var git001 = &rules.Rule{
 	Remedy: "Put the line \"STORE/** -text -filter -ident -working-tree-encoding\" at the end of .gitattributes, " +
 		"without -filter if the store uses Git LFS. Then run \"git add --renormalize STORE\" in a work tree where the store is sound.",
 	Citation: shared.OwnRule("Keep git from converting the store", "hook.md#keep-git-from-converting-the-store"),
-}
+})
 
 func checkConversion(facts *git.Facts, r *check.Reporter) {
 	c := facts.Conversion
@@ -37,7 +38,7 @@ func checkConversion(facts *git.Facts, r *check.Reporter) {
 	default:
 		problem = "nothing keeps git from converting the line endings of the store's files on another machine"
 	}
-	fault := r.Report(git001, ocfl.Place{}, "%s; a converted file fails its digest", problem).Identify()
+	fault := r.Report(git001, ocfl.Place{}, check.ListKey(), "%s; a converted file fails its digest", problem)
 	switch {
 	case c.Overrider != "":
 		fault.Hint("%s wins over any .gitattributes above it, so each clone needs this line in %s: %s", c.Overrider, c.AddTo, c.Line)

@@ -3,13 +3,14 @@ package git
 import (
 	"github.com/ocfl-lint/ocfl-lint/internal/cause"
 	"github.com/ocfl-lint/ocfl-lint/internal/check"
+	"github.com/ocfl-lint/ocfl-lint/internal/check/trait"
 	"github.com/ocfl-lint/ocfl-lint/internal/git"
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
 	"github.com/ocfl-lint/ocfl-lint/rules"
 	"github.com/ocfl-lint/ocfl-lint/rules/internal/shared"
 )
 
-var git002 = &rules.Rule{
+var git002 = trait.With(trait.NeedsMode, &rules.Rule{
 	Code:     "GIT002",
 	Severity: rules.Warning,
 	Title:    "A file in the store is ignored by git",
@@ -18,12 +19,12 @@ var git002 = &rules.Rule{
 		"This is checked with --staged and --changed-since, in the objects that changed.",
 	Remedy:   "Add the file with \"git add --force\", and narrow the pattern. Delete the file if it does not belong in the store.",
 	Citation: shared.OwnRule("Files that git leaves out", "hook.md#files-that-git-leaves-out"),
-}
+})
 
 func checkIgnored(facts *git.Facts, r *check.Reporter) {
 	for _, file := range facts.Ignored {
-		fault := r.Report(git002, ocfl.Place{Path: facts.InStore(file.Path)},
-			"git ignores this file because of %q in %s:%d, so a clone will lack it", file.Pattern, file.Source, file.Line).Identify()
+		fault := r.Report(git002, ocfl.Place{Path: facts.InStore(file.Path)}, check.ListKey(),
+			"git ignores this file because of %q in %s:%d, so a clone will lack it", file.Pattern, file.Source, file.Line)
 		if origin := cause.OfStray(file.Path); origin != "" {
 			fault.Hint("%s", origin)
 		} else {

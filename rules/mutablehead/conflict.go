@@ -36,18 +36,18 @@ func checkRootIsUnchanged(o *ocfl.Object, r *check.Reporter) {
 	checkSidecarCopy(o, r)
 	switch {
 	case changed && (overtaken || copied.Algorithm == o.Seal.Sidecar.Algorithm):
-		fault := r.Report(mut002, copied.Place(), "the mutable head was made from a root inventory with the digest %s, but that now has %s",
-			copied.Digest, o.Seal.Sums.Hex(o.Seal.Sidecar.Algorithm)).Identify(copied.Digest)
+		fault := r.Report(mut002, copied.Place(), check.ListKey(copied.Digest), "the mutable head was made from a root inventory with the digest %s, but that now has %s",
+			copied.Digest, o.Seal.Sums.Hex(o.Seal.Sidecar.Algorithm))
 		if overtaken {
 			fault.Hint("the object has since got a %s of its own", version)
 		}
 		return
 	case copied.Node != nil && o.Seal.Holds() && o.Algorithm.IsHash() && copied.Algorithm != o.Algorithm:
-		r.Report(mut001, copied.Place(), "the copy of the root inventory's sidecar is named for %s, but that inventory uses %s", copied.Algorithm, o.Algorithm).
-			Stops(mut002.Code)
+		r.Report(mut001, copied.Place(), check.Key{copied.Algorithm, o.Algorithm}, "the copy of the root inventory's sidecar is named for %s, but that inventory uses %s", copied.Algorithm, o.Algorithm).
+			Blocks(mut002.Code)
 	}
 	if version != "" && latest != "" && !latest.Precedes(version) && !o.Seal.Broken() {
-		r.Report(mut001, head.Dir.Inventory.Place(), "the mutable head is %s, but must be %s, which follows the root inventory's head", version, latest.Next())
+		r.Report(mut001, head.Dir.Inventory.Place(), check.Key{version, latest.Next()}, "the mutable head is %s, but must be %s, which follows the root inventory's head", version, latest.Next())
 	}
 }
 
@@ -63,13 +63,13 @@ func checkSidecarCopy(o *ocfl.Object, r *check.Reporter) {
 	copied := &head.RootSidecar
 	if copied.Node == nil {
 		name := ocfl.RootInventoryCopyOf + "." + cmp.Or(o.Algorithm, digest.SHA512).String()
-		r.Report(mut001, head.Lacks(name), "the mutable head has no %s, so a change to the root inventory cannot be seen", name).Stops(mut002.Code)
+		r.Report(mut001, head.Lacks(name), check.Key{name}, "the mutable head has no %s, so a change to the root inventory cannot be seen", name).Blocks(mut002.Code)
 		return
 	}
 	if len(copied.Text) > 0 && bytes.Equal(copied.Text, o.Seal.Sidecar.Text) {
 		return // E061 speaks of the original's form
 	}
 	if fault := shared.SidecarForm(r, mut001, copied, ocfl.InventoryName); fault != nil && !digest.IsHex(copied.Digest) {
-		fault.Stops(mut002.Code)
+		fault.Blocks(mut002.Code)
 	}
 }

@@ -25,19 +25,19 @@ func checkDirectory(o *ocfl.Object, r *check.Reporter) {
 		return
 	}
 	if !head.Active() {
-		r.Report(mut001, ocfl.Place{Path: ocfl.MutableHeadDirectory + "/" + ocfl.InventoryName, Missing: true},
+		r.Report(mut001, ocfl.Place{Path: ocfl.MutableHeadDirectory + "/" + ocfl.InventoryName, Missing: true}, check.Key{},
 			"the mutable head has no inventory, and without one its directory must not exist").
 			Hint("the inventory was lost, or a client stopped while it made, committed or purged the head").
-			Stops("E023", "E092", "E093", mut002.Code, mut003.Code)
+			Blocks("E023", "E092", "E093", mut002.Code, mut003.Code)
 		return
 	}
 	if revisions := head.Child(ocfl.RevisionsName); revisions == nil || revisions.IsFile() {
-		fault := r.Report(mut001, head.Lacks(ocfl.RevisionsName), "the mutable head has no directory %q", ocfl.RevisionsName)
-		shared.Lookalike(fault, head.Node, ocfl.RevisionsName).Stops(mut003.Code)
+		fault := r.Report(mut001, head.Lacks(ocfl.RevisionsName), check.Key{ocfl.RevisionsName}, "the mutable head has no directory %q", ocfl.RevisionsName)
+		shared.Lookalike(fault, head.Node, ocfl.RevisionsName).Blocks(mut003.Code)
 	}
 	for node := range head.Entries() {
 		if !node.IsOdd() && !belongs(node, head) {
-			shared.Stray(r.Report(mut001, node.Place(), "%q has no place in a mutable head's directory", node.Name()), node)
+			shared.Stray(r.Report(mut001, node.Place(), check.Key{node.Name()}, "%q has no place in a mutable head's directory", node.Name()), node)
 		}
 	}
 	checkRevisionDirs(contentOf(o), r)
@@ -60,7 +60,7 @@ func contentOf(o *ocfl.Object) *ocfl.Node {
 func checkRevisionDirs(content *ocfl.Node, r *check.Reporter) {
 	for node := range content.Entries() {
 		if _, named := revisionNumber(node.Name()); !node.IsOdd() && (!named || node.IsFile()) && node.HoldsListed() {
-			r.Report(mut001, node.Place(), "%q is directly in the mutable head's content, where only the directories r1, r2 and so on may be", node.Name())
+			r.Report(mut001, node.Place(), check.Key{node.Name()}, "%q is directly in the mutable head's content, where only the directories r1, r2 and so on may be", node.Name())
 		}
 	}
 }
@@ -80,7 +80,7 @@ func checkNothingIsLeftOver(inv *ocfl.Inventory, r *check.Reporter) {
 	}
 	for _, path := range inv.Manifest.Paths {
 		if strings.HasPrefix(path.Text, ocfl.MutableHeadDirectory+"/") && !used[strings.ToLower(inv.Manifest.DigestOf(path))] {
-			r.Report(mut001, inv.At(path.Offset), "the manifest lists %s, which the mutable head no longer uses", path.Text)
+			r.Report(mut001, inv.At(path.Offset), check.Key{path.Text}, "the manifest lists %s, which the mutable head no longer uses", path.Text)
 		}
 	}
 }

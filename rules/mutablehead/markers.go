@@ -54,14 +54,14 @@ func checkMarker(marker ocfl.ShortFile, r *check.Reporter) (number uint64, stand
 	switch {
 	case marker.IsOdd():
 	case !named:
-		shared.Stray(r.Report(mut003, marker.Place(), "%q is among the revision markers, which are named r1, r2 and so on", name), marker.Node)
+		shared.Stray(r.Report(mut003, marker.Place(), check.Key{name}, "%q is among the revision markers, which are named r1, r2 and so on", name), marker.Node)
 		if number, named = revisionNumber(strings.TrimSpace(text)); !named {
 			return revisionNumber("r" + strings.TrimLeft(name, "Rr0"))
 		}
 	case marker.IsDir():
-		r.Report(mut003, marker.Place(), "the revision marker %s is a directory, not a file", name)
+		r.Report(mut003, marker.Place(), check.Key{name}, "the revision marker %s is a directory, not a file", name)
 	case marker.Read && text != name:
-		r.Report(mut003, marker.Place(), "the revision marker holds %s, not just %q", jsondoc.Quote(text), name).Because(cause.OfText(marker.Text, name))
+		r.Report(mut003, marker.Place(), check.Key{jsondoc.Quote(text), name}, "the revision marker holds %s, not just %q", jsondoc.Quote(text), name).Because(cause.OfText(marker.Text, name))
 	}
 	return number, named
 }
@@ -75,9 +75,9 @@ func reportGaps(revisions *ocfl.Node, marked []uint64, latest uint64, r *check.R
 	for _, number := range append(marked, latest+1) {
 		first := "r" + strconv.FormatUint(next, 10)
 		if number == next+1 {
-			r.Report(mut003, revisions.Lacks(first), "the revision marker %s is missing", first)
+			r.Report(mut003, revisions.Lacks(first), check.Key{first}, "the revision marker %s is missing", first)
 		} else if number > next {
-			r.Report(mut003, revisions.Lacks(first), "the revision markers %s to r%d are missing", first, number-1).Identify(first)
+			r.Report(mut003, revisions.Lacks(first), check.ListKey(first), "the revision markers %s to r%d are missing", first, number-1)
 		}
 		next = number + 1
 	}

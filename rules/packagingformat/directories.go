@@ -37,9 +37,9 @@ func checkDirectories(e *ocfl.Extension, r *check.Reporter) {
 		checkEachHasDirectory(e, entries, formats, r)
 		checkEachHasEntry(entries, formats, r)
 	case formats.IsFile():
-		r.Report(pfr008, formats.Place(), "%s is a file, not the directory that documents the registered formats", dans.FormatsDirectory)
+		r.Report(pfr008, formats.Place(), check.Key{dans.FormatsDirectory}, "%s is a file, not the directory that documents the registered formats", dans.FormatsDirectory)
 	case len(entries) > 0:
-		fault := r.Report(pfr008, e.Dir.Lacks(dans.FormatsDirectory), "there is no directory %s, so no registered format is documented", dans.FormatsDirectory)
+		fault := r.Report(pfr008, e.Dir.Lacks(dans.FormatsDirectory), check.Key{dans.FormatsDirectory}, "there is no directory %s, so no registered format is documented", dans.FormatsDirectory)
 		shared.Lookalike(fault, e.Dir, dans.FormatsDirectory)
 	}
 }
@@ -58,12 +58,12 @@ func checkEachHasDirectory(e *ocfl.Extension, entries []entry, formats *ocfl.Nod
 		switch dir := directoryOf(entry, formats); {
 		case entry.surplus:
 		case dir == nil:
-			fault := r.Report(pfr008, e.Index.At(entry.Offset), "%s has no directory %s", entry.describe(), jsondoc.Quote(dans.FormatsDirectory+"/"+entry.Key))
+			fault := r.Report(pfr008, e.Index.At(entry.Offset), check.Key{entry.describe(), jsondoc.Quote(dans.FormatsDirectory + "/" + entry.Key)}, "%s has no directory %s", entry.describe(), jsondoc.Quote(dans.FormatsDirectory+"/"+entry.Key))
 			if formats.Child(strings.ToUpper(entry.Key)) != nil || formats.Child(strings.ToLower(entry.Key)) != nil {
 				fault.Hint("there is one whose name differs only in letter case")
 			}
 		case dir.IsFile():
-			r.Report(pfr008, dir.Place(), "%s has a file in %s, not a directory", entry.describe(), dans.FormatsDirectory).
+			r.Report(pfr008, dir.Place(), check.Key{entry.describe(), dans.FormatsDirectory}, "%s has a file in %s, not a directory", entry.describe(), dans.FormatsDirectory).
 				Hint("make a directory of that name, and move the file into it")
 		}
 	}
@@ -76,7 +76,7 @@ func checkEachHasEntry(entries []entry, formats *ocfl.Node, r *check.Reporter) {
 	}
 	for node := range formats.Entries() {
 		if !claimed[node] && !node.IsOdd() {
-			shared.Stray(r.Report(pfr009, node.Place(), "%s in %s has no entry in %s", jsondoc.Quote(node.Name()), dans.FormatsDirectory, dans.FormatInventoryFile), node)
+			shared.Stray(r.Report(pfr009, node.Place(), check.Key{jsondoc.Quote(node.Name()), dans.FormatsDirectory, dans.FormatInventoryFile}, "%s in %s has no entry in %s", jsondoc.Quote(node.Name()), dans.FormatsDirectory, dans.FormatInventoryFile), node)
 		}
 	}
 }

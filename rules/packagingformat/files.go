@@ -41,13 +41,13 @@ var (
 
 func checkFilesExist(e *ocfl.Extension, r *check.Reporter) {
 	missing := func(file *ocfl.Document, name string) *check.Fault {
-		return shared.Lookalike(r.Report(pfr001, file.Place(), "the packaging format registry has no %s", name), e.Dir, name)
+		return shared.Lookalike(r.Report(pfr001, file.Place(), check.Key{name}, "the packaging format registry has no %s", name), e.Dir, name)
 	}
 	if e.Config.Missing() {
-		missing(&e.Config, ocfl.ConfigName).Stops(pfr002.Code, pfr007.Code)
+		missing(&e.Config, ocfl.ConfigName).Blocks(pfr002.Code, pfr007.Code)
 	}
 	if e.Index.Missing() {
-		missing(&e.Index, dans.FormatInventoryFile).Stops(pfr003.Code, pfr006.Code).Stops(needManifest...)
+		missing(&e.Index, dans.FormatInventoryFile).Blocks(pfr003.Code, pfr006.Code).Blocks(needManifest...)
 	}
 }
 
@@ -61,7 +61,7 @@ func checkConfig(e *ocfl.Extension, r *check.Reporter) {
 		}
 		fault := shared.Violation(r, pfr002, &e.Config, v).Hint("%s", v.Hint)
 		if v.Path[0] == dans.NamingAlgorithmKey || v.Nearest == dans.NamingAlgorithmKey {
-			fault.Stops(pfr007.Code)
+			fault.Blocks(pfr007.Code)
 		}
 	}
 }
@@ -81,7 +81,7 @@ func checkInventory(e *ocfl.Extension, r *check.Reporter) {
 	for _, v := range inventorySchema().Validate(top) {
 		fault := shared.Violation(r, pfr003, file, v).Hint("%s", v.Hint)
 		if e.Registries.Formats == nil {
-			fault.Stops(needManifest...)
+			fault.Blocks(needManifest...)
 		}
 	}
 }

@@ -36,14 +36,14 @@ func checkKeys(e *ocfl.Extension, r *check.Reporter) {
 	}
 	twice := func(member jsondoc.Member) {
 		format, _ := dans.FormatName(member.Value)
-		r.Report(pfr010, e.Index.At(member.Offset), "%s is registered more than once, here under the key %s", jsondoc.Quote(format), jsondoc.Quote(member.Key))
+		r.Report(pfr010, e.Index.At(member.Offset), check.Key{jsondoc.Quote(format), jsondoc.Quote(member.Key)}, "%s is registered more than once, here under the key %s", jsondoc.Quote(format), jsondoc.Quote(member.Key))
 	}
 	algorithm := namingAlgorithm(e)
 	for _, entry := range entries {
 		if entry.surplus {
 			twice(entry.Member)
 		} else if entry.rightKey != "" && !entry.keyIsRight() {
-			r.Report(pfr007, e.Index.At(entry.Offset), "the key %s is not the %s digest of %s", jsondoc.Quote(entry.Key), algorithm, entry.describe()).
+			r.Report(pfr007, e.Index.At(entry.Offset), check.Key{jsondoc.Quote(entry.Key), algorithm, entry.describe()}, "the key %s is not the %s digest of %s", jsondoc.Quote(entry.Key), algorithm, entry.describe()).
 				Hint("the right key is %s", entry.rightKey).Hint("%s", originOfKey(entry, algorithm))
 		}
 	}

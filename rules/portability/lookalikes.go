@@ -33,8 +33,8 @@ func checkLookalikePaths(inv *ocfl.Inventory, r *check.Reporter) {
 		}
 		if slices.Sort(pair[:]); !reported[pair] {
 			reported[pair] = true
-			r.Report(por001, inv.At(second.Offset), "the %s paths %+q and %+q differ only in %s",
-				kind, first.Text, second.Text, cause.Difference(first.Text, second.Text)).Identify(pair[:]...)
+			r.Report(por001, inv.At(second.Offset), check.ListKey(pair[:]...), "the %s paths %+q and %+q differ only in %s",
+				kind, first.Text, second.Text, cause.Difference(first.Text, second.Text))
 		}
 	}
 	for first, second := range lookalikes(&inv.Manifest) {

@@ -21,8 +21,8 @@ func checkConfigExists(e *ocfl.Extension, r *check.Reporter) {
 	if !e.Config.Missing() {
 		return
 	}
-	fault := r.Report(prr001, e.Config.Place(), "the property registry has no %s, so the properties of objects are not held against it", ocfl.ConfigName).
-		Stops("PRR").Stops(shared.NeedPropertyRegistry...)
+	fault := r.Report(prr001, e.Config.Place(), check.Key{ocfl.ConfigName}, "the property registry has no %s, so the properties of objects are not held against it", ocfl.ConfigName).
+		Blocks("PRR").Blocks(shared.NeedPropertyRegistry...)
 	if files := e.Dir.Children; len(files) == 1 && files[0].IsFile() && strings.Contains(strings.ToLower(files[0].Name()), ".json") {
 		fault.Hint("there is %q, but the name must be %q", files[0].Name(), ocfl.ConfigName)
 	}

@@ -45,8 +45,8 @@ func (c contradictions) inEntries(name string, entries *jsondoc.Value, read *dan
 
 func (c contradictions) onlyWith(name string, entry *jsondoc.Value, key string, wanted jsondoc.Kind) {
 	if member, kind := entry.Member(key), dans.KindOf(entry); member != nil && kind != wanted && kind != jsondoc.Absent {
-		c.Report(prr005, c.Config.At(member.Offset), "%s has %q, which is only for %s, but its type is %s", name, key, wanted, entry.Get("type").Describe()).
-			Identify(name, key).Hint("remove %q, or change the type", key).Stops(needEntry...)
+		c.Report(prr005, c.Config.At(member.Offset), check.ListKey(name, key), "%s has %q, which is only for %s, but its type is %s", name, key, wanted, entry.Get("type").Describe()).
+			Hint("remove %q, or change the type", key).Blocks(needEntry...)
 	}
 }
 
@@ -56,8 +56,8 @@ func (c contradictions) inDefault(name string, entry *jsondoc.Value, property da
 		return
 	}
 	if dans.IsRequired(entry) {
-		c.Report(prr005, c.Config.At(member.Offset), "%s is required, and yet has a default", name).
-			Hint(`remove "default", or set "required" to false`).Stops("OVP011")
+		c.Report(prr005, c.Config.At(member.Offset), check.Key{name}, "%s is required, and yet has a default", name).
+			Hint(`remove "default", or set "required" to false`).Blocks("OVP011")
 	}
 	property.Compare(jsondoc.JoinKey(name, member.Key), *member, func(misfit dans.Misfit) { c.misfits.Report(prr005, misfit) })
 }

@@ -61,9 +61,9 @@ func checkShape(e *ocfl.Extension, r *check.Reporter) {
 		}
 		fault := shared.Violation(r, ruleFor(v), &e.Config, v).Hint("%s", hintFor(v, e.Registries.Revision))
 		if e.Registries.Properties == nil && len(v.Path) == 1 {
-			fault.Hint("until then, the properties of objects are not held against the registry").Stops(shared.NeedPropertyRegistry...)
+			fault.Hint("until then, the properties of objects are not held against the registry").Blocks(shared.NeedPropertyRegistry...)
 		} else if loosensEntry(v) {
-			fault.Stops(needEntry...)
+			fault.Blocks(needEntry...)
 		}
 	}
 }
@@ -86,11 +86,11 @@ func loosensEntry(v jsondoc.Violation) bool {
 
 func reportSlips(file *ocfl.Document, mended dans.Mended, r *check.Reporter) {
 	for _, entry := range mended.Beside {
-		r.Report(prr002, file.At(entry.Offset), "the entry %s stands beside %q, not in it", jsondoc.Quote(entry.Key), dans.RegistryKey).
+		r.Report(prr002, file.At(entry.Offset), check.Key{jsondoc.Quote(entry.Key), dans.RegistryKey}, "the entry %s stands beside %q, not in it", jsondoc.Quote(entry.Key), dans.RegistryKey).
 			Hint("move it into %q", dans.RegistryKey)
 	}
 	for _, list := range mended.Listed {
-		fault := r.Report(prr004, file.At(list.Array.Offset), "%s is an array, not an object", list.Name)
+		fault := r.Report(prr004, file.At(list.Array.Offset), check.Key{list.Name}, "%s is an array, not an object", list.Name)
 		if len(list.Array.Items) == 0 {
 			fault.Hint("write {} for no entries")
 		} else {

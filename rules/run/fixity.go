@@ -27,7 +27,7 @@ func checkFixityAlgorithms(inv *ocfl.Inventory, r *check.Reporter) {
 		for algorithm := digest.SHA512; algorithm <= digest.Size; algorithm++ {
 			known = append(known, algorithm.String())
 		}
-		fault := r.Report(run006, inv.At(fixity.Name.Offset), "the fixity algorithm %s is unknown, so its values were not checked", fixity.Name.Describe())
+		fault := r.Report(run006, inv.At(fixity.Name.Offset), check.Key{fixity.Name.Describe()}, "the fixity algorithm %s is unknown, so its values were not checked", fixity.Name.Describe())
 		shared.Suggest(fault, fixity.Name.Text, known)
 	}
 }

@@ -30,31 +30,31 @@ var inventorySchema = jsondoc.EmbeddedSchema("schema-inventory.schema.json")
 
 func checkFiles(e *ocfl.Extension, r *check.Reporter) {
 	if e.Config.Missing() {
-		reportMissing(e, &e.Config, ocfl.ConfigName, r).Stops(sch003.Code)
+		reportMissing(e, &e.Config, ocfl.ConfigName, r).Blocks(sch003.Code)
 	}
 	if e.Index.Missing() {
-		reportMissing(e, &e.Index, ocfl.SchemaInventoryName, r).Stops(sch002.Code, sch003.Code, sch004.Code)
+		reportMissing(e, &e.Index, ocfl.SchemaInventoryName, r).Blocks(sch002.Code, sch003.Code, sch004.Code)
 	}
 	if schemata := e.Dir.Child(ocfl.SchemataName); schemata.IsFile() {
-		r.Report(sch001, schemata.Place(), "%s is a file, not the directory that holds the schemas", ocfl.SchemataName)
+		r.Report(sch001, schemata.Place(), check.Key{ocfl.SchemataName}, "%s is a file, not the directory that holds the schemas", ocfl.SchemataName)
 	}
 	shared.JSONObject(r, sch001, &e.Index, sch003.Code, sch004.Code)
 	if !e.Index.Value().Is(jsondoc.Object) {
 		return
 	}
 	for _, v := range inventorySchema().Validate(e.Index.Value()) {
-		shared.Violation(r, sch001, &e.Index, v).Hint("%s", v.Hint).Stops(sch003.Code, sch004.Code)
+		shared.Violation(r, sch001, &e.Index, v).Hint("%s", v.Hint).Blocks(sch003.Code, sch004.Code)
 	}
 	for _, entry := range e.SchemaEntries() {
 		if value := entry.Value.Get("digest"); value.Is(jsondoc.String) && e.SchemaAlgorithm(value.Text) == digest.Unknown {
-			r.Report(sch001, e.Index.At(value.Offset), "the digest of the schema %s is %s, which is no digest in the registry's algorithm",
-				jsondoc.Quote(entry.Key), value.Describe()).Stops(sch004.Code)
+			r.Report(sch001, e.Index.At(value.Offset), check.Key{jsondoc.Quote(entry.Key), value.Describe()}, "the digest of the schema %s is %s, which is no digest in the registry's algorithm",
+				jsondoc.Quote(entry.Key), value.Describe()).Blocks(sch004.Code)
 		}
 	}
 }
 
 func reportMissing(e *ocfl.Extension, file *ocfl.Document, name string, r *check.Reporter) *check.Fault {
-	return shared.Lookalike(r.Report(sch001, file.Place(), "the schema registry has no %s", name), e.Dir, name)
+	return shared.Lookalike(r.Report(sch001, file.Place(), check.Key{name}, "the schema registry has no %s", name), e.Dir, name)
 }
 
 func checkSidecar(e *ocfl.Extension, r *check.Reporter) {

@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"github.com/ocfl-lint/ocfl-lint/internal/check"
+	"github.com/ocfl-lint/ocfl-lint/internal/check/trait"
 	"github.com/ocfl-lint/ocfl-lint/internal/jsondoc"
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
 	"github.com/ocfl-lint/ocfl-lint/rules"
@@ -18,13 +19,13 @@ var (
 			"md5 by default. A schema under any other key is never found.",
 		Remedy: "Give the entry and its file in schemata the key in the hint, and make the sidecar again.",
 	}
-	sch004 = &rules.Rule{
+	sch004 = trait.With(trait.ReadsContent, &rules.Rule{
 		Code: "SCH004", Severity: rules.Error, Citation: section("schema_inventory.json", "schema_inventoryjson"),
 		Title: "A stored schema is missing, altered or unlisted",
 		Explanation: "The directory schemata holds one file for each entry of the manifest, with that entry's digest. It may " +
 			"be the last copy of a schema that the objects' metadata depends on.",
 		Remedy: "Restore the schema from a replica, or fetch it again and compare its digest. Register or remove an unlisted file.",
-	}
+	})
 )
 
 func checkKeys(e *ocfl.Extension, r *check.Reporter) {
@@ -35,7 +36,7 @@ func checkKeys(e *ocfl.Extension, r *check.Reporter) {
 	for _, entry := range e.SchemaEntries() {
 		identifier, found := entry.Value.Get("identifier").AsString()
 		if proper := algorithm.Hex([]byte(identifier)); found && !strings.EqualFold(entry.Key, proper) {
-			r.Report(sch003, e.Index.At(entry.Offset), "the key %s is not the %s digest of its identifier %s",
+			r.Report(sch003, e.Index.At(entry.Offset), check.Key{jsondoc.Quote(entry.Key), algorithm, jsondoc.Quote(identifier)}, "the key %s is not the %s digest of its identifier %s",
 				jsondoc.Quote(entry.Key), algorithm, jsondoc.Quote(identifier)).Hint("it must be %s", proper)
 		}
 	}
@@ -55,7 +56,7 @@ func checkSchemata(e *ocfl.Extension, r *check.Reporter) {
 	}
 	for node := range e.Dir.Child(ocfl.SchemataName).Descendants() {
 		if node.IsFile() && node.Listed == nil && !renamed[node] {
-			shared.Stray(r.Report(sch004, node.Place(), "%s is not in %s", node.Path, ocfl.SchemaInventoryName), node)
+			shared.Stray(r.Report(sch004, node.Place(), check.Key{node.Path, ocfl.SchemaInventoryName}, "%s is not in %s", node.Path, ocfl.SchemaInventoryName), node)
 		}
 	}
 }

@@ -36,7 +36,7 @@ func checkUniqueIDs(census *ocfl.Census, r *check.Reporter) {
 			other, taken = seen[object.ID]
 		}
 		if taken {
-			r.Report(e037, ocfl.Place{Path: object.Location}, "the id %q is also that of the object at %s", object.ID, other).Identify().About(object)
+			r.Report(e037, ocfl.Place{Path: object.Location}, check.ListKey(), "the id %q is also that of the object at %s", object.ID, other).InObject(object)
 		} else {
 			seen[object.ID] = object.Location
 		}
@@ -46,7 +46,7 @@ func checkUniqueIDs(census *ocfl.Census, r *check.Reporter) {
 // checkOneArrangement leaves a root with a layout to E083, which says more.
 func checkOneArrangement(census *ocfl.Census, r *check.Reporter) {
 	if census.Root.Layout == nil && census.TopLevel != "" && census.Nested != "" {
-		r.Report(w015, census.Root.Top.Place(), "some objects are directly in the root, like %s, and some in a hierarchy, like %s",
-			census.TopLevel, census.Nested).Identify()
+		r.Report(w015, census.Root.Top.Place(), check.ListKey(), "some objects are directly in the root, like %s, and some in a hierarchy, like %s",
+			census.TopLevel, census.Nested)
 	}
 }

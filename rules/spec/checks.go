@@ -12,7 +12,7 @@ import (
 
 // Checks lists the checks of the families E and W.
 var Checks = []rules.Check{
-	{Rules: uses(e003, e063), Run: check.Void(checkVoid)},
+	{Rules: uses(e003, e063), Run: check.NoStore(checkVoid)},
 	{Rules: uses(e089, e090), Run: check.Tree(checkFileKinds)},
 
 	{Rules: uses(e069, e076, e077, e078, e079, e080), Run: check.Root(checkRootDeclaration)},
@@ -20,10 +20,10 @@ var Checks = []rules.Check{
 	{Rules: uses(e086, e112, w013, w016), Run: check.Root(checkRootExtensions)},
 	{Rules: uses(e073), Run: check.Root(checkEmptyInRoot)},
 	{Rules: uses(e073, e084, e085), Run: check.Branch(checkBranch)},
-	{Rules: uses(e081), Run: check.Resident(checkObjectNotNewer)},
-	{Rules: uses(e083), Run: check.Resident(checkObjectPlace)},
-	{Rules: uses(e037), Run: check.Census(checkUniqueIDs)},
-	{Rules: uses(w015), Run: check.Census(checkOneArrangement)},
+	{Rules: uses(e081), Run: check.InRoot(checkObjectNotNewer)},
+	{Rules: uses(e083), Run: check.InRoot(checkObjectPlace)},
+	{Rules: uses(e037), Run: check.ObjectIndex(checkUniqueIDs)},
+	{Rules: uses(w015), Run: check.ObjectIndex(checkOneArrangement)},
 
 	{Rules: uses(e003, e004, e005, e006, e007), Run: check.Object(checkObjectDeclaration)},
 	{Rules: uses(e001, e063), Run: check.Object(checkObjectRoot)},

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/ocfl-lint/ocfl-lint/internal/check"
+	"github.com/ocfl-lint/ocfl-lint/internal/check/trait"
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
 	"github.com/ocfl-lint/ocfl-lint/internal/slash"
 	"github.com/ocfl-lint/ocfl-lint/rules"
@@ -12,22 +13,22 @@ import (
 )
 
 var (
-	e092 = &rules.Rule{
+	e092 = trait.With(trait.ReadsContent, &rules.Rule{
 		Code: "E092", Severity: rules.Error, Citation: manifestSection,
 		Title: "A file in the manifest is missing or has changed",
 		Explanation: "The manifest gives, for each digest, an array of the files that have it. A file that is missing or has " +
 			"another digest is lost or damaged content. The manifests of earlier inventories are held to this too.",
 		Remedy: "Restore the file from a replica, or from the intact copy that the hint names. Do not change the manifest " +
 			"to match a damaged file.",
-	}
-	e093 = &rules.Rule{
+	})
+	e093 = trait.With(trait.ReadsContent, &rules.Rule{
 		Code: "E093", Severity: rules.Error, Citation: fixitySection,
 		Title: "A file does not match its fixity value",
 		Explanation: "A fixity block records further digests of content files, often from an earlier system. If the manifest's " +
 			"digest fails too, the file is damaged. If not, the value is wrong, or the file changed before it was " +
 			"stored.",
 		Remedy: "Restore a damaged file from a replica. Otherwise compare the file with the source of the fixity value.",
-	}
+	})
 )
 
 func checkContent(o *ocfl.Object, r *check.Reporter) {
@@ -121,8 +122,8 @@ func reportContradiction(file *ocfl.Listed, r *check.Reporter) {
 		for _, earlier := range file.Claims[:i] {
 			if earlier.Algorithm == later.Algorithm && !strings.EqualFold(earlier.Value, later.Value) && earlier.Checkable() && later.Checkable() {
 				rule, name := lister(later)
-				r.Report(rule, later.Place(), "%s gives %s the %s value %s, but %s gives it %s",
-					name, file.Path, later.Algorithm, later.Value, earlier.Place().Path, earlier.Value).Identify(file.Path, later.Value)
+				r.Report(rule, later.Place(), check.ListKey(file.Path, later.Value), "%s gives %s the %s value %s, but %s gives it %s",
+					name, file.Path, later.Algorithm, later.Value, earlier.Place().Path, earlier.Value)
 				break
 			}
 		}

@@ -76,7 +76,7 @@ func checkContentPathsIn(inv *ocfl.Inventory, block *ocfl.PathMap, where string,
 	content.check(inv, block, where, r)
 	for _, path := range block.Paths {
 		if inv.HasWindowsSeparators(path.Text) {
-			r.Report(e035, inv.At(path.Offset), "the content path %q in %s is separated by backslashes", path.Text, where)
+			r.Report(e035, inv.At(path.Offset), check.Key{path.Text, where}, "the content path %q in %s is separated by backslashes", path.Text, where)
 		}
 	}
 }
@@ -126,19 +126,19 @@ func (h *contentHomes) judge(inv *ocfl.Inventory, path string, place ocfl.Place,
 		h.wrong = map[string]bool{}
 	}
 	h.wrong[home] = true
-	wrongHome(inv, path, ocfl.VersionName(version), known, place, r).Identify(home)
+	wrongHome(inv, path, ocfl.VersionName(version), known, place, check.ListKey(home), r)
 }
 
-func wrongHome(inv *ocfl.Inventory, path string, version ocfl.VersionName, known bool, place ocfl.Place, r *check.Reporter) *check.Fault {
+func wrongHome(inv *ocfl.Inventory, path string, version ocfl.VersionName, known bool, place ocfl.Place, key check.Key, r *check.Reporter) *check.Fault {
 	if known {
 		rule := e016
 		if inv.ContentDirectory.Kind == jsondoc.Absent {
 			rule = e021
 		}
-		return r.Report(rule, place, "the content path %q is not within its version's directory %q", path, inv.ContentName())
+		return r.Report(rule, place, key, "the content path %q is not within its version's directory %q", path, inv.ContentName())
 	}
 	if twin := inv.VersionNumbered(version); twin != nil {
-		return r.Report(e014, place, "the content path %q starts with %s, but that version is named %s", path, version, twin.Name)
+		return r.Report(e014, place, key, "the content path %q starts with %s, but that version is named %s", path, version, twin.Name)
 	}
-	return r.Report(e042, place, "the content path %q does not start with one of the inventory's versions", path)
+	return r.Report(e042, place, key, "the content path %q does not start with one of the inventory's versions", path)
 }

@@ -107,9 +107,9 @@ func (d declarationRules) check(top *ocfl.Node, declarations []ocfl.Declaration,
 	proper := "0=" + d.prefix + string(spec)
 	declared := slices.ContainsFunc(declarations, func(d ocfl.Declaration) bool { return d.Spec != "" })
 	if !declared {
-		fault := r.Report(d.missing, top.Lacks(proper), "the %s has no declaration file %s", d.subject, proper).Identify()
+		fault := r.Report(d.missing, top.Lacks(proper), check.ListKey(), "the %s has no declaration file %s", d.subject, proper)
 		if d.missing == e069 && len(declarations) == 0 && !slices.ContainsFunc(top.Children, isBranch) {
-			fault.Hint("it holds no objects either; is the path right, and the storage mounted?").Stops(allOfAStore...)
+			fault.Hint("it holds no objects either; is the path right, and the storage mounted?").Blocks(allOfAStore...)
 		}
 	}
 	for _, declaration := range declarations {
@@ -119,7 +119,7 @@ func (d declarationRules) check(top *ocfl.Node, declarations []ocfl.Declaration,
 		case !declared:
 			d.reportName(declaration, proper, r)
 		case competes(declaration):
-			r.Report(d.several, declaration.Place(), "%s is a second declaration, beside %s", declaration.Name(), proper).Identify()
+			r.Report(d.several, declaration.Place(), check.ListKey(), "%s is a second declaration, beside %s", declaration.Name(), proper)
 		}
 	}
 }
@@ -138,13 +138,13 @@ func (d declarationRules) reportName(declaration ocfl.Declaration, proper string
 	} else if tag != "0" {
 		rule = d.tag
 	}
-	r.Report(rule, declaration.Place(), "the declaration is named %q, not %q", declaration.Name(), proper).Identify()
+	r.Report(rule, declaration.Place(), check.ListKey(), "the declaration is named %q, not %q", declaration.Name(), proper)
 }
 
 func (d declarationRules) checkText(declaration ocfl.Declaration, r *check.Reporter) {
 	expected := d.prefix + string(declaration.Spec) + "\n"
 	if found := string(declaration.Text); declaration.Read && found != expected {
-		r.Report(d.text, declaration.Place(), "the declaration holds %s, not %q", jsondoc.Token{Kind: jsondoc.String, Text: found}.Describe(), expected).
+		r.Report(d.text, declaration.Place(), check.Key{jsondoc.Token{Kind: jsondoc.String, Text: found}.Describe(), expected}, "the declaration holds %s, not %q", jsondoc.Token{Kind: jsondoc.String, Text: found}.Describe(), expected).
 			Because(cause.OfText(declaration.Text, expected))
 	}
 }

@@ -66,8 +66,8 @@ func checkDigestForms(inv *ocfl.Inventory, block *ocfl.PathMap, algorithm digest
 		if algorithm == digest.Size {
 			form = "a whole number without padding"
 		}
-		r.Report(cmp.Or(encodingRules[algorithm], otherwise), inv.At(entry.Offset), "%q in %s is no %s value, which is %s, so its files cannot be verified",
-			entry.Digest, where, algorithm, form).Identify(entry.Digest, algorithm.String()).Stops(stops...)
+		r.Report(cmp.Or(encodingRules[algorithm], otherwise), inv.At(entry.Offset), check.ListKey(entry.Digest, algorithm.String()), "%q in %s is no %s value, which is %s, so its files cannot be verified",
+			entry.Digest, where, algorithm, form).Blocks(stops...)
 	}
 }
 
@@ -94,7 +94,7 @@ func reportRepeatedDigests(inv *ocfl.Inventory, block *ocfl.PathMap, isHex bool,
 		}
 		if first, repeated := seen[key]; !repeated {
 			seen[key] = entry.Digest
-		} else if fault := r.Report(rule, inv.At(entry.Offset), "the digest %s occurs twice in %s", entry.Digest, where); first != entry.Digest {
+		} else if fault := r.Report(rule, inv.At(entry.Offset), check.Key{entry.Digest, where}, "the digest %s occurs twice in %s", entry.Digest, where); first != entry.Digest {
 			fault.Hint("the two differ only in letter case")
 		}
 	}

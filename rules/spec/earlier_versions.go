@@ -53,7 +53,7 @@ func compareMetadata(inv *ocfl.Inventory, version, current *ocfl.Version, r *che
 		if here.Kind == root.Kind && here.Text == root.Text {
 			return true
 		}
-		r.Report(w011, inv.At(max(here.Offset+version.Shift, version.Offset)), "the %s of %s is %s here, but %s in the root inventory",
+		r.Report(w011, inv.At(max(here.Offset+version.Shift, version.Offset)), check.Key{field, version.Name, here.Describe(), root.Describe()}, "the %s of %s is %s here, but %s in the root inventory",
 			field, version.Name, here.Describe(), root.Describe())
 		return false
 	}
@@ -80,7 +80,7 @@ func compareStates(inv *ocfl.Inventory, version, current *ocfl.Version, r *check
 		return
 	}
 	report := func(offset int, format, path string) {
-		r.Report(e066, inv.At(offset+version.Shift), format, version.Name, path).Identify(string(version.Name))
+		r.Report(e066, inv.At(offset+version.Shift), check.ListKey(string(version.Name)), format, version.Name, path)
 	}
 	for _, path := range version.State.Sorted() {
 		there, found := current.State.Find(path.Text)

@@ -46,6 +46,6 @@ func checkEmptyInObject(o *ocfl.Object, r *check.Reporter) {
 
 func reportIfEmpty(node *ocfl.Node, r *check.Reporter) {
 	if node.IsEmptyDir() {
-		r.Report(e073, node.Place(), "the directory is empty, which none under a storage root may be")
+		r.Report(e073, node.Place(), check.Key{}, "the directory is empty, which none under a storage root may be")
 	}
 }

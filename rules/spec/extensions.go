@@ -59,10 +59,10 @@ func checkRootExtensions(root *ocfl.Root, r *check.Reporter) {
 func checkExtensionsDir(dir *ocfl.Node, looseFile, unregistered *rules.Rule, r *check.Reporter) {
 	for node := range dir.Entries() {
 		if node.IsFile() {
-			shared.Stray(r.Report(looseFile, node.Place(), "the file %q is in extensions, which may hold only directories", node.Name()), node).
-				Stops(shared.NeedRegistry[node.Name()]...)
+			shared.Stray(r.Report(looseFile, node.Place(), check.Key{node.Name()}, "the file %q is in extensions, which may hold only directories", node.Name()), node).
+				Blocks(shared.NeedRegistry[node.Name()]...)
 		} else if _, known := ocfl.HomeOf(node.Name()); node.IsDir() && !known {
-			fault := r.Report(unregistered, node.Place(), "%q is not the name of a registered extension", node.Name())
+			fault := r.Report(unregistered, node.Place(), check.Key{node.Name()}, "%q is not the name of a registered extension", node.Name())
 			shared.Suggest(fault, node.Name(), ocfl.KnownExtensions())
 		}
 	}

@@ -33,11 +33,11 @@ func checkFileKinds(tree *ocfl.Tree, r *check.Reporter) {
 	for node := range tree.Top.Descendants() {
 		switch {
 		case node.Kind == store.Symlink:
-			r.Report(e090, node.Place(), "%s is a symbolic link, which was not followed", node.Name()).Identify().Stops(hiddenBy(tree, node)...)
+			r.Report(e090, node.Place(), check.ListKey(), "%s is a symbolic link, which was not followed", node.Name()).Blocks(hiddenBy(tree, node)...)
 		case node.Kind == store.Special:
-			r.Report(e089, node.Place(), "%s is a pipe, a socket or a device, which was not opened", node.Name()).Identify().Stops(hiddenBy(tree, node)...)
+			r.Report(e089, node.Place(), check.ListKey(), "%s is a pipe, a socket or a device, which was not opened", node.Name()).Blocks(hiddenBy(tree, node)...)
 		case node.HardLinked:
-			r.Report(e090, node.Place(), "%s has more than one hard link", node.Name()).Identify()
+			r.Report(e090, node.Place(), check.ListKey(), "%s has more than one hard link", node.Name())
 		}
 	}
 }

@@ -42,22 +42,22 @@ var (
 
 func checkFixity(inv *ocfl.Inventory, r *check.Reporter) {
 	if block := inv.FixityBlock; block.Kind != jsondoc.Absent && block.Kind != jsondoc.Object {
-		r.Report(bySpec(inv.Spec, e056, e111), inv.At(block.Offset), `"fixity" is %s, not a JSON object`, block.Kind).Stops(unlessNull(block, e093.Code)...)
+		r.Report(bySpec(inv.Spec, e056, e111), inv.At(block.Offset), check.Key{block.Kind}, `"fixity" is %s, not a JSON object`, block.Kind).Blocks(unlessNull(block, e093.Code)...)
 	}
 	for _, fixity := range inv.Fixity {
 		name := fixityName(fixity)
 		if !fixity.Usable() {
-			r.Report(e057, inv.At(fixity.Block.Offset), "%s is %s, not a JSON object", name, fixity.Block.Kind).Stops(unlessNull(fixity.Block, e093.Code)...)
+			r.Report(e057, inv.At(fixity.Block.Offset), check.Key{name, fixity.Block.Kind}, "%s is %s, not a JSON object", name, fixity.Block.Kind).Blocks(unlessNull(fixity.Block, e093.Code)...)
 		}
 		before := len(r.Faults)
 		reportMisfits(inv, &fixity.PathMap, e057, "", name, r)
 		checkDigestForms(inv, &fixity.PathMap, fixity.Algorithm, e057, name, r)
 		for _, unusable := range r.Faults[before:] {
-			unusable.Precludes(e093.Code)
+			unusable.BlocksUnlessIgnored(e093.Code)
 		}
 		for _, path := range fixity.Paths {
 			if isNoContent(inv, path.Text) {
-				r.Report(e057, inv.At(path.Offset), "%s lists %q, which is not a content path of this inventory", name, path.Text)
+				r.Report(e057, inv.At(path.Offset), check.Key{name, path.Text}, "%s lists %q, which is not a content path of this inventory", name, path.Text)
 			}
 		}
 		reportRepeatedDigests(inv, &fixity.PathMap, fixity.Algorithm != digest.Unknown, e097, name, r)

@@ -6,6 +6,7 @@ import (
 
 	"github.com/ocfl-lint/ocfl-lint/internal/cause"
 	"github.com/ocfl-lint/ocfl-lint/internal/check"
+	"github.com/ocfl-lint/ocfl-lint/internal/check/trait"
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
 	"github.com/ocfl-lint/ocfl-lint/rules"
 	"github.com/ocfl-lint/ocfl-lint/rules/internal/shared"
@@ -19,14 +20,14 @@ var (
 			"than the root does.",
 		Remedy: "Upgrade the root's declaration.",
 	}
-	e083 = &rules.Rule{
+	e083 = trait.With(trait.NeedsLayout, &rules.Rule{
 		Code: "E083", Severity: rules.Error, Citation: rootHierarchies,
 		Title: "An object is not where the root's layout puts it",
 		Explanation: "Clients compute an object's path from its id. An object anywhere else is invisible to them, and a second " +
 			"one may be made in its place.",
 		Remedy: "Move the object to the path in the hint. If every object is misplaced, the layout's name or its config " +
 			"is wrong instead.",
-	}
+	})
 	e084 = &rules.Rule{
 		Code: "E084", Severity: rules.Error, Citation: rootHierarchies,
 		Title: "A file is in an intermediate directory",
@@ -47,12 +48,12 @@ func checkBranch(branch *ocfl.Branch, r *check.Reporter) {
 	top := &branch.Top
 	reportIfEmpty(top, r)
 	if len(top.Children) > 0 && !slices.ContainsFunc(top.Children, func(n ocfl.Node) bool { return !n.IsFile() }) {
-		r.Report(e085, top.Place(), "this branch of the hierarchy ends in no object: it has no declaration and no inventory").
+		r.Report(e085, top.Place(), check.Key{}, "this branch of the hierarchy ends in no object: it has no declaration and no inventory").
 			Hint("%s", cause.OfStray(branch.Location))
 	}
 	for node := range top.Entries() {
 		if node.IsFile() {
-			fault := r.Report(e084, node.Place(), "the file %q is in the hierarchy, outside any object", node.Name())
+			fault := r.Report(e084, node.Place(), check.Key{node.Name()}, "the file %q is in the hierarchy, outside any object", node.Name())
 			if shared.Stray(fault, node); strings.HasPrefix(node.Name(), "0="+ocfl.RootDeclarationPrefix) {
 				fault.Hint("one storage root cannot lie inside another")
 			}
@@ -60,23 +61,23 @@ func checkBranch(branch *ocfl.Branch, r *check.Reporter) {
 	}
 }
 
-func checkObjectNotNewer(o check.Housed, r *check.Reporter) {
+func checkObjectNotNewer(o check.ObjectInRoot, r *check.Reporter) {
 	if object, root := o.Declared(), o.Root.Declared(); root != "" && object > root {
-		r.Report(e081, o.Top.Child("0="+ocfl.ObjectDeclarationPrefix+string(object)).Place(),
+		r.Report(e081, o.Top.Child("0="+ocfl.ObjectDeclarationPrefix+string(object)).Place(), check.Key{object, root},
 			"the object declares OCFL %s, but its storage root only %s", object, root)
 	}
 }
 
-func checkObjectPlace(o check.Housed, r *check.Reporter) {
+func checkObjectPlace(o check.ObjectInRoot, r *check.Reporter) {
 	if o.Root.Layout == nil || o.ID == "" {
 		return
 	}
 	switch proper, err := o.Root.Layout.Path(o.ID); {
 	case err != nil:
-		r.Report(e083, o.Top.Place(), "the layout %s has no place for the id %q: %v", o.Root.LayoutName, o.ID, err).Identify()
+		r.Report(e083, o.Top.Place(), check.ListKey(), "the layout %s has no place for the id %q: %v", o.Root.LayoutName, o.ID, err)
 	case proper != o.Location:
-		fault := r.Report(e083, o.Top.Place(), "the object is not where the layout %s puts the id %q", o.Root.LayoutName, o.ID).
-			Identify().Hint("it belongs at %s/ in the root", proper)
+		fault := r.Report(e083, o.Top.Place(), check.ListKey(), "the object is not where the layout %s puts the id %q", o.Root.LayoutName, o.ID).
+			Hint("it belongs at %s/ in the root", proper)
 		if o.Root.MisspeltKey != "" {
 			fault.Hint("but first see whether %q in the layout's config should be %q", o.Root.MisspeltKey, o.Root.MeantKey)
 		}

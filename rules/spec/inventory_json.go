@@ -51,7 +51,7 @@ func checkJSON(inv *ocfl.Inventory, r *check.Reporter) {
 
 func reportOddities(inv *ocfl.Inventory, oddities *ocfl.Oddities, where string, r *check.Reporter) {
 	for _, key := range oddities.Unknown {
-		shared.Suggest(r.Report(e102, inv.At(key.Offset), "the key %s%s is not one that OCFL describes", key.Describe(), where), key.Text, key.Allowed)
+		shared.Suggest(r.Report(e102, inv.At(key.Offset), check.Key{key.Describe(), where}, "the key %s%s is not one that OCFL describes", key.Describe(), where), key.Text, key.Allowed)
 	}
 	for _, key := range oddities.Repeated {
 		shared.RepeatedKey(r, e033, inv.At(key.Offset), key.Text)
@@ -76,7 +76,7 @@ func checkRequiredKeys(inv *ocfl.Inventory, r *check.Reporter) {
 	}
 	require := func(rule *rules.Rule, key string, value jsondoc.Token, stops ...string) {
 		if value.Kind == jsondoc.Absent {
-			r.Report(rule, inv.At(inv.Top.Offset), "the inventory lacks the key %q", key).Stops(stops...)
+			r.Report(rule, inv.At(inv.Top.Offset), check.Key{key}, "the inventory lacks the key %q", key).Blocks(stops...)
 		}
 	}
 	require(e036, "id", inv.ID, identityRules(inv)...)

@@ -72,9 +72,9 @@ func checkID(inv *ocfl.Inventory, r *check.Reporter) {
 	switch id := inv.ID; {
 	case id.Kind == jsondoc.Absent:
 	case id.Kind != jsondoc.String || id.Text == "":
-		r.Report(e037, inv.At(id.Offset), "the id is %s, but must be a string that is not empty", id.Describe()).Stops(identityRules(inv)...)
+		r.Report(e037, inv.At(id.Offset), check.Key{id.Describe()}, "the id is %s, but must be a string that is not empty", id.Describe()).Blocks(identityRules(inv)...)
 	case !grammar.IsURI(id.Text):
-		r.Report(w005, inv.At(id.Offset), "the id %s is not a URI", id.Describe()).Hint("%s", uriHint(id.Text))
+		r.Report(w005, inv.At(id.Offset), check.Key{id.Describe()}, "the id %s is not a URI", id.Describe()).Hint("%s", uriHint(id.Text))
 	}
 }
 
@@ -90,9 +90,9 @@ func checkType(inv *ocfl.Inventory, r *check.Reporter) {
 	switch {
 	case inv.Type.Kind == jsondoc.Absent:
 	case typed == "":
-		r.Report(e038, place, "the type is %s, not %q", inv.Type.Describe(), inv.Spec.InventoryType())
+		r.Report(e038, place, check.Key{inv.Type.Describe(), inv.Spec.InventoryType()}, "the type is %s, not %q", inv.Type.Describe(), inv.Spec.InventoryType())
 	case inv.Dir == nil && typed != inv.Spec:
-		r.Report(e038, place, "the type is that of OCFL %s, but the object declares %s", typed, inv.Spec)
+		r.Report(e038, place, check.Key{typed, inv.Spec}, "the type is that of OCFL %s, but the object declares %s", typed, inv.Spec)
 	}
 }
 
@@ -101,11 +101,11 @@ func checkDigestAlgorithm(inv *ocfl.Inventory, r *check.Reporter) {
 	switch {
 	case name.Kind == jsondoc.Absent, inv.Algorithm == digest.SHA512:
 	case inv.Algorithm == digest.SHA256:
-		r.Report(w004, inv.At(name.Offset), "the digest algorithm is sha256, where sha512 is recommended")
+		r.Report(w004, inv.At(name.Offset), check.Key{}, "the digest algorithm is sha256, where sha512 is recommended")
 	default:
-		fault := r.Report(e025, inv.At(name.Offset), `the digest algorithm is %s, not "sha512" or "sha256"`, name.Describe())
+		fault := r.Report(e025, inv.At(name.Offset), check.Key{name.Describe()}, `the digest algorithm is %s, not "sha512" or "sha256"`, name.Describe())
 		if !inv.Algorithm.IsHash() {
-			shared.Suggest(fault, name.Text, []string{"sha512", "sha256"}).Stops(e092.Code)
+			shared.Suggest(fault, name.Text, []string{"sha512", "sha256"}).Blocks(e092.Code)
 		}
 	}
 }
@@ -121,7 +121,7 @@ func checkContentDirectoryKey(inv *ocfl.Inventory, r *check.Reporter) {
 	} else if strings.Contains(name.Text, "/") {
 		rule, problem = e017, "holds a slash"
 	}
-	r.Report(rule, inv.At(name.Offset), "contentDirectory is %s, which %s", name.Describe(), problem).Identify(name.Text).Stops("E023", "E024")
+	r.Report(rule, inv.At(name.Offset), check.ListKey(name.Text), "contentDirectory is %s, which %s", name.Describe(), problem).Blocks("E023", "E024")
 }
 
 func checkHead(inv *ocfl.Inventory, r *check.Reporter) {
@@ -130,10 +130,10 @@ func checkHead(inv *ocfl.Inventory, r *check.Reporter) {
 	case inv.Head.Kind == jsondoc.Absent:
 	case inv.Head.Kind == jsondoc.String && !head.Valid() && inv.Version(head) != nil: // the fault is that version's name
 	case inv.Head.Kind != jsondoc.String || !head.Valid():
-		r.Report(e040, place, "the head is %s, not the name of a version", inv.Head.Describe())
+		r.Report(e040, place, check.Key{inv.Head.Describe()}, "the head is %s, not the name of a version", inv.Head.Describe())
 	case inv.Dir != nil && head != inv.Dir.Version:
-		r.Report(e040, place, "the inventory in %s has the head %s", inv.Dir.Path, head)
+		r.Report(e040, place, check.Key{inv.Dir.Path, head}, "the inventory in %s has the head %s", inv.Dir.Path, head)
 	case latest != "" && head != latest:
-		r.Report(e040, place, "the head is %s, but the latest version in the inventory is %s", head, latest)
+		r.Report(e040, place, check.Key{head, latest}, "the head is %s, but the latest version in the inventory is %s", head, latest)
 	}
 }

@@ -36,25 +36,25 @@ func checkLayoutFile(root *ocfl.Root, r *check.Reporter) {
 	}
 	for _, key := range []string{"extension", "description"} {
 		if fault := requireString(file, key, r); fault != nil && key == "extension" {
-			fault.Stops(e083.Code)
+			fault.Blocks(e083.Code)
 		}
 	}
 	if name := top.Get("extension"); name.Is(jsondoc.String) && !layout.Known(name.Text) {
-		fault := r.Report(e071, file.At(name.Offset), "%s is not the name of a registered storage layout, so the places of objects are not checked", name.Describe())
-		shared.Suggest(fault, name.Text, layout.Names()).Stops(e083.Code)
+		fault := r.Report(e071, file.At(name.Offset), check.Key{name.Describe()}, "%s is not the name of a registered storage layout, so the places of objects are not checked", name.Describe())
+		shared.Suggest(fault, name.Text, layout.Names()).Blocks(e083.Code)
 	}
 }
 
 func requireString(file *ocfl.Document, key string, r *check.Reporter) *check.Fault {
 	switch value := file.Value().Get(key); {
 	case value == nil:
-		fault := r.Report(e070, file.At(file.Value().Offset), "%s lacks the key %q", ocfl.LayoutFileName, key)
+		fault := r.Report(e070, file.At(file.Value().Offset), check.Key{ocfl.LayoutFileName, key}, "%s lacks the key %q", ocfl.LayoutFileName, key)
 		if key == "extension" && file.Value().Get("key") != nil {
 			fault.Hint(`drafts of OCFL called it "key"; rename that`)
 		}
 		return fault
 	case !value.Is(jsondoc.String):
-		return r.Report(e070, file.At(value.Offset), "%q is %s, not a string", key, value.Kind)
+		return r.Report(e070, file.At(value.Offset), check.Key{key, value.Kind}, "%q is %s, not a string", key, value.Kind)
 	default:
 		return nil
 	}

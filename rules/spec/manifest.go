@@ -35,11 +35,11 @@ var (
 func checkManifest(inv *ocfl.Inventory, r *check.Reporter) {
 	manifest := &inv.Manifest
 	if block := manifest.Block; block.Kind != jsondoc.Absent && block.Kind != jsondoc.Object {
-		r.Report(bySpec(inv.Spec, e041, e106), inv.At(block.Offset), "the manifest is %s, not a JSON object", block.Kind).Stops(contentRules...)
+		r.Report(bySpec(inv.Spec, e041, e106), inv.At(block.Offset), check.Key{block.Kind}, "the manifest is %s, not a JSON object", block.Kind).Blocks(contentRules...)
 	}
 	reportMisfits(inv, manifest, e092, "the ", "manifest", r, contentRules...)
 	if other := algorithmOfAll(manifest, inv.Algorithm); other != "" {
-		r.Report(e039, inv.At(inv.DigestAlgorithm.Offset), "digestAlgorithm is %s, but the digests in the manifest have the length of %s", inv.Algorithm, other).Stops(e092.Code)
+		r.Report(e039, inv.At(inv.DigestAlgorithm.Offset), check.Key{inv.Algorithm, other}, "digestAlgorithm is %s, but the digests in the manifest have the length of %s", inv.Algorithm, other).Blocks(e092.Code)
 	} else if inv.Algorithm.IsHash() {
 		checkDigestForms(inv, manifest, inv.Algorithm, e039, "the manifest", r, e092.Code)
 	}
@@ -74,7 +74,7 @@ func checkManifestIsUsed(inv *ocfl.Inventory, r *check.Reporter) {
 			misspelt = stateDigestsInLowerCase(inv)
 		}
 		if !misspelt[strings.ToLower(entry.Digest)] {
-			r.Report(e107, inv.At(entry.Offset), "the manifest has the digest %s, which no version's state uses", entry.Digest)
+			r.Report(e107, inv.At(entry.Offset), check.Key{entry.Digest}, "the manifest has the digest %s, which no version's state uses", entry.Digest)
 		}
 	}
 }

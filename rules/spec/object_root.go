@@ -29,7 +29,7 @@ var (
 
 func checkObjectRoot(o *ocfl.Object, r *check.Reporter) {
 	if o.Inventory.Missing() {
-		fault := r.Report(e063, o.Inventory.Place(), "the object has no %s", ocfl.InventoryName).Stops(allOfAnObject...)
+		fault := r.Report(e063, o.Inventory.Place(), check.Key{ocfl.InventoryName}, "the object has no %s", ocfl.InventoryName).Blocks(allOfAnObject...)
 		switch head := o.Head; {
 		case head == nil || !head.Seal.Holds():
 		case sealsNoVersion(o):
@@ -41,10 +41,10 @@ func checkObjectRoot(o *ocfl.Object, r *check.Reporter) {
 	}
 	for node := range o.Top.Entries() {
 		if !node.IsOdd() && !belongsInObjectRoot(o, node) {
-			fault := r.Report(e001, node.Place(), "the %s %q does not belong in an object's root", noun(node), node.Name()).Identify()
+			fault := r.Report(e001, node.Place(), check.ListKey(), "the %s %q does not belong in an object's root", noun(node), node.Name())
 			shared.Stray(fault, node)
 			if holdsObject(node) {
-				fault.Hint("it holds an OCFL object, which was not checked; one object cannot lie inside another").Stops(allOfAnObject...)
+				fault.Hint("it holds an OCFL object, which was not checked; one object cannot lie inside another").Blocks(allOfAnObject...)
 			} else if node.IsDir() {
 				shared.Suggest(fault, node.Name(), []string{ocfl.LogsName, ocfl.ExtensionsName})
 			}
@@ -90,7 +90,7 @@ func noun(node *ocfl.Node) string {
 	return "file"
 }
 
-func checkVoid(nothing check.Nothing, r *check.Reporter) {
+func checkVoid(nothing check.DirWithoutStore, r *check.Reporter) {
 	hint := "nothing OCFL is here or beneath; is the path right?"
 	if nothing.Empty {
 		hint = "the directory is empty, so nothing OCFL is here; is the path right, and the storage mounted?"
@@ -98,6 +98,6 @@ func checkVoid(nothing check.Nothing, r *check.Reporter) {
 	if nothing.Remembered {
 		hint = "the ledger knows objects here; is the storage mounted? If they were withdrawn, remove the directory, and accept their loss after the next run"
 	}
-	r.Report(e003, ocfl.Place{}, "there is no declaration of an object or a storage root").Hint("%s", hint).Stops(allOfAStore...)
-	r.Report(e063, ocfl.Place{}, "there is no %s", ocfl.InventoryName).Hint("%s", hint)
+	r.Report(e003, ocfl.Place{}, check.Key{}, "there is no declaration of an object or a storage root").Hint("%s", hint).Blocks(allOfAStore...)
+	r.Report(e063, ocfl.Place{}, check.Key{ocfl.InventoryName}, "there is no %s", ocfl.InventoryName).Hint("%s", hint)
 }

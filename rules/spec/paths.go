@@ -22,10 +22,10 @@ func (p *pathRules) check(inv *ocfl.Inventory, block *ocfl.PathMap, where string
 	for _, path := range block.Paths {
 		fault := ocfl.FaultOf(path.Text)
 		if fault.OuterSlash && p.said.isNew(p.outerSlash, path.Text) {
-			r.Report(p.outerSlash, inv.At(path.Offset), "the %s path %q in %s begins or ends with a slash", p.kind, path.Text, where).Stops(p.stops...)
+			r.Report(p.outerSlash, inv.At(path.Offset), check.Key{p.kind, path.Text, where}, "the %s path %q in %s begins or ends with a slash", p.kind, path.Text, where).Blocks(p.stops...)
 		}
 		if fault.BadElement && p.said.isNew(p.badElement, path.Text) {
-			r.Report(p.badElement, inv.At(path.Offset), `the %s path %q in %s has an element that is empty, "." or ".."`, p.kind, path.Text, where).Stops(p.stops...)
+			r.Report(p.badElement, inv.At(path.Offset), check.Key{p.kind, path.Text, where}, `the %s path %q in %s has an element that is empty, "." or ".."`, p.kind, path.Text, where).Blocks(p.stops...)
 		}
 	}
 	p.checkConflicts(inv, block, where, r)
@@ -40,14 +40,14 @@ func (p *pathRules) checkConflicts(inv *ocfl.Inventory, block *ocfl.PathMap, whe
 		}
 		if len(prefixes) > 0 && prefixes[len(prefixes)-1] == path.Text {
 			if p.said.isNew(p.conflict, path.Text) {
-				r.Report(p.conflict, inv.At(path.Offset), "the %s path %q occurs more than once in %s", p.kind, path.Text, where)
+				r.Report(p.conflict, inv.At(path.Offset), check.Key{p.kind, path.Text, where}, "the %s path %q occurs more than once in %s", p.kind, path.Text, where)
 			}
 			continue
 		}
 		for _, file := range prefixes {
 			if file != "" && path.Text[len(file)] == '/' {
 				if p.said.isNew(p.conflict, path.Text+"\x00beneath a file") {
-					r.Report(p.conflict, inv.At(path.Offset), "the %s path %q in %s needs a directory %q, which is also a file there", p.kind, path.Text, where, file)
+					r.Report(p.conflict, inv.At(path.Offset), check.Key{p.kind, path.Text, where, file}, "the %s path %q in %s needs a directory %q, which is also a file there", p.kind, path.Text, where, file)
 				}
 				break
 			}
@@ -69,12 +69,12 @@ func reportMisfits(inv *ocfl.Inventory, block *ocfl.PathMap, rule *rules.Rule, k
 		if misfit.Item {
 			expected = "a path"
 		}
-		r.Report(rule, inv.At(misfit.Offset), "%s%s has %s under %s, not %s", kind, name, misfit.Describe(), block.Entries[misfit.Entry].Digest, expected).
-			Identify(name, block.Entries[misfit.Entry].Digest).Stops(stops...)
+		r.Report(rule, inv.At(misfit.Offset), check.ListKey(name, block.Entries[misfit.Entry].Digest), "%s%s has %s under %s, not %s", kind, name, misfit.Describe(), block.Entries[misfit.Entry].Digest, expected).
+			Blocks(stops...)
 	}
 	for i, entry := range block.Entries {
 		if len(block.PathsOf(int32(i))) == 0 && !misfitted[int32(i)] {
-			r.Report(rule, inv.At(entry.Offset), "%s%s has no path under %s", kind, name, entry.Digest).Identify(name, entry.Digest)
+			r.Report(rule, inv.At(entry.Offset), check.ListKey(name, entry.Digest), "%s%s has no path under %s", kind, name, entry.Digest)
 		}
 	}
 }

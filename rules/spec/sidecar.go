@@ -64,8 +64,8 @@ func checkSidecars(o *ocfl.Object, r *check.Reporter) {
 			}
 		}
 		if !head.SameAsRoot {
-			r.Report(e064, o.Inventory.At(head.DiffersAt), "the root inventory is not the same file as %s", head.Inventory.Path).
-				Hint("%s", hint).Proved = max(o.Seal.Cause, head.Seal.Cause)
+			r.Report(e064, o.Inventory.At(head.DiffersAt), check.Key{head.Inventory.Path}, "the root inventory is not the same file as %s", head.Inventory.Path).
+				Hint("%s", hint).Cause = max(o.Seal.Cause, head.Seal.Cause)
 		}
 	}
 }

@@ -65,7 +65,7 @@ func checkStates(inv *ocfl.Inventory, r *check.Reporter) {
 			switch listed := inv.ManifestEntry(version, entry); {
 			case listed == ocfl.NoEntry && !lacking.isNew(e050, entry.Digest):
 			case listed == ocfl.NoEntry:
-				fault := r.Report(e050, inv.At(entry.Offset+version.Shift), "the state of %s has the digest %s, which is not in the manifest", version.Name, entry.Digest)
+				fault := r.Report(e050, inv.At(entry.Offset+version.Shift), check.Key{version.Name, entry.Digest}, "the state of %s has the digest %s, which is not in the manifest", version.Name, entry.Digest)
 				if otherCase == nil {
 					otherCase = byLowerCase(&inv.Manifest)
 				}
@@ -73,7 +73,7 @@ func checkStates(inv *ocfl.Inventory, r *check.Reporter) {
 					fault.Hint("the manifest has it in another letter case, and the two must match exactly")
 				}
 			case lastUsedIn[listed] == v+1:
-				r.Report(e033, inv.At(entry.Offset+version.Shift), "the state of %s has the key %s twice", version.Name, entry.Digest).
+				r.Report(e033, inv.At(entry.Offset+version.Shift), check.Key{version.Name, entry.Digest}, "the state of %s has the key %s twice", version.Name, entry.Digest).
 					Hint("put all its logical paths in one array")
 			default:
 				lastUsedIn[listed] = v + 1
@@ -92,7 +92,7 @@ func byLowerCase(m *ocfl.PathMap) map[string]string {
 
 func checkStateShape(inv *ocfl.Inventory, version *ocfl.Version, r *check.Reporter) {
 	if block := version.State.Block; block.Kind != jsondoc.Absent && block.Kind != jsondoc.Object {
-		r.Report(e050, inv.At(block.Offset), "the state of %s is %s, not a JSON object", version.Name, block.Kind).Stops(stateRules...)
+		r.Report(e050, inv.At(block.Offset), check.Key{version.Name, block.Kind}, "the state of %s is %s, not a JSON object", version.Name, block.Kind).Blocks(stateRules...)
 	}
 	reportMisfits(inv, &version.State, e051, "the state of ", string(version.Name), r)
 }

@@ -68,20 +68,20 @@ func checkVersionBlocks(inv *ocfl.Inventory, r *check.Reporter) {
 	for version := range ownVersions(inv) {
 		name, place := version.Name, inv.At(version.Offset)
 		if version.Block.Kind != jsondoc.Object {
-			r.Report(e047, inv.At(version.Block.Offset), "%s is %s, not a JSON object", name, version.Block.Kind).Stops(stateRules...)
+			r.Report(e047, inv.At(version.Block.Offset), check.Key{name, version.Block.Kind}, "%s is %s, not a JSON object", name, version.Block.Kind).Blocks(stateRules...)
 			continue
 		}
 		if version.State.Block.Kind == jsondoc.Absent {
-			r.Report(e048, place, `%s lacks the key "state"`, name).Stops(stateRules...)
+			r.Report(e048, place, check.Key{name}, `%s lacks the key "state"`, name).Blocks(stateRules...)
 		}
 		if created := version.Created; created.Kind == jsondoc.Absent {
-			r.Report(e048, place, `%s lacks the key "created"`, name).Identify(string(name), "created")
+			r.Report(e048, place, check.ListKey(string(name), "created"), `%s lacks the key "created"`, name)
 		} else if _, valid := grammar.ParseTimestamp(created.Text); !valid || created.Kind != jsondoc.String {
-			r.Report(e049, inv.At(created.Offset), "the created date of %s is %s, not an RFC 3339 date and time", name, created.Describe()).
+			r.Report(e049, inv.At(created.Offset), check.Key{name, created.Describe()}, "the created date of %s is %s, not an RFC 3339 date and time", name, created.Describe()).
 				Hint("%s", timestampHint(created.Text))
 		}
 		if message := version.Message; message.Kind != jsondoc.Absent && message.Kind != jsondoc.String {
-			r.Report(e094, inv.At(message.Offset), "the message of %s is %s, not a string", name, message.Kind)
+			r.Report(e094, inv.At(message.Offset), check.Key{name, message.Kind}, "the message of %s is %s, not a string", name, message.Kind)
 		}
 		checkProvenance(inv, version, r)
 		checkUser(inv, version, r)
@@ -115,7 +115,7 @@ func checkProvenance(inv *ocfl.Inventory, version *ocfl.Version, r *check.Report
 		lacking = append(lacking, "user")
 	}
 	if lacking != nil {
-		r.Report(w007, inv.At(version.Offset), "%s has no %s", version.Name, strings.Join(lacking, " and no ")).Identify(string(version.Name))
+		r.Report(w007, inv.At(version.Offset), check.ListKey(string(version.Name)), "%s has no %s", version.Name, strings.Join(lacking, " and no "))
 	}
 }
 
@@ -123,22 +123,22 @@ func checkUser(inv *ocfl.Inventory, version *ocfl.Version, r *check.Reporter) {
 	user, of := version.User, version.Name
 	if user.Kind != jsondoc.Object {
 		if user.Kind != jsondoc.Absent {
-			r.Report(e054, inv.At(user.Offset), "the user of %s is %s, not a JSON object", of, user.Kind)
+			r.Report(e054, inv.At(user.Offset), check.Key{of, user.Kind}, "the user of %s is %s, not a JSON object", of, user.Kind)
 		}
 		return
 	}
 	if name := version.UserName; name.Kind == jsondoc.Absent {
-		r.Report(e054, inv.At(user.Offset), "the user of %s has no name", of)
+		r.Report(e054, inv.At(user.Offset), check.Key{of}, "the user of %s has no name", of)
 	} else if name.Kind != jsondoc.String {
-		r.Report(e054, inv.At(name.Offset), "the user's name in %s is %s, not a string", of, name.Kind)
+		r.Report(e054, inv.At(name.Offset), check.Key{of, name.Kind}, "the user's name in %s is %s, not a string", of, name.Kind)
 	}
 	switch address := version.UserAddress; {
 	case address.Kind == jsondoc.Absent:
-		r.Report(w008, inv.At(user.Offset), "the user of %s has no address", of)
+		r.Report(w008, inv.At(user.Offset), check.Key{of}, "the user of %s has no address", of)
 	case address.Kind != jsondoc.String:
-		r.Report(e054, inv.At(address.Offset), "the user's address in %s is %s, not a string", of, address.Kind).Identify(string(of), "address")
+		r.Report(e054, inv.At(address.Offset), check.ListKey(string(of), "address"), "the user's address in %s is %s, not a string", of, address.Kind)
 	case !grammar.IsURI(address.Text):
-		fault := r.Report(w009, inv.At(address.Offset), "the user's address in %s, %s, is not a URI", of, address.Describe()).Hint("%s", uriHint(address.Text))
+		fault := r.Report(w009, inv.At(address.Offset), check.Key{of, address.Describe()}, "the user's address in %s, %s, is not a URI", of, address.Describe()).Hint("%s", uriHint(address.Text))
 		if strings.Contains(address.Text, "@") && grammar.IsURI("mailto:"+address.Text) {
 			fault.Hint("write %q", "mailto:"+address.Text)
 		}

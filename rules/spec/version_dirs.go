@@ -56,16 +56,16 @@ var (
 func checkVersionDirs(o *ocfl.Object, r *check.Reporter) {
 	for dir := range o.AllVersionDirs() {
 		if dir.Inventory.Missing() && !dir.Unread && !dir.Mutable {
-			r.Report(w010, dir.Inventory.Place(), "%s has no %s", dir.Path, ocfl.InventoryName)
+			r.Report(w010, dir.Inventory.Place(), check.Key{dir.Path, ocfl.InventoryName}, "%s has no %s", dir.Path, ocfl.InventoryName)
 		}
 		for node := range dir.Entries() {
 			switch {
 			case node.IsFile() && !isInventoryOrSidecar(node, &dir.Seal):
-				shared.Stray(r.Report(e015, node.Place(), "the file %q is directly in %s, where only an inventory and its sidecar may be", node.Name(), dir.Path), node)
+				shared.Stray(r.Report(e015, node.Place(), check.Key{node.Name(), dir.Path}, "the file %q is directly in %s, where only an inventory and its sidecar may be", node.Name(), dir.Path), node)
 			case node.IsFile() && dir.Inventory.Missing() && !dir.Mutable:
-				r.Report(e015, node.Place(), "the sidecar %q is in %s without its inventory", node.Name(), dir.Path).Hint("the inventory was lost; restore it from a replica")
+				r.Report(e015, node.Place(), check.Key{node.Name(), dir.Path}, "the sidecar %q is in %s without its inventory", node.Name(), dir.Path).Hint("the inventory was lost; restore it from a replica")
 			case node.IsDir() && o.ContentName != "" && node.Name() != o.ContentName:
-				shared.Stray(r.Report(w002, node.Place(), "%s has the directory %q, but only %q is for content", dir.Path, node.Name(), o.ContentName), node)
+				shared.Stray(r.Report(w002, node.Place(), check.Key{dir.Path, node.Name(), o.ContentName}, "%s has the directory %q, but only %q is for content", dir.Path, node.Name(), o.ContentName), node)
 			}
 		}
 	}
@@ -77,17 +77,17 @@ func checkContentDirs(o *ocfl.Object, r *check.Reporter) {
 	for dir := range o.AllVersionDirs() {
 		content := o.ContentDir(dir)
 		if content.IsEmptyDir() {
-			hintLoss(r.Report(w003, content.Place(), "%s has a content directory with nothing in it", dir.Path), lost)
+			hintLoss(r.Report(w003, content.Place(), check.Key{dir.Path}, "%s has a content directory with nothing in it", dir.Path), lost)
 		}
 		listedByRoot := rootManifestCovers(o, dir)
 		for node := range content.Descendants() {
 			if node.IsEmptyDir() {
-				hintLoss(r.Report(e024, node.Place(), "%s is an empty directory, which content may not have", node.Path), lost)
+				hintLoss(r.Report(e024, node.Place(), check.Key{node.Path}, "%s is an empty directory, which content may not have", node.Path), lost)
 			} else if listedByRoot && node.IsFile() && !o.Current.Lists(node) {
 				if renamedFrom == nil {
 					renamedFrom = renames(&o.Content)
 				}
-				fault := shared.Stray(r.Report(e023, node.Place(), "%s is not in the manifest", node.Path), node)
+				fault := shared.Stray(r.Report(e023, node.Place(), check.Key{node.Path}, "%s is not in the manifest", node.Path), node)
 				if old := renamedFrom[node]; old != "" {
 					fault.Hint("it seems to be the missing %s, renamed", old)
 				}
@@ -149,9 +149,9 @@ func checkEarlierManifest(inv *ocfl.Inventory, r *check.Reporter) {
 				continue
 			}
 			if o.Current.Lists(node) {
-				r.Report(e023, inv.At(inv.Manifest.Block.Offset), "the manifest of this inventory omits %s", node.Path)
+				r.Report(e023, inv.At(inv.Manifest.Block.Offset), check.Key{node.Path}, "the manifest of this inventory omits %s", node.Path)
 			} else {
-				shared.Stray(r.Report(e023, node.Place(), "%s is not in the manifest", node.Path), node)
+				shared.Stray(r.Report(e023, node.Place(), check.Key{node.Path}, "%s is not in the manifest", node.Path), node)
 			}
 		}
 	}

@@ -96,9 +96,9 @@ func checkVersionNames(inv *ocfl.Inventory, r *check.Reporter) {
 	case block.Kind == jsondoc.Absent:
 		return
 	case block.Kind != jsondoc.Object:
-		r.Report(e045, inv.At(block.Offset), `"versions" is %s, not a JSON object`, block.Kind).Stops(allOfAnObject...)
+		r.Report(e045, inv.At(block.Offset), check.Key{block.Kind}, `"versions" is %s, not a JSON object`, block.Kind).Blocks(allOfAnObject...)
 	case len(inv.Versions) == 0:
-		r.Report(e008, inv.At(block.Offset), "the inventory has no versions")
+		r.Report(e008, inv.At(block.Offset), check.Key{}, "the inventory has no versions")
 	}
 	names := make([]namedAt, 0, len(inv.Versions))
 	for _, version := range inv.Versions {
@@ -107,9 +107,9 @@ func checkVersionNames(inv *ocfl.Inventory, r *check.Reporter) {
 			names = append(names, namedAt{name, place})
 		}
 		if !strings.HasPrefix(string(name), "v") {
-			r.Report(bySpec(inv.Spec, e046, e104), place, `the version name %q does not start with "v"`, name)
+			r.Report(bySpec(inv.Spec, e046, e104), place, check.Key{name}, `the version name %q does not start with "v"`, name)
 		} else if !name.Valid() || name.Number() == "" && inv.Spec != ocfl.Spec10 {
-			r.Report(bySpec(inv.Spec, e046, e105), place, `the version name %q is not "v" and a positive whole number`, name)
+			r.Report(bySpec(inv.Spec, e046, e105), place, check.Key{name}, `the version name %q is not "v" and a positive whole number`, name)
 		}
 	}
 	checkSequence(names, "versions", r)
@@ -120,7 +120,7 @@ func checkVersionDirNames(o *ocfl.Object, r *check.Reporter) {
 	inv := o.Current
 	hasVersions := inv.VersionsBlock.Kind == jsondoc.Object
 	if len(o.Versions) == 0 && (!hasVersions || len(inv.Versions) > 0) && !hasMisfitVersion(o) {
-		fault := r.Report(e008, o.Top.Place(), "the object has no version directories")
+		fault := r.Report(e008, o.Top.Place(), check.Key{}, "the object has no version directories")
 		if o.Top.Child(o.ContentName).IsDir() {
 			fault.Hint("this looks like one version directory, taken out of its object")
 		}
@@ -157,7 +157,7 @@ func compareVersions(o *ocfl.Object, r *check.Reporter) (differ bool) {
 	for _, version := range inv.Versions {
 		if node := o.Top.Child(string(version.Name)); version.Name.Valid() && (node == nil || node.IsFile()) {
 			differ = true
-			r.Report(e046, o.Top.Lacks(string(version.Name)), "the inventory has the version %s, but there is no such directory", version.Name)
+			r.Report(e046, o.Top.Lacks(string(version.Name)), check.Key{version.Name}, "the inventory has the version %s, but there is no such directory", version.Name)
 		}
 	}
 	for _, dir := range o.Versions {
@@ -165,7 +165,7 @@ func compareVersions(o *ocfl.Object, r *check.Reporter) (differ bool) {
 			continue
 		}
 		differ = true
-		fault := r.Report(e046, dir.Place(), "the directory %s is not a version in the root inventory", dir.Version).Stops(contentRules...).Stops(e064.Code)
+		fault := r.Report(e046, dir.Place(), check.Key{dir.Version}, "the directory %s is not a version in the root inventory", dir.Version).Blocks(contentRules...).Blocks(e064.Code)
 		if latest := inv.Latest(); latest != "" && latest.Precedes(dir.Version) {
 			fault.Hint("an update may have stopped before it replaced the root inventory, or an old root inventory was restored")
 		}
@@ -178,10 +178,10 @@ func checkSequence(names []namedAt, what string, r *check.Reporter) {
 	for i, this := range names {
 		if i == 0 {
 			if this.name.Number() != "1" {
-				r.Report(e009, this.place, "the %s start at %s, not at 1", what, this.name).Identify(string(this.name))
+				r.Report(e009, this.place, check.ListKey(string(this.name)), "the %s start at %s, not at 1", what, this.name)
 			}
 		} else if before := names[i-1].name; before.Compare(this.name) != 0 && !before.Precedes(this.name) {
-			r.Report(e010, this.place, "the %s jump from %s to %s", what, before, this.name).Identify(string(this.name))
+			r.Report(e010, this.place, check.ListKey(string(this.name)), "the %s jump from %s to %s", what, before, this.name)
 		}
 	}
 }
@@ -192,17 +192,17 @@ func checkPadding(names []namedAt, r *check.Reporter) {
 	}
 	first := names[0].name
 	if first.Padded() {
-		r.Report(w001, names[0].place, "the version names are zero-padded, like %s", first)
+		r.Report(w001, names[0].place, check.Key{first}, "the version names are zero-padded, like %s", first)
 	}
 	for _, this := range names[1:] {
 		switch name := this.name; {
 		case first.Padded() && len(name) == len(first) && !name.Padded():
-			r.Report(e011, this.place, "%s has no leading zero, which every padded name must keep", name)
+			r.Report(e011, this.place, check.Key{name}, "%s has no leading zero, which every padded name must keep", name)
 		case first.Padded() && len(name) != len(first), !first.Padded() && name.Padded():
-			r.Report(e012, this.place, "%s and %s are not padded alike", first, name)
+			r.Report(e012, this.place, check.Key{first, name}, "%s and %s are not padded alike", first, name)
 		default:
 			continue
 		}
-		r.Report(e013, this.place, "%s does not follow the naming that %s set", this.name, first)
+		r.Report(e013, this.place, check.Key{this.name, first}, "%s does not follow the naming that %s set", this.name, first)
 	}
 }

@@ -28,7 +28,7 @@ func checkCarriedForward(e *ocfl.Extension, r *check.Reporter) {
 		}
 		for _, property := range entry.Value.Members {
 			if next.Value.Member(property.Key) == nil && !registrySpeaks(e.Registries.Properties, property.Key) && !slices.Contains(perVersion, property.Key) {
-				r.Report(ovp009, e.Index.At(next.Offset), "%s lacks the property %s, which %s has", next.Key, jsondoc.Quote(property.Key), entry.Key).
+				r.Report(ovp009, e.Index.At(next.Offset), check.Key{next.Key, jsondoc.Quote(property.Key), entry.Key}, "%s lacks the property %s, which %s has", next.Key, jsondoc.Quote(property.Key), entry.Key).
 					Hint("properties are not inherited: copy it if it still holds")
 			}
 		}

@@ -40,7 +40,7 @@ func checkEachVersionHasEntry(e *ocfl.Extension, r *check.Reporter) {
 	}
 	for _, version := range e.Object.Inventory.Versions {
 		if version.Name.Valid() && top.Member(string(version.Name)) == nil {
-			r.Report(ovp003, e.Index.At(top.Offset), "version %s has no entry in the version properties", version.Name).
+			r.Report(ovp003, e.Index.At(top.Offset), check.Key{version.Name}, "version %s has no entry in the version properties", version.Name).
 				Hint("add %q with its properties, or with {} if it has none", version.Name)
 		}
 	}
@@ -52,10 +52,10 @@ func checkEntries(e *ocfl.Extension, r *check.Reporter) {
 	}
 	for _, entry := range e.Index.Value().Members {
 		if !namesVersion(e.Object, entry.Key) {
-			r.Report(ovp004, e.Index.At(entry.Offset), "the entry %s names no version of the object", jsondoc.Quote(entry.Key)).
+			r.Report(ovp004, e.Index.At(entry.Offset), check.Key{jsondoc.Quote(entry.Key)}, "the entry %s names no version of the object", jsondoc.Quote(entry.Key)).
 				Hint("%s", versionHint(e.Object, entry.Key))
 		} else if !entry.Value.Is(jsondoc.Object) {
-			r.Report(ovp005, e.Index.At(entry.Value.Offset), "the entry for %s is %s, not a JSON object", jsondoc.JoinKey("", entry.Key), entry.Value.Kind).
+			r.Report(ovp005, e.Index.At(entry.Value.Offset), check.Key{jsondoc.JoinKey("", entry.Key), entry.Value.Kind}, "the entry for %s is %s, not a JSON object", jsondoc.JoinKey("", entry.Key), entry.Value.Kind).
 				Hint("write {} for a version without properties")
 		}
 	}

@@ -29,10 +29,10 @@ var (
 func checkFile(e *ocfl.Extension, r *check.Reporter) {
 	const name = dans.VersionPropertiesFile
 	if e.Index.Missing() {
-		fault := r.Report(ovp001, e.Index.Place(), "the directory %s has no %s", dans.VersionProperties, name)
-		shared.Lookalike(fault, e.Dir, name).Stops(needEntries...)
+		fault := r.Report(ovp001, e.Index.Place(), check.Key{dans.VersionProperties, name}, "the directory %s has no %s", dans.VersionProperties, name)
+		shared.Lookalike(fault, e.Dir, name).Blocks(needEntries...)
 	} else if found := e.Index.Node.Name(); found != name {
-		r.Report(ovp001, e.Index.Place(), "the version properties are in %s, where no client looks for them", found).
+		r.Report(ovp001, e.Index.Place(), check.Key{found}, "the version properties are in %s, where no client looks for them", found).
 			Hint("rename it to %s, with underscores, and use that name for the sidecar and in it", name)
 	}
 	shared.JSONObject(r, ovp002, &e.Index, needEntries...)

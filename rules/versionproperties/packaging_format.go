@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"github.com/ocfl-lint/ocfl-lint/internal/check"
+	"github.com/ocfl-lint/ocfl-lint/internal/check/trait"
 	"github.com/ocfl-lint/ocfl-lint/internal/ext/dans"
 	"github.com/ocfl-lint/ocfl-lint/internal/jsondoc"
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
@@ -11,14 +12,14 @@ import (
 	"github.com/ocfl-lint/ocfl-lint/rules/internal/shared"
 )
 
-var ovp013 = &rules.Rule{
+var ovp013 = trait.With(trait.NeedsRegistry, &rules.Rule{
 	Code: "OVP013", Severity: rules.Error, Citation: shared.DANSRule(dans.PropertyRegistry, "packagingFormat property"),
 	Title: "A version names a packaging format that is not registered",
 	Explanation: "Where the storage root has a packaging format registry, the property packagingFormat, or packaging-format, " +
 		"is the name/version of one of its entries, such as BagIt/v1.0. Otherwise the store does not say how to " +
 		"unpack that version.",
 	Remedy: "Mend the value and write the sidecar anew, or register the format.",
-}
+})
 
 // formatKeys are the two spellings that the definitions use.
 var formatKeys = []string{"packagingFormat", "packaging-format"}
@@ -35,7 +36,7 @@ func checkPackagingFormat(e *ocfl.Extension, r *check.Reporter) {
 			if property == nil || mistyped(e, *property) || property.Value.Is(jsondoc.String) && formats.Has(property.Value.Text) {
 				continue
 			}
-			r.Report(ovp013, e.Index.At(property.Value.Offset), "the packaging format of %s is %s, which the packaging format registry does not list",
+			r.Report(ovp013, e.Index.At(property.Value.Offset), check.Key{jsondoc.JoinKey("", entry.Key), property.Value.Describe()}, "the packaging format of %s is %s, which the packaging format registry does not list",
 				jsondoc.JoinKey("", entry.Key), property.Value.Describe()).Hint("%s", formatHint(&guesser, property.Value.Text, formats.Names))
 		}
 	}

@@ -25,7 +25,7 @@ func checkPropertySchemas(e *ocfl.Extension, r *check.Reporter) {
 			}
 			name := jsondoc.JoinKey(jsondoc.JoinKey("", entry.Key), property.Key)
 			for _, v := range schema.ValidateAs(name, property.Value) {
-				r.Report(ovp015, e.Index.At(v.Offset), "%s", v.Message).Identify(append([]string{name, v.Keyword}, v.Path...)...).
+				r.Report(ovp015, e.Index.At(v.Offset), check.ListKey(append([]string{name, v.Keyword}, v.Path...)...), "%s", v.Message).
 					Hint("%s", v.Hint).Hint("the schema is under property-schemas in the config")
 			}
 		}

@@ -37,11 +37,11 @@ func (v *Verdicts) Claim(rule *rules.Rule, file *ocfl.Listed, claim *ocfl.Claim,
 	case file.Missing():
 		fault = v.missing(rule, file, lister)
 	case file.Trouble != nil && file.Trouble.Damage != nil:
-		fault = v.Reporter.Report(rule, file.Node.Place(), "%s is %v", file.Path, file.Trouble.Damage).Identify("damaged")
+		fault = v.Reporter.Report(rule, file.Node.Place(), check.ListKey("damaged"), "%s is %v", file.Path, file.Trouble.Damage)
 	case file.Fails(claim):
 		found := file.Sums.Hex(claim.Algorithm)
-		fault = v.Reporter.Report(rule, file.Node.Place(), "%s has changed: its %s is %s, but %s says %s",
-			file.Path, measure(claim.Algorithm), found, lister, claim.Value).Identify(lastingDigest(file, claim)).Because(claim.Cause)
+		fault = v.Reporter.Report(rule, file.Node.Place(), check.ListKey(lastingDigest(file, claim)), "%s has changed: its %s is %s, but %s says %s",
+			file.Path, measure(claim.Algorithm), found, lister, claim.Value).Because(claim.Cause)
 	default:
 		return nil
 	}
@@ -53,8 +53,8 @@ func (v *Verdicts) Claim(rule *rules.Rule, file *ocfl.Listed, claim *ocfl.Claim,
 
 // Refuted reports a claim that is wrong, since the file is known to be as it should be.
 func (v *Verdicts) Refuted(rule *rules.Rule, file *ocfl.Listed, claim *ocfl.Claim, lister string) *check.Fault {
-	fault := v.Reporter.Report(rule, claim.Place(), "%s gives %s the %s %s, but the file has %s",
-		lister, file.Path, measure(claim.Algorithm), claim.Value, file.Sums.Hex(claim.Algorithm)).Identify(file.Path, claim.Value)
+	fault := v.Reporter.Report(rule, claim.Place(), check.ListKey(file.Path, claim.Value), "%s gives %s the %s %s, but the file has %s",
+		lister, file.Path, measure(claim.Algorithm), claim.Value, file.Sums.Hex(claim.Algorithm))
 	if claim.Cause != cause.None && claim.Cause != cause.Emptied {
 		return fault.Because(claim.Cause).Hint("that happened before the file was stored, since another digest of it matches")
 	}
@@ -82,9 +82,9 @@ func measure(algorithm digest.Algorithm) string {
 
 func (v *Verdicts) missing(rule *rules.Rule, file *ocfl.Listed, lister string) *check.Fault {
 	if file.Node != nil {
-		return v.Reporter.Report(rule, file.Node.Place(), "%s is a directory, but %s lists it as a file", file.Path, lister).Identify("missing")
+		return v.Reporter.Report(rule, file.Node.Place(), check.ListKey("missing"), "%s is a directory, but %s lists it as a file", file.Path, lister)
 	}
-	fault := v.Reporter.Report(rule, ocfl.Place{Path: file.Path, Missing: true}, "%s is missing, although %s lists it", file.Path, lister).Identify("missing")
+	fault := v.Reporter.Report(rule, ocfl.Place{Path: file.Path, Missing: true}, check.ListKey("missing"), "%s is missing, although %s lists it", file.Path, lister)
 	if file.Trouble == nil || file.Trouble.RenamedTo == nil {
 		return fault
 	}

@@ -33,25 +33,24 @@ func Text(r *check.Reporter, rule *rules.Rule, file *ocfl.Document, top jsondoc.
 	name := path.Base(file.Path)
 	flaws := file.Doc.Flaws()
 	for i, flaw := range flaws {
-		fault := r.Report(rule, file.At(flaw.Offset), "%s %s", name, flaw.Message).Hint("%s", flaw.Hint)
+		key, blocked := check.ListKey("encoding"), []string(nil)
 		if file.Doc.Malformed != nil && i == len(flaws)-1 {
-			fault.Identify("syntax").Stops(stops...)
-		} else {
-			fault.Identify("encoding")
+			key, blocked = check.ListKey("syntax"), stops
 		}
+		r.Report(rule, file.At(flaw.Offset), key, "%s %s", name, flaw.Message).Hint("%s", flaw.Hint).Blocks(blocked...)
 	}
 	if top.Kind != jsondoc.Absent && top.Kind != jsondoc.Object {
-		r.Report(rule, file.At(top.Offset), "%s holds %s, not a JSON object", name, top.Kind).Identify("kind").Stops(stops...)
+		r.Report(rule, file.At(top.Offset), check.ListKey("kind"), "%s holds %s, not a JSON object", name, top.Kind).Blocks(stops...)
 	}
 }
 
 // RepeatedKey reports a key that occurs twice in one JSON object.
 func RepeatedKey(r *check.Reporter, rule *rules.Rule, at ocfl.Place, key string) *check.Fault {
-	return r.Report(rule, at, "the key %q occurs twice in one JSON object", key).
+	return r.Report(rule, at, check.Key{key}, "the key %q occurs twice in one JSON object", key).
 		Hint("programs differ in which value they take; this check took the first")
 }
 
 // Violation reports a way in which a file fails its schema, without the hint.
 func Violation(r *check.Reporter, rule *rules.Rule, file *ocfl.Document, v jsondoc.Violation) *check.Fault {
-	return r.Report(rule, file.At(v.Offset), "%s", v.Message).Identify(v.Path...)
+	return r.Report(rule, file.At(v.Offset), check.ListKey(v.Path...), "%s", v.Message)
 }

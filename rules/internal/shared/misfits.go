@@ -25,15 +25,15 @@ func (m *Misfits) Report(rule *rules.Rule, misfit dans.Misfit) {
 	at, key := m.File.At(misfit.Offset), jsondoc.Quote(misfit.Key)
 	switch misfit.Kind {
 	case dans.Undeclared:
-		fault := m.Reporter.Report(rule, at, "%s has the property %s, which the property registry does not declare", misfit.Name, key)
+		fault := m.Reporter.Report(rule, at, check.Key{misfit.Name, key}, "%s has the property %s, which the property registry does not declare", misfit.Name, key)
 		if nearest, found := m.guesser.Nearest(misfit.Key, misfit.Declared.Names); found {
 			fault.Hint("the registry declares %s", jsondoc.Quote(nearest))
 		}
 	case dans.Lacking:
-		m.Reporter.Report(rule, at, "%s lacks the property %s, which the property registry requires", misfit.Name, key).
+		m.Reporter.Report(rule, at, check.Key{misfit.Name, key}, "%s lacks the property %s, which the property registry requires", misfit.Name, key).
 			Hint("%s", m.misspelling(misfit))
 	case dans.Mistyped:
-		fault := m.Reporter.Report(rule, at, "%s is %s, but the property registry declares %s", misfit.Name, misfit.Value.DescribeTyped(), misfit.Wanted).
+		fault := m.Reporter.Report(rule, at, check.Key{misfit.Name, misfit.Value.DescribeTyped(), misfit.Wanted}, "%s is %s, but the property registry declares %s", misfit.Name, misfit.Value.DescribeTyped(), misfit.Wanted).
 			Hint("%s", jsondoc.RetypeHint(misfit.Value, misfit.Wanted))
 		if misfit.Value.Is(jsondoc.Null) {
 			fault.Hint("null is of no type: leave out what has no value")

@@ -27,21 +27,21 @@ func Sidecar(r *check.Reporter, codes SidecarRules, seal *ocfl.Seal) *check.Faul
 		if wanted == digest.Unknown {
 			wanted = digest.SHA512
 		}
-		r.Report(codes.Missing, ocfl.Place{Path: seal.File.Path + "." + wanted.String(), Missing: true},
-			"%s has no sidecar %s.%s, so damage to it cannot be seen", name, name, wanted).Precludes(codes.Mismatch.Code)
+		r.Report(codes.Missing, ocfl.Place{Path: seal.File.Path + "." + wanted.String(), Missing: true}, check.Key{name, name, wanted},
+			"%s has no sidecar %s.%s, so damage to it cannot be seen", name, name, wanted).BlocksUnlessIgnored(codes.Mismatch.Code)
 		return nil
 	}
 	if seal.Wanted != digest.Unknown && sidecar.Algorithm != seal.Wanted {
-		r.Report(codes.OtherAlgorithm, sidecar.Place(), "the sidecar of %s is in %s, but must be in %s", name, sidecar.Algorithm, seal.Wanted).
+		r.Report(codes.OtherAlgorithm, sidecar.Place(), check.Key{name, sidecar.Algorithm, seal.Wanted}, "the sidecar of %s is in %s, but must be in %s", name, sidecar.Algorithm, seal.Wanted).
 			Hint("replace it with %s.%s", name, seal.Wanted)
 	}
 	if fault := SidecarForm(r, codes.Malformed, sidecar, name); fault != nil && !seal.Compared() {
-		fault.Precludes(codes.Mismatch.Code)
+		fault.BlocksUnlessIgnored(codes.Mismatch.Code)
 	}
 	if !seal.Broken() {
 		return nil
 	}
-	return r.Report(codes.Mismatch, seal.File.Place(), "%s has the %s digest %s, but its sidecar %s says %s",
+	return r.Report(codes.Mismatch, seal.File.Place(), check.Key{name, sidecar.Algorithm, seal.Sums.Hex(sidecar.Algorithm), sidecar.Name(), sidecar.Digest}, "%s has the %s digest %s, but its sidecar %s says %s",
 		name, sidecar.Algorithm, seal.Sums.Hex(sidecar.Algorithm), sidecar.Name(), sidecar.Digest).Because(seal.Cause)
 }
 
@@ -54,8 +54,8 @@ func SidecarForm(r *check.Reporter, rule *rules.Rule, sidecar *ocfl.Sidecar, sea
 	if problem == "" {
 		return nil
 	}
-	return r.Report(rule, sidecar.Place(), "the sidecar %s; it must be one line: the digest, a space and %q", problem, sealed).
-		Identify().Hint("%s", hint)
+	return r.Report(rule, sidecar.Place(), check.ListKey(), "the sidecar %s; it must be one line: the digest, a space and %q", problem, sealed).
+		Hint("%s", hint)
 }
 
 func sidecarProblem(sidecar *ocfl.Sidecar, sealed string) (problem, hint string) {
