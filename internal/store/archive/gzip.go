@@ -4,14 +4,13 @@ import (
 	"bufio"
 	"compress/gzip"
 	"context"
-	"crypto/rand"
 	"errors"
 	"fmt"
 	"io"
 	"os"
-	"path/filepath"
 
 	"github.com/ocfl-lint/ocfl-lint/internal/store"
+	"github.com/ocfl-lint/ocfl-lint/internal/tempfile"
 )
 
 const gzipMagic = "\x1f\x8b"
@@ -31,7 +30,7 @@ func gunzipped(ctx context.Context, file *os.File) (*os.File, error) {
 	if err != nil {
 		return nil, store.WithoutPath(err)
 	}
-	temporary, err := createTemporary(filepath.Join(os.TempDir(), "ocfl-lint-"+rand.Text()))
+	temporary, err := tempfile.Create(os.TempDir())
 	if err != nil {
 		return nil, errTemporary(err)
 	}

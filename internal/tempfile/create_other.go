@@ -1,12 +1,12 @@
 //go:build !windows
 
-package archive
+package tempfile
 
 import "os"
 
-// createTemporary makes a file and removes its name at once, so that the system
+// create makes a file and removes its name at once, so that the system
 // frees it however the process ends.
-func createTemporary(name string) (*os.File, error) {
+func create(name string) (*os.File, error) {
 	file, err := os.OpenFile(name, os.O_RDWR|os.O_CREATE|os.O_EXCL, 0o600)
 	if err != nil {
 		return nil, err
