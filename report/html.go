@@ -41,21 +41,24 @@ type htmlWriter struct {
 // page is what the template is given.
 type page struct {
 	Summary
-	Verdict          string
-	Tone             tone
-	Target, Version  string
-	When             string
-	Totals, Work     string
-	Caveats, Context []string
-	LineEndings      string
-	GitAttributes    string
-	Ages             []ageBar
-	Rules            []ruleRow
-	Static           string
-	Data             pageData
-	Policy           string
-	Style            template.CSS
-	Script           template.JS
+	Verdict             string
+	Tone                tone
+	Target, Version     string
+	When                string
+	Totals, Work        string
+	Caveats, Context    []string
+	LineEndings         string
+	GitAttributes       string
+	Headline, Freshness string
+	// Conditions lacks the headings of its table, since the page shows each row as a tile.
+	Conditions, CopiesTable table
+	Ages                    []ageBar
+	Rules                   []ruleRow
+	Static                  string
+	Data                    pageData
+	Policy                  string
+	Style                   template.CSS
+	Script                  template.JS
 }
 
 type ruleRow struct {
@@ -88,7 +91,8 @@ func (w *htmlWriter) page(s Summary) page {
 	findings := w.list.within(pageTextBytes, textSize)
 	p := page{
 		Summary: s, Target: s.target(), Version: w.Version,
-		Totals: s.totals(), Work: s.work(), Caveats: s.caveats(), Context: s.context(),
+		Totals: s.totals(), Work: s.work(), Caveats: s.caveats(), Context: s.scope(),
+		Headline: s.headline(), CopiesTable: s.copiesTable(),
 		LineEndings: strings.Join(w.lineEndingsAdvice(), " "), GitAttributes: gitAttributesLine,
 		Ages: ageBars(s.Ledger), Static: w.staticText(), Data: w.pageData(findings),
 		// Should a name ever get through as markup, it could still load and run nothing.
@@ -96,6 +100,9 @@ func (w *htmlWriter) page(s Summary) page {
 		Style:  template.CSS(pageStyle), Script: template.JS(pageScript),
 	}
 	p.Verdict, p.Tone = s.verdict()
+	if s.Ledger != nil {
+		p.Conditions, p.Freshness = s.conditionsTable()[1:], s.Ledger.freshness()
+	}
 	if !s.Started.IsZero() {
 		p.When = s.Started.Format(time.DateOnly + " 15:04 MST")
 	}

@@ -2,6 +2,7 @@ package report
 
 import (
 	"io"
+	"slices"
 
 	"github.com/go-json-experiment/json"
 	"github.com/go-json-experiment/json/jsontext"
@@ -81,6 +82,15 @@ func convertSummary(s Summary, convert func(string) string) Summary {
 			converted = append(converted, convert(text))
 		}
 		*field = converted
+	}
+	s.Aborted = convert(s.Aborted)
+	s.Copies = slices.Clone(s.Copies)
+	for i := range s.Copies {
+		s.Copies[i].Path = convert(s.Copies[i].Path)
+	}
+	if s.Shard != nil {
+		s.Shard = new(*s.Shard)
+		s.Shard.RunID = convert(s.Shard.RunID)
 	}
 	return s
 }

@@ -65,6 +65,9 @@ func (w *markdownWriter) Finish(s Summary) error {
 func (w *markdownWriter) head(s Summary) {
 	verdict, tone := s.verdict()
 	w.printf("## %s %s: %s\n\n", markdownIcons[tone], toolName, verdict)
+	if headline := s.headline(); headline != "" {
+		w.printf("**%s**\n\n", headline)
+	}
 	if len(s.Paths) > 0 {
 		w.printf("Checked %s. ", markdownName(s.target()))
 	}
@@ -72,8 +75,14 @@ func (w *markdownWriter) head(s Summary) {
 	for _, caveat := range s.caveats() {
 		w.printf("\n> **%s**\n", markdownText(caveat))
 	}
-	if context := s.context(); context != nil {
+	if context := s.scope(); context != nil {
 		w.printf("\nNote: %s\n", markdownText(clip(strings.Join(context, " "), markdownContextBytes)))
+	}
+	if s.Ledger != nil {
+		w.printf("\n%s\n%s\n", s.conditionsTable().markdown(), s.Ledger.freshness())
+	}
+	if copies := s.copiesTable(); copies != nil {
+		w.printf("\n%s", copies.markdown())
 	}
 }
 

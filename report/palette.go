@@ -14,10 +14,12 @@ type palette struct{ bad, doubtful, neutral, good, heading, strong, faint, hint 
 
 var plain = newPalette(false)
 
+func unstyled(s string) string { return s }
+
 func newPalette(colored bool) palette {
 	with := func(attributes ...color.Attribute) style {
 		if !colored {
-			return func(s string) string { return s }
+			return unstyled
 		}
 		c := color.New(attributes...)
 		c.EnableColor() // The library would otherwise go by standard output, whatever the writer.
@@ -52,7 +54,9 @@ func (p palette) tone(t tone) style {
 		return p.bad
 	case doubtful:
 		return p.doubtful
-	default:
+	case good:
 		return p.good
+	default:
+		return unstyled
 	}
 }

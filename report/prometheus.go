@@ -48,6 +48,7 @@ func (w *prometheusWriter) Finish(s Summary) error {
 	if s.Ledger != nil {
 		w.ledger(*s.Ledger)
 	}
+	w.copies(s.Copies)
 	_, err := w.page.WriteTo(w.out)
 	return err
 }
@@ -83,6 +84,7 @@ func (w *prometheusWriter) outcome(s Summary) {
 	w.flag("failed", "1 if a finding reached the fail-on threshold.", s.Failed)
 	w.flag("complete", "1 if all that was asked for was checked.", !s.unfinished())
 	w.flag("interrupted", "1 if the run was stopped before its end.", s.Interrupted)
+	w.flag("aborted", "1 if an error kept the run from starting or from finishing.", s.Aborted != "")
 	w.flag("partial", "1 if the run was asked for some of the objects only.", s.Partial)
 	w.flag("fixity_enabled", "0 if the run was asked to read no content.", !s.NoFixity)
 	w.gauge("objects", "Objects checked.", float64(s.Objects))
@@ -110,9 +112,11 @@ func (w *prometheusWriter) ledger(l Ledger) {
 	w.gauge("ledger_objects", "Objects that the ledger knows.", float64(l.Objects))
 	w.gauge("ledger_never_verified_objects", "Objects that have never been verified in full.", float64(l.NeverVerified))
 	w.gauge("ledger_failed_objects", "Objects that failed when last checked.", float64(l.Failed))
-	if !l.OldestVerified.IsZero() {
-		w.gauge("ledger_oldest_verification_timestamp_seconds", "The earliest of the objects' last good verifications.", float64(l.OldestVerified.Unix()))
-	}
+	w.family("ledger_condition_objects", "Objects in each condition.", conditionSamples(l)...)
+	w.gauge("ledger_duplicate_ids", "Ids that more than one object of a storage root has.", float64(l.DuplicateIDs))
+	w.gauge("ledger_overdue_objects", "Objects that were not read in full within the maximum age.", float64(l.Overdue))
+	w.family("ledger_oldest_verification_timestamp_seconds", "The earliest of the objects' last good verifications.",
+		oldestSamples(l)...)
 	var within []sample
 	objects := 0
 	for _, band := range l.Ages {
@@ -126,12 +130,64 @@ func (w *prometheusWriter) ledger(l Ledger) {
 	w.family("ledger_verified_objects", "Objects whose last good verification is at most this many days old.", within...)
 }
 
-func (w *prometheusWriter) flag(name, help string, set bool) {
-	value := 0.0
-	if set {
-		value = 1
+func conditionSamples(l Ledger) (samples []sample) {
+	for _, c := range l.conditions() {
+		samples = append(samples, sample{label("condition", c.Name), float64(c.Objects)})
 	}
-	w.gauge(name, help, value)
+	return samples
+}
+
+func oldestSamples(l Ledger) []sample {
+	if l.OldestVerified.IsZero() {
+		return nil
+	}
+	return []sample{{value: float64(l.OldestVerified.Unix())}}
+}
+
+func (w *prometheusWriter) copies(copies []Copy) {
+	family := func(name, help string, samplesOf func(Copy) []sample) {
+		var all []sample
+		for _, c := range copies {
+			for _, s := range samplesOf(c) {
+				all = append(all, sample{label("copy", c.Path) + s.labels, s.value})
+			}
+		}
+		w.family("copy_"+name, help, all...)
+	}
+	gauge := func(name, help string, value func(Copy) int64) {
+		family(name, help, func(c Copy) []sample { return []sample{{value: float64(value(c))}} })
+	}
+	fromLedger := func(name, help string, samplesOf func(Ledger) []sample) {
+		family(name, help, func(c Copy) []sample {
+			if c.Ledger == nil {
+				return nil
+			}
+			return samplesOf(*c.Ledger)
+		})
+	}
+	gauge("complete", "1 if all of the copy could be checked.", func(c Copy) int64 { return oneIf(c.Complete) })
+	gauge("objects", "Objects checked in the copy.", func(c Copy) int64 { return int64(c.Objects) })
+	gauge("invalid_objects", "Objects found invalid in the copy.", func(c Copy) int64 { return int64(c.InvalidObjects) })
+	gauge("missing_objects", "Objects that the copy lacks.", func(c Copy) int64 { return int64(c.MissingObjects) })
+	gauge("behind_objects", "Objects of which the copy lacks later versions.",
+		func(c Copy) int64 { return int64(c.BehindObjects) })
+	gauge("differing_objects", "Objects that disagree with another copy.",
+		func(c Copy) int64 { return int64(c.DifferingObjects) })
+	gauge("verified_files", "Content files read and hashed in the copy.", func(c Copy) int64 { return c.FilesVerified })
+	gauge("verified_bytes", "Content bytes read and hashed in the copy.", func(c Copy) int64 { return c.BytesVerified })
+	fromLedger("condition_objects", "Objects of the copy in each condition.", conditionSamples)
+	fromLedger("oldest_verification_timestamp_seconds", "The earliest last good verification in the copy.", oldestSamples)
+}
+
+func oneIf(set bool) int64 {
+	if set {
+		return 1
+	}
+	return 0
+}
+
+func (w *prometheusWriter) flag(name, help string, set bool) {
+	w.gauge(name, help, float64(oneIf(set)))
 }
 
 func (w *prometheusWriter) gauge(name, help string, value float64) {

@@ -52,11 +52,22 @@ var sampleSummary = report.Summary{
 	Objects: 3, InvalidObjects: 1, DeferredObjects: 1200, Errors: 4, Warnings: 1, Notes: 1, Suppressed: 2,
 	FilesVerified: 14, BytesVerified: 2254857830, Failed: true, Partial: true, Requests: 31,
 	Paths: []string{"store"}, Remarks: []string{"The base is not in this clone, so everything was checked."},
-	Shard: &report.Shard{Index: 1, Count: 4, State: []byte(`{"ids": ["a"]}`)},
+	Shard: &report.Shard{Index: 1, Count: 4, RunID: "2026-12-01", State: []byte(`{"ids": ["a"]}`)},
 	Ledger: &report.Ledger{
+		Gone: 3, Overdue: 5, DuplicateIDs: 2,
 		Objects: 1203, Verified: 1160, Unverified: 39, Waived: 2, Failed: 1, Unread: 1,
 		NeverVerified: 40, OldestVerified: time.Date(2026, 8, 2, 3, 0, 0, 0, time.UTC),
 		Ages: []report.AgeBand{{MaxDays: 7, Objects: 700}, {MaxDays: 30, Objects: 462}, {Objects: 1}},
+	},
+	Copies: []report.Copy{
+		{
+			Path: "store", Objects: 2, InvalidObjects: 1, DifferingObjects: 1, FilesVerified: 10, BytesVerified: 2254857000,
+			Complete: true, Ledger: &report.Ledger{Objects: 602, Verified: 601, Failed: 1, OldestVerified: time.Unix(18e8, 0).UTC()},
+		},
+		{
+			Path: "s3://vault/store", Objects: 1, MissingObjects: 3, BehindObjects: 2, DifferingObjects: 1,
+			FilesVerified: 4, BytesVerified: 830, Ledger: &report.Ledger{Objects: 601, Verified: 601},
+		},
 	},
 	Started: time.Date(2026, 12, 1, 3, 0, 0, 0, time.UTC), Elapsed: 600 * time.Millisecond,
 }

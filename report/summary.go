@@ -29,6 +29,9 @@ type Summary struct {
 	Failed bool `json:"failed"`
 	// Interrupted is true if the run was stopped before its end.
 	Interrupted bool `json:"interrupted,omitempty"`
+	// Aborted is the error that kept the run from starting or from finishing, if there was one.
+	// The command sets it in the reports that it writes before it exits with status 2.
+	Aborted string `json:"aborted,omitempty"`
 	// Partial is true if the run was asked for some of the objects only: by id,
 	// by git's changes, by a budget or by a shard.
 	Partial bool `json:"partial,omitempty"`
@@ -58,7 +61,14 @@ type Copy struct {
 	Path           string `json:"path"`
 	Objects        int    `json:"objects"`
 	InvalidObjects int    `json:"invalidObjects"`
-	BytesVerified  int64  `json:"bytesVerified"`
+	// MissingObjects counts the objects that another copy has and this one lacks.
+	MissingObjects int `json:"missingObjects"`
+	// BehindObjects counts the objects of which another copy has later versions.
+	BehindObjects int `json:"behindObjects"`
+	// DifferingObjects counts the objects that disagree with another copy on a version that both have.
+	DifferingObjects int   `json:"differingObjects"`
+	FilesVerified    int64 `json:"filesVerified"`
+	BytesVerified    int64 `json:"bytesVerified"`
 	// Complete is false if something in this copy could not be checked.
 	Complete bool `json:"complete"`
 	// Ledger describes this copy's objects in the ledger, if there is one.
@@ -108,6 +118,8 @@ type Shard struct {
 	// Index is from 0 to Count-1.
 	Index int `json:"index"`
 	Count int `json:"count"`
+	// RunID is the name that the user gave to all the shards of one run.
+	RunID string `json:"runId,omitempty"`
 	// State is what a merge needs. Its content is private to ocfl-lint.
 	State json.RawMessage `json:"state,omitempty"`
 }

@@ -2,6 +2,7 @@ package report
 
 import (
 	"bytes"
+	"cmp"
 	"fmt"
 	"io"
 	"strings"
@@ -22,6 +23,7 @@ type textWriter struct {
 	// block is the object whose findings were written last, and zero outside objects.
 	block   subject
 	started bool
+	lost    lostObjects
 }
 
 func newText(w io.Writer, s settings) Writer {
@@ -29,7 +31,20 @@ func newText(w io.Writer, s settings) Writer {
 }
 
 func (w *textWriter) Write(f rules.Finding) error {
-	return w.write(f, w.show)
+	if f.Code == lostCode && !w.Verbose {
+		w.lost.add(f)
+		return nil
+	}
+	return cmp.Or(w.writeLost(), w.write(f, w.show))
+}
+
+func (w *textWriter) writeLost() error {
+	for _, f := range w.lost.take() {
+		if err := w.write(f, w.show); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 // write passes a finding to show, unless it is folded or too mild for a quiet run.
@@ -68,6 +83,9 @@ func (w *textWriter) closeSubject() {
 }
 
 func (w *textWriter) Finish(s Summary) error {
+	if err := w.writeLost(); err != nil {
+		return err
+	}
 	w.summarize(s)
 	for _, caveat := range s.caveats() {
 		w.println(w.palette.doubtful(caveat))
@@ -83,11 +101,19 @@ func (w *textWriter) summarize(s Summary) {
 	w.listNamed()
 	w.overview()
 	w.adviseOnLineEndings()
+	if copies := s.copiesTable(); copies != nil {
+		w.paragraph()
+		w.println(w.palette.heading("Copies"))
+		w.println(copies.text(w.palette))
+	}
 	w.paragraph()
 	for _, sentence := range s.context() {
 		w.println(sentence)
 	}
 	_, tone := s.verdict()
+	if headline := s.headline(); headline != "" {
+		w.println(w.palette.tone(tone)(headline))
+	}
 	w.println(w.palette.tone(tone)(s.totals()) + " " + s.work())
 }
 

@@ -16,6 +16,7 @@ import (
 type tone string
 
 const (
+	neutral  tone = ""
 	good     tone = "good"
 	doubtful tone = "doubtful"
 	bad      tone = "bad"
@@ -25,6 +26,8 @@ const (
 // asked to, content included, and found no error has a good tone.
 func (s Summary) verdict() (string, tone) {
 	switch {
+	case s.Aborted != "":
+		return "Stopped by an error", bad
 	case s.Failed && s.unfinished():
 		return "Failed, and incomplete", bad
 	case s.Failed:
@@ -35,6 +38,8 @@ func (s Summary) verdict() (string, tone) {
 		return "Incomplete", doubtful
 	case s.Errors > 0:
 		return "Errors found", bad
+	case s.Ledger.openProblems() != "":
+		return "Passed, but with open problems", doubtful
 	case s.NoFixity || s.FilesVerified == 0:
 		return "No errors, but no content verified", doubtful
 	case s.Warnings > 0:
@@ -43,7 +48,7 @@ func (s Summary) verdict() (string, tone) {
 	return "Passed", good
 }
 
-func (s Summary) unfinished() bool { return !s.Complete || s.Interrupted }
+func (s Summary) unfinished() bool { return !s.Complete || s.Interrupted || s.Aborted != "" }
 
 // uneventful reports whether a quiet run has nothing to say.
 func (s Summary) uneventful() bool {
@@ -52,8 +57,11 @@ func (s Summary) uneventful() bool {
 
 // totals is the sentence that counts objects and findings.
 func (s Summary) totals() string {
-	totals := fmt.Sprintf("%s, %s invalid: %s, %s",
-		count(s.Objects, "object"), number(s.InvalidObjects), count(s.Errors, "error"), count(s.Warnings, "warning"))
+	objects := count(s.Objects, "object") + ", " + number(s.InvalidObjects) + " invalid"
+	if s.InvalidObjects == 0 && (s.Ledger.openProblems() != "" || s.Aborted != "") {
+		objects = count(s.Objects, "object") + " checked in this run" // "0 invalid" would read as good news
+	}
+	totals := objects + ": " + count(s.Errors, "error") + ", " + count(s.Warnings, "warning")
 	if s.Notes > 0 {
 		totals += ", " + count(s.Notes, "note")
 	}
@@ -84,6 +92,8 @@ const noFixityCaveat = "Content was not read (--no-fixity), so altered files wou
 // shortfall says why the run is incomplete, if it is.
 func (s Summary) shortfall() string {
 	switch {
+	case s.Aborted != "":
+		return "The check could not be carried out: " + clip(escape.Text(s.Aborted), longestSentence)
 	case s.Interrupted:
 		return "Interrupted: the run is incomplete, and what it did not reach was not checked."
 	case !s.Complete:
@@ -104,8 +114,24 @@ func (s Summary) caveats() []string {
 	return caveats
 }
 
-// context gives the sentences on what the run covered and how it went.
+// headline names the open problems of the whole store. It is empty if the ledger knows none.
+func (s Summary) headline() string {
+	if problems := s.Ledger.openProblems(); problems != "" {
+		return "Open problems: " + problems + "."
+	}
+	return ""
+}
+
+// context is scope, followed by what the ledger knows.
 func (s Summary) context() []string {
+	if s.Ledger == nil {
+		return s.scope()
+	}
+	return append(s.scope(), s.Ledger.coverage()...)
+}
+
+// scope gives the sentences on what the run covered and how it went.
+func (s Summary) scope() []string {
 	var sentences []string
 	for _, remark := range s.Remarks {
 		sentences = append(sentences, clip(escape.Text(remark), longestSentence))
@@ -118,19 +144,7 @@ func (s Summary) context() []string {
 	} else if s.Partial && s.Shard == nil {
 		sentences = append(sentences, "This run covers only the objects chosen for it.")
 	}
-	if s.Ledger != nil {
-		sentences = append(sentences, s.Ledger.coverage())
-	}
 	return sentences
-}
-
-func (l Ledger) coverage() string {
-	coverage := fmt.Sprintf("The ledger knows %s: %s never verified, %s failed",
-		count(l.Objects, "object"), number(l.NeverVerified), number(l.Failed))
-	if !l.OldestVerified.IsZero() {
-		coverage += "; the oldest verification is of " + l.OldestVerified.UTC().Format(time.DateOnly)
-	}
-	return coverage + "."
 }
 
 // target names what the run was asked to check. A hook can pass thousands of paths.

@@ -88,6 +88,7 @@ func TestNoShortfallLooksLikeAPass(t *testing.T) {
 	shortfalls := map[signs]report.Summary{
 		{"Incomplete:", `"complete": false`, `ocfl_lint_complete{root=""} 0`}:                {FilesVerified: 1},
 		{"Interrupted:", `"interrupted": true`, `ocfl_lint_interrupted{root=""} 1`}:          {FilesVerified: 1, Interrupted: true},
+		{"carried out: no disk", `"aborted": "no disk"`, `ocfl_lint_aborted{root=""} 1`}:     {Aborted: "no disk"},
 		{"Content was not read", `"noFixity": true`, `ocfl_lint_fixity_enabled{root=""} 0`}:  {Complete: true, NoFixity: true},
 		{"Verified no content", `"filesVerified": 0`, `ocfl_lint_verified_files{root=""} 0`}: {Complete: true},
 	}
@@ -121,12 +122,13 @@ func TestNamesStayText(t *testing.T) {
 	rapid.Check(t, func(rt *rapid.T) {
 		name, summary := awkwardNames.Draw(rt, "name"), failed
 		summary.Paths, summary.Remarks = []string{name}, []string{name}
+		summary.Aborted, summary.Copies = name, []report.Copy{{Path: name}}
 		options := report.Options{Verbose: rapid.Bool().Draw(rt, "verbose")}
 		for _, format := range report.Formats() {
 			text := render(t, format, options, []rules.Finding{named(name)}, summary)
 			obeyed := func(r rune) bool { return r != '\n' && !unicode.IsGraphic(r) }
 			if !utf8.ValidString(text) || strings.ContainsFunc(text, obeyed) || strings.Contains(text, "##[") {
-				rt.Fatalf("%s is not inert: %q", format, text)
+				rt.Fatalf("%s has unescaped text: %q", format, text)
 			}
 			for line := range strings.Lines(text) {
 				ours := format == "github" && strings.HasPrefix(line, "::error ")

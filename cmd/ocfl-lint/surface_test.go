@@ -2,6 +2,7 @@ package main
 
 import (
 	"encoding/json"
+	"errors"
 	"fmt"
 	"go/ast"
 	"go/parser"
@@ -13,6 +14,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
@@ -22,6 +24,7 @@ import (
 	"github.com/ocfl-lint/ocfl-lint/internal/ledger"
 	"github.com/ocfl-lint/ocfl-lint/lint"
 	"github.com/ocfl-lint/ocfl-lint/report"
+	"github.com/ocfl-lint/ocfl-lint/rules"
 	"github.com/ocfl-lint/ocfl-lint/schemas"
 )
 
@@ -186,14 +189,20 @@ func workflowSurface(t *testing.T) (items []string) {
 	return items
 }
 
-// reportSurface lists the formats, and the metrics of a run with a ledger.
+// reportSurface lists the formats, and the metrics of a run with a ledger and replicas.
 func reportSurface(t *testing.T) (items []string) {
 	t.Helper()
 	for _, format := range report.Formats() {
 		items = append(items, "format "+format)
 	}
-	metrics := runCommand(t, repository, "fixtures", "--format", "prometheus", "--ledger", filepath.Join(t.TempDir(), "ledger.db"))
-	for line := range strings.Lines(metrics.stdout) {
+	everything := &report.Ledger{OldestVerified: time.Now(), Ages: []report.AgeBand{{}}}
+	var metrics strings.Builder
+	w, _ := report.NewWriter("prometheus", &metrics, report.Options{})
+	summary := report.Summary{Ledger: everything, Copies: []report.Copy{{Ledger: everything}}}
+	if err := errors.Join(w.Write(rules.Finding{Code: "E001"}), w.Finish(summary)); err != nil {
+		t.Fatal(err)
+	}
+	for line := range strings.Lines(metrics.String()) {
 		if metric, found := strings.CutPrefix(strings.TrimSpace(line), "# TYPE "); found {
 			items = append(items, "metric "+metric)
 		}
