@@ -3,6 +3,7 @@ package lint
 import (
 	"time"
 
+	"github.com/ocfl-lint/ocfl-lint/internal/engine"
 	"github.com/ocfl-lint/ocfl-lint/internal/mode/shard"
 	"github.com/ocfl-lint/ocfl-lint/internal/policy"
 	"github.com/ocfl-lint/ocfl-lint/report"
@@ -26,11 +27,11 @@ func Merge(options MergeOptions, emit func(rules.Finding) error) (report.Summary
 	if err != nil {
 		return report.Summary{}, err
 	}
-	t := &tally{Summary: merged.Summary, failOn: merged.FailOn, emit: emit}
-	if err := parseFlag("--fail-on", options.FailOn, &t.failOn, policy.ParseFailOn); err != nil {
+	t := &engine.Tally{Summary: merged.Summary, FailOn: merged.FailOn, Emit: emit}
+	if err := parseFlag("--fail-on", options.FailOn, &t.FailOn, policy.ParseFailOn); err != nil {
 		return report.Summary{}, err
 	}
-	err = t.add(policy.Verdict{Findings: merged.Findings})
+	err = t.Add(policy.Result{Findings: merged.Findings})
 	t.Started, t.Elapsed = started, time.Since(started)
 	return t.Summary, err
 }

@@ -1,11 +1,10 @@
-// Package lint is the engine of ocfl-lint: it finds targets, schedules the
-// checks, applies the user's policy, and streams the findings.
 package lint
 
 import (
 	"cmp"
 	"errors"
 	"fmt"
+	"log/slog"
 	"runtime"
 	"slices"
 	"strings"
@@ -70,6 +69,9 @@ type Options struct {
 	Jobs int
 	// Progress, if set, is called several times a second, from one other goroutine.
 	Progress func(Progress)
+	// Logger, if set, is told at the debug level what was found, opened, skipped and retried, and why.
+	// It is called from many goroutines.
+	Logger *slog.Logger
 
 	// config is the file that Config names, once it has been read.
 	config *config.Config
@@ -106,8 +108,8 @@ func (o Options) ApplyConfig() (Options, error) {
 	return o, err
 }
 
-// settings are the options that had to be parsed.
-type settings struct {
+// parsed holds the options that had to be parsed.
+type parsed struct {
 	as       ocfl.Role
 	revision dans.Revision
 	failOn   rules.Severity
@@ -119,7 +121,7 @@ type settings struct {
 
 func (o *Options) usesGit() bool { return o.Staged || o.ChangedSince != "" }
 
-func (o *Options) parse() (s settings, err error) {
+func (o *Options) parse() (s parsed, err error) {
 	if err := o.checkCombination(); err != nil {
 		return s, err
 	}

@@ -2,11 +2,17 @@ package lint
 
 import (
 	"context"
-	"fmt"
 	"slices"
 	"time"
 
-	"github.com/ocfl-lint/ocfl-lint/internal/mode/shard"
+	"github.com/ocfl-lint/ocfl-lint/internal/catalog"
+	"github.com/ocfl-lint/ocfl-lint/internal/debuglog"
+	"github.com/ocfl-lint/ocfl-lint/internal/engine"
+	"github.com/ocfl-lint/ocfl-lint/internal/ext/dans"
+	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
+	"github.com/ocfl-lint/ocfl-lint/internal/policy"
+	"github.com/ocfl-lint/ocfl-lint/internal/store/s3"
+	"github.com/ocfl-lint/ocfl-lint/internal/suite"
 	"github.com/ocfl-lint/ocfl-lint/internal/target"
 	"github.com/ocfl-lint/ocfl-lint/report"
 	"github.com/ocfl-lint/ocfl-lint/rules"
@@ -21,95 +27,54 @@ import (
 // returns its error with the summary so far, marked as interrupted.
 func Run(ctx context.Context, options Options, emit func(rules.Finding) error) (report.Summary, error) {
 	started := time.Now()
-	e, err := newEngine(ctx, options, emit)
+	j, err := prepare(options)
 	if err != nil {
 		return report.Summary{}, err
 	}
-	defer e.close()
-
-	err = e.run()
-	summary := e.summarize()
+	summary, err := engine.Check(debuglog.With(ctx, j.Logger), j.settings, j.modes(), emit)
 	summary.Started, summary.Elapsed = started, time.Since(started)
-	if err != nil {
-		summary.Complete = false
-		if summary.Interrupted = ctx.Err() != nil; summary.Interrupted {
-			err = ctx.Err()
-		}
+	if err != nil && ctx.Err() != nil {
+		summary.Interrupted, err = true, ctx.Err()
 	}
 	return summary, err
 }
 
-func (e *engine) run() error {
-	if e.options.usesGit() {
-		return e.checkChanges()
+// job is a run's options after they are parsed and checked.
+type job struct {
+	Options
+	parsed
+	settings engine.Settings
+}
+
+func prepare(o Options) (j *job, err error) {
+	if o, err = o.ApplyConfig(); err != nil {
+		return nil, err
 	}
-	starts, err := e.findStarts()
-	defer closeStarts(starts)
+	j = &job{Options: o}
+	if j.parsed, err = o.parse(); err != nil {
+		return nil, err
+	}
+	p, err := policy.New(o.config, policy.Flags{Select: o.Select, Ignore: o.Ignore, Baseline: o.Baseline, Paths: o.Paths})
 	if err != nil {
-		return err
+		return nil, err
 	}
-	if len(e.options.IDs) > 0 {
-		if err := e.narrowToIDs(starts); err != nil {
-			return err
-		}
+	j.settings = engine.Settings{
+		Paths: o.Paths, As: j.as, Config: o.config, Policy: p, FailOn: j.failOn, Jobs: o.jobs(), MaxRate: j.maxRate,
+		Checks: suite.Of(slices.Concat(catalog.Checks, o.extraChecks)),
+		Loading: ocfl.Settings{
+			NoFixity: o.NoFixity || !p.WantsContent(),
+			DANS: dans.Settings{
+				Revision: j.revision, PerVersion: o.config.PerVersionProperties,
+				PropertySchemas: dans.NewPropertySchemas(o.config.PropertySchemas),
+			},
+		},
+		Volumes: &target.Volumes{
+			S3:   s3.Options{Endpoint: o.S3Endpoint, PathStyle: o.S3PathStyle, Anonymous: o.S3Anonymous, Connections: o.jobs()},
+			Wrap: o.wrapStorage,
+		},
 	}
-	if e.shard.Count > 0 {
-		job := fmt.Sprintf("%q %q %q %v %v %v", e.shownPaths(), e.options.IDs, e.options.As, e.loader.NoFixity, e.revision, e.options.Ledger != "")
-		e.forMerge = shard.NewRecorder(e.shard, e.policy.Digest(job), e.failOn, len(e.options.IDs) > 0)
+	if o.Progress != nil {
+		j.settings.Progress = func(objects int, bytes int64) { o.Progress(Progress{Objects: objects, BytesRead: bytes}) }
 	}
-	if e.options.Ledger != "" {
-		err = e.checkWithLedger(starts)
-	} else {
-		err = e.walk(topsOf(starts), pass{object: e.owned(e.checking(nil)), deliver: e.deliver})
-	}
-	if err != nil || !e.sawEverything(starts) {
-		return err
-	}
-	return e.deliverUnmatched()
-}
-
-// sawEverything reports whether every finding that the run's shard could give was looked for.
-func (e *engine) sawEverything(starts []*start) bool {
-	return e.tally.Complete && e.tally.DeferredObjects == 0 && !e.options.NoFixity && e.coversConfig() &&
-		!slices.ContainsFunc(starts, func(s *start) bool { return !s.Scope.Whole() || s.File != "" })
-}
-
-// coversConfig reports whether the run's paths take in all of the config's, which its entries are for.
-func (e *engine) coversConfig() bool {
-	configured, err := e.config.Targets()
-	return err == nil && !slices.ContainsFunc(configured, func(store string) bool {
-		return !slices.ContainsFunc(e.options.Paths, func(path string) bool { return target.Contains(path, store) })
-	})
-}
-
-func (e *engine) deliverUnmatched() error {
-	unmatched := e.policy.Unmatched()
-	if e.forMerge != nil {
-		e.forMerge.SetUnmatched(unmatched.Findings)
-		return nil
-	}
-	return e.tally.add(unmatched)
-}
-
-func (e *engine) summarize() report.Summary {
-	summary := e.tally.Summary
-	summary.Paths, summary.NoFixity, summary.Requests = e.shownPaths(), e.loader.NoFixity, e.volumes.Requests()
-	summary.Partial = summary.Partial || len(e.options.IDs) > 0 || e.shard.Count > 1 || summary.DeferredObjects > 0
-	if e.excluded && summary.Objects == 0 && !summary.Partial {
-		summary.Remarks = append(summary.Remarks, "The config's exclude left no object to check.")
-	}
-	for _, slip := range e.loader.DANS.PropertySchemas.Slips() {
-		summary.Remarks = append(summary.Remarks, fmt.Sprintf("The config's schema for %q checked nothing, and objects have the property %q.", slip.Schema, slip.Property))
-	}
-	if e.forMerge != nil {
-		summary.Shard = e.forMerge.Finish()
-	}
-	return summary
-}
-
-func (e *engine) shownPaths() (paths []string) {
-	for _, path := range e.options.Paths {
-		paths = append(paths, target.Tidy(path))
-	}
-	return paths
+	return j, nil
 }

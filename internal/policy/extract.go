@@ -35,8 +35,8 @@ type Extract struct {
 	Hidden []string `json:"hidden,omitempty"`
 }
 
-// Extract returns what the policy makes of each fault on a sheet.
-func (p *Policy) Extract(s *Sheet) Extract {
+// Extract returns what the policy makes of each fault on a batch.
+func (p *Policy) Extract(s *Batch) Extract {
 	extract := Extract{Severity: map[string]string{}}
 	for _, fault := range s.Faults {
 		severity := p.severity(fault.Rule)

@@ -13,9 +13,9 @@ import (
 
 // Unmatched returns a note for each ignore or baseline entry that matched
 // nothing. Only a run that checked everything can tell.
-func (p *Policy) Unmatched() Verdict {
+func (p *Policy) Unmatched() Result {
 	rule := catalog.Rule("RUN007")
-	var all Verdict
+	var all Result
 	for i, entry := range p.config.Ignore {
 		if p.ignoreUsed[i].Load() || !p.couldHaveMatched(entry.Code) || entry.Path != nil && p.liesElsewhere(entry.Path.Base()) {
 			continue
@@ -24,18 +24,18 @@ func (p *Policy) Unmatched() Verdict {
 		if entry.Path != nil {
 			pattern = entry.Path.Pattern
 		}
-		s := sheetOfFile(p.config.File)
-		s.Report(rule, ocfl.LineOf(s.Anchor, entry.Line), check.ListKey(entry.Code, pattern, entry.Object), "the ignore entry for %s matched nothing", entry.Code).
-			Hint("its reason was: %s", entry.Reason)
-		all.Add(p.Judge(s))
+		s := batchOfFile(p.config.File)
+		s.Report(rule, ocfl.LineOf(s.Anchor, entry.Line), check.ListKey(entry.Code, pattern, entry.Object),
+			"the ignore entry for %s matched nothing", entry.Code).Hint("its reason was: %s", entry.Reason)
+		all.Add(p.Apply(s))
 	}
-	s := sheetOfFile(p.baseline.file)
+	s := batchOfFile(p.baseline.file)
 	for _, entry := range p.baseline.entries {
 		if !entry.matched.Load() && p.couldHaveMatched(entry.code) && !p.liesElsewhere(entry.home) {
 			s.Report(rule, ocfl.Place{Path: s.Anchor, Viewable: true}, check.ListKey(entry.fingerprint), "the baseline's %s at %s matched nothing", entry.code, entry.path)
 		}
 	}
-	all.Add(p.Judge(s))
+	all.Add(p.Apply(s))
 	return all
 }
 
@@ -57,7 +57,7 @@ func (p *Policy) liesElsewhere(name string) bool {
 // needsMemory reports whether a rule fires only with git's base or a ledger.
 func needsMemory(rule *rules.Rule) bool { return rule.Family() == "HIS" || rule.Family() == "GIT" }
 
-func sheetOfFile(file string) *Sheet {
+func batchOfFile(file string) *Batch {
 	shown := target.Tidy(file)
-	return &Sheet{Shown: path.Dir(shown), Anchor: path.Base(shown)}
+	return &Batch{Shown: path.Dir(shown), Anchor: path.Base(shown)}
 }

@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/ocfl-lint/ocfl-lint/internal/catalog"
-	"github.com/ocfl-lint/ocfl-lint/internal/census"
+	"github.com/ocfl-lint/ocfl-lint/internal/engine"
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
 	"github.com/ocfl-lint/ocfl-lint/internal/policy"
 	"github.com/ocfl-lint/ocfl-lint/internal/suite"
@@ -40,11 +40,12 @@ type stray struct {
 
 func shortHash(hash ocfl.IDHash) uint64 { return binary.BigEndian.Uint64(hash[:]) }
 
-// AddRoot leaves a root's census to the merge.
-func (r *Recorder) AddRoot(at Position, roll *census.Roll, checks *suite.All, p *policy.Policy) {
+// DeferRoot leaves a root's census to the merge.
+func (r *recorder) DeferRoot(o *engine.Outcome) {
+	roll := &o.Root.Objects
 	layout := roll.Root.Layout
 	part := rootPart{
-		Rank: at.rank(), Shown: roll.Shown, Anchor: roll.Anchor, HasLayout: layout != nil,
+		Rank: positionOf(o).rank(), Shown: roll.Shown, Anchor: roll.Anchor, HasLayout: layout != nil,
 		TopLevel: roll.TopLevel, Nested: roll.Nested, Placed: packPlaced(roll),
 	}
 	// A census in which each object has a twin gives every finding that the true one can.
@@ -58,11 +59,11 @@ func (r *Recorder) AddRoot(at Position, roll *census.Roll, checks *suite.All, p 
 		part.Others = append(part.Others, other)
 		worst.Others = append(worst.Others, ocfl.Resident{ID: object.ID})
 	}
-	part.Extract = p.Extract(worst.Check(checks))
+	part.Extract = r.run.Policy.Extract(worst.Check(r.run.Checks))
 	r.state.Roots = append(r.state.Roots, part)
 }
 
-func packPlaced(roll *census.Roll) (packed []byte) {
+func packPlaced(roll *engine.RootObjects) (packed []byte) {
 	var hashes []uint64
 	for hash := range roll.PlacedIDs() {
 		hashes = append(hashes, shortHash(hash))
@@ -85,7 +86,7 @@ func mergeCensuses(shards []*shardReport, sum *report.Summary) (findings []ranke
 	checks := suite.Of(catalog.Checks)
 	for _, rank := range slices.Sorted(maps.Keys(roots)) {
 		roll, p := joinParts(roots[rank])
-		v := p.Judge(roll.Check(checks))
+		v := p.Apply(roll.Check(checks))
 		sum.Suppressed += v.Suppressed
 		sum.InvalidObjects += roll.NewlyInvalid(v)
 		for _, finding := range v.Findings {
@@ -95,8 +96,8 @@ func mergeCensuses(shards []*shardReport, sum *report.Summary) (findings []ranke
 	return findings
 }
 
-func joinParts(parts []rootPart) (*census.Roll, *policy.Policy) {
-	roll := &census.Roll{Census: ocfl.Census{Root: &ocfl.Root{}}, Shown: parts[0].Shown, Anchor: parts[0].Anchor}
+func joinParts(parts []rootPart) (*engine.RootObjects, *policy.Policy) {
+	roll := &engine.RootObjects{Census: ocfl.Census{Root: &ocfl.Root{}}, Shown: parts[0].Shown, Anchor: parts[0].Anchor}
 	places := placesOfTwins(parts)
 	if parts[0].HasLayout {
 		roll.Root.Layout = places

@@ -2,11 +2,9 @@ package shard
 
 import (
 	"encoding/binary"
-	"encoding/json"
 	"slices"
 	"strings"
 
-	"github.com/ocfl-lint/ocfl-lint/report"
 	"github.com/ocfl-lint/ocfl-lint/rules"
 )
 
@@ -57,42 +55,12 @@ func (p Position) rank() []byte {
 	return append(binary.BigEndian.AppendUint32(nil, uint32(p.Start)), key...)
 }
 
-// Recorder gathers the state of one shard, in the order of delivery.
-type Recorder struct {
-	shard Shard
-	state state
-}
-
-// NewRecorder takes a name for the job that all its shards have alike.
-func NewRecorder(shard Shard, job string, failOn rules.Severity, byID bool) *Recorder {
-	return &Recorder{shard, state{Job: job, FailOn: failOn, ByID: byID}}
-}
-
-// AddFindings places the next findings of the report.
-func (r *Recorder) AddFindings(at Position, count int) {
-	if count > 0 {
-		r.state.Order = append(r.state.Order, findingGroup{at.rank(), count})
-	}
-}
-
-// AddObject notes an object, whichever shard owns it.
-func (r *Recorder) AddObject(key string) {
+// addToSample notes an object, whichever shard owns it.
+func (s *state) addToSample(key string) {
 	const sampleSize = 32
-	s := &r.state
 	hash := keyHash(key) >> 11 // so that programs that read JSON numbers as floats keep it
 	if at, found := slices.BinarySearch(s.Sample, hash); !found && at < sampleSize {
 		s.Sample = slices.Insert(s.Sample, at, hash)
 		s.Sample = s.Sample[:min(len(s.Sample), sampleSize)]
 	}
-}
-
-// SetUnmatched takes the notes on unused policy of a shard that looked for everything.
-func (r *Recorder) SetUnmatched(findings []rules.Finding) {
-	r.state.Full, r.state.Unmatched = true, findings
-}
-
-// Finish returns the shard's part of the summary.
-func (r *Recorder) Finish() *report.Shard {
-	text, _ := json.Marshal(r.state) // it holds nothing that JSON cannot
-	return &report.Shard{Index: r.shard.Index, Count: r.shard.Count, State: text}
 }

@@ -1,0 +1,80 @@
+package engine
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/ocfl-lint/ocfl-lint/internal/cause"
+	"github.com/ocfl-lint/ocfl-lint/internal/check"
+	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
+	"github.com/ocfl-lint/ocfl-lint/internal/store"
+	"github.com/ocfl-lint/ocfl-lint/internal/target"
+)
+
+// visitFile checks an inventory or a definition that lies outside any store.
+func (r *Run) visitFile(n Node) *Outcome {
+	file := n.Start.File
+	if n.Selected.Part(file) == nil {
+		return nil
+	}
+	batch, source := n.NewBatch(), ocfl.Source{Dir: n.Start.Dir, Entries: []store.Entry{{Name: file}}}
+	var tree *ocfl.Tree
+	if target.IsMarkdown(file) {
+		var definition *ocfl.Definition
+		if definition, tree = r.Loader.Definition(source); definition != nil {
+			r.Checks.Definition.Run(definition, &batch.Reporter)
+		}
+	} else {
+		var inv *ocfl.Inventory
+		if inv, tree = r.Loader.LoneInventory(source); inv.Doc != nil {
+			r.Checks.Inventory.RunLarge(isLarge(inv), inv, &batch.Reporter)
+		}
+		batch.Spec, batch.ID = inv.Spec, inv.ObjectID()
+	}
+	batch.Anchor, tree.Top.Children = file, nil // outside a store, a link is no fault
+	r.Checks.Tree.Run(tree, &batch.Reporter)
+	return &Outcome{Node: n, Kind: LoneFiles, Batch: batch}
+}
+
+// visitExtension checks an extension's directory that lies outside any store.
+func (r *Run) visitExtension(n Node, source ocfl.Source) *Outcome {
+	r.Log.Debug("found an extension's directory outside any store", "path", n.Shown())
+	extension, tree := r.Loader.LoneExtension(source, n.siblings)
+	batch := n.NewBatch()
+	batch.Anchor, batch.Location = anchorIn(tree), source.Name
+	r.Checks.Tree.Run(tree, &batch.Reporter)
+	r.Checks.Extension.Run(extension, &batch.Reporter)
+	return &Outcome{Node: n, Kind: LoneFiles, Batch: batch}
+}
+
+// search looks for stores beneath a directory that is not OCFL itself.
+func (r *Run) search(n Node, source ocfl.Source) (*Outcome, steps) {
+	r.Log.Debug("searching a directory, because it is no storage root or object", "path", n.Shown())
+	next := subdirectories(n, source.Entries, func(name string) bool { return name != ".git" })
+	o := &Outcome{Node: n}
+	if !slices.ContainsFunc(source.Entries, isData) {
+		o.Kind = EmptyDirectory
+	}
+	if !n.Wanted.Required || r.incremental {
+		return o, next
+	}
+	var foundBefore int
+	o.complete = func(*Outcome) error {
+		foundBefore = r.found
+		return nil
+	}
+	reportIfNothing := func(end *Outcome) error {
+		if r.found == foundBefore {
+			end.Batch, end.Unseen = n.NewBatch(), true
+			r.Checks.Void.Run(check.DirWithoutStore{Empty: len(source.Entries) == 0}, &end.Batch.Reporter)
+			r.applyPolicy(end)
+		}
+		return nil
+	}
+	return o, chain(next, ready(&Outcome{Node: n, Kind: SearchEnd, complete: reportIfNothing}))
+}
+
+// isData is false for what a mount point may hold when nothing is mounted.
+func isData(entry store.Entry) bool {
+	return cause.OfStray(entry.Name) == "" && (entry.Kind == store.Directory || !strings.HasPrefix(entry.Name, "."))
+}

@@ -1,0 +1,120 @@
+package engine
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/ocfl-lint/ocfl-lint/internal/check"
+	"github.com/ocfl-lint/ocfl-lint/internal/codes"
+	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
+	"github.com/ocfl-lint/ocfl-lint/internal/store"
+	"github.com/ocfl-lint/ocfl-lint/internal/target"
+)
+
+// Root is a storage root whose objects are being checked.
+type Root struct {
+	*ocfl.Root
+	// Node is the root's own directory.
+	Node Node
+	// Objects is changed only on delivery. Its Anchor never changes.
+	Objects RootObjects
+
+	// blocked lists the codes and families that its objects cannot be checked for, because of its own faults.
+	blocked []string
+}
+
+// Blocks reports whether a fault of the root keeps its objects from being checked for a code. The root may be nil.
+func (root *Root) Blocks(code string) bool {
+	return root != nil && slices.ContainsFunc(root.blocked, func(name string) bool { return codes.Matches(name, code) })
+}
+
+func (r *Run) visitRoot(n Node, source ocfl.Source, p pass) (*Outcome, steps) {
+	model := r.Loader.Root(source)
+	r.Log.Debug("found a storage root", "path", n.Shown(), "version", model.Spec, "layout", model.LayoutName)
+	batch := n.NewBatch()
+	batch.Spec, batch.Anchor = model.Spec, anchorIn(&model.Tree)
+	r.Checks.Tree.Run(&model.Tree, &batch.Reporter)
+	r.Checks.Root.Run(model, &batch.Reporter)
+	for _, extension := range model.Extensions {
+		r.Checks.Extension.Run(extension, &batch.Reporter)
+	}
+	isBranch := func(name string) bool {
+		return name != ocfl.ExtensionsName && !slices.Contains(model.GitDirectories, name)
+	}
+	if !n.includesOwnFiles(source.Entries, isBranch) {
+		batch.Faults = slices.DeleteFunc(batch.Faults, func(f *check.Fault) bool { return blockedInObjects(f) == nil })
+	}
+
+	root := &Root{Root: model, Node: n, Objects: RootObjects{Census: ocfl.Census{Root: model}, Shown: batch.Shown}}
+	for _, fault := range batch.Faults {
+		root.blocked = append(root.blocked, blockedInObjects(fault)...)
+	}
+	if batch.Anchor != "" {
+		root.Objects.Anchor = target.Show(batch.Shown, batch.Anchor)
+	}
+	n.Root = root
+	if p.enterRoot != nil {
+		p.enterRoot(&n, batch)
+	}
+	end := ready(&Outcome{Node: n, Kind: RootEnd, complete: r.leaveRoot})
+	return &Outcome{Node: n, Kind: RootStart, Batch: batch}, chain(subdirectories(n, source.Entries, isBranch), end)
+}
+
+// blockedInObjects returns what a fault of a root keeps its objects from being checked for.
+// Such a fault is reported even when only some of the objects were asked for.
+func blockedInObjects(fault *check.Fault) (blocked []string) {
+	const place, properties = "E083", "OVP"
+	name, rest, _ := strings.Cut(fault.Place.Path, "/")
+	extension, _, _ := strings.Cut(rest, "/")
+	binds := ocfl.BindsObjects(name, extension) || fault.Place.Path == ocfl.ExtensionsName
+	// A link stops whole families wherever it is.
+	if IsUnchecked(fault) || binds && slices.Contains(fault.Blocked, properties) {
+		return []string{place, properties}
+	}
+	for _, code := range fault.Blocked {
+		if code == place || code != properties && codes.Family(code) == properties {
+			blocked = append(blocked, code)
+		}
+	}
+	return blocked
+}
+
+// visitBranch checks a directory of a root's hierarchy that is not an object.
+func (r *Run) visitBranch(n Node, source ocfl.Source) (*Outcome, steps) {
+	all := func(string) bool { return true }
+	next := subdirectories(n, source.Entries, all)
+	if !n.includesOwnFiles(source.Entries, all) {
+		return nil, next
+	}
+	branch := &ocfl.Branch{Tree: ocfl.ListedTree(source.Entries), Root: n.Root.Root, Location: n.Location()}
+	var reporter check.Reporter
+	r.Checks.Tree.Run(branch.Tree, &reporter)
+	r.Checks.Branch.Run(branch, &reporter)
+	if len(reporter.Faults) == 0 {
+		return nil, next
+	}
+	batch := n.NewBatch()
+	batch.Reporter = reporter
+	hasLink := slices.ContainsFunc(source.Entries, func(entry store.Entry) bool { return entry.Kind == store.Symlink })
+	return &Outcome{Node: n, Batch: batch, Unseen: hasLink}, next
+}
+
+// leaveRoot runs the checks that need all objects of a root.
+func (r *Run) leaveRoot(o *Outcome) error {
+	for _, hooks := range r.hooks {
+		if hooks.LeaveRoot == nil {
+			continue
+		}
+		if err := hooks.LeaveRoot(o.Root); err != nil {
+			return err
+		}
+	}
+	if r.merger != nil {
+		r.merger.DeferRoot(o)
+		return nil
+	}
+	o.Batch = o.Root.Objects.Check(r.Checks)
+	r.applyPolicy(o)
+	r.Summary.InvalidObjects += o.Root.Objects.NewlyInvalid(o.Result)
+	return nil
+}

@@ -1,0 +1,61 @@
+package engine
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/ocfl-lint/ocfl-lint/internal/target"
+)
+
+// reportUnmatched reports the ignore and baseline entries that matched nothing, if the run can tell.
+func (r *Run) reportUnmatched() error {
+	if !r.sawEverything() {
+		return nil
+	}
+	unmatched := r.Policy.Unmatched()
+	if r.merger != nil {
+		r.merger.DeferUnmatched(unmatched.Findings)
+		return nil
+	}
+	return r.tally.Add(unmatched)
+}
+
+// sawEverything reports whether the run looked for every finding that it could give.
+func (r *Run) sawEverything() bool {
+	isPart := func(s *Start) bool { return !s.Scope.Whole() || s.File != "" }
+	return r.Summary.Complete && r.Summary.DeferredObjects == 0 && !r.incremental && !r.contentLeftUnread() &&
+		r.coversConfig() && !slices.ContainsFunc(r.Starts, isPart)
+}
+
+// contentLeftUnread reports whether the run reads no content, although policy would show faults in it.
+func (r *Run) contentLeftUnread() bool { return r.Loading.NoFixity && r.Policy.WantsContent() }
+
+// coversConfig reports whether the run's paths include all the config's paths, which its ignore entries are for.
+func (r *Run) coversConfig() bool {
+	configured, err := r.Config.Targets()
+	return err == nil && !slices.ContainsFunc(configured, func(store string) bool {
+		return !slices.ContainsFunc(r.Paths, func(path string) bool { return target.Contains(path, store) })
+	})
+}
+
+func (r *Run) summarize(cutShort bool) {
+	s := r.Summary
+	s.Paths, s.NoFixity, s.Requests = r.ShownPaths(), r.Loading.NoFixity, r.Volumes.Requests()
+	s.Complete = s.Complete && !cutShort
+	s.Partial = s.Partial || s.DeferredObjects > 0
+	if r.excluded && s.Objects == 0 && !s.Partial {
+		s.Remarks = append(s.Remarks, "The config's exclude left no object to check.")
+	}
+	for _, slip := range r.Loading.DANS.PropertySchemas.Slips() {
+		s.Remarks = append(s.Remarks, fmt.Sprintf(
+			"The config's schema for %q checked nothing, and objects have the property %q.", slip.Schema, slip.Property))
+	}
+}
+
+// ShownPaths returns the user's paths as reports show them.
+func (s *Settings) ShownPaths() (paths []string) {
+	for _, path := range s.Paths {
+		paths = append(paths, target.Tidy(path))
+	}
+	return paths
+}

@@ -1,0 +1,91 @@
+package engine
+
+import (
+	"github.com/ocfl-lint/ocfl-lint/internal/catalog"
+	"github.com/ocfl-lint/ocfl-lint/internal/check"
+	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
+	"github.com/ocfl-lint/ocfl-lint/internal/suite"
+	"github.com/ocfl-lint/ocfl-lint/internal/target"
+)
+
+// take does one step of a pass, on a worker. The outcome is nil if there is nothing to deliver.
+func (r *Run) take(s step, p pass) (o *Outcome, beneath steps) {
+	defer func() {
+		if problem := recover(); problem != nil {
+			o, beneath = &Outcome{Node: s.node, Batch: s.node.NewBatch(), Unseen: true}, nil
+			suite.ReportCrash(&o.Batch.Reporter, "loading", problem)
+			r.applyPolicy(o)
+		}
+	}()
+	if o = s.ready; o == nil {
+		o, beneath = r.visit(s.node, p)
+	}
+	if o != nil && p.reports {
+		r.applyPolicy(o)
+	}
+	return o, beneath
+}
+
+func (r *Run) visit(n Node, p pass) (o *Outcome, beneath steps) {
+	switch {
+	case len(r.Config.Exclude) > 0 && r.Config.Excludes(target.Show(n.Shown(), n.Start.File)):
+		r.Log.Debug("skipped a directory, because the config excludes it", "path", n.Shown())
+		return &Outcome{Node: n, Kind: Excluded, Unseen: true}, nil
+	case n.Start.File != "" && n.Start.Err == nil:
+		return r.visitFile(n), nil
+	}
+	source, err := n.Open()
+	if err != nil {
+		return r.unread(n, err), nil
+	}
+	defer source.Close()
+	role, err := roleOf(n, source)
+	switch {
+	case err != nil:
+		return r.unread(n, err), nil
+	case role == ocfl.ObjectRole:
+		o = p.object(n, source)
+	case n.Root != nil:
+		o, beneath = r.visitBranch(n, source)
+	case role == ocfl.RootRole:
+		o, beneath = r.visitRoot(n, source, p)
+	case role == ocfl.ExtensionRole:
+		o = r.visitExtension(n, source)
+	default:
+		o, beneath = r.search(n, source)
+	}
+	if n.Key == "" && len(n.Start.Volume.Problems) > 0 {
+		beneath = chain(ready(unreadEntries(n)), beneath)
+	}
+	return o, beneath
+}
+
+func roleOf(n Node, source ocfl.Source) (ocfl.Role, error) {
+	switch {
+	case n.Wanted.Role != ocfl.PlainRole:
+		return n.Wanted.Role, nil
+	case n.Root == nil:
+		return ocfl.Recognize(source)
+	case ocfl.IsObject(source):
+		return ocfl.ObjectRole, nil
+	default:
+		return ocfl.PlainRole, nil
+	}
+}
+
+func (r *Run) unread(n Node, err error) *Outcome {
+	r.Log.Debug("could not open a directory", "path", n.Shown(), "error", err)
+	batch := n.NewBatch()
+	r.Checks.Tree.Run(ocfl.UnreadTree(err), &batch.Reporter)
+	return &Outcome{Node: n, Batch: batch, Unseen: true}
+}
+
+// unreadEntries reports the entries that a volume had to leave out. An object may be among them.
+func unreadEntries(top Node) *Outcome {
+	batch := top.NewBatch()
+	for _, problem := range top.Start.Volume.Problems {
+		batch.Report(catalog.Rule("RUN001"), ocfl.Place{}, check.ListKey(problem.Name),
+			"the archive's entry %q was not checked: %v", problem.Name, problem.Err)
+	}
+	return &Outcome{Node: top, Batch: batch, Unseen: true}
+}

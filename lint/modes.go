@@ -1,0 +1,36 @@
+package lint
+
+import (
+	"fmt"
+
+	"github.com/ocfl-lint/ocfl-lint/internal/engine"
+	"github.com/ocfl-lint/ocfl-lint/internal/mode/audit"
+	"github.com/ocfl-lint/ocfl-lint/internal/mode/byid"
+	"github.com/ocfl-lint/ocfl-lint/internal/mode/gitdiff"
+	"github.com/ocfl-lint/ocfl-lint/internal/mode/shard"
+)
+
+// modes returns the modes that the options ask for, in the order in which they are prepared.
+func (j *job) modes() (modes []engine.Mode) {
+	add := func(wanted bool, mode engine.Mode) {
+		if wanted {
+			modes = append(modes, mode)
+		}
+	}
+	byID := len(j.IDs) > 0
+	add(!j.usesGit(), engine.OpenPaths)
+	add(j.usesGit(), gitdiff.Mode(gitdiff.Options{Staged: j.Staged, Since: j.ChangedSince}))
+	add(byID, byid.Mode(j.IDs))
+	add(j.shard.Count > 0, shard.Mode(j.shard, j.describe(), byID))
+	add(j.Ledger != "", audit.Mode(audit.Options{
+		File: j.Ledger, Budget: j.budget, MaxAge: j.maxAge, ByID: byID,
+		ShardIndex: j.shard.Index, ShardCount: j.shard.Count,
+	}))
+	return modes
+}
+
+// describe returns the options that all shards of one run must share.
+func (j *job) describe() string {
+	return fmt.Sprintf("%q %q %q %v %v %v",
+		j.settings.ShownPaths(), j.IDs, j.As, j.settings.Loading.NoFixity, j.revision, j.Ledger != "")
+}
