@@ -9,6 +9,7 @@ import (
 	"crypto/sha512"
 	"encoding/hex"
 	"hash"
+	"hash/crc32"
 	"iter"
 	"math/bits"
 	"strconv"
@@ -16,7 +17,8 @@ import (
 	"golang.org/x/crypto/blake2b"
 )
 
-// Algorithm is a digest algorithm of the specification or of extension 0009.
+// Algorithm is a digest algorithm. Those up to Size are OCFL's own, from the
+// specification and from extension 0009.
 type Algorithm uint8
 
 // The algorithms. The zero value stands for any name that is not known.
@@ -32,6 +34,10 @@ const (
 	BLAKE2b160
 	SHA512t256
 	Size // the length in decimal, which extension 0009 treats as a digest
+
+	CRC32  // only in fixity blocks, where ocfl-js writes it
+	SHA224 // only in bags
+	SHA384 // only in bags
 )
 
 var algorithms = [...]struct {
@@ -50,6 +56,9 @@ var algorithms = [...]struct {
 	BLAKE2b160: {"blake2b-160", 20, newBLAKE2b(20)},
 	SHA512t256: {"sha512/256", sha512.Size256, sha512.New512_256},
 	Size:       {name: "size"},
+	CRC32:      {"crc32", crc32.Size, func() hash.Hash { return crc32.NewIEEE() }},
+	SHA224:     {"sha224", sha256.Size224, sha256.New224},
+	SHA384:     {"sha384", sha512.Size384, sha512.New384},
 }
 
 func newBLAKE2b(size int) func() hash.Hash {
@@ -59,7 +68,7 @@ func newBLAKE2b(size int) func() hash.Hash {
 	}
 }
 
-// Lookup returns the algorithm of that name, or Unknown.
+// Lookup returns the OCFL algorithm of that name, or Unknown.
 func Lookup(name string) Algorithm {
 	for a := SHA512; a <= Size; a++ {
 		if algorithms[a].name == name {
@@ -67,6 +76,14 @@ func Lookup(name string) Algorithm {
 		}
 	}
 	return Unknown
+}
+
+// LookupFixity is Lookup for the name of a fixity block, which may also be crc32.
+func LookupFixity(name string) Algorithm {
+	if name == CRC32.String() {
+		return CRC32
+	}
+	return Lookup(name)
 }
 
 // String returns the name that OCFL gives the algorithm.

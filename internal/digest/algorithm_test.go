@@ -6,23 +6,28 @@ import (
 	"testing"
 )
 
-// digestsOfABC were computed with Python's hashlib.
+// digestsOfABC were computed with Python's hashlib and zlib.
 var digestsOfABC = map[string]string{
-	"sha512":      "ddaf35a193617abacc417349ae20413112e6fa4e89a97ea20a9eeee64b55d39a2192992a274fc1a836ba3c23a3feebbd454d4423643ce80e2a9ac94fa54ca49f",
-	"sha256":      "ba7816bf8f01cfea414140de5dae2223b00361a396177a9cb410ff61f20015ad",
-	"sha1":        "a9993e364706816aba3e25717850c26c9cd0d89d",
-	"md5":         "900150983cd24fb0d6963f7d28e17f72",
-	"blake2b-512": "ba80a53f981c4d0d6a2797b69f12f6e94c212f14685ac4b74b12bb6fdbffa2d17d87c5392aab792dc252d5de4533cc9518d38aa8dbf1925ab92386edd4009923",
+	"sha512": "ddaf35a193617abacc417349ae20413112e6fa4e89a97ea20a9eeee64b55d39a" +
+		"2192992a274fc1a836ba3c23a3feebbd454d4423643ce80e2a9ac94fa54ca49f",
+	"sha256": "ba7816bf8f01cfea414140de5dae2223b00361a396177a9cb410ff61f20015ad",
+	"sha1":   "a9993e364706816aba3e25717850c26c9cd0d89d",
+	"md5":    "900150983cd24fb0d6963f7d28e17f72",
+	"blake2b-512": "ba80a53f981c4d0d6a2797b69f12f6e94c212f14685ac4b74b12bb6fdbffa2d1" +
+		"7d87c5392aab792dc252d5de4533cc9518d38aa8dbf1925ab92386edd4009923",
 	"blake2b-384": "6f56a82c8e7ef526dfe182eb5212f7db9df1317e57815dbda46083fc30f54ee6c66ba83be64b302d7cba6ce15bb556f4",
 	"blake2b-256": "bddd813c634239723171ef3fee98579b94964e3bb1cb3e427262c8c068d52319",
 	"blake2b-160": "384264f676f39536840523f284921cdc68b6846b",
 	"sha512/256":  "53048e2681941ef99b2e29b76b4c7dabe4c2d0c634fc6d46e0e2f13107e7af23",
 	"size":        "3",
+	"crc32":       "352441c2",
+	"sha224":      "23097d223405d8228642a477bda255b32aadbce4bda0b3f7e36c9da7",
+	"sha384":      "cb00753f45a35e8bb5a03d699ac65007272c32ab0eded1631a8b605a43ff5bed8086072ba1e7cc2358baeca134c825a7",
 }
 
 func TestKnownDigests(t *testing.T) {
 	var all Set
-	for a := SHA512; a <= Size; a++ {
+	for a := SHA512; a <= SHA384; a++ {
 		all = all.With(a)
 	}
 	hasher := NewHasher(all)
@@ -40,8 +45,11 @@ func TestKnownDigests(t *testing.T) {
 				t.Errorf("%v is %s, want %s", a, got, want)
 			}
 		}
-		if Lookup(a.String()) != a || !a.WellFormed(want) {
-			t.Errorf("%v does not know its own name or digest", a)
+		if !a.WellFormed(want) {
+			t.Errorf("%v refuses its own digest", a)
+		}
+		if (Lookup(a.String()) == a) != (a <= Size) || (LookupFixity(a.String()) == a) != (a <= CRC32) {
+			t.Errorf("%v is known by name where it is not allowed, or the reverse", a)
 		}
 	}
 }
