@@ -26,6 +26,7 @@ type Policy struct {
 	ignoreUsed []atomic.Bool
 	baseline   *baseline
 	paths      []string
+	off        trait.Set
 }
 
 // Flags are the parts of policy that the command line gives.
@@ -34,6 +35,8 @@ type Flags struct {
 	Baseline       string
 	// Paths are what the run checks.
 	Paths []string
+	// Off holds the traits of the optional rules that this run does not check.
+	Off trait.Set
 }
 
 // New returns the policy of a config, over which the flags win.
@@ -48,6 +51,10 @@ func New(cfg *config.Config, flags Flags) (*Policy, error) {
 	}
 	if len(selected) == 0 {
 		selected = cfg.Select
+	}
+	p.off = flags.Off
+	if err := p.checkSelection(selected); err != nil {
+		return nil, err
 	}
 	p.keepOnly(selected)
 	p.unselected = maps.Clone(p.unwanted)
@@ -147,7 +154,7 @@ func (p *Policy) wants(code, path, object string) bool {
 			return false
 		}
 	}
-	return !p.unwanted[code]
+	return !p.unwanted[code] && !p.IsOff(code)
 }
 
 // Unselected reports whether a selection leaves a code out, so that nothing is known of it.

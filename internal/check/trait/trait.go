@@ -22,6 +22,9 @@ const (
 	NeedsHistory
 	// NeedsMode marks a rule that only some runs can report, such as those in a git work tree.
 	NeedsMode
+	// NeedsBags and NeedsLargeObjects mark the optional rules, which are off without --bags or --large-objects.
+	NeedsBags
+	NeedsLargeObjects
 	// NotChecked marks a rule that means "not checked", not "damaged". Its severity cannot be changed.
 	NotChecked
 	// CannotBeIgnored marks a rule that no flag, config or baseline can hide.
