@@ -1,13 +1,6 @@
-// Package store is the one interface through which ocfl-lint reads what it
-// checks. Its subpackages put a disk, git, S3 and archives behind it.
-//
-// The interface cannot write, and never follows a link.
 package store
 
-import (
-	"io"
-	"strings"
-)
+import "io"
 
 // Dir is an open directory. Its methods are safe for concurrent use, and what
 // they return stays usable after it is closed.
@@ -63,13 +56,9 @@ type Info struct {
 	Size int64
 	// Stamp changes when the file is written. It is zero on storage that cannot
 	// change during a run.
-	Stamp      int64
+	Stamp int64
+	// Modified is when the file was last written, in Unix seconds, or zero if that is not known.
+	Modified   int64
 	Kind       Kind
 	HardLinked bool
 }
-
-// RemotePrefix starts the address of a bucket.
-const RemotePrefix = "s3://"
-
-// IsRemote reports whether what a user typed is the address of a bucket, and not a path on disk.
-func IsRemote(name string) bool { return strings.HasPrefix(name, RemotePrefix) }

@@ -9,7 +9,6 @@ import (
 	"path"
 	"slices"
 	"strings"
-	"syscall"
 
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
 	"github.com/ocfl-lint/ocfl-lint/internal/slash"
@@ -57,54 +56,65 @@ type siteKey struct {
 // UsageError says that a path is nothing that can be checked.
 type UsageError struct{ error }
 
+func (e UsageError) Unwrap() error { return e.error }
+
 func refuse(name, reason string) error {
 	return UsageError{fmt.Errorf("%s: %s", name, reason)}
 }
 
-// Locate returns the target for a path on disk, in a bucket or of an archive.
-func (l *Locator) Locate(ctx context.Context, name string) (*Target, error) {
-	if store.IsRemote(name) {
-		site, err := l.inBucket(ctx, name)
-		if err != nil {
-			return nil, err
-		}
-		// A prefix that holds nothing fails like an empty directory, even within a root.
-		if site.Path != "" {
-			if _, err := site.Volume.Top.Stat(site.Path); errors.Is(err, fs.ErrNotExist) {
-				return within(site, site.Path, l.As), nil
-			}
-		}
-		return l.Around(site)
+// Locate returns the target for an address. What cannot be read is the target's Err.
+func (l *Locator) Locate(ctx context.Context, address string) (*Target, error) {
+	if found := l.linkInStore(address); found != nil {
+		return found, nil
 	}
-	found, err := l.locateOnDisk(ctx, name)
-	if _, refused := errors.AsType[UsageError](err); err == nil || refused {
-		return found, err
+	site, err := l.Open(ctx, address)
+	var found *Target
+	if err == nil {
+		found, err = l.locate(ctx, site, address)
 	}
-	if errors.Is(err, fs.ErrNotExist) || errors.Is(err, syscall.ENOTDIR) {
-		return nil, refuse(name, "no such file or directory")
-	}
-	return &Target{Site: Site{Shown: Tidy(name)}, Err: err}, nil
+	return orUnread(site, found, err)
 }
 
-func (l *Locator) locateOnDisk(ctx context.Context, name string) (*Target, error) {
-	if name == "" {
-		return nil, refuse(`""`, "an empty path names nothing")
+// orUnread turns an error that is not the user's into a target that could not be read.
+func orUnread(site Site, found *Target, err error) (*Target, error) {
+	if _, refused := errors.AsType[UsageError](err); err != nil && !refused {
+		return &Target{Site: Site{Shown: site.Shown}, Err: err}, nil
 	}
-	// A link may be named as a way to a store, but one within a store is a fault of it.
-	if info, err := os.Lstat(name); err == nil && info.Mode()&fs.ModeSymlink != 0 {
-		if site, err := l.onDisk(name, true); err == nil {
-			if outer, role, err := l.enclosing(site); err != nil || role != ocfl.PlainRole {
-				return within(site, outer, role), err
-			}
-		}
+	return found, err
+}
+
+// linkInStore returns the target for a symbolic link inside a root or an object, or else nil.
+// A user may name a link that leads to a store, but a link inside a store is a fault of it.
+func (l *Locator) linkInStore(address string) *Target {
+	if info, err := os.Lstat(address); err != nil || info.Mode()&fs.ModeSymlink == 0 {
+		return nil
 	}
-	site, err := l.onDisk(name, false)
+	site, err := l.onDisk(address, true)
 	if err != nil {
-		return nil, err
+		return nil
 	}
-	if info, err := os.Stat(name); err == nil && !info.IsDir() && archive.Is(name) {
+	switch outer, role, err := l.enclosing(site); {
+	case err != nil:
+		return &Target{Site: Site{Shown: site.Shown}, Err: err}
+	case role != ocfl.PlainRole:
+		return within(site, outer, role)
+	default:
+		return nil
+	}
+}
+
+func (l *Locator) locate(ctx context.Context, site Site, address string) (*Target, error) {
+	if site.Path == "" {
+		return l.around(site)
+	}
+	info, err := site.Volume.Top.Stat(site.Path)
+	// A prefix of a bucket that holds nothing fails like an empty directory, even within a root.
+	if errors.Is(err, fs.ErrNotExist) {
+		return within(site, site.Path, l.As), nil
+	}
+	if err == nil && info.Kind != store.Directory && archive.Is(address) && store.IsDiskPath(address) {
 		if _, role, err := l.enclosing(site); err == nil && role != ocfl.ObjectRole && !l.inHierarchy(site) {
-			return l.locateInArchive(ctx, name)
+			return l.locateInArchive(ctx, site, address)
 		}
 	}
 	return l.around(site)
@@ -116,8 +126,8 @@ func (l *Locator) inHierarchy(site Site) bool {
 	return role == ocfl.RootRole && outer != slash.Parent(site.Path)
 }
 
-func (l *Locator) locateInArchive(ctx context.Context, name string) (*Target, error) {
-	site, err := l.inArchive(ctx, name)
+func (l *Locator) locateInArchive(ctx context.Context, file Site, name string) (*Target, error) {
+	site, err := l.openArchive(ctx, file, name)
 	if err != nil {
 		return nil, err
 	}
@@ -131,10 +141,7 @@ func (l *Locator) locateInArchive(ctx context.Context, name string) (*Target, er
 // Around returns the target for a site. What cannot be read is the target's Err.
 func (l *Locator) Around(site Site) (*Target, error) {
 	found, err := l.around(site)
-	if _, refused := errors.AsType[UsageError](err); err != nil && !refused {
-		return &Target{Site: Site{Shown: site.Shown}, Err: err}, nil
-	}
-	return found, err
+	return orUnread(site, found, err)
 }
 
 func (l *Locator) around(site Site) (*Target, error) {

@@ -1,13 +1,13 @@
-// Package target turns the paths that a user gives into places on storage, and
-// finds the root or object that each belongs to.
 package target
 
 import (
 	"path"
+	"path/filepath"
 
 	"github.com/ocfl-lint/ocfl-lint/internal/slash"
 	"github.com/ocfl-lint/ocfl-lint/internal/store"
 	"github.com/ocfl-lint/ocfl-lint/internal/store/archive"
+	"github.com/ocfl-lint/ocfl-lint/internal/store/s3"
 )
 
 // Volume is one open storage: a disk, a bucket, an archive or git's index.
@@ -24,6 +24,12 @@ type Volume struct {
 
 	// address is where Top is, from any working directory.
 	address string
+	// diskTop is the path of Top, if the volume is a disk.
+	diskTop string
+	// bucket is Top, if the volume is a bucket.
+	bucket *s3.Bucket
+	// identify returns the [Site.Identity] of a path. If it is nil, the address is used.
+	identify func(path string) string
 }
 
 // Site is a place on a volume.
@@ -55,3 +61,28 @@ func (s Site) Address() string {
 	}
 	return Show(s.Volume.address, s.Path)
 }
+
+// Identity returns a text that is equal for all the addresses of one directory: through a link or a
+// bind mount, and after a rename. It can change when a file system is mounted again. So a caller
+// that stores it should also store the [Site.Address], and accept a match of either.
+func (s Site) Identity() string {
+	if s.Volume == nil || s.Volume.identify == nil {
+		return s.Address()
+	}
+	return s.Volume.identify(s.Path)
+}
+
+// Same reports whether two sites are one directory.
+func Same(a, b Site) bool { return a.Identity() == b.Identity() }
+
+// DiskPath returns the absolute path of a site that lies directly on a disk, with links resolved.
+// It returns false for a site in a bucket, an archive, layers or git.
+func (s Site) DiskPath() (path string, ok bool) {
+	if s.Volume == nil || s.Volume.diskTop == "" {
+		return "", false
+	}
+	return filepath.Join(s.Volume.diskTop, s.Path), true
+}
+
+// ShowFile returns the path that a finding gives for a file beneath the site.
+func (s Site) ShowFile(rest string) string { return Show(s.Shown, rest) }

@@ -45,7 +45,7 @@ func showAbove(site Site, rest string) string {
 	if rest == "" {
 		return shown
 	}
-	if store.IsRemote(shown) {
+	if !store.IsDiskPath(shown) {
 		return strings.TrimSuffix(shown, "/"+rest)
 	}
 	above := path.Join(shown, strings.Repeat("../", strings.Count(rest, "/")+1))
@@ -94,18 +94,21 @@ func workingDirectory() (string, error) {
 
 // Tidy returns a typed path in the form that reports show.
 func Tidy(name string) string {
-	if store.IsRemote(name) {
-		return strings.TrimRight(name, "/")
+	if !store.IsDiskPath(name) {
+		name = strings.TrimRight(name, "/")
 	}
-	return filepath.ToSlash(filepath.Clean(name))
+	return store.MapDiskPaths(name, func(path string) string { return filepath.ToSlash(filepath.Clean(path)) })
 }
 
 // Contains reports whether one typed path is another, or lies above it.
 func Contains(outer, inner string) bool {
 	full := func(name string) string {
-		if resolved, err := resolve(name, false); err == nil && !store.IsRemote(name) {
-			name = resolved
-		}
+		name = store.MapDiskPaths(name, func(path string) string {
+			if resolved, err := resolve(path, false); err == nil {
+				return resolved
+			}
+			return path
+		})
 		return strings.Trim(Tidy(name), "/")
 	}
 	return slash.Within(full(outer), full(inner))

@@ -144,7 +144,8 @@ func (d dir) open(name string, seen fs.FileInfo) (store.File, error) {
 }
 
 func (d dir) stat(name string, seen fs.FileInfo) (info store.Info, err error) {
-	info = store.Info{Size: seen.Size(), Stamp: seen.ModTime().UnixNano(), Kind: kindOfInfo(seen)}
+	written := seen.ModTime()
+	info = store.Info{Size: seen.Size(), Stamp: written.UnixNano(), Modified: written.Unix(), Kind: kindOfInfo(seen)}
 	if info.Kind == store.Regular {
 		info.HardLinked, err = d.hardLinked(name, seen)
 	}

@@ -7,6 +7,7 @@ import (
 	"io/fs"
 	"strings"
 	"sync/atomic"
+	"time"
 
 	"golang.org/x/sys/unix"
 
@@ -91,6 +92,7 @@ func describe(stat *unix.Stat_t) store.Info {
 	return store.Info{
 		Size:       stat.Size,
 		Stamp:      stat.Mtim.Nano(),
+		Modified:   stat.Mtim.Nano() / int64(time.Second),
 		Kind:       kind,
 		HardLinked: kind == store.Regular && stat.Nlink > 1,
 	}

@@ -6,9 +6,12 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
+	"net/url"
 	"slices"
 	"strings"
 	"sync"
+
+	"github.com/aws/aws-sdk-go-v2/aws"
 
 	"github.com/ocfl-lint/ocfl-lint/internal/slash"
 	"github.com/ocfl-lint/ocfl-lint/internal/store"
@@ -126,6 +129,16 @@ func (s *shared) cachedDeep(since uint64, prefix string) *listing {
 
 // Requests returns how many requests were sent so far, retries included.
 func (b *Bucket) Requests() int64 { return b.client.requests.Load() }
+
+// Endpoint names the server, in one spelling. It is "AWS" unless another endpoint is set.
+func (b *Bucket) Endpoint() string {
+	endpoint, err := url.Parse(aws.ToString(b.client.api.Options().BaseEndpoint))
+	if err != nil || endpoint.Host == "" {
+		return "AWS"
+	}
+	host := strings.TrimSuffix(strings.TrimSuffix(endpoint.Host, ":443"), ":80")
+	return strings.ToLower(host) + strings.TrimRight(endpoint.Path, "/")
+}
 
 // Close drops the connections that are not in use.
 func (b *Bucket) Close() error {

@@ -143,7 +143,7 @@ func (d *dir) Open(path string) (store.File, error) {
 	if info.Kind != store.Regular {
 		return nil, store.ErrNotRegular
 	}
-	return d.download(key, &version{info.Size, info.Stamp})
+	return d.download(key, versionOf(info))
 }
 
 func (d *dir) Refresh() {

@@ -52,6 +52,9 @@ func (s *source) begin(ctx context.Context, listed *version) (first reply, err e
 		return err
 	})
 	s.etag, s.version = first.etag, first.version
+	if listed != nil && listed.stamp == first.stamp {
+		s.modified = listed.modified // some servers give the time only in a listing
+	}
 	return first, err
 }
 
@@ -69,7 +72,7 @@ func (s *source) settleSize(first *reply, listed *version) error {
 		if err != nil {
 			return err
 		}
-		if listed = (&version{info.Size, info.Stamp}); listed.stamp != first.stamp {
+		if listed = versionOf(info); listed.stamp != first.stamp {
 			return errReplaced
 		}
 	}

@@ -8,6 +8,7 @@ import (
 	"github.com/aws/aws-sdk-go-v2/aws"
 
 	"github.com/ocfl-lint/ocfl-lint/internal/slash"
+	"github.com/ocfl-lint/ocfl-lint/internal/store"
 )
 
 // A prefix is the path of a directory with a slash at its end, or "" for the top.
@@ -26,6 +27,21 @@ func parentOf(key string) string {
 // version tells one state of a file from another.
 type version struct {
 	size, stamp int64
+	modified    int64 // in Unix seconds
+}
+
+func newVersion(size int64, etag *string, modified *time.Time) version {
+	v := version{size: size, stamp: stampOf(etag, modified)}
+	if modified != nil {
+		v.modified = modified.Unix()
+	}
+	return v
+}
+
+func versionOf(info store.Info) *version { return &version{info.Size, info.Stamp, info.Modified} }
+
+func (v version) info() store.Info {
+	return store.Info{Size: v.size, Stamp: v.stamp, Modified: v.modified}
 }
 
 // stampOf gives the same for a listing as for a GET, though servers differ in

@@ -97,7 +97,8 @@ func readPage(reply *sdk.ListObjectsV2Output, prefix string) (page, error) {
 		}
 	}
 	for _, file := range reply.Contents {
-		read.keys = append(read.keys, listedKey{aws.ToString(file.Key), version{aws.ToInt64(file.Size), stampOf(file.ETag, file.LastModified)}})
+		listed := newVersion(aws.ToInt64(file.Size), file.ETag, file.LastModified)
+		read.keys = append(read.keys, listedKey{aws.ToString(file.Key), listed})
 	}
 	for _, directory := range reply.CommonPrefixes {
 		read.keys = append(read.keys, listedKey{key: aws.ToString(directory.Prefix)})
@@ -156,5 +157,3 @@ func (c *client) holdsKeys(prefix string) (bool, error) {
 	}
 	return false, nil
 }
-
-func (v version) info() store.Info { return store.Info{Size: v.size, Stamp: v.stamp} }

@@ -41,7 +41,7 @@ func (s *source) get(ctx context.Context, start, end int64) (reply, error) {
 	if err != nil {
 		return reply{}, err
 	}
-	got := reply{body: answer.Body, version: version{-1, stampOf(answer.ETag, answer.LastModified)}}
+	got := reply{body: answer.Body, version: newVersion(-1, answer.ETag, answer.LastModified)}
 	if tag := aws.ToString(answer.ETag); len(tag) > len(`""`) && tag[:2] != "W/" { // a weak one never matches
 		got.etag = answer.ETag
 	}
