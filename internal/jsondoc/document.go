@@ -34,6 +34,7 @@ type Document struct {
 	presumed    bool
 	strayOffset int
 	stray       byte
+	lineEnd     byte
 	marks       []mark
 	marked      sync.Once
 }

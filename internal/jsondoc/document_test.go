@@ -53,6 +53,7 @@ func TestSyntaxFaultsHaveAPlaceAndAReason(t *testing.T) {
 		{"{\n<<<<<<< ours\n}", 2, 1, "merge conflict"},
 		{"{'a': 1}", 1, 2, "double quotes"},
 		{"{\"a\": 1\n \"b\": 2}", 2, 2, "may be missing"},
+		{"{\r\"a\": 1\r \"b\": 2}", 3, 2, "may be missing"},
 	} {
 		doc := jsondoc.Parse([]byte(c.text))
 		if doc.Malformed == nil || doc.Root != nil {
@@ -62,6 +63,33 @@ func TestSyntaxFaultsHaveAPlaceAndAReason(t *testing.T) {
 		at, said := doc.Position(doc.Malformed.Offset), doc.Malformed.Message+" "+doc.Malformed.Hint
 		if at != (jsondoc.Position{Line: c.line, Column: c.column}) || !strings.Contains(said, c.says) {
 			t.Errorf("%q: %v %s, want {%d %d} and %q", c.text, at, said, c.line, c.column, c.says)
+		}
+	}
+}
+
+func TestCommonMistakesGetTheirCause(t *testing.T) {
+	for hint, values := range map[string][]string{
+		"write true":        {"True", "TRUE", "tRUE", "yes"},
+		"write false":       {"False", "[False]"},
+		"write null":        {"None", "none", "NULL", "nil", "undefined"},
+		"no such number":    {"NaN", "-Infinity"},
+		"decimal point":     {"1,5", "1.000,50", "1,000,000", "1 000"},
+		"date or a version": {"2030-10-01", "1.0.2", "13:55"},
+		"start with 0":      {"007"},
+		"both sides":        {".5", "5.", "+5"},
+		"keys and text":     {"open", "{key: 1}", "truth", "notes"},
+		"inside a string":   {`"the "best" one"`},
+		"straight":          {"“a”", `"a”,` + "\n", `"a”, "c": 1`},
+		"backslash":         {`"C:\data"`, `"^\d+$"`},
+		"line break":        {"\"one\ntwo\""},
+		"no-break":          {"\u00a01"},
+		"no comments":       {"1 // one"},
+	} {
+		for _, value := range values {
+			flaw := jsondoc.Parse([]byte(`{"a": ` + value + `, "b": 2}`)).Malformed
+			if flaw == nil || !strings.Contains(flaw.Hint, hint) {
+				t.Errorf("%s gives %+v, want %q", value, flaw, hint)
+			}
 		}
 	}
 }

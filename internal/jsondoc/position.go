@@ -18,20 +18,24 @@ const markEvery = 512
 func (d *Document) Position(offset int) Position {
 	offset = min(max(offset, 0), len(d.Text))
 	d.marked.Do(d.setMarks)
-	return advance(d.marks[offset/markEvery], d.Text[offset/markEvery*markEvery:offset])
+	return d.advance(d.marks[offset/markEvery], d.Text[offset/markEvery*markEvery:offset])
 }
 
 func (d *Document) setMarks() {
+	d.lineEnd = '\n'
+	if bytes.Count(d.Text, []byte{'\r'}) > 2*bytes.Count(d.Text, []byte{'\n'}) {
+		d.lineEnd = '\r' // as classic Mac OS saves text
+	}
 	d.marks = make([]mark, 1, len(d.Text)/markEvery+1)
 	d.marks[0] = Position{1, 1}
 	for end := markEvery; end <= len(d.Text); end += markEvery {
-		d.marks = append(d.marks, advance(d.marks[len(d.marks)-1], d.Text[end-markEvery:end]))
+		d.marks = append(d.marks, d.advance(d.marks[len(d.marks)-1], d.Text[end-markEvery:end]))
 	}
 }
 
-func advance(from Position, text []byte) Position {
-	if last := bytes.LastIndexByte(text, '\n'); last >= 0 {
-		from = Position{from.Line + bytes.Count(text, []byte{'\n'}), 1}
+func (d *Document) advance(from Position, text []byte) Position {
+	if last := bytes.LastIndexByte(text, d.lineEnd); last >= 0 {
+		from = Position{from.Line + bytes.Count(text, []byte{d.lineEnd}), 1}
 		text = text[last+1:]
 	}
 	for _, b := range text {
@@ -54,7 +58,7 @@ const (
 func (d *Document) Excerpt(offset int) (line string, start, end int) {
 	offset = min(max(offset, 0), len(d.Text))
 	from, lead := d.runeStart(max(offset-excerptBefore-excerptAfter, 0)), ""
-	if at := bytes.LastIndexByte(d.Text[from:offset], '\n'); at >= 0 {
+	if at := bytes.LastIndexAny(d.Text[from:offset], "\r\n"); at >= 0 {
 		from += at + 1
 	} else if from > 0 {
 		from, lead = d.runeStart(offset-excerptBefore), ellipsis

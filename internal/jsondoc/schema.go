@@ -21,7 +21,7 @@ type Schema struct {
 
 // CompileSchema compiles a JSON Schema of draft 4, 6 or 7. It reads nothing but
 // text: a $ref must point into the schema itself. Whatever would go unchecked,
-// such as an unknown keyword or format, is an error.
+// such as an unknown keyword or format, is an error. It is a [*SchemaError] if its place is known.
 func CompileSchema(text []byte) (*Schema, error) {
 	doc := Parse(text)
 	switch {
@@ -41,6 +41,17 @@ func CompileSchema(text []byte) (*Schema, error) {
 	return &Schema{compiled, outline}, nil
 }
 
+// SchemaError is a mistake at one place in a schema.
+type SchemaError struct {
+	Offset  int
+	Message string
+}
+
+func (e *SchemaError) Error() string { return e.Message }
+
+// MemberNames returns the names for which the schema has a "properties" entry, at any depth, such as "a" and "a.b".
+func (s *Schema) MemberNames() []string { return s.outline.memberNames("", map[*subschema]bool{}) }
+
 // EmbeddedSchema returns a function that gives the file of that name in package
 // schemas, compiled on first use. It panics if that file is missing or faulty.
 func EmbeddedSchema(name string) func() *Schema {
@@ -58,7 +69,7 @@ func EmbeddedSchema(name string) func() *Schema {
 }
 
 // sealedLoader takes away gojsonschema's means to fetch a URL or open a file.
-// No reference that readSchema lets through asks for one; this is the second lock.
+// It is a safeguard: readSchema already refuses every reference that would need that.
 type sealedLoader struct{ gojsonschema.JSONLoader }
 
 func (l sealedLoader) LoaderFactory() gojsonschema.JSONLoaderFactory { return l }

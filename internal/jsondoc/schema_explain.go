@@ -2,13 +2,14 @@ package jsondoc
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/ocfl-lint/ocfl-lint/internal/suggest"
 )
 
-// explain puts a failure into a keeper's words.
+// explain puts a failure into plain words.
 func (s *Schema) explain(f failure) Violation {
 	var v Violation
 	switch f.Type() {
@@ -49,7 +50,7 @@ func (f failure) unknownKey(allowed []string) Violation {
 		for i, key := range allowed {
 			allowed[i] = Quote(key)
 		}
-		v.Hint = "only " + series(allowed, "and") + " may stand here"
+		v.Hint = "the allowed keys are " + series(allowed, "and")
 	}
 	return v
 }
@@ -104,7 +105,7 @@ func (t Token) DescribeTyped() string {
 	}
 }
 
-// RetypeHint says how v becomes of the wanted kind, if it only needs to be spelt otherwise.
+// RetypeHint says how v becomes of the wanted kind, if it only needs another spelling.
 func RetypeHint(v *Value, wanted Kind) string {
 	switch {
 	case wanted == String && (v.Is(Number) || v.Is(Boolean)):
@@ -114,9 +115,33 @@ func RetypeHint(v *Value, wanted Kind) string {
 			return "write it without quotes: " + bare.Describe()
 		}
 	case v.Is(String) && wanted == Array:
-		return "put it in brackets: [" + v.Describe() + "]"
+		return listHint(v.Text)
 	}
 	return ""
+}
+
+func listHint(text string) string {
+	items := SplitList(text)
+	if len(items) == 1 && strings.Contains(items[0], " ") { // it may be one item or several
+		return "write it as a list in brackets, with commas between the items"
+	}
+	for i, item := range items {
+		items[i] = Quote(item)
+	}
+	return "write it as a list: [" + strings.Join(items, ", ") + "]"
+}
+
+var listItem = regexp.MustCompile(`(\{[^{}]*\}|[^,;])+`)
+
+// SplitList returns the items of a list that was written as one text, such as "a, b". It keeps the alternatives of a
+// glob together, as in "*.{tif,jpg}".
+func SplitList(text string) (items []string) {
+	for _, item := range listItem.FindAllString(text, -1) {
+		if item = strings.TrimSpace(item); item != "" {
+			items = append(items, item)
+		}
+	}
+	return items
 }
 
 func (f failure) valueNotAllowed() Violation {
@@ -154,12 +179,12 @@ var brokenLimits = map[string]struct{ words, detail string }{
 	"contains":                  {"has no item of the required form", ""},
 	"unique":                    {"has the same item twice", ""},
 	"array_no_additional_items": {"has more items than are allowed", ""},
-	"array_min_items":           {"has too few items: the least is", "min"},
-	"array_max_items":           {"has too many items: the most is", "max"},
-	"array_min_properties":      {"has too few keys: the least is", "min"},
-	"array_max_properties":      {"has too many keys: the most is", "max"},
-	"string_gte":                {"is too short: the least length is", "min"},
-	"string_lte":                {"is too long: the greatest length is", "max"},
+	"array_min_items":           {"has too few items: the minimum is", "min"},
+	"array_max_items":           {"has too many items: the maximum is", "max"},
+	"array_min_properties":      {"has too few keys: the minimum is", "min"},
+	"array_max_properties":      {"has too many keys: the maximum is", "max"},
+	"string_gte":                {"is too short: the minimum length is", "min"},
+	"string_lte":                {"is too long: the maximum length is", "max"},
 	"pattern":                   {"does not match the pattern", "pattern"},
 	"multiple_of":               {"is not a multiple of", "multiple"},
 	"number_gte":                {"is less than", "min"},

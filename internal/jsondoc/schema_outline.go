@@ -1,5 +1,10 @@
 package jsondoc
 
+import (
+	"maps"
+	"slices"
+)
+
 // subschema is one schema within a schema, linked to those that it applies.
 // gojsonschema keeps its own such graph to itself.
 type subschema struct {
@@ -69,7 +74,7 @@ func (s *subschema) loops(visits map[*subschema]visit) bool {
 	return false
 }
 
-// stepsPerValue is far above what an honest schema takes. References that fan
+// stepsPerValue is far above what a real schema needs. References that fan
 // out double the steps at each level, without any loop.
 const stepsPerValue = 1000
 
@@ -136,4 +141,20 @@ func (s *subschema) keysAt(path []step) []string {
 func (s *subschema) isClosed() bool {
 	others := s.source.Get("additionalProperties")
 	return others.Is(Boolean) && others.Text == "false"
+}
+
+// memberNames visits each subschema once, because references may lead back to it.
+func (s *subschema) memberNames(prefix string, visited map[*subschema]bool) (names []string) {
+	if visited[s] {
+		return nil
+	}
+	visited[s] = true
+	for _, key := range slices.Sorted(maps.Keys(s.properties)) {
+		names = append(names, prefix+key)
+		names = append(names, s.properties[key].memberNames(prefix+key+".", visited)...)
+	}
+	for _, next := range slices.Concat(s.inPlace, s.anyItem) {
+		names = append(names, next.memberNames(prefix, visited)...)
+	}
+	return names
 }

@@ -2,13 +2,9 @@ package jsondoc
 
 import (
 	"fmt"
-	"maps"
 	"net/url"
-	"slices"
 	"strconv"
 	"strings"
-
-	"github.com/ocfl-lint/ocfl-lint/internal/suggest"
 )
 
 // keywordRole says what a keyword's value is.
@@ -59,21 +55,21 @@ func readSchema(root *Value) (*subschema, error) {
 	visits := map[*subschema]visit{}
 	for _, s := range r.all {
 		if s.loops(visits) {
-			r.fail(s.pointer, "has a $ref that leads round in a loop")
+			r.fail(s, s.source.Offset, "has a $ref that leads back to itself in a loop")
 		}
 	}
 	return outline, r.err
 }
 
-func (r *schemaReader) fail(pointer, format string, args ...any) {
+func (r *schemaReader) fail(s *subschema, offset int, format string, args ...any) {
 	if r.err != nil {
 		return
 	}
 	subject := "the schema"
-	if pointer != "#" {
-		subject += " at " + strconv.Quote(pointer)
+	if s.pointer != "#" {
+		subject += " at " + strconv.Quote(s.pointer)
 	}
-	r.err = fmt.Errorf("%s %s", subject, fmt.Sprintf(format, args...))
+	r.err = &SchemaError{offset, subject + " " + fmt.Sprintf(format, args...)}
 }
 
 func (r *schemaReader) read(v *Value, pointer string) *subschema {
@@ -89,7 +85,7 @@ func (r *schemaReader) read(v *Value, pointer string) *subschema {
 		}
 		s.vetted = vetted
 	default:
-		r.fail(pointer, "is %s, not an object", v.Describe())
+		r.fail(s, v.Offset, "is %s, not an object%s", v.Describe(), asSchemaHint(v))
 	}
 	return s
 }
@@ -99,14 +95,18 @@ func (r *schemaReader) readKeyword(s *subschema, member Member, vetted map[strin
 	role, known := keywords[keyword]
 	switch {
 	case !known && !strings.HasPrefix(keyword, "x-"):
-		r.fail(s.pointer, "has %q, which is no keyword of draft-07%s", keyword, didYouMean(keyword, slices.Sorted(maps.Keys(keywords))))
+		r.fail(s, member.Offset, "has %q, which is not a keyword of JSON Schema draft 7%s",
+			keyword, keywordHint(member))
 	case role == annotation:
 		// Left out, so that no $id can move the target of a reference.
 	case role != reference && role != definesSchema && s.source.Get("$ref") != nil:
-		r.fail(s.pointer, "has %q beside a $ref, where draft-07 ignores it; put both in an allOf", keyword)
+		r.fail(s, member.Offset, "has %q beside a $ref, where draft 7 ignores it; put both in an allOf", keyword)
 	case keyword == "format":
 		vetted[keyword] = r.readFormat(s, value)
 	case role == assertion, role == reference:
+		if problem := assertionProblem(keyword, value); problem != "" {
+			r.fail(s, member.Offset, "%s", problem)
+		}
 		vetted[keyword] = plain(value)
 	case role == holdsSchemas:
 		vetted[keyword] = r.readHeld(s, keyword, value)
@@ -115,17 +115,10 @@ func (r *schemaReader) readKeyword(s *subschema, member Member, vetted map[strin
 	}
 }
 
-func didYouMean(word string, candidates []string) string {
-	if nearest, found := suggest.Nearest(word, candidates); found {
-		return fmt.Sprintf("; did you mean %q?", nearest)
-	}
-	return ""
-}
-
 func (r *schemaReader) readFormat(s *subschema, name *Value) string {
 	checker, known := formatChecker(name.Text)
 	if !known {
-		r.fail(s.pointer, "has the format %s, which cannot be checked; use a pattern", name.Describe())
+		r.fail(s, name.Offset, "has the format %s, which cannot be checked; %s", name.Describe(), formatHint(name.Text))
 	}
 	return checker
 }
@@ -146,7 +139,7 @@ var pointerEscaper = strings.NewReplacer("~", "~0", "/", "~1")
 
 func (r *schemaReader) readNamed(s *subschema, keyword string, value *Value) map[string]any {
 	if !value.Is(Object) {
-		r.fail(s.pointer, "has %s for %q, not an object", value.Describe(), keyword)
+		r.fail(s, value.Offset, "has %s for %q, not an object", value.Describe(), keyword)
 	}
 	vetted := map[string]any{}
 	for _, member := range value.Members {
@@ -168,9 +161,10 @@ func (r *schemaReader) resolve(s *subschema) {
 	pointer, _ := url.PathUnescape(ref.Text) // empty, and so unknown, on a bad escape
 	switch target := r.byPointer[pointer]; {
 	case !strings.HasPrefix(ref.Text, "#"):
-		r.fail(s.pointer, `has the $ref %s, but may refer only to its own parts, as "#/definitions/name" does`, ref.Describe())
+		r.fail(s, ref.Offset, `has the $ref %s, but may refer only to its own parts, such as "#/definitions/name"`,
+			ref.Describe())
 	case target == nil:
-		r.fail(s.pointer, "has the $ref %s, which points at no schema", ref.Describe())
+		r.fail(s, ref.Offset, "has the $ref %s, which points at no schema", ref.Describe())
 	default:
 		s.inPlace = append(s.inPlace, target)
 	}

@@ -34,7 +34,7 @@ func TestViolationsAreSentencesAtTheirPlace(t *testing.T) {
 	}{
 		"sound":        {closedSchema, `{"name": "a", "size": 1.0}`, nil},
 		"misspelt key": {closedSchema, `{^"naem": "a"}`, []string{`the top level has the unknown key "naem" | did you mean "name"?`}},
-		"foreign key":  {closedSchema, `{"name": "a", ^"names": 1}`, []string{`the top level has the unknown key "names" | only "name" and "size" may stand here`}},
+		"foreign key":  {closedSchema, `{"name": "a", ^"names": 1}`, []string{`the top level has the unknown key "names" | the allowed keys are "name" and "size"`}},
 		"missing key":  {`{"additionalProperties": ` + closedSchema + `}`, `{^"a": {}}`, []string{`a lacks the required key "name" | `}},
 		"in text order": {closedSchema, `{"size": ^"12", "name": ^true}`, []string{
 			`size is the string "12", not a whole number | write it without quotes: 12`, `name is true, not a string | put it in quotes: "true"`,
@@ -109,8 +109,21 @@ func TestUnusableSchemasAreRefused(t *testing.T) {
 		`{"items": {"unevaluatedProperties": false}}`: `at "#/items"`,
 		`{"format": "duration"}`:                      "cannot be checked",
 		`{"definitions": true}`:                       "not an object",
-		`{"pattern": "(?=a)"}`:                        "cannot be used",
-		`{"type": "date"}`:                            "cannot be used",
+		`{"pattern": "(?=a)"}`:                        "RE2",
+		`{"type": "date"}`:                            "write {type: string, format: date}",
+		`{"type": ["strnig"]}`:                        `did you mean "string"?`,
+		`{"type": null}`:                              `put "null" in quotes`,
+		`{"required": true}`:                          "required: [NAME]",
+		`{"properties": {"a": {"required": false}}}`:  "required: [NAME]",
+		`{"required": "a, b"}`:                        `["a", "b"]`,
+		`{"enum": "open"}`:                            `["open"]`,
+		`{"maxLength": "3"}`:                          "without quotes",
+		`{"pattern": ["A-Z"]}`:                        "single quotes",
+		`{"pattern": "/^a$/"}`:                        "slashes",
+		`{"properties": {"a": "string"}}`:             "write {type: string}",
+		`{"reason": {"enum": [1]}}`:                   `beneath "properties"`,
+		`{"format": "datetime"}`:                      `did you mean "date-time"?`,
+		`{"minLength": -1}`:                           "cannot be used",
 	} {
 		if _, err := jsondoc.CompileSchema([]byte(schema)); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s: got %v, want %q", schema, err, want)
