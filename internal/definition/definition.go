@@ -1,12 +1,13 @@
-// Package definition reads the header and the parameters of an extension
-// definition, which is written in Markdown. It judges nothing.
 package definition
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/yuin/goldmark/ast"
+
+	"github.com/ocfl-lint/ocfl-lint/internal/suggest"
 )
 
 // The labels of the header's fields.
@@ -34,102 +35,113 @@ var (
 	attributeLabels = []string{Description, Type, Constraints, Default}
 )
 
-// Definition is what a Markdown file says of an extension.
+// Definition is what a Markdown file says about an extension.
 type Definition struct {
 	// Header holds the fields of the first section that has a header field.
 	Header     Fields
 	Parameters []Parameter
-}
-
-// Parameter is a list item labelled "Name", with the fields that go with it.
-type Parameter struct {
-	Name   Field
-	Fields Fields
+	// UnreadSection is the heading "Parameters", if no parameter could be read although its section does not say that
+	// there are none.
+	UnreadSection *Field
 }
 
 // Parse reads a definition from UTF-8 text.
 func Parse(source []byte) *Definition {
-	r := reader{source: source}
+	d := &Definition{}
+	sections := splitSections(withLineFeeds(source))
+	for _, s := range sections {
+		if fields := fieldsOf(s.items); d.Header == nil && fields.hasAny(headerLabels) {
+			d.Header = fields
+		}
+		d.Parameters = append(d.Parameters, s.parameters()...)
+	}
+	d.Parameters = withoutSummaries(d.Parameters)
+	slices.SortStableFunc(d.Parameters, func(a, b Parameter) int { return a.Name.Offset - b.Name.Offset })
+	if len(d.Parameters) == 0 {
+		d.UnreadSection = unreadSection(sections)
+	}
+	return d
+}
+
+var numberedFile = regexp.MustCompile(`^(\d{4}|NNNN)-[A-Za-z]`)
+
+// IsMeantAsOne tells a definition from the other Markdown files in its folder, such as an index.
+func (d *Definition) IsMeantAsOne(fileName string) bool {
+	if strings.EqualFold(fileName, "README.md") { // it may show the fields as a template
+		return false
+	}
+	return numberedFile.MatchString(fileName) ||
+		d.Header.hasAny([]string{ExtensionName, MinimumVersion, ExtensionsVersion})
+}
+
+// section is a heading with the blocks up to the next heading.
+type section struct {
+	title item
+	level int
+	// aboutParameters is true if this heading, or one above it, has the word "parameter".
+	aboutParameters bool
+	hasBlocks       bool
+	items           []item
+	tables          []table
+}
+
+func splitSections(source []byte) []*section {
+	current := &section{}
+	sections := []*section{current}
+	parametersLevel := 0 // of the open heading about parameters
 	for block := range children(parseMarkdown(source)) {
-		r.readBlock(block)
-	}
-	r.endSection()
-	slices.SortStableFunc(r.Parameters, func(a, b Parameter) int { return a.Name.Offset - b.Name.Offset })
-	return &r.Definition
-}
-
-// reader goes through a document's top-level blocks in order.
-type reader struct {
-	Definition
-	source []byte
-	// section holds the fields since the last heading.
-	section Fields
-	// parametersLevel is the level of the open heading that speaks of parameters, or 0.
-	parametersLevel int
-}
-
-func (r *reader) readBlock(block ast.Node) {
-	switch block := block.(type) {
-	case *ast.Heading:
-		r.endSection()
-		r.beginSection(block)
-	case *ast.Paragraph:
-		for _, line := range render(block, r.source).lines() {
-			if field, ok := line.field(); ok {
-				r.section = append(r.section, field)
-			}
-		}
-	case *ast.List:
-		r.section = append(r.section, r.readList(block)...)
-	}
-}
-
-func (r *reader) beginSection(heading *ast.Heading) {
-	if heading.Level <= r.parametersLevel {
-		r.parametersLevel = 0
-	}
-	title := strings.ToLower(render(heading, r.source).text)
-	if r.parametersLevel == 0 && heading.Level > 1 && strings.Contains(title, "parameter") {
-		r.parametersLevel = heading.Level
-	}
-}
-
-func (r *reader) endSection() {
-	if r.Header == nil && r.section.hasAny(headerLabels) {
-		r.Header = r.section
-	}
-	r.section = nil
-}
-
-// readList collects the parameters in a list, at any depth, and returns the
-// fields of its items.
-func (r *reader) readList(list ast.Node) Fields {
-	var fields Fields
-	var parameters []Parameter
-	for item := range children(list) {
-		var nested Fields
-		for block := range children(item) {
-			if block.Kind() == ast.KindList {
-				nested = append(nested, r.readList(block)...)
-			}
-		}
-		field, ok := itemField(item, r.source)
-		if !ok {
+		heading, isHeading := block.(*ast.Heading)
+		if !isHeading {
+			current.add(block, source)
 			continue
 		}
-		fields = append(fields, field)
-		if field.is(Name) {
-			parameters = append(parameters, Parameter{field, nested})
-		} else if last := len(parameters) - 1; last >= 0 {
-			// A field that is indented too little still belongs to the name above it.
-			parameters[last].Fields = append(parameters[last].Fields, field)
+		current = &section{title: newItem(render(heading, source)), level: heading.Level}
+		if heading.Level <= parametersLevel {
+			parametersLevel = 0
 		}
+		isDocumentTitle := heading.Level == 1 && len(sections) == 1
+		if parametersLevel == 0 && !isDocumentTitle && mentionsParameters(current.title.whole.Value) {
+			parametersLevel = heading.Level
+		}
+		current.aboutParameters = parametersLevel > 0
+		sections = append(sections, current)
 	}
-	r.Parameters = append(r.Parameters, slices.DeleteFunc(parameters, r.namesSomethingElse)...)
-	return fields
+	return sections
 }
 
-// namesSomethingElse tells the name of a person or of an example from that of a parameter.
-func (r *reader) namesSomethingElse(p Parameter) bool {
-	return r.parametersLevel == 0 && !p.Fields.hasAny(attributeLabels)
+func (s *section) add(block ast.Node, source []byte) {
+	if html, isHTML := block.(*ast.HTMLBlock); isHTML && html.HTMLBlockType == ast.HTMLBlockType2 {
+		return // a comment
+	}
+	s.hasBlocks = s.hasBlocks || block.Kind() != ast.KindThematicBreak
+	s.items = append(s.items, itemsOf(block, source)...)
+	if t, isTable := readTable(block, source); isTable {
+		s.tables = append(s.tables, t)
+	}
+}
+
+func mentionsParameters(text string) bool { return strings.Contains(strings.ToLower(text), "parameter") }
+
+var saysNone = regexp.MustCompile(`(?i)^\W*$|\b(none|n/a|not applicable|parameterless)\b|` +
+	`(\b(no|not|zero|without|nothing)|n['’]t)\b.{0,40}\b(param|config|option|setting|any\b)`)
+
+// unreadSection looks only at the first heading "Parameters". Later ones belong to examples.
+func unreadSection(sections []*section) *Field {
+	for i, s := range sections {
+		if title := suggest.Bare(s.title.whole.Value); title != "parameters" && title != "parameter" {
+			continue
+		}
+		var prose []string
+		for _, line := range s.items {
+			if !line.inList || len(s.items) == 1 && !line.startsWithCode {
+				prose = append(prose, line.whole.Value)
+			}
+		}
+		hasContent := s.hasBlocks || i+1 < len(sections) && sections[i+1].level > s.level
+		if hasContent && (prose == nil || !saysNone.MatchString(strings.Join(prose, " "))) {
+			return &s.title.whole
+		}
+		break
+	}
+	return nil
 }

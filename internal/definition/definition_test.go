@@ -38,7 +38,13 @@ func outline(d *Definition) string {
 	}
 	lines := []string{describe(d.Header)}
 	for _, p := range d.Parameters {
+		if p.Name.Label != Name {
+			p.Name.Value = "unlabelled " + p.Name.Value
+		}
 		lines = append(lines, fmt.Sprintf("%s(%s)", p.Name.Value, describe(p.Fields)))
+	}
+	if d.UnreadSection != nil {
+		lines = append(lines, "unread")
 	}
 	return strings.Join(lines, "\n")
 }
@@ -50,6 +56,7 @@ prefix(Type=String)`
 var samples = []struct{ name, text, want string }{
 	{"the template's style", shelfMarks, shelfMarksOutline},
 	{"CRLF", strings.ReplaceAll(shelfMarks, "\n", "\r\n"), shelfMarksOutline},
+	{"CR", strings.ReplaceAll(shelfMarks, "\n", "\r"), shelfMarksOutline},
 	{"empty", "", ""},
 	{
 		"underlined headings, plain labels and loose lists",
@@ -73,6 +80,35 @@ var samples = []struct{ name, text, want string }{
 		"* Name: outer\n  * Type: object\n  * Members:\n    * Name: inner\n      * Type: number\n",
 		"\nouter(Type=object; Members=Name: inner)\ninner(Type=number)",
 	},
+	{"plain lines", "## Parameters\nName: a\nType: number\n\n**Name:** b\n* Type: x\n", "\na(Type=number)\nb(Type=x)"},
+	{"a name with no label", "## Parameters\n* **a**\n  * Type: x\n", "\nunlabelled a(Type=x)"},
+	{"a name as the label", "## Parameters\n* a: the first\n  * Type: x\n", "\nunlabelled a(Type=x)"},
+	{"another label", "## Parameters\n* Parameter: a\n  * Type: x\n* Nmae: b\n  * Type: y\n",
+		"\nunlabelled a(Type=x)\nunlabelled b(Type=y)"},
+	{"the first name is lost", "## Parameters\n### Summary\n  * Type: x\n", "\nunlabelled (Type=x)"},
+	{"a later name is lost", "## Parameters\n* Name: a\n  * Type: x\n  * Type: y\n", "\na(Type=x)\nunlabelled (Type=y)"},
+	{"one line among full parameters", "## Parameters\n* Name: a\n  * Type: x\n* ´b´: a prefix\n",
+		"\na(Type=x)\nunlabelled b()"},
+	{"headings", "## Parameters\n### ´a´\n* Type: x\n### Name: b\n**Type:** y\n", "\na(Type=x)\nb(Type=y)"},
+	{"headings of the first level", "# T\n# Parameters\n## a\n* Type: x\n", "\na(Type=x)"},
+	{"a table", "## Parameters\n| Name | Type | Default |\n|-|-|-|\n| ´a´ | x | 1 |\n| b |\n",
+		"\na(Type=x; Default=1)\nb(Type=; Default=)"},
+	{"a table that names itself", "## Setup\nJSON type | Parameter\n-|-\nx | a\n", "\na(Type=x)"},
+	{"a table for each parameter", "## Parameters\n| Name | a |\n|-|-|\n| Type | x |\n", "\na(Type=x)"},
+	{"a table of something else", "## The log\n| Name | Type |\n|-|-|\n| a | date |\n", ""},
+	{
+		"summaries and details of a parameter",
+		"## Parameters\n* Name: a\n  * Type: x\n\n| Name | Default |\n|-|-|\n| a | 1 |\n### a\nDefault: 1\n",
+		"\na(Type=x)",
+	},
+	{"the members of an object", "## Parameters\n* Name: a\n  * Type: object\n    * ´b´\n      * Type: int\n", "\na(Type=object)"},
+	{"prose in place of parameters", "## Parameters\nSet ´a´ to the width.\n", "\nunread"},
+	{"one line for each parameter", "## Parameters\n* ´a´: none by default\n", "\nunread"},
+	{"only an example", "## Parameters\n´´´\n{}\n´´´\n", "\nunread"},
+	{"headings with prose", "## Parameters\n### a\nThe width.\n", "\nunread"},
+	{"no parameters", "## Parameters\nThis extension has no\nparameters.\n## Example\n### Parameters\n´{}´\n", ""},
+	{"none", "## Parameters\n* None\n", ""},
+	{"an empty section", "## Parameters\n<!-- later -->\n## Procedure\n", ""},
 }
 
 func TestParse(t *testing.T) {
@@ -110,6 +146,7 @@ func FuzzParse(f *testing.F) {
 		d := Parse([]byte(text))
 		fields := slices.Clone(d.Header)
 		for _, p := range d.Parameters {
+			p.Name.Label = Name
 			fields = append(append(fields, p.Name), p.Fields...)
 		}
 		for _, field := range fields {
@@ -124,12 +161,29 @@ func FuzzParse(f *testing.F) {
 }
 
 func BenchmarkParseOddText(b *testing.B) {
-	for _, unit := range []string{"* ", "> ", "[a]("} {
+	for _, unit := range []string{"* ", "> ", "[a](", "|-", "a|b\n-|-\n"} {
 		text := []byte(strings.Repeat(unit, MaxSize/len(unit)-1) + "x")
 		b.Run(unit, func(b *testing.B) {
 			for b.Loop() {
 				Parse(text)
 			}
 		})
+	}
+}
+
+func TestIsMeantAsOne(t *testing.T) {
+	for _, c := range []struct {
+		file, text string
+		want       bool
+	}{
+		{"marks.md", shelfMarks, true},
+		{"0013-marks.md", "No header yet", true},
+		{"README.md", shelfMarks, false},
+		{"index.md", "* Authors: Us", false},
+		{"2024-01-01-minutes.md", "", false},
+	} {
+		if got := Parse([]byte(c.text)).IsMeantAsOne(c.file); got != c.want {
+			t.Errorf("%s: got %v", c.file, got)
+		}
 	}
 }

@@ -4,8 +4,6 @@ import (
 	"slices"
 	"strings"
 	"unicode"
-
-	"github.com/yuin/goldmark/ast"
 )
 
 // Field is a line of the form "Label: value", without its markup.
@@ -13,11 +11,13 @@ type Field struct {
 	Label string
 	// Value has no backticks and no final full stop.
 	Value string
-	// Offset is that of the label. So is ValueOffset, if there is no value.
+	// Offset is the position of the label. ValueOffset is the same if there is no value.
 	Offset, ValueOffset int
 }
 
 func (f Field) is(label string) bool { return strings.EqualFold(f.Label, label) }
+
+func (f Field) isAny(labels []string) bool { return slices.ContainsFunc(labels, f.is) }
 
 // Fields are in the order of the file.
 type Fields []Field
@@ -34,7 +34,7 @@ func (fields Fields) Get(label string) (Field, bool) {
 func (fields Fields) UnknownLabels() []string {
 	var labels []string
 	for _, field := range fields {
-		if !slices.ContainsFunc(headerLabels, field.is) && !slices.ContainsFunc(attributeLabels, field.is) {
+		if !field.isAny(headerLabels) && !field.isAny(attributeLabels) {
 			labels = append(labels, field.Label)
 		}
 	}
@@ -42,41 +42,30 @@ func (fields Fields) UnknownLabels() []string {
 }
 
 func (fields Fields) hasAny(labels []string) bool {
-	return slices.ContainsFunc(fields, func(f Field) bool { return slices.ContainsFunc(labels, f.is) })
+	return slices.ContainsFunc(fields, func(f Field) bool { return f.isAny(labels) })
 }
 
-// itemField reads a list item as a field. If nothing follows the label, the
-// value is the start of what stands beneath it, such as a list of authors.
-func itemField(item ast.Node, source []byte) (Field, bool) {
-	first := item.FirstChild()
-	if first == nil {
-		return Field{}, false
-	}
-	field, ok := render(first, source).field()
-	if ok && field.Value == "" && !field.is(Name) {
-		beneath := first.NextSibling()
-		for beneath != nil && beneath.HasChildren() && beneath.FirstChild().Type() == ast.TypeBlock {
-			beneath = beneath.FirstChild()
-		}
-		if beneath != nil {
-			field.setValue(render(beneath, source))
-		}
-	}
-	return field, ok
-}
-
-func (p prose) field() (Field, bool) {
+// field splits the text at its first colon. It returns the zero Field if no label comes before one.
+func (p plainText) field() Field {
 	p = p.trimmed()
 	colon := strings.IndexByte(p.text, ':')
 	if colon <= 0 {
-		return Field{}, false
+		return Field{}
 	}
 	field := Field{Label: singleSpaced(p.text[:colon]), Offset: p.offsets[0], ValueOffset: p.offsets[0]}
 	field.setValue(p.slice(colon+1, len(p.text)))
-	return field, true
+	return field
 }
 
-func (f *Field) setValue(p prose) {
+// asValue returns the whole text as the value of a field.
+func (p plainText) asValue(label string) Field {
+	field := Field{Label: label}
+	field.setValue(p)
+	field.Offset = field.ValueOffset
+	return field
+}
+
+func (f *Field) setValue(p plainText) {
 	p = p.trimmed()
 	value := singleSpaced(strings.ReplaceAll(p.text, "`", ""))
 	if f.Value = strings.TrimSpace(strings.TrimSuffix(value, ".")); f.Value != "" {
@@ -84,7 +73,7 @@ func (f *Field) setValue(p prose) {
 	}
 }
 
-func (p prose) trimmed() prose {
+func (p plainText) trimmed() plainText {
 	return p.slice(len(p.text)-len(strings.TrimLeftFunc(p.text, unicode.IsSpace)), len(p.text))
 }
 

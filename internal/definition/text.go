@@ -8,14 +8,14 @@ import (
 	"github.com/yuin/goldmark/util"
 )
 
-// prose is text as a reader sees it, with the place in the source of each byte.
-type prose struct {
+// plainText is text as a reader sees it, with the place in the source of each byte.
+type plainText struct {
 	text    string
 	offsets []int
 }
 
 // render returns the text of a paragraph or a heading, without its markup.
-func render(block ast.Node, source []byte) prose {
+func render(block ast.Node, source []byte) plainText {
 	var text []byte
 	var offsets []int
 	add := func(piece []byte, start int) {
@@ -41,7 +41,7 @@ func render(block ast.Node, source []byte) prose {
 		}
 		return ast.WalkContinue, nil
 	})
-	return prose{string(text), offsets}
+	return plainText{string(text), offsets}
 }
 
 func unescaped(node *ast.Text, source []byte) []byte {
@@ -52,10 +52,10 @@ func unescaped(node *ast.Text, source []byte) []byte {
 	return util.ResolveEntityNames(util.ResolveNumericReferences(util.UnescapePunctuations(written)))
 }
 
-func (p prose) slice(from, to int) prose { return prose{p.text[from:to], p.offsets[from:to]} }
+func (p plainText) slice(from, to int) plainText { return plainText{p.text[from:to], p.offsets[from:to]} }
 
-func (p prose) lines() []prose {
-	var lines []prose
+func (p plainText) lines() []plainText {
+	var lines []plainText
 	start := 0
 	for line := range strings.Lines(p.text) {
 		lines = append(lines, p.slice(start, start+len(line)))
