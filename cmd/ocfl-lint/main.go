@@ -15,7 +15,7 @@ import (
 	"github.com/ocfl-lint/ocfl-lint/internal/version"
 )
 
-// exitStatus is an error that has said all there is to say.
+// exitStatus is an error that ends the program with that status, and without a message.
 type exitStatus int
 
 // The exit statuses, besides 0 and 128 plus a signal.
@@ -38,15 +38,19 @@ func main() {
 
 func execute(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 	command := newRootCommand()
-	command.SetArgs(preferStoreToCommand(completeWhenFlags(args)))
+	args = preferStoreToCommand(completeWhenFlags(args))
+	command.SetArgs(args)
 	command.SetOut(stdout)
 	command.SetErr(stderr)
-	err := command.ExecuteContext(ctx)
+	err := command.ExecuteContext(context.WithValue(ctx, commandLineKey{}, args))
 	if err == nil {
 		return 0
 	}
 	if status, ok := errors.AsType[exitStatus](err); ok {
 		return int(status)
+	}
+	if isClosedStdout(err) {
+		return int(closedPipe.status())
 	}
 	fmt.Fprintln(stderr, "ocfl-lint:", escape.Text(err.Error()))
 	return int(exitUsage)
@@ -59,7 +63,15 @@ func newRootCommand() *cobra.Command {
 	root.Version = version.String()
 	root.SetVersionTemplate("ocfl-lint {{.Version}}\n")
 	root.SilenceErrors, root.SilenceUsage = true, true
-	root.AddCommand(newCheckCommand(), newRulesCommand(), newExplainCommand(), newMergeCommand(), newLedgerCommand(), newVersionCommand())
+	addDebugFlag(root)
+	root.AddCommand(
+		newCheckCommand(),
+		newExplainCommand(),
+		newLedgerCommand(),
+		newMergeCommand(),
+		newRulesCommand(),
+		newVersionCommand(),
+	)
 	return root
 }
 

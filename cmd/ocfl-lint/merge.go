@@ -1,6 +1,9 @@
 package main
 
 import (
+	"cmp"
+	"context"
+
 	"github.com/spf13/cobra"
 
 	"github.com/ocfl-lint/ocfl-lint/lint"
@@ -8,25 +11,31 @@ import (
 	"github.com/ocfl-lint/ocfl-lint/rules"
 )
 
+const mergeHelp = `Join the JSON reports of all the shards of a run. The result is the report that
+one run over all the objects would give.
+
+The exit status is 2 if a shard is missing, is given twice, or belongs to another
+run. Otherwise it is that of a check.`
+
 func newMergeCommand() *cobra.Command {
-	var (
-		options lint.MergeOptions
-		output  outputFlags
-	)
+	var output outputFlags
+	describe := func(_ *cobra.Command, reports []string) job {
+		return job{inputs: reports, mayReplaceInputs: true, recurring: true}
+	}
 	command := &cobra.Command{
-		Use:   "merge REPORT.json...",
-		Short: "Join the JSON reports of all the shards of a run",
-		Long: `Join the JSON reports of all the shards of a run into the report that one whole
-run would give. A shard that is missing, repeated or from another run gives exit
-status 2.`,
+		Use:     "merge REPORT.json...",
+		Short:   "Join the JSON reports of all the shards of a run",
+		Long:    mergeHelp,
 		Example: "  ocfl-lint merge --report html=report.html shard-*.json",
 		RunE: func(cmd *cobra.Command, reports []string) error {
-			options.Reports, options.FailOn = reports, output.failOn
-			return output.write(cmd, nil, func(emit func(rules.Finding) error) (report.Summary, error) {
-				return lint.Merge(options, emit)
-			})
+			merge := func(ctx context.Context, emit emitFunc) (report.Summary, error) {
+				options := lint.MergeOptions{Reports: reports, FailOn: output.failOn}
+				return lint.Merge(options, func(f rules.Finding) error { return cmp.Or(emit(f), ctx.Err()) })
+			}
+			return output.write(cmd, describe(cmd, reports), nil, merge)
 		},
 	}
 	output.addTo(command)
+	output.reportFlagErrors(command, describe)
 	return command
 }

@@ -17,7 +17,7 @@ func preferStoreToCommand(args []string) []string {
 	if !slices.ContainsFunc(args, func(arg string) bool { return slices.Contains(laterCommands, arg) }) {
 		return args
 	}
-	flags := newCheckCommand().Flags()
+	flags := newRootCommand().LocalFlags()
 	flags.SetOutput(io.Discard)
 	if flags.Parse(args) != nil || flags.NArg() != 1 || !slices.Contains(laterCommands, flags.Arg(0)) {
 		return args

@@ -3,16 +3,19 @@ package main
 import (
 	"fmt"
 	"io"
+	"log/slog"
 	"sync"
 
 	"github.com/dustin/go-humanize"
 	"github.com/schollz/progressbar/v3"
+	"github.com/spf13/cobra"
 
+	"github.com/ocfl-lint/ocfl-lint/internal/debuglog"
 	"github.com/ocfl-lint/ocfl-lint/lint"
 )
 
 // progressBar shows the objects, the bytes and the rate so far. The total is not
-// known before the end. Its methods take nil for no bar.
+// known before the end. A nil progressBar shows nothing.
 type progressBar struct {
 	mu    sync.Mutex
 	out   io.Writer
@@ -22,8 +25,10 @@ type progressBar struct {
 	midLine bool
 }
 
-func newProgressBar(out io.Writer, show when, quiet bool) *progressBar {
-	if !show.holdsFor(out) || quiet && show == "auto" {
+func newProgressBar(cmd *cobra.Command, show when, quiet bool) *progressBar {
+	out := cmd.ErrOrStderr()
+	logging := debuglog.From(cmd.Context()).Enabled(cmd.Context(), slog.LevelDebug)
+	if !show.holdsFor(out) || show == "auto" && (quiet || logging) {
 		return nil
 	}
 	return &progressBar{out: out}
@@ -45,8 +50,10 @@ func (p *progressBar) update(progress lint.Progress) {
 	if p.bar == nil {
 		const braille = 14
 		p.bar = progressbar.NewOptions64(-1,
-			progressbar.OptionSetWriter(p.out), progressbar.OptionSpinnerType(braille), progressbar.OptionSetSpinnerChangeInterval(0),
-			progressbar.OptionShowBytes(true), progressbar.OptionShowCount(), progressbar.OptionShowTotalBytes(false), progressbar.OptionUseIECUnits(true))
+			progressbar.OptionSetWriter(p.out),
+			progressbar.OptionSpinnerType(braille), progressbar.OptionSetSpinnerChangeInterval(0),
+			progressbar.OptionShowBytes(true), progressbar.OptionShowCount(),
+			progressbar.OptionShowTotalBytes(false), progressbar.OptionUseIECUnits(true))
 	}
 	p.bar.Describe(fmt.Sprintf("%s objects checked", humanize.Comma(int64(progress.Objects))))
 	_ = p.bar.Set64(progress.BytesRead) // a bar that cannot be drawn is no reason to stop
@@ -68,20 +75,20 @@ func (p *progressBar) erase() {
 	}
 }
 
-// beside returns a writer that takes the bar off the screen before it writes there.
-func (p *progressBar) beside(out io.Writer, sharesScreen bool) io.Writer {
+// erasingWriter returns a writer that erases the bar before each write to out, if both are on one screen.
+func (p *progressBar) erasingWriter(out io.Writer, sharesScreen bool) io.Writer {
 	if p == nil || !sharesScreen {
 		return out
 	}
-	return besideBar{p, out}
+	return barEraser{p, out}
 }
 
-type besideBar struct {
+type barEraser struct {
 	*progressBar
 	to io.Writer
 }
 
-func (b besideBar) Write(text []byte) (int, error) {
+func (b barEraser) Write(text []byte) (int, error) {
 	b.mu.Lock()
 	defer b.mu.Unlock()
 	b.erase()

@@ -3,50 +3,58 @@ package main
 import (
 	"cmp"
 	"fmt"
+	"io"
 	"math/rand/v2"
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/ocfl-lint/ocfl-lint/internal/store"
 	"github.com/ocfl-lint/ocfl-lint/internal/target"
+	"github.com/ocfl-lint/ocfl-lint/internal/tempfile"
 )
 
-// reportFile appears under its name whole or not at all.
+// reportFile is the destination of a report. A regular file gets the whole report or stays as it was.
+//
+// During the run, the report goes to a file without a name, which the system frees even if the process is killed.
+// Only commit copies it to a named temporary file, and renames that.
 type reportFile struct {
 	*os.File
 	name string
-	// final is where the temporary file goes. It is empty for a pipe or a device, which is written directly.
+	// final is the file to replace. It is empty for a stream, a pipe or a device, which is written directly.
 	final string
-	// borrowed is true for a standard stream, which stays open.
-	borrowed bool
 }
 
-// createReportFile refuses to replace any of the files that are taken.
-func createReportFile(name string, taken []string) (*reportFile, error) {
-	// Renaming would replace the log that the stream is sent to.
-	if stream := map[string]*os.File{"/dev/stdout": os.Stdout, "/dev/stderr": os.Stderr}[name]; stream != nil {
-		return &reportFile{File: stream, name: name, borrowed: true}, nil
+// standardStreams are written through the open stream. Replacing the file would destroy the log that it may be.
+var standardStreams = map[string]*os.File{"/dev/stdout": os.Stdout, "/dev/stderr": os.Stderr}
+
+// isReplaceable is false for a stream, a pipe or a device. None of these holds an earlier report.
+func isReplaceable(name string) bool {
+	info, err := os.Stat(name)
+	return standardStreams[name] == nil && (err != nil || info.Mode().IsRegular() && !strings.HasPrefix(name, "/dev/fd/"))
+}
+
+// createReportFile refuses a name that is one of the protected files, or is inside a store.
+func createReportFile(name string, protected []string) (_ *reportFile, err error) {
+	if stream := standardStreams[name]; stream != nil {
+		return &reportFile{File: stream, name: name}, nil
 	}
-	if at := slices.IndexFunc(taken, func(other string) bool { return isSameFile(name, other) }); at >= 0 {
-		return nil, fmt.Errorf("%s would be replaced by the report, and the run needs it", taken[at])
+	if at := slices.IndexFunc(protected, func(other string) bool { return isSameFile(name, other) }); at >= 0 {
+		return nil, fmt.Errorf("%s would be replaced by the report, but the run needs it", protected[at])
 	}
 	if store := target.StoreAround(name); store != "" {
-		return nil, fmt.Errorf("%s lies inside the store %s, and nothing is ever written there", name, store)
+		return nil, fmt.Errorf("%s lies inside the store %s, and a check never writes there", name, store)
 	}
 	f := &reportFile{name: name}
-	info, err := os.Stat(name)
-	if err == nil && (!info.Mode().IsRegular() || strings.HasPrefix(name, "/dev/fd/")) {
-		f.File, err = os.OpenFile(name, os.O_WRONLY|os.O_APPEND, 0)
-	} else {
-		resolved, _ := filepath.EvalSymlinks(name) // a link stays one
+	if isReplaceable(name) {
+		resolved, _ := filepath.EvalSymlinks(name) // replace the file behind a link, and keep the link
 		f.final = cmp.Or(resolved, name)
-		// Unlike os.CreateTemp, this leaves it to the umask who may read the report.
-		temporary := filepath.Join(filepath.Dir(f.final), fmt.Sprintf(".ocfl-lint-%016x.tmp", rand.Uint64()))
-		if f.File, err = os.OpenFile(temporary, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666); err == nil && info != nil {
-			_ = f.Chmod(info.Mode().Perm()) // not every file system has modes
-		}
+		f.File, err = tempfile.Create(filepath.Dir(f.final))
+	} else {
+		f.File, err = os.OpenFile(name, os.O_WRONLY|os.O_APPEND, 0)
 	}
 	if err != nil {
 		return nil, fmt.Errorf("cannot write %s: %w", name, store.WithoutPath(err))
@@ -54,7 +62,7 @@ func createReportFile(name string, taken []string) (*reportFile, error) {
 	return f, nil
 }
 
-// isSameFile also holds for a file that is not there yet, and never for a device.
+// isSameFile reports whether two names are one regular file, or would be once it is created.
 func isSameFile(a, b string) bool {
 	infoA, errA := os.Stat(a)
 	infoB, errB := os.Stat(b)
@@ -66,27 +74,57 @@ func isSameFile(a, b string) bool {
 	return errA == nil && errB == nil && os.SameFile(dirA, dirB) && filepath.Base(a) == filepath.Base(b)
 }
 
-func (f *reportFile) Close() error {
-	if f.borrowed {
-		return nil
-	}
-	return f.File.Close()
-}
-
 func (f *reportFile) commit() error {
 	if f.final == "" {
-		return f.Close()
+		return nil
 	}
-	if err := cmp.Or(f.Sync(), f.Close()); err != nil {
+	dir := filepath.Dir(f.final)
+	removeAbandonedFiles(dir)
+	// Unlike os.CreateTemp, this lets the umask decide who may read the report.
+	temporary := filepath.Join(dir, fmt.Sprintf(".ocfl-lint-%016x.tmp", rand.Uint64()))
+	out, err := os.OpenFile(temporary, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	if err != nil {
 		return err
 	}
-	return os.Rename(f.Name(), f.final)
+	if info, err := os.Stat(f.final); err == nil {
+		_ = out.Chmod(info.Mode().Perm()) // not every file system has modes
+	}
+	if err = cmp.Or(f.copyTo(out), out.Sync(), out.Close()); err == nil {
+		err = os.Rename(temporary, f.final)
+	}
+	if err != nil {
+		_ = os.Remove(temporary)
+	}
+	return err
 }
 
-// discard does nothing after a commit.
-func (f *reportFile) discard() {
-	_ = f.Close()
-	if f.final != "" {
-		_ = os.Remove(f.Name())
+func (f *reportFile) copyTo(out *os.File) error {
+	if _, err := f.Seek(0, io.SeekStart); err != nil {
+		return err
+	}
+	_, err := io.Copy(out, f.File)
+	return err
+}
+
+func (f *reportFile) close() {
+	if standardStreams[f.name] == nil {
+		_ = f.Close()
+	}
+}
+
+var temporaryName = regexp.MustCompile(`^\.ocfl-lint-[0-9a-f]{16}\.tmp$`)
+
+// removeAbandonedFiles deletes the temporary files of runs that were killed during commit.
+// It leaves recent ones, which may belong to a run that is still going.
+func removeAbandonedFiles(dir string) {
+	const abandonedAfter = 24 * time.Hour
+	entries, _ := os.ReadDir(dir) // cleaning up is optional
+	for _, entry := range entries {
+		if !temporaryName.MatchString(entry.Name()) {
+			continue
+		}
+		if info, err := entry.Info(); err == nil && time.Since(info.ModTime()) > abandonedAfter {
+			_ = os.Remove(filepath.Join(dir, entry.Name()))
+		}
 	}
 }

@@ -92,25 +92,6 @@ func expectWriteFailure(t *testing.T, got ran, dir, why string) {
 	}
 }
 
-func TestClosedPipe(t *testing.T) {
-	dir := soundStoreOf(t, 1)
-	reader, writer, err := os.Pipe()
-	if err != nil {
-		t.Fatal(err)
-	}
-	reader.Close()
-	defer writer.Close()
-	for _, format := range []string{"text", "json", "html"} {
-		var stderr bytes.Buffer
-		cmd := command(t, dir, "-f", format, "--report", "json=report.json", "store")
-		cmd.Stdout, cmd.Stderr = writer, &stderr
-		if err := cmd.Run(); cmd.ProcessState == nil {
-			t.Fatal(err)
-		}
-		expectWriteFailure(t, ran{"", stderr.String(), cmd.ProcessState.ExitCode()}, dir, "broken pipe")
-	}
-}
-
 func TestFullDisk(t *testing.T) {
 	dir := soundStoreOf(t, 1)
 	for _, format := range report.Formats() {

@@ -2,8 +2,11 @@ package main
 
 import (
 	"context"
+	"errors"
+	"io/fs"
 	"os"
 	"os/signal"
+	"runtime"
 	"syscall"
 )
 
@@ -17,7 +20,7 @@ func (i interruption) status() exitStatus { return exitStatus(128 + int(i.Signal
 // onInterrupt returns a context that the first signal ends, so that the reports
 // are still written. A second one ends the process at once.
 func onInterrupt(parent context.Context) (ctx context.Context, stop func()) {
-	// A closed pipe becomes a write error, and so leaves no temporary file behind.
+	// This turns a closed pipe into a write error, so that the report files are still written.
 	signal.Notify(make(chan os.Signal, 1), syscall.SIGPIPE)
 
 	ctx, cancel := context.WithCancelCause(parent)
@@ -36,4 +39,20 @@ func onInterrupt(parent context.Context) (ctx context.Context, stop func()) {
 		}
 	}()
 	return ctx, func() { cancel(nil) }
+}
+
+// closedPipe is the interruption when the reader of standard output has gone, as in "ocfl-lint | head".
+var closedPipe = interruption{syscall.SIGPIPE}
+
+// isClosedStdout reports whether err comes from a write to standard output that has no reader any more.
+func isClosedStdout(err error) bool {
+	write, isPathError := errors.AsType[*fs.PathError](err)
+	if !isPathError || write.Path != os.Stdout.Name() {
+		return false
+	}
+	if runtime.GOOS == "windows" {
+		const brokenPipe, noData = syscall.Errno(109), syscall.Errno(232)
+		return errors.Is(err, brokenPipe) || errors.Is(err, noData)
+	}
+	return errors.Is(err, syscall.EPIPE)
 }

@@ -145,7 +145,7 @@ func TestSlurmExample(t *testing.T) {
 
 	// A shard that cannot start is not replaced by its report of the night before.
 	ocfltest.Tree{"ledgers/shard-1.db": "not a ledger"}.Write(t, state)
-	if log := night("2"); !strings.Contains(log, "shard 1/3 is missing") {
+	if log := night("2"); !strings.Contains(log, "shard-1.json: this shard was stopped by an error") {
 		t.Errorf("the merge job said:\n%s", log)
 	}
 }

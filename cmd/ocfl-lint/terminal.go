@@ -15,12 +15,13 @@ import (
 type when string
 
 func addWhenFlag(command *cobra.Command, value *when, name, usage string) {
+	*value = "auto"
 	command.Flags().Var(value, name, usage+": auto, always or never")
 	complete(command, name, "auto", "always", "never")
 }
 
-// completeWhenFlags lets a bare --color or --progress mean always. The flag
-// library could allow that only by refusing "--color never".
+// completeWhenFlags makes --color or --progress without a value mean always.
+// The flag library has such a feature, but would then refuse "--color never".
 func completeWhenFlags(args []string) []string {
 	args = append([]string{}, args...)
 	for i := 0; i < len(args) && args[i] != "--" && args[0] != cobra.ShellCompRequestCmd; i++ {
@@ -44,7 +45,7 @@ func (w *when) Set(text string) error {
 	}
 }
 
-// holdsFor takes auto to mean a terminal that can do more than print.
+// holdsFor reports whether to use the feature on out. With auto, out must be a terminal that has control codes.
 func (w *when) holdsFor(out io.Writer) bool {
 	if *w != "auto" {
 		return *w == "always"

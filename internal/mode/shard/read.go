@@ -34,6 +34,9 @@ func readShard(file string) (s *shardReport, err error) {
 	if err != nil {
 		return nil, err
 	}
+	if s.summary.Aborted != "" {
+		return nil, fmt.Errorf("%s: this shard was stopped by an error: %s", file, s.summary.Aborted)
+	}
 	part := s.summary.Shard
 	if part == nil {
 		return nil, fmt.Errorf("%s: it is not the report of a shard; write those with --shard I/N --report json=FILE", file)
