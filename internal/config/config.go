@@ -1,5 +1,3 @@
-// Package config reads .ocfl-lint.yaml. It says what the file asks for, and
-// leaves it to the engine to act on that.
 package config
 
 import (
@@ -60,8 +58,8 @@ func Find(dir string) (string, error) {
 }
 
 // Targets returns what Paths names, as the user would type it from the working
-// directory. A glob that matches nothing is an error, so that a store that has
-// moved is not passed unseen. A plain path is returned whether or not it exists.
+// directory. A glob that matches nothing is an error, so that a run does not
+// pass when a store has moved. A plain path is returned whether or not it exists.
 func (c *Config) Targets() ([]string, error) {
 	var targets []string
 	for _, glob := range c.Paths {

@@ -79,7 +79,8 @@ func TestEveryKeyHoweverTheFileIsSaved(t *testing.T) {
 	} {
 		t.Run(form, func(t *testing.T) {
 			c := load(t, text)
-			got := fmt.Sprintln(c.Paths[0].Pattern, c.Exclude[0].Pattern, c.Select, c.Severity, c.FailOn, c.DANSRevision, c.PerVersionProperties)
+			got := fmt.Sprintln(c.Paths[0].Pattern, c.Exclude[0].Pattern, c.Select, c.Severity,
+				c.FailOn, c.DANSRevision, c.PerVersionProperties)
 			for _, i := range c.Ignore {
 				got += fmt.Sprintln(i.Line, i.Code, i.Path != nil, i.Object, i.Reason)
 			}
@@ -110,13 +111,30 @@ func TestPropertySchemasKeepDatesAndKeysAsText(t *testing.T) {
 }
 
 func TestAFileMaySetNothing(t *testing.T) {
-	for _, text := range []string{"", "# nothing yet\n", "---\n", "---\n...\n", "{}", "ignore:\n  # - code: E092\npaths:\nseverity:\n"} {
+	const emptyKeys = "ignore:\n  # - code: E092\npaths:\nseverity:\n"
+	for _, text := range []string{"", "# nothing yet\n", "---\n", "---\n...\n", "{}", emptyKeys} {
 		if c := load(t, text); len(c.Ignore)+len(c.Paths)+len(c.Severity) > 0 || c.PerVersionProperties != nil {
 			t.Errorf("%q gives %+v", text, c)
 		}
 	}
 	if load(t, "per-version-properties: []").PerVersionProperties == nil {
 		t.Error("an empty list is taken for an absent one")
+	}
+}
+
+func TestTextIsReadAsItWasMeant(t *testing.T) {
+	c := load(t, `
+exclude: ["“old”", 2019, ’s-Hertogenbosch]
+select: ["E092, w005"]
+per-version-properties: ["size, weight"]
+ignore:
+  - {code: E092, object: 0123, reason: “Lost”}
+  - {code: E092, object: 1.10, reason: "Two\nlines"}
+`)
+	got := fmt.Sprintf("%s %s %s %s %q %s %s", c.Exclude[0].Pattern, c.Exclude[1].Pattern, c.Exclude[2].Pattern,
+		c.Select, c.PerVersionProperties, c.Ignore[0].Object, c.Ignore[1].Object)
+	if want := `“old” 2019 ’s-Hertogenbosch [E092 W005] ["size, weight" "size" "weight"] 0123 1.10`; got != want {
+		t.Errorf("got  %s\nwant %s", got, want)
 	}
 }
 
@@ -149,6 +167,33 @@ func TestFaultsHaveTheirLine(t *testing.T) {
 		{"severity:\n  RUN: note\n", 2, "RUN001 says"},
 		{"select:\n- E092\n- x1\n", 3, `"X1" is no rule`},
 		{"paths: store\n", 1, `["store"]`},
+		{"per-version-properties: size, deaccessioned\n", 1, `["size", "deaccessioned"]`},
+		{"per-version-properties: size deaccessioned\n", 1, "commas between"},
+		{"per-version-properties:\n", 1, "[] for none"},
+		{"exclude: a/{b,c}, d\n", 1, `["a/{b,c}", "d"]`},
+		{"exclude:\n  -a\n  -b\n", 2, "space after the -"},
+		{"exclude: [“store/old”]\n", 1, "curly"},
+		{"exclude:\n- a\n- ‘old’\n", 3, "curly"},
+		{"exclude:\n- \"old”\n- a\n", 2, "curly"},
+		{"ignore:\n- code: E092\n  reason: a\n  object: “urn:a”\n", 4, "curly"},
+		{"property-schemas:\n  “a”: {}\n", 2, "curly"},
+		{"property-schemas:\n  a: {enum: [“open”]}\n", 2, "curly"},
+		{"exclude:\n- old\u00a0\n", 2, "invisible"},
+		{"exclude:\n- \"store\\new\"\n", 2, "/ in a path"},
+		{"exclude:\n- \"C:\\Users\"\n", 2, "/ in a path"},
+		{"exclude:\n- `old`\n", 2, "in quotes"},
+		{"property-schemas:\n  a:\n    pattern: \"^\\d+$\"\n", 3, "single quotes"},
+		{"property-schemas:\n  a:\n    pattern: \"\\bword\"\n", 3, "single quotes"},
+		{"property-schemas:\n  a:\n    type: string\n    pattern: [A-Z]+\n", 4, "single quotes"},
+		{"property-schemas:\n  a: {pattern: ^[A-Z]+$}\n", 2, "single quotes"},
+		{"property-schemas:\n  a:\n    type: string\n    required: true\n", 4, "required: [NAME]"},
+		{"property-schemas:\n  a: string\n", 2, "{type: string}"},
+		{"fail-on: error\nignore:\n  - code: W005\n    reason: Note: shelf marks\n", 4, "colon in quotes"},
+		{"fail-on: error\rignore:\r  - code: W005\r    reason: Note: shelf marks\r", 4, "colon in quotes"},
+		{"ignore:\n- code: W005\n  reason: 'It's ours'\n", 3, "apostrophe"},
+		{"paths: [a]\nfail-on:error\nselect: [E]\n", 2, "a space after the key"},
+		{"paths: [a]\n<<<<<<< ours\nselect: [E]\n", 2, "merge conflict"},
+		{"ignore: W005\n", 1, "- {code: W005"},
 		{"exclude:\n- a\n- 'a[b'\n", 3, "not a valid glob"},
 		{"exclude:\n- a\n- **/old\n", 3, "in quotes"},
 		{"exclude:\n- a\n- *old\n", 3, "in quotes"},
@@ -157,7 +202,6 @@ func TestFaultsHaveTheirLine(t *testing.T) {
 		{"ignore:\n- code: E092\n  raeson: a\n", 3, `did you mean "reason"?`},
 		{"ignore:\n- reason: a\n  code: run001\n", 3, "cannot be ignored"},
 		{"ignore:\n- reason: a\n  code: RUN\n", 3, "cannot be ignored"},
-		{"ignore:\n- {code: E092, reason: a, object: 17}\n", 2, "quotes"},
 		{"ignore: [W005]\n", 1, "not an object"},
 		{"property-schemas:\n  a: {}\n  b: {$ref: other.json}\n", 3, "$ref"},
 		{"fail-on: note\nfail-on: never\n", 2, "already given on line 1"},
@@ -179,8 +223,8 @@ func TestFaultsHaveTheirLine(t *testing.T) {
 			t.Errorf("%q is accepted", test.text)
 			continue
 		}
-		got := err.Error()
-		if !strings.HasPrefix(got, fmt.Sprintf("%s:%d: ", name, test.line)) || !strings.Contains(got, test.says) || strings.Contains(got, "\n") {
+		got, place := err.Error(), fmt.Sprintf("%s:%d: ", name, test.line)
+		if !strings.HasPrefix(got, place) || !strings.Contains(got, test.says) || strings.Contains(got, "\n") {
 			t.Errorf("%q gives %q; want line %d and %q", test.text, got, test.line, test.says)
 		}
 	}
@@ -188,7 +232,9 @@ func TestFaultsHaveTheirLine(t *testing.T) {
 
 func TestAFileThatCannotBeRead(t *testing.T) {
 	enter(t, ocfltest.Tree{"dir/file": "", "huge": strings.Repeat("#", 5<<20)})
-	for file, says := range map[string]string{"absent": "absent: cannot read", "dir": "dir: cannot read", "huge": "huge: it is larger"} {
+	for file, says := range map[string]string{
+		"absent": "absent: cannot read", "dir": "dir: cannot read", "huge": "huge: it is larger",
+	} {
 		if _, err := config.Load(file); err == nil || !strings.HasPrefix(err.Error(), says) {
 			t.Errorf("%s gives %v", file, err)
 		}

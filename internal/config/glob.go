@@ -48,8 +48,8 @@ func (g Glob) Covers(name string) bool {
 		return covers(g.clean, filepath.ToSlash(absolute(g.origin.working, name)))
 	}
 	name = filepath.ToSlash(g.origin.fromConfig(absolute(g.origin.working, name)))
-	// Only ** may stand for a step out of the directory.
-	if !anywhere && stepsOut(name) != stepsOut(g.clean) {
+	// Only ** can match "..".
+	if !anywhere && leadingDotDots(name) != leadingDotDots(g.clean) {
 		return false
 	}
 	return g.clean == "." || covers(g.clean, name)
@@ -67,7 +67,7 @@ func (g Glob) Base() string {
 	return g.locate(base)
 }
 
-func stepsOut(name string) int {
+func leadingDotDots(name string) int {
 	steps := 0
 	for element := range strings.SplitSeq(name, "/") {
 		if element != ".." {
@@ -78,8 +78,7 @@ func stepsOut(name string) int {
 	return steps
 }
 
-// covers also takes the pattern letter for letter, since a path pasted from a
-// report may hold brackets.
+// covers also compares the pattern literally, because a path that is pasted from a report may hold brackets.
 func covers(pattern, name string) bool {
 	for {
 		if pattern == name || doublestar.MatchUnvalidated(pattern, name) {
@@ -103,7 +102,8 @@ func (g Glob) expand() ([]string, error) {
 	}
 	base, pattern := doublestar.SplitPattern(g.clean)
 	base = g.locate(base)
-	matches, err := doublestar.Glob(os.DirFS(base), pattern, doublestar.WithFailOnIOErrors(), doublestar.WithNoFollow())
+	matches, err := doublestar.Glob(os.DirFS(base), pattern,
+		doublestar.WithFailOnIOErrors(), doublestar.WithNoFollow())
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {
 		return nil, fmt.Errorf("cannot look for %q: %w", g.Pattern, err)
 	}

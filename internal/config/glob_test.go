@@ -72,10 +72,12 @@ func TestTargets(t *testing.T) {
 	})
 	t.Chdir("p[1]/stores")
 	got, err := mustLoad(t, "../"+name).Targets()
-	if want := []string{"a", "b", "../odd[2]", "..", "../../beside", "s3://bucket/a*"}; err != nil || !slices.Equal(got, want) {
+	if want := []string{"a", "b", "../odd[2]", "..", "../../beside", "s3://bucket/a*"}; err != nil ||
+		!slices.Equal(got, want) {
 		t.Errorf("got %q, %v; want %q", got, err, want)
 	}
-	if _, err := mustLoad(t, "../gone.yaml").Targets(); err == nil || !strings.HasPrefix(err.Error(), "../gone.yaml:3: nothing") {
+	if _, err := mustLoad(t, "../gone.yaml").Targets(); err == nil ||
+		!strings.HasPrefix(err.Error(), "../gone.yaml:3: nothing") {
 		t.Errorf("a path that names nothing gives %v", err)
 	}
 }

@@ -3,6 +3,7 @@ package config
 import (
 	"bytes"
 	"encoding/json"
+	"errors"
 	"strings"
 
 	"github.com/ocfl-lint/ocfl-lint/internal/catalog"
@@ -10,8 +11,10 @@ import (
 	"github.com/ocfl-lint/ocfl-lint/internal/jsondoc"
 )
 
-// reader takes the values of a document that fits the schema, and checks what a
-// schema cannot. It keeps the first fault.
+const schemasKey = "property-schemas"
+
+// reader reads the values of a document that fits the schema, and checks what a schema cannot. It keeps the first
+// fault.
 type reader struct {
 	doc    *jsondoc.Document
 	origin *origin
@@ -35,7 +38,7 @@ func (r *reader) config() *Config {
 		case "exclude":
 			c.Exclude = each(v, r.glob)
 		case "select":
-			c.Select = each(v, func(item *jsondoc.Value) string { return r.code(item.Text, item.Offset) })
+			c.Select = r.codes(v)
 		case "ignore":
 			c.Ignore = each(v, r.ignore)
 		case "severity":
@@ -45,8 +48,8 @@ func (r *reader) config() *Config {
 		case "dans-revision":
 			c.DANSRevision = v.Text
 		case "per-version-properties":
-			c.PerVersionProperties = append([]string{}, each(v, func(item *jsondoc.Value) string { return item.Text })...)
-		case "property-schemas":
+			c.PerVersionProperties = propertyNames(v)
+		case schemasKey:
 			c.PropertySchemas = r.schemas(v)
 		}
 	}
@@ -59,6 +62,32 @@ func each[T any](list *jsondoc.Value, read func(*jsondoc.Value) T) []T {
 		values = append(values, read(item))
 	}
 	return values
+}
+
+// propertyNames also reads an item such as "a, b" as two names. It never returns nil.
+func propertyNames(list *jsondoc.Value) []string {
+	names := []string{}
+	for _, item := range list.Items {
+		names = append(names, item.Text)
+		if parts := jsondoc.SplitList(item.Text); len(parts) > 1 {
+			names = append(names, parts...)
+		}
+	}
+	return names
+}
+
+// codes also reads an item such as "E092, W005" as two codes, like the flag --select.
+func (r *reader) codes(list *jsondoc.Value) (codes []string) {
+	for _, item := range list.Items {
+		texts := strings.FieldsFunc(item.Text, func(c rune) bool { return c == ',' || c == ' ' })
+		if len(texts) == 0 {
+			texts = []string{item.Text}
+		}
+		for _, text := range texts {
+			codes = append(codes, r.code(text, item.Offset))
+		}
+	}
+	return codes
 }
 
 func (r *reader) glob(v *jsondoc.Value) Glob {
@@ -89,7 +118,8 @@ func (r *reader) refuseTrait(code string, offset int, refused trait.Set, treatme
 
 func (r *reader) ignore(v *jsondoc.Value) Ignore {
 	code, reason := v.Get("code"), v.Get("reason")
-	entry := Ignore{Code: r.code(code.Text, code.Offset), Reason: strings.TrimSpace(reason.Text), Line: r.line(v.Offset)}
+	entry := Ignore{Code: r.code(code.Text, code.Offset), Reason: strings.TrimSpace(reason.Text),
+		Line: r.line(v.Offset)}
 	r.refuseTrait(entry.Code, code.Offset, trait.CannotBeIgnored, "be ignored")
 	if entry.Reason == "" {
 		r.refuse(reason.Offset, "the reason is blank; say why %s is accepted", entry.Code)
@@ -122,8 +152,12 @@ func (r *reader) schemas(v *jsondoc.Value) map[string]*jsondoc.Schema {
 		if err == nil {
 			schemas[member.Key], err = jsondoc.CompileSchema(text)
 		}
+		offset := member.Offset
+		if placed, ok := errors.AsType[*jsondoc.SchemaError](err); ok {
+			offset = member.Value.Offset + placed.Offset
+		}
 		if err != nil {
-			r.refuse(member.Offset, "the schema for %q is refused: %v", member.Key, err)
+			r.refuse(offset, "%s: %v", jsondoc.JoinKey(schemasKey, member.Key), err)
 		}
 	}
 	return schemas

@@ -16,10 +16,9 @@ import (
 // maxSize is the size of the largest config file that is read.
 const maxSize = 4 << 20
 
-var shape = jsondoc.EmbeddedSchema("config.schema.json")
+var schema = jsondoc.EmbeddedSchema("config.schema.json")
 
-// Load reads a config file. An error is one line, and starts
-// with the file and, if it has one, the line of the fault.
+// Load reads a config file. An error is one line of text, which starts with the file and, if known, the line.
 func Load(file string) (*Config, error) {
 	config, err := load(file)
 	if placed, ok := errors.AsType[*fault](err); ok {
@@ -45,8 +44,8 @@ func load(file string) (*Config, error) {
 		return nil, err
 	}
 	r := reader{doc: jsondoc.Parse(text), origin: origin}
-	for _, v := range shape().Validate(r.doc.Root) {
-		r.refuse(v.Offset, "%s", strings.TrimSuffix(v.Message+"; "+v.Hint, "; "))
+	for _, v := range schema().Validate(r.doc.Root) {
+		r.refuse(v.Offset, "%s", strings.TrimSuffix(v.Message+"; "+hintFor(v), "; "))
 	}
 	if r.err != nil {
 		return nil, r.err
@@ -54,6 +53,28 @@ func load(file string) (*Config, error) {
 	config := r.config()
 	config.File, config.Dir = file, origin.configs[0]
 	return config, r.err
+}
+
+// hintFor gives the right form where the general hint would lead to a second error.
+func hintFor(v jsondoc.Violation) string {
+	switch {
+	case v.Kind != jsondoc.WrongType:
+		return v.Hint
+	case len(v.Path) == 0:
+		return "write each setting as a key, a colon, a space and the value"
+	case v.Path[0] == "ignore" && len(v.Path) <= 2:
+		return `write each entry as "- {code: W005, reason: why it is accepted}"`
+	case v.Path[0] == "severity":
+		return `write it as "severity: {W005: note}"`
+	case v.Path[0] == schemasKey:
+		return `write it as "property-schemas: {NAME: {type: string}}"`
+	case v.Value.Is(jsondoc.String) && strings.HasPrefix(v.Value.Text, "-"):
+		return "put a space after the - of each item"
+	case v.Value.Is(jsondoc.Null) && v.Path[0] == "per-version-properties":
+		return "write [] for none"
+	default:
+		return v.Hint
+	}
 }
 
 func readText(file string) ([]byte, error) {
@@ -71,7 +92,7 @@ func readText(file string) ([]byte, error) {
 	}
 	text, encoding := jsondoc.Decode(raw)
 	for i, line := range bytes.Split(raw, []byte("\n")) {
-		// To guess the code page could turn a glob or an id into another.
+		// A wrong guess at the code page would change a glob or an id.
 		if encoding == jsondoc.Legacy && !utf8.Valid(line) {
 			return nil, faultAt(i+1, "this line is in a legacy code page, or is damaged; save the file as UTF-8")
 		}

@@ -9,8 +9,7 @@ import (
 // origin holds the directories that relative names start from.
 type origin struct {
 	working string
-	// configs are the spellings of the config file's directory: as it was
-	// reached, and with links resolved if that differs.
+	// configs holds the config file's directory as it was given, and also with links resolved if that differs.
 	configs []string
 }
 
@@ -35,7 +34,7 @@ func absolute(working, name string) string {
 	return filepath.Join(working, name)
 }
 
-// fromConfig returns the way from the config file's directory to an absolute path.
+// fromConfig returns the relative path from the config file's directory to an absolute path.
 func (o *origin) fromConfig(target string) string {
 	for _, dir := range o.configs {
 		if relative, err := filepath.Rel(dir, target); err == nil && filepath.IsLocal(relative) {
@@ -57,7 +56,7 @@ func relativeTo(dir, target string) string {
 // elsewhere because that directory was reached through a link.
 func shorten(working, target string) string {
 	relative := relativeTo(working, target)
-	steps := strings.Repeat("../", stepsOut(filepath.ToSlash(relative))) + "."
+	steps := strings.Repeat("../", leadingDotDots(filepath.ToSlash(relative))) + "."
 	a, errA := os.Stat(steps)
 	b, errB := os.Stat(filepath.Join(working, steps))
 	if errA != nil || errB != nil || !os.SameFile(a, b) {

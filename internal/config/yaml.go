@@ -5,22 +5,13 @@ import (
 	"errors"
 	"io"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
+	"unicode"
 
 	"go.yaml.in/yaml/v3"
 )
-
-// toJSON returns a YAML file as JSON. A file that sets nothing is an empty object.
-func toJSON(text []byte) ([]byte, error) {
-	root, err := parseYAML(text)
-	if root == nil {
-		return []byte("{}"), err
-	}
-	t := transcriber{line: 1}
-	err = t.value(root, 1)
-	return t.text, err
-}
 
 // parseYAML returns the one document in text, or nil if there is none.
 func parseYAML(text []byte) (*yaml.Node, error) {
@@ -35,7 +26,7 @@ func parseYAML(text []byte) (*yaml.Node, error) {
 			return nil, syntaxFault(err, text)
 		case document.Content[0].ShortTag() == "!!null":
 		case root != nil:
-			return nil, faultAt(document.Line, "a second YAML document starts here; a config is one")
+			return nil, faultAt(document.Line, "a second YAML document starts here; a config has only one")
 		default:
 			root = document.Content[0]
 		}
@@ -45,31 +36,82 @@ func parseYAML(text []byte) (*yaml.Node, error) {
 // The library gives the line only inside its message, and not for the first line.
 var syntaxMessage = regexp.MustCompile(`^(?:yaml: )?(?:line (\d+): )?(.*)`)
 
-// slips are the usual causes of a syntax error, by the look of their line.
-var slips = []struct {
-	look   *regexp.Regexp
-	advice string
+// syntaxCauses are the usual causes of a syntax error. Each has words from the library's message, or "" for any
+// message, and a pattern for the line.
+var syntaxCauses = []struct {
+	problem string
+	line    *regexp.Regexp
+	advice  string
 }{
-	{regexp.MustCompile(`^[^#'"]*(?:[-:] +|[\[,] *)\*`), "put a glob that starts with * in quotes"},
-	{regexp.MustCompile(`^ *\t\s*[^\s#]`), "indent with spaces, not tabs"},
-	{regexp.MustCompile(`^[^#'"]*\x{A0}`), "replace the no-break space with a plain one"},
-	{regexp.MustCompile("^```"), "remove the Markdown fence"},
+	{"", regexp.MustCompile(`^[^#'"]*(?:[-:] +|[\[,] *)\*`), "put a glob that starts with * in quotes"},
+	{"", regexp.MustCompile(`^ *\t\s*[^\s#]`), "indent with spaces, not tabs"},
+	{"", regexp.MustCompile(`^[^#'"]*\x{A0}`), "replace the no-break space with a plain one"},
+	{"", regexp.MustCompile("^```"), "remove the Markdown fence"},
+	{"", regexp.MustCompile(`^(<{7}|={7}|>{7})`), "this is the marker of a merge conflict"},
+	{"", regexp.MustCompile(`^[^#"]*"[^"]*[”“][^"]*$|^[^#']*[ \[]'[^']*’[^']*$`), curlyQuotesAdvice},
+	{"escape", regexp.MustCompile(`".*\\`), backslashAdvice},
+	{"hexdecimal", regexp.MustCompile(`".*\\`), backslashAdvice},
+	{"mapping values", regexp.MustCompile(`^[^#'"]*: [^#]*:( |$)`), "put text that contains a colon in quotes"},
+	{"", regexp.MustCompile(`\bpattern: +([^\s'"][^,}]*)?[\[{]`), "put the pattern in single quotes"},
+	{"cannot start", regexp.MustCompile("[-:\\[,] *[`@%]"), "put text that starts with `, @ or % in quotes"},
+	{"", regexp.MustCompile(`: +'[^']*'[\pL]`), "in single quotes, write an apostrophe twice"},
+	{"", regexp.MustCompile(`^[ -]*[\w-]+(:[^\s/]| *=)`), "write a colon and a space after the key"},
 }
+
+const (
+	curlyQuotesAdvice = `use straight quotes (" or ') in place of curly ones`
+	backslashAdvice   = "in double quotes a backslash starts an escape, " +
+		`so use single quotes for a pattern ('^\d+$'), and / in a path`
+)
+
+var lineEnd = regexp.MustCompile(`\r\n?|\n`)
 
 func syntaxFault(err error, text []byte) error {
 	parts := syntaxMessage.FindStringSubmatch(err.Error())
 	line, _ := strconv.Atoi(parts[1])
-	problem := parts[2]
-	// The line given may be off by one, and an unknown anchor has none.
-	for i, content := range bytes.Split(text, []byte("\n")) {
-		if (i+2 < line || i > line) && !strings.Contains(problem, "unknown anchor") {
-			continue
-		}
-		for _, slip := range slips {
-			if slip.look.Match(content) {
-				return faultAt(i+1, "not valid YAML: %s; %s", problem, slip.advice)
+	line, problem := max(line, 1), parts[2]
+	lines := lineEnd.Split(string(text), -1)
+	// The library may be one line off, may give the start of the block, or may give no line at all.
+	candidates := []int{line, line + 1, line - 1}
+	for number := line + 2; number <= len(lines) && !strings.Contains(problem, "escape"); number++ {
+		candidates = append(candidates, number)
+	}
+	for _, number := range candidates {
+		for _, cause := range syntaxCauses {
+			exists := number >= 1 && number <= len(lines)
+			if exists && strings.Contains(problem, cause.problem) && cause.line.MatchString(lines[number-1]) {
+				return faultAt(number, "not valid YAML: %s; %s", problem, cause.advice)
 			}
 		}
 	}
-	return faultAt(max(line, 1), "not valid YAML: %s", problem)
+	return faultAt(line, "not valid YAML: %s; check the indentation and the quotes from this line on", problem)
+}
+
+// proseKeys have values that only people read.
+var proseKeys = []string{"reason", "description", "title", "$comment"}
+
+var (
+	curlyQuoted    = regexp.MustCompile(`^[“”„]|^‘.*’$|^‘[^’]*$`)
+	invisibleAtEnd = regexp.MustCompile(`^[\x{A0}\x{202F}\x{200B}\x{FEFF}]|[\x{A0}\x{202F}\x{200B}\x{FEFF}]$`)
+)
+
+// checkScalar refuses text that is valid YAML but cannot be what the user meant. Such a glob, id or pattern would
+// match nothing, and no message would say why.
+func checkScalar(n *yaml.Node, path []string) error {
+	isPlain := n.Style == 0
+	isEscape := func(r rune) bool {
+		inSchema := len(path) > 0 && path[0] == schemasKey // there, a tab or a line break can be meant
+		return (unicode.IsControl(r) || r == '\u2028' || r == '\u2029') &&
+			(!inSchema || !strings.ContainsRune("\t\r\n", r))
+	}
+	switch {
+	case len(path) > 0 && slices.Contains(proseKeys, path[len(path)-1]):
+	case isPlain && curlyQuoted.MatchString(n.Value):
+		return faultAt(n.Line, "YAML reads the curly quotes in %s as part of the text; %s", n.Value, curlyQuotesAdvice)
+	case isPlain && invisibleAtEnd.MatchString(n.Value):
+		return faultAt(n.Line, "%+q starts or ends with a no-break or invisible space; remove it", n.Value)
+	case n.Style == yaml.DoubleQuotedStyle && strings.ContainsFunc(n.Value, isEscape):
+		return faultAt(n.Line, "%q holds a control character; %s", n.Value, backslashAdvice)
+	}
+	return nil
 }

@@ -8,69 +8,83 @@ import (
 	"github.com/ocfl-lint/ocfl-lint/internal/jsondoc"
 )
 
-// transcriber writes YAML as JSON, with each value on the line that it had. The
-// schema can then be applied, and its faults placed, as for any JSON file.
-type transcriber struct {
+// toJSON returns a YAML file as JSON. A file that sets nothing is an empty object.
+func toJSON(text []byte) ([]byte, error) {
+	root, err := parseYAML(text)
+	if root == nil {
+		return []byte("{}"), err
+	}
+	w := jsonWriter{line: 1}
+	err = w.value(root, nil)
+	return w.text, err
+}
+
+// jsonWriter writes YAML as JSON, and keeps each value on its line. So a schema error has the line of the YAML file.
+type jsonWriter struct {
 	text []byte
 	line int
 }
 
-func (t *transcriber) write(n *yaml.Node, token string) {
-	for ; t.line < n.Line; t.line++ {
-		t.text = append(t.text, '\n')
+func (w *jsonWriter) write(n *yaml.Node, token string) {
+	for ; w.line < n.Line; w.line++ {
+		w.text = append(w.text, '\n')
 	}
-	t.text = append(t.text, token...)
+	w.text = append(w.text, token...)
 }
 
-func (t *transcriber) value(n *yaml.Node, depth int) error {
-	// An alias can hold itself, or multiply what it stands for.
-	if depth >= jsondoc.MaxDepth || len(t.text) > 4*maxSize {
-		return faultAt(t.line, "the values nest too deeply, or aliases repeat them too often")
+// value takes the keys that lead to the node. A list item or an alias adds "".
+func (w *jsonWriter) value(n *yaml.Node, path []string) error {
+	// An alias can refer to itself, or multiply the size of the text.
+	if len(path)+1 >= jsondoc.MaxDepth || len(w.text) > 4*maxSize {
+		return faultAt(w.line, "the values nest too deeply, or aliases repeat them too often")
 	}
 	switch n.Kind {
 	case yaml.AliasNode:
-		t.write(n, "")
-		return t.value(n.Alias, depth+1)
+		w.write(n, "")
+		return w.value(n.Alias, append(path, ""))
 	case yaml.SequenceNode:
-		return t.sequence(n, depth)
+		return w.sequence(n, path)
 	case yaml.MappingNode:
-		return t.mapping(n, depth)
+		return w.mapping(n, path)
 	default:
-		t.write(n, scalar(n))
-		return nil
+		w.write(n, scalar(n, path))
+		return checkScalar(n, path)
 	}
 }
 
-func (t *transcriber) sequence(n *yaml.Node, depth int) error {
-	t.write(n, "[")
+func (w *jsonWriter) sequence(n *yaml.Node, path []string) error {
+	w.write(n, "[")
 	for i, item := range n.Content {
 		if i > 0 {
-			t.write(n, ",")
+			w.write(n, ",")
 		}
-		if err := t.value(item, depth+1); err != nil {
+		if err := w.value(item, append(path, "")); err != nil {
 			return err
 		}
 	}
-	t.write(n, "]")
+	w.write(n, "]")
 	return nil
 }
 
-func (t *transcriber) mapping(n *yaml.Node, depth int) error {
+func (w *jsonWriter) mapping(n *yaml.Node, path []string) error {
 	members := merger{taken: map[string]bool{}, merged: map[*yaml.Node]bool{}}
 	if err := members.add(n); err != nil {
 		return err
 	}
-	t.write(n, "{")
+	w.write(n, "{")
 	for i, m := range members.list {
 		if i > 0 {
-			t.write(n, ",")
+			w.write(n, ",")
 		}
-		t.write(m.key, quote(m.key.Value)+":")
-		if err := t.value(m.value, depth+1); err != nil {
+		if err := checkScalar(m.key, nil); err != nil {
+			return err
+		}
+		w.write(m.key, quote(m.key.Value)+":")
+		if err := w.value(m.value, append(path, m.key.Value)); err != nil {
 			return err
 		}
 	}
-	t.write(n, "}")
+	w.write(n, "}")
 	return nil
 }
 
@@ -110,7 +124,7 @@ func (m *merger) add(n *yaml.Node) error {
 	return nil
 }
 
-// addOwn takes any scalar as a key, by its spelling, and returns what "<<" names.
+// addOwn reads every key as text, and returns the mappings that "<<" names.
 func (m *merger) addOwn(n *yaml.Node) (sources []*yaml.Node, err error) {
 	lines := map[string]int{}
 	for i := 0; i < len(n.Content); i += 2 {
@@ -131,12 +145,16 @@ func (m *merger) addOwn(n *yaml.Node) (sources []*yaml.Node, err error) {
 	return sources, nil
 }
 
-// scalar keeps as text all that JSON has no type for, such as a date.
-func scalar(n *yaml.Node) string {
+// scalar writes a value as text if JSON has no type for it, such as a date.
+func scalar(n *yaml.Node, path []string) string {
 	switch n.ShortTag() {
 	case "!!null":
 		return "null"
 	case "!!bool", "!!int", "!!float":
+		// Only a schema has numbers. Elsewhere 0123 or 1.10 is an id or a name, whose spelling matters.
+		if n.ShortTag() != "!!bool" && len(path) > 0 && path[0] != schemasKey {
+			break
+		}
 		var value any
 		if n.Decode(&value) == nil {
 			if text, err := json.Marshal(value); err == nil {
