@@ -31,7 +31,8 @@ const (
 )
 
 var (
-	headerLabels    = []string{ExtensionName, Authors, MinimumVersion, ExtensionsVersion, Obsoletes, ObsoletedBy, RelatedTo}
+	headerLabels = []string{ExtensionName, Authors, MinimumVersion, ExtensionsVersion, Obsoletes, ObsoletedBy,
+		RelatedTo}
 	attributeLabels = []string{Description, Type, Constraints, Default}
 )
 
@@ -120,7 +121,9 @@ func (s *section) add(block ast.Node, source []byte) {
 	}
 }
 
-func mentionsParameters(text string) bool { return strings.Contains(strings.ToLower(text), "parameter") }
+func mentionsParameters(text string) bool {
+	return strings.Contains(strings.ToLower(text), "parameter")
+}
 
 var saysNone = regexp.MustCompile(`(?i)^\W*$|\b(none|n/a|not applicable|parameterless)\b|` +
 	`(\b(no|not|zero|without|nothing)|n['’]t)\b.{0,40}\b(param|config|option|setting|any\b)`)

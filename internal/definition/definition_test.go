@@ -60,20 +60,33 @@ var samples = []struct{ name, text, want string }{
 	{"empty", "", ""},
 	{
 		"underlined headings, plain labels and loose lists",
-		"Marks\n=====\n\n- **Extension Name:** marks\n- **Status:** DRAFT\n\nParameters\n---\n\n- Name: ´a´\n    - Type: Object.\n\n- Name: ´b´.\n    - Default: ´x´.\n",
+		"Marks\n=====\n\n- **Extension Name:** marks\n- **Status:** DRAFT\n\nParameters\n---\n\n- Name: ´a´\n    - " +
+			"Type: Object.\n\n- Name: ´b´.\n    - Default: ´x´.\n",
 		"Extension Name=marks; Status=DRAFT\na(Type=Object)\nb(Default=x)",
 	},
 	{"a header of plain lines", "**Extension Name:** marks  \n**Authors:** Us\n", "Extension Name=marks; Authors=Us"},
 	{"a header in two lists", "* Extension Name: marks\n- Authors: Us\n", "Extension Name=marks; Authors=Us"},
 	{"a header under its own heading", "# T\n\n* Note: no\n\n## Header\n\n* Authors: Us\n", "Authors=Us"},
-	{"a later section adds nothing to the header", "* Extension Name: marks\n\n## Sources\n\n* Authors: Them\n", "Extension Name=marks"},
+	{
+		"a later section adds nothing to the header", "* Extension Name: marks\n\n## Sources\n\n* Authors: Them\n",
+		"Extension Name=marks",
+	},
 	{"a value beneath its label", "* Authors:\n  * Ingest team\n  * Storage team\n", "Authors=Ingest team"},
-	{"escapes, entities and links", "* Extension&nbsp;Name: a\\_b\n* Authors: <team@example.org>\n", "Extension Name=a_b; Authors=team@example.org"},
+	{
+		"escapes, entities and links", "* Extension&nbsp;Name: a\\_b\n* Authors: <team@example.org>\n",
+		"Extension Name=a_b; Authors=team@example.org",
+	},
 	{"code and comments are not read", "´´´\n* Authors: Us\n´´´\n\n<!--\n* Name: a\n  * Type: x\n-->\n", ""},
 	{"endless nesting is read as text", strings.Repeat("* ", 200) + "Name: a\n\n# T\n* Authors: Us\n", "Authors=Us"},
 	{"a comment is no value", "* Authors: <!-- who? -->\n", "Authors="},
-	{"fields beside their name", "* Name: a\n* Type: number\n* Name: b\n* Type: string\n", "\na(Type=number)\nb(Type=string)"},
-	{"a bare name among the parameters", "## Parameters\n### Summary\n* Name: a\n## Contact\n* Name: Help desk\n", "\na()"},
+	{
+		"fields beside their name", "* Name: a\n* Type: number\n* Name: b\n* Type: string\n",
+		"\na(Type=number)\nb(Type=string)",
+	},
+	{
+		"a bare name among the parameters", "## Parameters\n### Summary\n* Name: a\n## Contact\n* Name: Help desk\n",
+		"\na()",
+	},
 	{"a name that is no parameter", "# Parameter Store\n* Name: Help desk\n  * Room: 2\n", ""},
 	{
 		"parameters of a parameter",
@@ -86,7 +99,10 @@ var samples = []struct{ name, text, want string }{
 	{"another label", "## Parameters\n* Parameter: a\n  * Type: x\n* Nmae: b\n  * Type: y\n",
 		"\nunlabelled a(Type=x)\nunlabelled b(Type=y)"},
 	{"the first name is lost", "## Parameters\n### Summary\n  * Type: x\n", "\nunlabelled (Type=x)"},
-	{"a later name is lost", "## Parameters\n* Name: a\n  * Type: x\n  * Type: y\n", "\na(Type=x)\nunlabelled (Type=y)"},
+	{
+		"a later name is lost", "## Parameters\n* Name: a\n  * Type: x\n  * Type: y\n",
+		"\na(Type=x)\nunlabelled (Type=y)",
+	},
 	{"one line among full parameters", "## Parameters\n* Name: a\n  * Type: x\n* ´b´: a prefix\n",
 		"\na(Type=x)\nunlabelled b()"},
 	{"headings", "## Parameters\n### ´a´\n* Type: x\n### Name: b\n**Type:** y\n", "\na(Type=x)\nb(Type=y)"},
@@ -101,7 +117,10 @@ var samples = []struct{ name, text, want string }{
 		"## Parameters\n* Name: a\n  * Type: x\n\n| Name | Default |\n|-|-|\n| a | 1 |\n### a\nDefault: 1\n",
 		"\na(Type=x)",
 	},
-	{"the members of an object", "## Parameters\n* Name: a\n  * Type: object\n    * ´b´\n      * Type: int\n", "\na(Type=object)"},
+	{
+		"the members of an object", "## Parameters\n* Name: a\n  * Type: object\n    * ´b´\n      * Type: int\n",
+		"\na(Type=object)",
+	},
 	{"prose in place of parameters", "## Parameters\nSet ´a´ to the width.\n", "\nunread"},
 	{"one line for each parameter", "## Parameters\n* ´a´: none by default\n", "\nunread"},
 	{"only an example", "## Parameters\n´´´\n{}\n´´´\n", "\nunread"},

@@ -48,7 +48,8 @@ func readParameters(items []item, lenient bool) (found []Parameter) {
 	var inner []Parameter
 	addField := func(field Field) {
 		last := len(found) - 1
-		repeats := last >= 0 && field.isAny([]string{Description, Type}) && found[last].Fields.hasAny([]string{field.Label})
+		repeats := last >= 0 && field.isAny([]string{Description, Type}) &&
+			found[last].Fields.hasAny([]string{field.Label})
 		if lenient && (repeats || last < 0 && field.isAny(attributeLabels)) {
 			found = append(found, Parameter{Name: Field{Offset: field.Offset, ValueOffset: field.Offset}})
 		}

@@ -52,7 +52,9 @@ func unescaped(node *ast.Text, source []byte) []byte {
 	return util.ResolveEntityNames(util.ResolveNumericReferences(util.UnescapePunctuations(written)))
 }
 
-func (p plainText) slice(from, to int) plainText { return plainText{p.text[from:to], p.offsets[from:to]} }
+func (p plainText) slice(from, to int) plainText {
+	return plainText{p.text[from:to], p.offsets[from:to]}
+}
 
 func (p plainText) lines() []plainText {
 	var lines []plainText

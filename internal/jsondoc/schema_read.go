@@ -26,8 +26,9 @@ var keywords = func() map[string]keywordRole {
 			"contentMediaType contentEncoding markdownDescription",
 		assertion: "type enum const multipleOf maximum exclusiveMaximum minimum exclusiveMinimum maxLength minLength " +
 			"pattern format maxItems minItems uniqueItems maxProperties minProperties required",
-		reference:     "$ref",
-		holdsSchemas:  "allOf anyOf oneOf not if then else items additionalItems contains additionalProperties propertyNames",
+		reference: "$ref",
+		holdsSchemas: "allOf anyOf oneOf not if then else items additionalItems contains additionalProperties " +
+			"propertyNames",
 		namesSchemas:  "properties patternProperties dependencies",
 		definesSchema: "definitions $defs",
 	} {

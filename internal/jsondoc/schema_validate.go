@@ -53,7 +53,8 @@ func (s *Schema) ValidateAs(name string, v *Value) []Violation {
 	}
 	top := place{name: name, value: v, keyOffset: v.Offset}
 	if !s.outline.affordable(v) {
-		return []Violation{top.violation(OtherViolation, "could not be checked: the references of its schema fan out too far")}
+		return []Violation{top.violation(OtherViolation,
+			"could not be checked: the references of its schema fan out too far")}
 	}
 	result, _ := s.compiled.Validate(gojsonschema.NewRawLoader(plain(v))) // a raw loader cannot fail
 	var violations []Violation
@@ -61,7 +62,8 @@ func (s *Schema) ValidateAs(name string, v *Value) []Violation {
 		violations = append(violations, s.explain(f))
 	}
 	slices.SortFunc(violations, func(a, b Violation) int {
-		return cmp.Or(cmp.Compare(a.Offset, b.Offset), cmp.Compare(a.Kind, b.Kind), cmp.Compare(a.Message, b.Message), cmp.Compare(a.Hint, b.Hint))
+		return cmp.Or(cmp.Compare(a.Offset, b.Offset), cmp.Compare(a.Kind, b.Kind), cmp.Compare(a.Message, b.Message),
+			cmp.Compare(a.Hint, b.Hint))
 	})
 	return withoutMisspeltKeys(slices.CompactFunc(violations, func(a, b Violation) bool {
 		return a.Offset == b.Offset && a.Message == b.Message
@@ -92,7 +94,8 @@ func withoutWrappers(top place, errs []gojsonschema.ResultError) []failure {
 		_, aboutText := f.Value().(string)
 		switch kind := f.Type(); {
 		case searched.holds(f.place) && searched.value != f.value: // why an item is not the one that "contains" wants
-		case aboutText && f.value.Is(Object) && kind != "additional_property_not_allowed": // why a key fails "propertyNames"
+		case aboutText && f.value.Is(Object) &&
+			kind != "additional_property_not_allowed": // why a key fails "propertyNames"
 		case kind == "number_all_of", kind == "condition_then", kind == "condition_else":
 		case (kind == "number_any_of" || kind == "number_one_of") && i+1 < len(all) && f.holds(all[i+1].place):
 			alternative = cmp.Or(alternative, &f.place)
@@ -162,7 +165,8 @@ func (p place) violation(kind ViolationKind, predicate string) Violation {
 	for i, step := range p.path {
 		path[i] = step.name
 	}
-	return Violation{Kind: kind, Path: path, Offset: p.value.Offset, Value: p.value, Message: cmp.Or(p.name, "the top level") + " " + predicate}
+	return Violation{Kind: kind, Path: path, Offset: p.value.Offset, Value: p.value,
+		Message: cmp.Or(p.name, "the top level") + " " + predicate}
 }
 
 func isPlainKey(key string) bool {
