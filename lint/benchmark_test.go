@@ -2,7 +2,6 @@ package lint_test
 
 import (
 	"fmt"
-	"math/rand/v2"
 	"testing"
 
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfltest"

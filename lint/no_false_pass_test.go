@@ -3,7 +3,6 @@ package lint_test
 import (
 	"fmt"
 	"maps"
-	"math/rand/v2"
 	"os"
 	"path"
 	"slices"
