@@ -1,6 +1,9 @@
 package lint
 
-import "github.com/ocfl-lint/ocfl-lint/internal/store"
+import (
+	"github.com/ocfl-lint/ocfl-lint/internal/store"
+	"github.com/ocfl-lint/ocfl-lint/rules"
+)
 
 // WithStorage puts wrap around the top of each volume that the run opens.
 func (o Options) WithStorage(wrap func(store.Dir) store.Dir) Options {

@@ -32,5 +32,5 @@ func (j *job) modes() (modes []engine.Mode) {
 // describe returns the options that all shards of one run must share.
 func (j *job) describe() string {
 	return fmt.Sprintf("%q %q %q %v %v %v",
-		j.settings.ShownPaths(), j.IDs, j.As, j.settings.Loading.NoFixity, j.revision, j.Ledger != "")
+		j.settings.ShownPaths(), j.IDs, j.As, j.settings.NoFixity, j.revision, j.Ledger != "")
 }

@@ -14,7 +14,7 @@ import (
 	"github.com/ocfl-lint/ocfl-lint/internal/ext/dans"
 	"github.com/ocfl-lint/ocfl-lint/internal/ledger"
 	"github.com/ocfl-lint/ocfl-lint/internal/mode/shard"
-	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
+	"github.com/ocfl-lint/ocfl-lint/internal/ocfl/detect"
 	"github.com/ocfl-lint/ocfl-lint/internal/policy"
 	"github.com/ocfl-lint/ocfl-lint/internal/store"
 	"github.com/ocfl-lint/ocfl-lint/rules"
@@ -110,7 +110,7 @@ func (o Options) ApplyConfig() (Options, error) {
 
 // parsed holds the options that had to be parsed.
 type parsed struct {
-	as       ocfl.Role
+	as       detect.Role
 	revision dans.Revision
 	failOn   rules.Severity
 	budget   ledger.Budget
@@ -166,14 +166,14 @@ func parseFlag[T any](flag, text string, into *T, parse func(string) (T, error))
 	return nil
 }
 
-func parseRole(text string) (ocfl.Role, error) {
+func parseRole(text string) (detect.Role, error) {
 	switch strings.ToLower(text) {
 	case "root":
-		return ocfl.RootRole, nil
+		return detect.Root, nil
 	case "object":
-		return ocfl.ObjectRole, nil
+		return detect.Object, nil
 	default:
-		return ocfl.PlainRole, fmt.Errorf("%q is not root or object", text)
+		return detect.Plain, fmt.Errorf("%q is not root or object", text)
 	}
 }
 

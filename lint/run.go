@@ -8,8 +8,8 @@ import (
 	"github.com/ocfl-lint/ocfl-lint/internal/catalog"
 	"github.com/ocfl-lint/ocfl-lint/internal/debuglog"
 	"github.com/ocfl-lint/ocfl-lint/internal/engine"
+	"github.com/ocfl-lint/ocfl-lint/internal/ext"
 	"github.com/ocfl-lint/ocfl-lint/internal/ext/dans"
-	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
 	"github.com/ocfl-lint/ocfl-lint/internal/policy"
 	"github.com/ocfl-lint/ocfl-lint/internal/store/s3"
 	"github.com/ocfl-lint/ocfl-lint/internal/suite"
@@ -60,14 +60,12 @@ func prepare(o Options) (j *job, err error) {
 	}
 	j.settings = engine.Settings{
 		Paths: o.Paths, As: j.as, Config: o.config, Policy: p, FailOn: j.failOn, Jobs: o.jobs(), MaxRate: j.maxRate,
-		Checks: suite.Of(slices.Concat(catalog.Checks, o.extraChecks)),
-		Loading: ocfl.Settings{
-			NoFixity: o.NoFixity || !p.WantsContent(),
-			DANS: dans.Settings{
-				Revision: j.revision, PerVersion: o.config.PerVersionProperties,
-				PropertySchemas: dans.NewPropertySchemas(o.config.PropertySchemas),
-			},
-		},
+		Checks:   suite.Of(slices.Concat(catalog.Checks, o.extraChecks)),
+		NoFixity: o.NoFixity || !p.WantsContent(),
+		Extensions: ext.Settings{DANS: dans.Settings{
+			Revision: j.revision, PerVersion: o.config.PerVersionProperties,
+			PropertySchemas: dans.NewPropertySchemas(o.config.PropertySchemas),
+		}},
 		Volumes: &target.Volumes{
 			S3:   s3.Options{Endpoint: o.S3Endpoint, PathStyle: o.S3PathStyle, Anonymous: o.S3Anonymous, Connections: o.jobs()},
 			Wrap: o.wrapStorage,

@@ -51,11 +51,11 @@ func TestCausesAcrossChunks(t *testing.T) {
 			cause.MarkAdded:    "\uFEFF" + original,
 			cause.None:         original + "x",
 		} {
-			autopsy, err := cause.Examine(t.Context(), iotest.HalfReader(strings.NewReader(found)), md5)
-			if err != nil || !autopsy.Sums.Matches(digest.MD5, digest.MD5.Hex([]byte(found))) {
+			diagnosis, err := cause.Examine(t.Context(), iotest.HalfReader(strings.NewReader(found)), md5)
+			if err != nil || !diagnosis.Sums.Matches(digest.MD5, digest.MD5.Hex([]byte(found))) {
 				t.Fatalf("the digest as found is wrong: %v", err)
 			}
-			if got := autopsy.Explain(digest.MD5, digest.MD5.Hex([]byte(original))); got != want {
+			if got := diagnosis.Explain(digest.MD5, digest.MD5.Hex([]byte(original))); got != want {
 				t.Fatalf("got %q, want %q", got.Hint(), want.Hint())
 			}
 		}

@@ -23,7 +23,7 @@ type (
 	// Branch runs on each directory of a hierarchy that is not an object.
 	Branch = On[*ocfl.Branch]
 	// ObjectIndex runs once on a root, after all its objects.
-	ObjectIndex = On[*ocfl.Census]
+	ObjectIndex = On[*ocfl.ObjectIndex]
 	// InRoot runs on each object of a root, early-draft ones included.
 	InRoot = On[ObjectInRoot]
 	// Object runs on each OCFL 1.x object.

@@ -24,7 +24,7 @@ type Fault struct {
 	// DroppedCode is set on a fault that says that too many faults had this code, and some were dropped.
 	DroppedCode string
 	// Object is the object concerned, in a check that runs on many objects at once.
-	Object *ocfl.Resident
+	Object *ocfl.ObjectRef
 }
 
 // Hint adds the likely cause or the remedy, after any earlier hint. An empty one is left out.
@@ -61,7 +61,7 @@ func (f *Fault) BlocksUnlessIgnored(codes ...string) *Fault {
 }
 
 // InObject names the object concerned, in a check that runs on many objects at once.
-func (f *Fault) InObject(object ocfl.Resident) *Fault {
+func (f *Fault) InObject(object ocfl.ObjectRef) *Fault {
 	f.Object = &object
 	return f
 }

@@ -48,7 +48,7 @@ func (r *Run) count(o *Outcome) {
 	}
 	if o.IsObject() && o.Root != nil {
 		passed := o.Kind == CheckedObject && !o.Invalid()
-		o.Root.Objects.Count(ocfl.Resident{ID: o.Object.ID, Location: o.Location()}, o.Object.Placed, passed)
+		o.Root.Objects.Count(ocfl.ObjectRef{ID: o.Object.ID, Location: o.Location()}, o.Object.Placed, passed)
 	}
 	switch o.Kind {
 	case Excluded:

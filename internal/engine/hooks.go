@@ -16,8 +16,9 @@ type Mode func(*Run) error
 type Hooks struct {
 	Selector
 
-	// AfterLoad gets an object whose inventories are loaded, before its content is read. It runs on a worker. If the
-	// object changes while it is read, the inspection is thrown away and AfterLoad gets a new one.
+	// AfterLoad gets an object whose inventories and extensions are loaded, before its content is read. It may call
+	// fixity.Request and load.Reader.ReadContent. It runs on a worker. If the object changes while it is read,
+	// the inspection is thrown away and AfterLoad gets a new one.
 	AfterLoad func(*Inspection)
 	// AfterCheck gets an object after its checks and before policy, and may add faults. It runs on a worker.
 	AfterCheck func(*Inspection)

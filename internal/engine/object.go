@@ -7,6 +7,7 @@ import (
 	"github.com/ocfl-lint/ocfl-lint/internal/check"
 	"github.com/ocfl-lint/ocfl-lint/internal/check/trait"
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
+	"github.com/ocfl-lint/ocfl-lint/internal/ocfl/load"
 	"github.com/ocfl-lint/ocfl-lint/internal/store"
 	"github.com/ocfl-lint/ocfl-lint/rules"
 )
@@ -16,6 +17,8 @@ type Inspection struct {
 	Node
 	Source ocfl.Source
 	Object *ocfl.Object
+	// Reader reads the object's files. It is for AfterLoad hooks.
+	Reader *load.Reader
 	// Reporter holds the object's faults so far.
 	Reporter check.Reporter
 
@@ -58,7 +61,7 @@ func (r *Run) checkObject(n Node, source ocfl.Source) *Outcome {
 func (r *Run) changedWhileRead(i *Inspection) bool {
 	isError := func(f *check.Fault) bool { return f.Rule.Severity == rules.Error }
 	return i.Start.Volume.Live && r.Context.Err() == nil && slices.ContainsFunc(i.Reporter.Faults, isError) &&
-		i.Object.Changed(i.Source.Dir)
+		load.Changed(i.Source.Dir, &i.Object.Tree)
 }
 
 // inspect loads an object and runs its checks.
@@ -70,16 +73,19 @@ func (r *Run) inspect(n Node, source ocfl.Source) *Inspection {
 	}
 	reporter := &i.Reporter
 	var seen seenMessages
-	i.Object = r.Loader.Object(source, root, n.Location(), func(inv *ocfl.Inventory) {
+	i.Object, i.Reader = r.Loader.Object(source, root, n.Location(), func(inv *ocfl.Inventory) {
 		before := len(reporter.Faults)
 		r.Checks.Inventory.RunLarge(isLarge(inv), inv, reporter)
 		reporter.Faults = append(reporter.Faults[:before], seen.keepNew(inv, reporter.Faults[before:])...)
 	})
+	defer i.Reader.Finish() // after a panic
 	for h := range r.hooks {
 		if afterLoad := r.hooks[h].AfterLoad; afterLoad != nil {
 			afterLoad(i)
 		}
 	}
+	r.verifier.Object(i.Reader, i.Object)
+	i.Reader.Finish()
 	r.runObjectChecks(i.Object, reporter)
 	for _, next := range i.then {
 		next()
@@ -107,7 +113,7 @@ func (r *Run) conclude(i *Inspection) *Outcome {
 	object := i.Object
 	o := &Outcome{Node: i.Node, Kind: CheckedObject, onDelivery: i.onDelivery, Object: ObjectResult{
 		ID: object.ID, Files: object.Content.FilesRead, Bytes: object.Content.BytesRead,
-		Placed: i.Root != nil && object.ID != "" && i.Root.Holds(object.ID, i.Location()),
+		Placed: i.Root != nil && object.ID != "" && i.Root.IsLayoutPath(object.ID, i.Location()),
 	}}
 	if len(i.Reporter.Faults) > 0 {
 		o.Batch = i.NewObjectBatch(object.ID)

@@ -39,7 +39,9 @@ func (r *Run) visitFile(n Node) *Outcome {
 // visitExtension checks an extension's directory that lies outside any store.
 func (r *Run) visitExtension(n Node, source ocfl.Source) *Outcome {
 	r.Log.Debug("found an extension's directory outside any store", "path", n.Shown())
-	extension, tree := r.Loader.LoneExtension(source, n.siblings)
+	extension, tree, reader := r.Loader.LoneExtension(source, n.siblings)
+	r.verifier.Extensions(reader, extension)
+	reader.Finish()
 	batch := n.NewBatch()
 	batch.Anchor, batch.Location = anchorIn(tree), source.Name
 	r.Checks.Tree.Run(tree, &batch.Reporter)

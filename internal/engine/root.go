@@ -6,6 +6,7 @@ import (
 
 	"github.com/ocfl-lint/ocfl-lint/internal/check"
 	"github.com/ocfl-lint/ocfl-lint/internal/codes"
+	"github.com/ocfl-lint/ocfl-lint/internal/ext"
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
 	"github.com/ocfl-lint/ocfl-lint/internal/store"
 	"github.com/ocfl-lint/ocfl-lint/internal/target"
@@ -29,7 +30,9 @@ func (root *Root) Blocks(code string) bool {
 }
 
 func (r *Run) visitRoot(n Node, source ocfl.Source, p pass) (*Outcome, steps) {
-	model := r.Loader.Root(source)
+	model, reader := r.Loader.Root(source)
+	r.verifier.Extensions(reader, model.Extensions...)
+	reader.Finish()
 	r.Log.Debug("found a storage root", "path", n.Shown(), "version", model.Spec, "layout", model.LayoutName)
 	batch := n.NewBatch()
 	batch.Spec, batch.Anchor = model.Spec, anchorIn(&model.Tree)
@@ -45,7 +48,7 @@ func (r *Run) visitRoot(n Node, source ocfl.Source, p pass) (*Outcome, steps) {
 		batch.Faults = slices.DeleteFunc(batch.Faults, func(f *check.Fault) bool { return blockedInObjects(f) == nil })
 	}
 
-	root := &Root{Root: model, Node: n, Objects: RootObjects{Census: ocfl.Census{Root: model}, Shown: batch.Shown}}
+	root := &Root{Root: model, Node: n, Objects: RootObjects{ObjectIndex: ocfl.ObjectIndex{Root: model}, Shown: batch.Shown}}
 	for _, fault := range batch.Faults {
 		root.blocked = append(root.blocked, blockedInObjects(fault)...)
 	}
@@ -66,7 +69,7 @@ func blockedInObjects(fault *check.Fault) (blocked []string) {
 	const place, properties = "E083", "OVP"
 	name, rest, _ := strings.Cut(fault.Place.Path, "/")
 	extension, _, _ := strings.Cut(rest, "/")
-	binds := ocfl.BindsObjects(name, extension) || fault.Place.Path == ocfl.ExtensionsName
+	binds := ext.AffectsObjects(name, extension) || fault.Place.Path == ocfl.ExtensionsName
 	// A link stops whole families wherever it is.
 	if IsUnchecked(fault) || binds && slices.Contains(fault.Blocked, properties) {
 		return []string{place, properties}
@@ -86,7 +89,7 @@ func (r *Run) visitBranch(n Node, source ocfl.Source) (*Outcome, steps) {
 	if !n.includesOwnFiles(source.Entries, all) {
 		return nil, next
 	}
-	branch := &ocfl.Branch{Tree: ocfl.ListedTree(source.Entries), Root: n.Root.Root, Location: n.Location()}
+	branch := &ocfl.Branch{Tree: ocfl.TreeOf(source.Entries), Root: n.Root.Root, Location: n.Location()}
 	var reporter check.Reporter
 	r.Checks.Tree.Run(branch.Tree, &reporter)
 	r.Checks.Branch.Run(branch, &reporter)

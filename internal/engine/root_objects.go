@@ -10,7 +10,7 @@ import (
 
 // RootObjects collects the objects of a root, for the checks that need them all.
 type RootObjects struct {
-	ocfl.Census
+	ocfl.ObjectIndex
 	// Shown is the root as the user would type it, and Anchor a shown file of it.
 	Shown, Anchor string
 
@@ -19,7 +19,7 @@ type RootObjects struct {
 }
 
 // Count adds an object. placed says that it is where the layout puts it.
-func (r *RootObjects) Count(object ocfl.Resident, placed, passed bool) {
+func (r *RootObjects) Count(object ocfl.ObjectRef, placed, passed bool) {
 	r.Add(object, placed)
 	if passed && !placed {
 		if r.passed == nil {
@@ -30,12 +30,12 @@ func (r *RootObjects) Count(object ocfl.Resident, placed, passed bool) {
 }
 
 // Passed reports whether one of Others was checked and had no error.
-func (r *RootObjects) Passed(object ocfl.Resident) bool { return r.passed[object.Location] }
+func (r *RootObjects) Passed(object ocfl.ObjectRef) bool { return r.passed[object.Location] }
 
 // Check runs the checks across the objects.
 func (r *RootObjects) Check(checks *suite.All) *policy.Batch {
 	batch := &policy.Batch{Shown: r.Shown, Fallback: r.Anchor}
-	checks.Census.Run(&r.Census, &batch.Reporter)
+	checks.Census.Run(&r.ObjectIndex, &batch.Reporter)
 	return batch
 }
 

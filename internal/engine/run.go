@@ -8,8 +8,11 @@ import (
 	"github.com/ocfl-lint/ocfl-lint/internal/config"
 	"github.com/ocfl-lint/ocfl-lint/internal/debuglog"
 	"github.com/ocfl-lint/ocfl-lint/internal/digest"
+	"github.com/ocfl-lint/ocfl-lint/internal/ext"
+	"github.com/ocfl-lint/ocfl-lint/internal/fixity"
 	"github.com/ocfl-lint/ocfl-lint/internal/meter"
-	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
+	"github.com/ocfl-lint/ocfl-lint/internal/ocfl/detect"
+	"github.com/ocfl-lint/ocfl-lint/internal/ocfl/load"
 	"github.com/ocfl-lint/ocfl-lint/internal/policy"
 	"github.com/ocfl-lint/ocfl-lint/internal/store"
 	"github.com/ocfl-lint/ocfl-lint/internal/suite"
@@ -22,14 +25,15 @@ import (
 type Settings struct {
 	// Paths are what the user asked to check, and As is what each must be.
 	Paths []string
-	As    ocfl.Role
+	As    detect.Role
 
 	Config *config.Config
 	Policy *policy.Policy
 	FailOn rules.Severity
 	Checks *suite.All
-	// Loading says how much of each object is read.
-	Loading ocfl.Settings
+	// NoFixity leaves content files unread.
+	NoFixity   bool
+	Extensions ext.Settings
 
 	// Volumes opens the storage. The run closes it.
 	Volumes *target.Volumes
@@ -45,15 +49,16 @@ type Run struct {
 	// Context ends when the run is interrupted or has failed.
 	Context context.Context
 	Log     *slog.Logger
-	Loader  *ocfl.Loader
+	Loader  *load.Loader
 	// Starts are where the walk begins. The first mode sets them.
 	Starts []*Start
 	// Summary counts what was delivered so far. Use it only on the caller's goroutine.
 	Summary *report.Summary
 
-	cancel context.CancelFunc
-	pool   *digest.Pool
-	meter  *meter.Meter
+	cancel   context.CancelFunc
+	pool     *digest.Pool
+	meter    *meter.Meter
+	verifier fixity.Verifier
 
 	hooks       []Hooks
 	scheduler   Scheduler
@@ -97,7 +102,8 @@ func newRun(ctx context.Context, s Settings, emit func(rules.Finding) error) *Ru
 		s.Volumes.Wrap = r.meter.Wrap
 	}
 	r.pool = digest.NewPool(r.Context, s.Jobs)
-	r.Loader = ocfl.NewLoader(r.Context, r.pool, s.Loading)
+	r.Loader = load.New(r.Context, r.pool, s.Extensions)
+	r.verifier = fixity.Verifier{Pool: r.pool, NoFixity: s.NoFixity}
 	return r
 }
 

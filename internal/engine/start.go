@@ -1,7 +1,7 @@
 package engine
 
 import (
-	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
+	"github.com/ocfl-lint/ocfl-lint/internal/ocfl/detect"
 	"github.com/ocfl-lint/ocfl-lint/internal/slash"
 	"github.com/ocfl-lint/ocfl-lint/internal/store"
 	"github.com/ocfl-lint/ocfl-lint/internal/target"
@@ -83,7 +83,7 @@ func (s *Start) ObjectAt(key string) Node {
 	return n
 }
 
-var wholeObject = &target.Scope{Role: ocfl.ObjectRole}
+var wholeObject = &target.Scope{Role: detect.Object}
 
 func (s *Start) addRoot(root *Root) {
 	if s.roots == nil {

@@ -28,7 +28,7 @@ func (r *Run) sawEverything() bool {
 }
 
 // contentLeftUnread reports whether the run reads no content, although policy would show faults in it.
-func (r *Run) contentLeftUnread() bool { return r.Loading.NoFixity && r.Policy.WantsContent() }
+func (r *Run) contentLeftUnread() bool { return r.NoFixity && r.Policy.WantsContent() }
 
 // coversConfig reports whether the run's paths include all the config's paths, which its ignore entries are for.
 func (r *Run) coversConfig() bool {
@@ -40,13 +40,13 @@ func (r *Run) coversConfig() bool {
 
 func (r *Run) summarize(cutShort bool) {
 	s := r.Summary
-	s.Paths, s.NoFixity, s.Requests = r.ShownPaths(), r.Loading.NoFixity, r.Volumes.Requests()
+	s.Paths, s.NoFixity, s.Requests = r.ShownPaths(), r.NoFixity, r.Volumes.Requests()
 	s.Complete = s.Complete && !cutShort
 	s.Partial = s.Partial || s.DeferredObjects > 0
 	if r.excluded && s.Objects == 0 && !s.Partial {
 		s.Remarks = append(s.Remarks, "The config's exclude left no object to check.")
 	}
-	for _, slip := range r.Loading.DANS.PropertySchemas.Slips() {
+	for _, slip := range r.Extensions.DANS.PropertySchemas.Slips() {
 		s.Remarks = append(s.Remarks, fmt.Sprintf(
 			"The config's schema for %q checked nothing, and objects have the property %q.", slip.Schema, slip.Property))
 	}

@@ -4,6 +4,7 @@ import (
 	"github.com/ocfl-lint/ocfl-lint/internal/catalog"
 	"github.com/ocfl-lint/ocfl-lint/internal/check"
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
+	"github.com/ocfl-lint/ocfl-lint/internal/ocfl/detect"
 	"github.com/ocfl-lint/ocfl-lint/internal/suite"
 	"github.com/ocfl-lint/ocfl-lint/internal/target"
 )
@@ -43,13 +44,13 @@ func (r *Run) visit(n Node, p pass) (o *Outcome, beneath steps) {
 	switch {
 	case err != nil:
 		return r.unread(n, err), nil
-	case role == ocfl.ObjectRole:
+	case role == detect.Object:
 		o = p.object(n, source)
 	case n.Root != nil:
 		o, beneath = r.visitBranch(n, source)
-	case role == ocfl.RootRole:
+	case role == detect.Root:
 		o, beneath = r.visitRoot(n, source, p)
-	case role == ocfl.ExtensionRole:
+	case role == detect.Extension:
 		o = r.visitExtension(n, source)
 	default:
 		o, beneath = r.search(n, source)
@@ -60,16 +61,16 @@ func (r *Run) visit(n Node, p pass) (o *Outcome, beneath steps) {
 	return o, beneath
 }
 
-func roleOf(n Node, source ocfl.Source) (ocfl.Role, error) {
+func roleOf(n Node, source ocfl.Source) (detect.Role, error) {
 	switch {
-	case n.Wanted.Role != ocfl.PlainRole:
+	case n.Wanted.Role != detect.Plain:
 		return n.Wanted.Role, nil
 	case n.Root == nil:
-		return ocfl.Recognize(source)
-	case ocfl.IsObject(source):
-		return ocfl.ObjectRole, nil
+		return detect.RoleOf(source)
+	case detect.IsObject(source):
+		return detect.Object, nil
 	default:
-		return ocfl.PlainRole, nil
+		return detect.Plain, nil
 	}
 }
 

@@ -19,20 +19,20 @@ func Of(o *ocfl.Object) *Record {
 		return ofDraft(o)
 	}
 	inv := o.Current
-	if inv.ObjectID() == "" || inv.Latest() == "" || !inv.Manifest.Whole() || !isSealed(o) {
+	if inv.ObjectID() == "" || inv.Latest() == "" || !inv.Manifest.WellTyped() || !isSealed(o) {
 		return nil
 	}
 	record := &Record{ID: o.ID, Algorithm: strings.Clone(inv.DigestAlgorithm.Text), Versions: make([]Version, len(inv.Versions))}
 	p := printer{inv: inv, homes: homes(&inv.Manifest)}
 	for i := range inv.Versions {
 		version := &inv.Versions[i]
-		if !version.State.Whole() {
+		if !version.State.WellTyped() {
 			return nil
 		}
 		dir := o.VersionDir(version.Name)
 		record.Versions[i] = Version{
 			Name: strings.Clone(string(version.Name)), Shape: p.shape(version), State: p.state(version), Seal: p.seal(dir),
-			Damaged: dir != nil && !dir.Inventory.Missing() && !dir.Seal.Holds(),
+			Damaged: dir != nil && !dir.Inventory.Missing() && !dir.SidecarCheck.Matches(),
 		}
 	}
 	return record
@@ -42,9 +42,9 @@ func Of(o *ocfl.Object) *Record {
 // sidecar is its own, which shows that the version was committed.
 func isSealed(o *ocfl.Object) bool {
 	if o.Current == o.Inventory {
-		return !o.Seal.Broken()
+		return !o.SidecarCheck.Mismatches()
 	}
-	return o.Head.Seal.Sidecar.Agrees(o.RootSidecar())
+	return o.Head.SidecarCheck.Sidecar.SameDigest(o.RootSidecar())
 }
 
 // homes returns for each manifest entry the content path that was stored first.
@@ -113,9 +113,9 @@ func (p *printer) state(version *ocfl.Version) Print {
 
 // seal is unknown for a damaged inventory, so that restoring it is no rewrite.
 func (p *printer) seal(dir *ocfl.VersionDir) Print {
-	if dir == nil || !dir.Seal.Holds() {
+	if dir == nil || !dir.SidecarCheck.Matches() {
 		return Print{}
 	}
-	p.add(ocfl.LowerDigest(dir.Seal.Sidecar.Digest))
+	p.add(ocfl.LowerDigest(dir.SidecarCheck.Sidecar.Digest))
 	return p.print()
 }

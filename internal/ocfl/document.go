@@ -1,9 +1,6 @@
 package ocfl
 
-import (
-	"github.com/ocfl-lint/ocfl-lint/internal/jsondoc"
-	"github.com/ocfl-lint/ocfl-lint/internal/store"
-)
+import "github.com/ocfl-lint/ocfl-lint/internal/jsondoc"
 
 // Document is a text file that may or may not be there.
 type Document struct {
@@ -42,35 +39,19 @@ func (d *Document) At(offset int) Place {
 	return Place{Path: d.Path, Viewable: true, doc: d.Doc, offset: offset}
 }
 
-func documentIn(dir *Node, name string) Document {
-	if node := dir.Child(name); node != nil {
+// Document returns the file of that name in the directory, without reading it.
+func (n *Node) Document(name string) Document {
+	if node := n.Child(name); node != nil {
 		return Document{Path: node.Path, Node: node}
 	}
-	return Document{Path: dir.Join(name)}
+	return Document{Path: n.Join(name)}
 }
 
-// failIfExcessive records a document that the parser gave up on.
-func (r *reader) failIfExcessive(file Document) {
-	if file.Doc.Excess != "" {
-		r.fail(file.Node, store.Because(store.ErrLimit, "its JSON "+file.Doc.Excess))
-	}
-}
-
-// limitForSchema is for a file that was just read, and that a schema will be applied to.
-func (r *reader) limitForSchema(file Document) {
-	if file.Value() != nil {
-		file.Doc.LimitForSchema()
-		r.failIfExcessive(file)
-	}
-}
-
-// readJSON returns a file as a tree, and its bytes as they were read.
-func (r *reader) readJSON(dir *Node, name string) (Document, []byte) {
-	document := documentIn(dir, name)
-	raw, ok := r.read(document.Node, MaxDocumentSize)
-	if ok {
-		document.Doc = jsondoc.Parse(raw)
-		r.failIfExcessive(document)
-	}
-	return document, raw
+// ShortFile is a file that should have one line, such as a declaration.
+type ShortFile struct {
+	*Node
+	// Text is the start of the file. It is the whole file, unless that is far too long.
+	Text []byte
+	// Read is false if the file is unreadable, or is not a regular file.
+	Read bool
 }

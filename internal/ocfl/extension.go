@@ -1,94 +1,70 @@
 package ocfl
 
 import (
-	"errors"
-	"slices"
-
-	"github.com/ocfl-lint/ocfl-lint/internal/ext/dans"
-	"github.com/ocfl-lint/ocfl-lint/internal/ext/layout"
-	"github.com/ocfl-lint/ocfl-lint/internal/store"
+	"github.com/ocfl-lint/ocfl-lint/internal/definition"
+	"github.com/ocfl-lint/ocfl-lint/internal/digest"
 )
 
-// Home is where an extension directory is, or belongs.
-type Home uint8
+// Placement says whether an extension directory is, or belongs, in a storage root or in an object.
+type Placement uint8
 
-// The homes.
+// The placements.
 const (
-	// Anywhere is that of a lone directory, and of an extension that may be in either.
-	Anywhere Home = iota
+	// Anywhere is for a directory that is checked by itself, and for an extension that may be in both places.
+	Anywhere Placement = iota
 	InRoot
 	InObject
 )
 
-// Names of registered extensions that have files of their own.
-const (
-	InitialName        = "initial"
-	MutableHeadName    = "0005-mutable-head"
-	SchemaRegistryName = "0008-schema-registry"
-)
-
-// otherExtensions are the known extensions that are not layouts.
-var otherExtensions = map[string]Home{
-	InitialName:                  Anywhere,
-	"0001-digest-algorithms":     Anywhere,
-	"0009-digest-algorithms":     Anywhere,
-	MutableHeadName:              InObject,
-	SchemaRegistryName:           InRoot,
-	dans.PropertyRegistry:        InRoot,
-	dans.PackagingFormatRegistry: InRoot,
-	dans.VersionProperties:       InObject,
-}
-
-// HomeOf returns where an extension belongs, and whether it is a registered one
-// or one of the three of DANS.
-func HomeOf(name string) (home Home, known bool) {
-	if layout.Known(name) {
-		return InRoot, true
-	}
-	home, known = otherExtensions[name]
-	return home, known
-}
-
-// KnownExtensions returns the names that HomeOf knows, in order.
-func KnownExtensions() []string {
-	names := layout.Names()
-	for name := range otherExtensions {
-		names = append(names, name)
-	}
-	slices.Sort(names)
-	return names
-}
-
-// Extension is an extension directory whose listing could be had.
+// Extension is an extension directory that could be listed.
 type Extension struct {
 	Dir *Node
-	// Name is that of the directory.
-	Name string
-	Home Home
-	// Parent holds it and its siblings. It is nil for a lone directory that is checked by itself.
+	// Name is the name of the directory.
+	Name      string
+	Placement Placement
+	// Misplaced is true for a root's extension in an object, and the reverse. Only Config is loaded then.
+	Misplaced bool
+	// Parent is the directory around it. It is nil for a directory that is checked by itself.
 	Parent *Node
-	// Object is set if Home is InObject.
-	Object     *Object
-	Registries *Registries
+	// Root is set if Placement is InRoot, and Object if it is InObject.
+	Root   *Root
+	Object *Object
 
 	Config Document
-	// Index is the sealed JSON file of the extensions that have one: the version
-	// properties, the packaging format inventory, or the schema inventory.
-	Index Document
-	Seal  Seal
-
-	// Layout and LayoutFaults are set for a layout.
-	Layout       layout.Layout
-	LayoutFaults []layout.Fault
-	// Schemas are the files that a schema registry lists.
-	Schemas Holdings
+	// Index is the extension's main JSON file, if it has one with a sidecar. SidecarCheck compares the two.
+	Index        Document
+	SidecarCheck SidecarCheck
+	// Content has the files that Index lists with a digest. They belong in ContentDir.
+	Content    ContentIndex
+	ContentDir *Node
+	// Data is anything more that the extension's own package has read. Only that package knows its type.
+	Data any
 }
 
-// Misplaced reports whether a root extension is in an object, or the reverse.
-// Only its config is loaded then.
-func (e *Extension) Misplaced() bool {
-	home, _ := HomeOf(e.Name)
-	return home != Anywhere && e.Home != Anywhere && home != e.Home
+// ExtensionReader reads files for an extension's package. It records what it cannot read as a Failure.
+type ExtensionReader interface {
+	// Top returns the directory that all paths are relative to.
+	Top() *Node
+	// ReadFile returns false if the file is absent, unreadable or larger than limit.
+	ReadFile(file *Node, limit int64) ([]byte, bool)
+	ReadShort(file *Node) ShortFile
+	// ReadJSON also returns the file's bytes, exactly as they are stored.
+	ReadJSON(dir *Node, name string) (Document, []byte)
+	// LimitForSchema refuses a document that is too complex to be validated against a JSON Schema.
+	LimitForSchema(file Document)
+	// ReadSidecar reads the sidecar of the file of that name. It prefers the wanted algorithm.
+	ReadSidecar(dir *Node, name string, wanted digest.Algorithm) Sidecar
+	// CheckSidecar hashes a file's bytes, and completes the check with the result.
+	CheckSidecar(check *SidecarCheck, raw []byte)
+	// ReadIndex sets the extension's Index and SidecarCheck from the file of that name.
+	ReadIndex(e *Extension, name string, wanted digest.Algorithm)
+	Fail(node *Node, err error)
+}
+
+// Definition is the Markdown file that defines an extension.
+type Definition struct {
+	Document
+	*definition.Definition
 }
 
 func extensionNamed(extensions []*Extension, name string) *Extension {
@@ -98,56 +74,4 @@ func extensionNamed(extensions []*Extension, name string) *Extension {
 		}
 	}
 	return nil
-}
-
-func (r *reader) loadExtensions(parent *Node, home Home, o *Object) []*Extension {
-	var extensions []*Extension
-	for dir := range parent.Entries() {
-		if dir.IsDir() && dir.entered {
-			extension := &Extension{Dir: dir, Name: dir.Name(), Home: home, Parent: parent, Object: o}
-			r.loadExtension(extension)
-			extensions = append(extensions, extension)
-		}
-	}
-	return extensions
-}
-
-func (r *reader) loadExtension(e *Extension) {
-	e.Config, _ = r.readJSON(e.Dir, ConfigName)
-	if _, known := HomeOf(e.Name); known {
-		r.limitForSchema(e.Config)
-	}
-	if e.Object != nil {
-		e.Registries = e.Object.Registries
-	}
-	switch {
-	case e.Misplaced():
-	case e.Name == dans.VersionProperties:
-		r.loadVersionProperties(e)
-	case e.Name == dans.PackagingFormatRegistry:
-		r.loadFormatRegistry(e)
-	case e.Name == SchemaRegistryName:
-		r.loadSchemaRegistry(e)
-	case e.Config.Missing() || e.Config.Value() != nil:
-		e.Layout, e.LayoutFaults = layout.New(e.Name, e.Config.Value())
-	}
-}
-
-// LoneExtension loads a directory that is itself an extension's. Siblings is the
-// listing of its parent, if that is being checked too.
-func (l *Loader) LoneExtension(source Source, siblings []store.Entry) (*Extension, *Tree) {
-	lone := &Tree{}
-	r := l.newReader(source, lone)
-	defer r.finish()
-	r.list(&lone.Top, 0)
-	extension := &Extension{Dir: &lone.Top, Name: source.Name}
-	if siblings != nil {
-		extension.Parent = &ListedTree(siblings).Top
-	}
-	if head := lone.Top.Child(MutableHeadDirName); head != nil && extension.Name == MutableHeadName {
-		r.fail(head, errors.New("a mutable head can be checked only within its object"))
-	}
-	r.loadExtension(extension)
-	l.registries([]*Extension{extension}, dans.Draft)
-	return extension, lone
 }

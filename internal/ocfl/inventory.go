@@ -37,16 +37,16 @@ type Inventory struct {
 	FixityBlock jsondoc.Token
 	Fixity      []*Fixity
 
-	// Oddities are those outside the version blocks.
-	Oddities
+	// KeyProblems are those outside the version blocks.
+	KeyProblems
 
 	digests  map[string]int32 // the manifest entry of each digest
 	fromBase []int32          // the manifest entry for each of Base's
-	lists    []bool           // by Listed.index, whether the manifest has that file
+	lists    []bool           // by ContentFile.index, whether the manifest has that file
 }
 
-// Oddities are the keys of a JSON object, or of those within it, that have no place there.
-type Oddities struct {
+// KeyProblems are the keys of a JSON object, or of those within it, that have no place there.
+type KeyProblems struct {
 	Unknown  []UnknownKey
 	Repeated []jsondoc.Token
 }
@@ -76,7 +76,7 @@ type VersionBlock struct {
 	Block, Created, Message     jsondoc.Token
 	User, UserName, UserAddress jsondoc.Token
 	State                       PathMap
-	Oddities
+	KeyProblems
 
 	text []byte
 }
@@ -120,7 +120,7 @@ func (inv *Inventory) ContentName() string {
 
 // Version returns the version of exactly that name, or nil.
 func (inv *Inventory) Version(name VersionName) *Version {
-	at, found := slices.BinarySearchFunc(inv.Versions, name, func(v Version, name VersionName) int { return orderNames(v.Name, name) })
+	at, found := slices.BinarySearchFunc(inv.Versions, name, func(v Version, name VersionName) int { return CompareVersionNames(v.Name, name) })
 	if !found {
 		return nil
 	}

@@ -69,7 +69,7 @@ func (p *parser) object(into *jsondoc.Token) bool {
 }
 
 // fields reads an object with fixed keys. It calls read for the first value of each.
-func (p *parser) fields(into *jsondoc.Token, allowed []string, oddities *Oddities, read func(key string)) {
+func (p *parser) fields(into *jsondoc.Token, allowed []string, problems *KeyProblems, read func(key string)) {
 	if !p.object(into) {
 		return
 	}
@@ -79,11 +79,11 @@ func (p *parser) fields(into *jsondoc.Token, allowed []string, oddities *Odditie
 		switch at := slices.Index(allowed, key.Text); {
 		case at < 0:
 			p.countCostly()
-			oddities.Unknown = append(oddities.Unknown, UnknownKey{key, allowed})
+			problems.Unknown = append(problems.Unknown, UnknownKey{key, allowed})
 			p.flat()
 		case seen&(1<<at) != 0:
 			p.countCostly()
-			oddities.Repeated = append(oddities.Repeated, key)
+			problems.Repeated = append(problems.Repeated, key)
 			p.flat()
 		default:
 			seen |= 1 << at
@@ -94,7 +94,7 @@ func (p *parser) fields(into *jsondoc.Token, allowed []string, oddities *Odditie
 
 func (p *parser) inventory() {
 	inv := p.inv
-	p.fields(&inv.Top, inventoryKeys, &inv.Oddities, func(key string) {
+	p.fields(&inv.Top, inventoryKeys, &inv.KeyProblems, func(key string) {
 		switch key {
 		case "id":
 			inv.ID = p.flat()
@@ -130,7 +130,7 @@ func (p *parser) versions() {
 		p.countCostly()
 		inv.Versions = append(inv.Versions, version)
 	}
-	slices.SortStableFunc(inv.Versions, func(a, b Version) int { return orderNames(a.Name, b.Name) })
+	slices.SortStableFunc(inv.Versions, func(a, b Version) int { return CompareVersionNames(a.Name, b.Name) })
 	kept := inv.Versions[:0]
 	for _, version := range inv.Versions {
 		if len(kept) > 0 && kept[len(kept)-1].Name == version.Name {
@@ -161,7 +161,7 @@ func (p *parser) share(version *Version) bool {
 
 func (p *parser) versionBlock() *VersionBlock {
 	block := &VersionBlock{}
-	p.fields(&block.Block, versionKeys, &block.Oddities, func(key string) {
+	p.fields(&block.Block, versionKeys, &block.KeyProblems, func(key string) {
 		switch key {
 		case "created":
 			block.Created = p.flat()
@@ -180,7 +180,7 @@ func (p *parser) versionBlock() *VersionBlock {
 }
 
 func (p *parser) user(block *VersionBlock) {
-	p.fields(&block.User, userKeys, &block.Oddities, func(key string) {
+	p.fields(&block.User, userKeys, &block.KeyProblems, func(key string) {
 		if key == "name" {
 			block.UserName = p.flat()
 		} else {
@@ -219,7 +219,7 @@ func (p *parser) pathMap(m *PathMap) {
 			p.paths(m, entry)
 		} else {
 			p.countCostly()
-			m.Misfits = append(m.Misfits, Misfit{Token: p.Leave(value), Entry: entry})
+			m.WrongTypes = append(m.WrongTypes, WrongType{Token: p.Leave(value), Entry: entry})
 		}
 		m.Entries = appendDoubling(m.Entries, Entry{Digest: key.Text, Offset: key.Offset, first: int32(first), count: int32(len(m.Paths) - first)})
 	}
@@ -231,7 +231,7 @@ func (p *parser) paths(m *PathMap, entry int32) {
 			m.Paths = appendDoubling(m.Paths, Path{Text: item.Text, Offset: item.Offset, Entry: entry})
 		} else {
 			p.countCostly()
-			m.Misfits = append(m.Misfits, Misfit{Token: item, Entry: entry, Item: true})
+			m.WrongTypes = append(m.WrongTypes, WrongType{Token: item, Entry: entry, Item: true})
 		}
 	}
 }

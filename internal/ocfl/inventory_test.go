@@ -24,12 +24,12 @@ func TestVersionNames(t *testing.T) {
 	}
 }
 
-func TestFaultOf(t *testing.T) {
+func TestPathFaultOf(t *testing.T) {
 	for path, want := range map[string]PathFault{
 		"a/b": {}, "...": {}, `a\b`: {}, "": {BadElement: true}, "a//b": {BadElement: true}, "a/../b": {BadElement: true}, "./a": {BadElement: true},
 		"/": {OuterSlash: true}, "/a": {OuterSlash: true}, "a/": {OuterSlash: true}, "//a": {OuterSlash: true, BadElement: true},
 	} {
-		if got := FaultOf(path); got != want {
+		if got := PathFaultOf(path); got != want {
 			t.Errorf("%q: got %+v, want %+v", path, got, want)
 		}
 	}
@@ -62,7 +62,7 @@ func TestRepeatedBlocksAreShared(t *testing.T) {
 // dump lists all that a check can learn of an inventory's versions.
 func dump(inv *Inventory) string {
 	var out strings.Builder
-	fmt.Fprintln(&out, inv.Top, inv.ID, inv.Head, inv.FixityBlock, inv.Oddities, inv.Manifest.Paths, inv.Doc.Flaws(), inv.Doc.Excess)
+	fmt.Fprintln(&out, inv.Top, inv.ID, inv.Head, inv.FixityBlock, inv.KeyProblems, inv.Manifest.Paths, inv.Doc.Flaws(), inv.Doc.Excess)
 	for i := range inv.Versions {
 		v := &inv.Versions[i]
 		for _, token := range []jsondoc.Token{v.Block, v.Created, v.Message, v.UserName, v.UserAddress, v.State.Block} {

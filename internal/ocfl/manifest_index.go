@@ -41,7 +41,7 @@ func (inv *Inventory) lookUp(value string) int32 {
 
 // Lists reports whether the manifest has a file's content path.
 func (inv *Inventory) Lists(file *Node) bool {
-	return file.Listed != nil && file.Listed.index < len(inv.lists) && inv.lists[file.Listed.index]
+	return file.ContentFile != nil && file.ContentFile.index < len(inv.lists) && inv.lists[file.ContentFile.index]
 }
 
 // link ties each digest in a state to its manifest entry. For a shared block

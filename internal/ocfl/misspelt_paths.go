@@ -38,7 +38,7 @@ func (inv *Inventory) IsMisspelt(contentPath string) bool {
 // meant returns the path of the file that a content path with nothing at it stands for.
 func (inv *Inventory) meant(contentPath string) string {
 	o, spelt := inv.Object, inv.WithSlashes(contentPath)
-	if FaultOf(spelt) != (PathFault{}) && !slices.Contains(strings.Split(spelt, "/"), "..") {
+	if PathFaultOf(spelt) != (PathFault{}) && !slices.Contains(strings.Split(spelt, "/"), "..") {
 		tidied := path.Clean("/" + spelt)[1:]
 		if node, _ := o.Top.Find(tidied); node.IsFile() {
 			return tidied

@@ -13,8 +13,8 @@ type Node struct {
 	Path string
 	// Children are sorted by name.
 	Children []Node
-	// Listed is set on a file that an inventory or a registry lists.
-	Listed *Listed
+	// ContentFile is set if an inventory or an extension lists this path.
+	ContentFile *ContentFile
 
 	size, stamp int64
 	nameStart   int32
@@ -23,8 +23,8 @@ type Node struct {
 	// Unread is true if listing or reading failed. The Tree's Failures say why.
 	Unread     bool
 	HardLinked bool
-	described  bool
-	entered    bool // a directory whose Children are known
+	hasInfo    bool
+	hasListing bool
 }
 
 // Name returns the last element of the path.
@@ -36,12 +36,12 @@ func (n *Node) IsFile() bool { return n != nil && n.Kind == store.Regular }
 // IsDir reports whether the node is a directory.
 func (n *Node) IsDir() bool { return n != nil && n.Kind == store.Directory }
 
-// IsOdd reports whether the node is a link, a pipe, a socket or a device. One
+// IsSpecial reports whether the node is a link, a pipe, a socket or a device. One
 // rule speaks of those, so other checks pass over them.
-func (n *Node) IsOdd() bool { return n != nil && !n.IsFile() && !n.IsDir() }
+func (n *Node) IsSpecial() bool { return n != nil && !n.IsFile() && !n.IsDir() }
 
 // IsEmptyDir reports whether the node is a directory that is known to be empty.
-func (n *Node) IsEmptyDir() bool { return n.IsDir() && n.entered && len(n.Children) == 0 }
+func (n *Node) IsEmptyDir() bool { return n.HasListing() && len(n.Children) == 0 }
 
 // Size returns the length of a regular file.
 func (n *Node) Size() int64 { return n.size }
@@ -70,7 +70,7 @@ func (n *Node) Child(name string) *Node {
 // unreadable directory or a link stands in the way, so that it may yet exist.
 func (n *Node) Find(path string) (found *Node, hidden bool) {
 	for name := range strings.SplitSeq(path, "/") {
-		if n.IsOdd() || n.IsDir() && !n.entered {
+		if n.IsSpecial() || n.IsDir() && !n.hasListing {
 			return nil, true
 		}
 		if n = n.Child(name); n == nil {
@@ -109,11 +109,25 @@ func (n *Node) walk(yield func(*Node) bool) bool {
 	return true
 }
 
+// HasContentFile reports whether the node is a listed file, or has one beneath it.
+func (n *Node) HasContentFile() bool {
+	for node := range n.Descendants() {
+		if node.ContentFile != nil {
+			return true
+		}
+	}
+	return n.ContentFile != nil
+}
+
 // Join returns the path of a name in the directory.
 func (n *Node) Join(name string) string { return slash.Join(n.Path, name) }
 
-func (n *Node) setChildren(entries []store.Entry) {
-	n.entered = true
+// HasListing reports whether the node is a directory whose Children are known.
+func (n *Node) HasListing() bool { return n != nil && n.hasListing }
+
+// SetListing sets a directory's Children.
+func (n *Node) SetListing(entries []store.Entry) {
+	n.hasListing = true
 	n.Children = make([]Node, len(entries))
 	for i, entry := range entries {
 		path := n.Join(entry.Name)
@@ -121,6 +135,13 @@ func (n *Node) setChildren(entries []store.Entry) {
 	}
 }
 
-func (n *Node) describe(info store.Info) {
-	n.size, n.stamp, n.HardLinked, n.described = info.Size, info.Stamp, info.HardLinked, true
+// HasInfo reports whether a file's size and links are known.
+func (n *Node) HasInfo() bool { return n.hasInfo }
+
+// SameInfo reports whether a file still has the size and the change stamp that SetInfo recorded.
+func (n *Node) SameInfo(info store.Info) bool { return info.Size == n.size && info.Stamp == n.stamp }
+
+// SetInfo records what a stat or an open has shown.
+func (n *Node) SetInfo(info store.Info) {
+	n.size, n.stamp, n.HardLinked, n.hasInfo = info.Size, info.Stamp, info.HardLinked, true
 }

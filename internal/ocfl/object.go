@@ -27,9 +27,10 @@ type Object struct {
 	ContentName string
 
 	// Inventory is the root inventory. It is never nil, but may not be Usable.
-	Inventory   *Inventory
-	Seal        Seal
-	loneSidecar Sidecar
+	Inventory    *Inventory
+	SidecarCheck SidecarCheck
+	// LoneSidecar is the root sidecar of an object whose root inventory is missing.
+	LoneSidecar Sidecar
 	// Current is the inventory to go by. That is the root inventory, unless it is
 	// missing or damaged while the head's copy matches its own sidecar.
 	Current *Inventory
@@ -37,14 +38,21 @@ type Object struct {
 	Versions []*VersionDir
 	// Head is the one whose inventory must equal the root's, or nil.
 	Head       *VersionDir
-	Content    Holdings
+	Content    ContentIndex
 	Extensions []*Extension
 	// MutableHead is set if the object has that extension.
 	MutableHead *MutableHead
 	// Draft is set, and the fields of OCFL 1.x are empty, for an early-draft object.
 	Draft *Draft
-	// Registries are the root's, and hold the user's settings also without one.
-	Registries *Registries
+}
+
+// MutableHead is the directory of extension 0005. Its inventory and content are loaded like those of a version.
+type MutableHead struct {
+	*Node
+	// Dir is the directory "head", or nil.
+	Dir *VersionDir
+	// Inventory is the inventory in Dir, or nil. It is read last, so it stays in memory.
+	Inventory *Inventory
 }
 
 // VersionDir is a version directory, or the mutable head's likeness of one.
@@ -55,8 +63,8 @@ type VersionDir struct {
 	Version VersionName
 	Mutable bool
 	// Inventory says whether there is one; its text is not kept.
-	Inventory Document
-	Seal      Seal
+	Inventory    Document
+	SidecarCheck SidecarCheck
 	// SameAsRoot is true if this is the head, and its inventory has the root inventory's bytes.
 	SameAsRoot bool
 	// DiffersAt is otherwise the offset in the root inventory from which the head's differs.
@@ -69,20 +77,20 @@ type VersionDir struct {
 }
 
 // Declared returns the version that the object declares, or "".
-func (o *Object) Declared() Spec { return declaredSpec(o.Declarations, o.Spec) }
+func (o *Object) Declared() Spec { return DeclaredSpec(o.Declarations, o.Spec) }
 
 // RootSidecar returns the root inventory's sidecar, also where that inventory is missing.
 func (o *Object) RootSidecar() *Sidecar {
 	if o.Inventory.Missing() {
-		return &o.loneSidecar
+		return &o.LoneSidecar
 	}
-	return &o.Seal.Sidecar
+	return &o.SidecarCheck.Sidecar
 }
 
-// Stamp is what [Loader.Stamp] gives for the object.
-func (o *Object) Stamp() string {
+// SidecarDigest returns the digest in the root sidecar. It changes whenever the object is updated.
+func (o *Object) SidecarDigest() string {
 	if o.Draft != nil {
-		return o.Draft.stamp
+		return o.Draft.InventoryDigest
 	}
 	return o.RootSidecar().Digest
 }
@@ -92,7 +100,7 @@ func (o *Object) Extension(name string) *Extension { return extensionNamed(o.Ext
 
 // VersionDir returns the directory of exactly that name, or nil.
 func (o *Object) VersionDir(name VersionName) *VersionDir {
-	at, found := slices.BinarySearchFunc(o.Versions, name, func(d *VersionDir, name VersionName) int { return orderNames(d.Version, name) })
+	at, found := slices.BinarySearchFunc(o.Versions, name, func(d *VersionDir, name VersionName) int { return CompareVersionNames(d.Version, name) })
 	if !found {
 		return nil
 	}

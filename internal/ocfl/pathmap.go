@@ -18,8 +18,8 @@ type PathMap struct {
 	Entries []Entry
 	// Paths holds the paths of all entries, in the file's order.
 	Paths []Path
-	// Misfits are the values that are not arrays, and the items that are not strings.
-	Misfits []Misfit
+	// WrongTypes are the values that are not arrays, and the items that are not strings.
+	WrongTypes []WrongType
 
 	sorted   []Path
 	sortOnce sync.Once
@@ -42,8 +42,8 @@ type Path struct {
 	Entry int32
 }
 
-// Misfit is a value of the wrong type in a PathMap.
-type Misfit struct {
+// WrongType is a value of the wrong type in a PathMap.
+type WrongType struct {
 	jsondoc.Token
 	Entry int32
 	// Item is true for an item of the array, and false for what stands in its place.
@@ -53,8 +53,8 @@ type Misfit struct {
 // Usable reports whether the block is a JSON object.
 func (m *PathMap) Usable() bool { return m.Block.Kind == jsondoc.Object }
 
-// Whole reports whether the block is a JSON object with nothing of the wrong type.
-func (m *PathMap) Whole() bool { return m.Usable() && len(m.Misfits) == 0 }
+// WellTyped reports whether the block is a JSON object with nothing of the wrong type.
+func (m *PathMap) WellTyped() bool { return m.Usable() && len(m.WrongTypes) == 0 }
 
 // PathsOf returns the paths of an entry.
 func (m *PathMap) PathsOf(entry int32) []Path {
@@ -102,8 +102,8 @@ type PathFault struct {
 	BadElement bool
 }
 
-// FaultOf returns the faults of a path. The zero value means that it is safe to follow.
-func FaultOf(path string) (fault PathFault) {
+// PathFaultOf returns the faults of a path. The zero value means that it is safe to follow.
+func PathFaultOf(path string) (fault PathFault) {
 	inner := strings.TrimSuffix(strings.TrimPrefix(path, "/"), "/")
 	fault.OuterSlash = len(inner) < len(path)
 	if inner == "" && fault.OuterSlash {

@@ -13,13 +13,13 @@ type Place struct {
 	// Viewable is true if Path is a file small enough for a code viewer.
 	Viewable bool
 
-	doc    *jsondoc.Document
-	offset int
-	spot   *Spot
+	doc     *jsondoc.Document
+	offset  int
+	excerpt *Excerpt
 }
 
-// Spot is an offset as people read it.
-type Spot struct {
+// Excerpt is an offset as people read it.
+type Excerpt struct {
 	jsondoc.Position
 	// Text is the line around it, in which the token runs from Start to End.
 	Text       string
@@ -29,20 +29,20 @@ type Spot struct {
 // Place returns the place of the file or directory as a whole.
 func (n *Node) Place() Place {
 	const largestViewable = 1 << 20
-	return Place{Path: n.Path, Viewable: n.Kind == store.Regular && n.described && !n.Unread && n.size <= largestViewable}
+	return Place{Path: n.Path, Viewable: n.Kind == store.Regular && n.hasInfo && !n.Unread && n.size <= largestViewable}
 }
 
-// Lacks returns the place of a name that should be in the directory.
-func (n *Node) Lacks(name string) Place { return Place{Path: n.Join(name), Missing: true} }
+// PlaceOfMissing returns the place of a name that should be in the directory.
+func (n *Node) PlaceOfMissing(name string) Place { return Place{Path: n.Join(name), Missing: true} }
 
-// Spot works out the line and column, if the place has an offset.
-func (p Place) Spot() *Spot {
+// Excerpt works out the line and column, if the place has an offset.
+func (p Place) Excerpt() *Excerpt {
 	if p.doc == nil {
-		return p.spot
+		return p.excerpt
 	}
-	spot := &Spot{Position: p.doc.Position(p.offset)}
-	spot.Text, spot.Start, spot.End = p.doc.Excerpt(p.offset)
-	return spot
+	excerpt := &Excerpt{Position: p.doc.Position(p.offset)}
+	excerpt.Text, excerpt.Start, excerpt.End = p.doc.Excerpt(p.offset)
+	return excerpt
 }
 
 // Offset orders the places in one file.
@@ -50,11 +50,11 @@ func (p Place) Offset() int { return p.offset }
 
 // Detached returns the same place without its hold on the file's text.
 func (p Place) Detached() Place {
-	p.spot, p.doc = p.Spot(), nil
+	p.excerpt, p.doc = p.Excerpt(), nil
 	return p
 }
 
 // LineOf returns the place of a line in a file that is not part of the model.
 func LineOf(path string, line int) Place {
-	return Place{Path: path, Viewable: true, spot: &Spot{Position: jsondoc.Position{Line: line, Column: 1}}}
+	return Place{Path: path, Viewable: true, excerpt: &Excerpt{Position: jsondoc.Position{Line: line, Column: 1}}}
 }

@@ -18,8 +18,7 @@ func FuzzSidecar(f *testing.F) {
 	}
 	grammar := regexp.MustCompile(`^([0-9a-fA-F]+)[ \t]+inventory\.json(\r?\n)?$`)
 	f.Fuzz(func(t *testing.T, text []byte) {
-		sidecar := Sidecar{ShortFile: ShortFile{Text: text}}
-		sidecar.split()
+		sidecar := ParseSidecar(ShortFile{Text: text}, digest.SHA512)
 		wellFormed := sidecar.Encoding == jsondoc.UTF8 && digest.IsHex(sidecar.Digest) && sidecar.Rest == InventoryName
 		if parts := grammar.FindSubmatch(text); wellFormed != (parts != nil) || wellFormed && sidecar.Digest != string(parts[1]) {
 			t.Fatalf("%q was split into %q and %q", text, sidecar.Digest, sidecar.Rest)

@@ -1,6 +1,7 @@
 package ocfl
 
 import (
+	"io"
 	"path"
 
 	"github.com/ocfl-lint/ocfl-lint/internal/store"
@@ -42,8 +43,24 @@ func (s Source) Close() {
 	}
 }
 
-func listAt(parent store.Dir, at string) ([]store.Entry, error) {
+// List returns the entries of the directory at a path.
+func List(parent store.Dir, at string) ([]store.Entry, error) {
 	source, err := OpenSource(parent, at)
 	source.Close()
 	return source.Entries, err
+}
+
+// Fill appends to a buffer until it is full or the file ends.
+func Fill(file io.Reader, buffer []byte) ([]byte, error) {
+	for len(buffer) < cap(buffer) {
+		n, err := file.Read(buffer[len(buffer):cap(buffer)])
+		buffer = buffer[:len(buffer)+n]
+		if err == io.EOF { // a wrapped EOF is a read that broke off
+			break
+		}
+		if err != nil {
+			return buffer, err
+		}
+	}
+	return buffer, nil
 }

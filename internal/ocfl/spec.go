@@ -57,34 +57,24 @@ type Declaration struct {
 	Spec Spec
 }
 
-func (r *reader) readDeclarations(prefix string) []Declaration {
-	var declarations []Declaration
-	for node := range r.tree.Top.Entries() {
-		if node.IsDir() || !resemblesDeclaration(node.Name(), prefix) {
-			continue
-		}
-		declaration := Declaration{ShortFile: ShortFile{Node: node}, Spec: specBetween(node.Name(), "0="+prefix, "")}
-		if declaration.Spec != "" {
-			declaration.ShortFile = r.readShort(node)
-		}
-		declarations = append(declarations, declaration)
+// DeclarationAt returns false if a node's name does not look like a declaration. Wrong names such as "0=ocfl_2.0"
+// and "1=ocfl_1.1" do look like one. The root's copy of the specification, "ocfl_1.1.txt", does not.
+func DeclarationAt(node *Node, prefix string) (Declaration, bool) {
+	name := node.Name()
+	if node.IsDir() || !strings.HasPrefix(name, "0=") && !EndsLikeDeclaration(name, prefix) {
+		return Declaration{}, false
 	}
-	return declarations
+	return Declaration{ShortFile: ShortFile{Node: node}, Spec: specBetween(name, "0="+prefix, "")}, true
 }
 
-// resemblesDeclaration takes in "0=ocfl_2.0" and "1=ocfl_1.1", but not the copy
-// of the specification that a root may keep as "ocfl_1.1.txt".
-func resemblesDeclaration(name, prefix string) bool {
-	return strings.HasPrefix(name, "0=") || endsLikeDeclaration(name, prefix)
-}
-
-func endsLikeDeclaration(name, prefix string) bool {
+// EndsLikeDeclaration reports whether a name ends with prefix and a version of the specification.
+func EndsLikeDeclaration(name, prefix string) bool {
 	at := strings.Index(name, prefix)
 	return at >= 0 && !strings.HasPrefix(name, "._") && specBetween(name[at:], prefix, "") != ""
 }
 
-// declaredSpec returns the latest version declared, unless preferred is among them.
-func declaredSpec(declarations []Declaration, preferred Spec) (spec Spec) {
+// DeclaredSpec returns the latest version declared, unless preferred is among them.
+func DeclaredSpec(declarations []Declaration, preferred Spec) (spec Spec) {
 	for _, declaration := range declarations {
 		if declaration.Spec == preferred && preferred != "" {
 			return preferred

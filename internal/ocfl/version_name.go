@@ -49,8 +49,8 @@ func (v VersionName) Next() VersionName {
 // Precedes reports whether other's number is one more than v's.
 func (v VersionName) Precedes(other VersionName) bool { return v.Next().Compare(other) == 0 }
 
-// orderNames is a total order: invalid names first, then by number, then by spelling.
-func orderNames(a, b VersionName) int {
+// CompareVersionNames is a total order: invalid names first, then by number, then by spelling.
+func CompareVersionNames(a, b VersionName) int {
 	switch validA, validB := a.Valid(), b.Valid(); {
 	case validA && !validB:
 		return 1

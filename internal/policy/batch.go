@@ -53,7 +53,7 @@ func (s *Batch) finding(fault *check.Fault, severity rules.Severity, seen map[st
 }
 
 func located(f rules.Finding, place ocfl.Place) rules.Finding {
-	if spot := place.Spot(); spot != nil {
+	if spot := place.Excerpt(); spot != nil {
 		f.Line, f.Column, f.Excerpt = spot.Line, spot.Column, rules.Excerpt{Text: spot.Text, Start: spot.Start, End: spot.End}
 	}
 	return f

@@ -5,6 +5,7 @@ import (
 	"iter"
 
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
+	"github.com/ocfl-lint/ocfl-lint/internal/ocfl/detect"
 	"github.com/ocfl-lint/ocfl-lint/internal/slash"
 	"github.com/ocfl-lint/ocfl-lint/internal/store"
 	"github.com/ocfl-lint/ocfl-lint/internal/store/disk"
@@ -14,7 +15,7 @@ import (
 type found struct {
 	// path leads from the directory that was searched, which is "".
 	path string
-	role ocfl.Role
+	role detect.Role
 }
 
 // HoldsOCFL reports whether a check of the directory would find anything to check.
@@ -40,16 +41,16 @@ func search(dir string) iter.Seq2[found, error] {
 }
 
 func searchAt(top store.Dir, path string, yield func(found, error) bool) (more bool) {
-	role := ocfl.PlainRole
+	role := detect.Plain
 	source, err := ocfl.OpenSource(top, path)
 	if err == nil {
-		role, err = ocfl.Recognize(source)
+		role, err = detect.RoleOf(source)
 		source.Close()
 	}
 	if err != nil {
 		return yield(found{}, fmt.Errorf("cannot search %s: %w", slash.Join(".", path), err))
 	}
-	if role != ocfl.PlainRole {
+	if role != detect.Plain {
 		return yield(found{path, role}, nil)
 	}
 	for _, entry := range source.Entries {

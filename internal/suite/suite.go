@@ -20,7 +20,7 @@ type All struct {
 	Tree       Suite[*ocfl.Tree]
 	Root       Suite[*ocfl.Root]
 	Branch     Suite[*ocfl.Branch]
-	Census     Suite[*ocfl.Census]
+	Census     Suite[*ocfl.ObjectIndex]
 	Resident   Suite[check.ObjectInRoot]
 	Object     Suite[*ocfl.Object]
 	Draft      Suite[check.DraftObject]

@@ -1,7 +1,7 @@
 package target
 
 import (
-	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
+	"github.com/ocfl-lint/ocfl-lint/internal/ocfl/detect"
 	"github.com/ocfl-lint/ocfl-lint/internal/slash"
 )
 
@@ -33,7 +33,7 @@ func isCovered(t *Target, bySite map[siteKey]*Target) bool {
 		return false
 	}
 	for _, above := range slash.Ancestors(t.Path) {
-		if other := bySite[siteKey{t.Volume, above}]; other != nil && other.Scope.Whole() && other.Scope.Role == ocfl.PlainRole {
+		if other := bySite[siteKey{t.Volume, above}]; other != nil && other.Scope.Whole() && other.Scope.Role == detect.Plain {
 			rest := slash.Rel(above, t.Path)
 			other.Scope.Add(rest).Required = true
 			return true

@@ -4,28 +4,28 @@ import (
 	"os"
 	"path/filepath"
 
-	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
+	"github.com/ocfl-lint/ocfl-lint/internal/ocfl/detect"
 	"github.com/ocfl-lint/ocfl-lint/internal/slash"
 )
 
 // enclosing finds the outermost root or object above a site.
-func (l *Locator) enclosing(site Site) (outer string, role ocfl.Role, err error) {
+func (l *Locator) enclosing(site Site) (outer string, role detect.Role, err error) {
 	if l.roles == nil {
-		l.roles = map[siteKey]ocfl.Role{}
+		l.roles = map[siteKey]detect.Role{}
 	}
 	for _, above := range slash.Ancestors(site.Path) {
 		role, known := l.roles[siteKey{site.Volume, above}]
 		if !known {
-			if role, err = ocfl.RecognizeAbove(site.Volume.Top, above); err != nil {
-				return "", ocfl.PlainRole, err
+			if role, err = detect.RoleAbove(site.Volume.Top, above); err != nil {
+				return "", detect.Plain, err
 			}
 			l.roles[siteKey{site.Volume, above}] = role
 		}
-		if role != ocfl.PlainRole {
+		if role != detect.Plain {
 			return above, role, nil
 		}
 	}
-	return "", ocfl.PlainRole, nil
+	return "", detect.Plain, nil
 }
 
 // StoreAround returns the root or object in which a file on disk lies or would lie, or "".
@@ -36,7 +36,7 @@ func StoreAround(file string) string {
 	if err != nil {
 		return ""
 	}
-	if outer, role, _ := l.enclosing(site); role != ocfl.PlainRole {
+	if outer, role, _ := l.enclosing(site); role != detect.Plain {
 		return within(site, outer, role).Shown
 	}
 	return ""

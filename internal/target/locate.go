@@ -10,7 +10,9 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/ocfl-lint/ocfl-lint/internal/ext"
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
+	"github.com/ocfl-lint/ocfl-lint/internal/ocfl/detect"
 	"github.com/ocfl-lint/ocfl-lint/internal/slash"
 	"github.com/ocfl-lint/ocfl-lint/internal/store"
 	"github.com/ocfl-lint/ocfl-lint/internal/store/archive"
@@ -43,9 +45,9 @@ func (t *Target) WidenTo(above string) *Target {
 type Locator struct {
 	*Volumes
 	// As is what each path must be, or PlainRole for whatever it is.
-	As ocfl.Role
+	As detect.Role
 
-	roles map[siteKey]ocfl.Role
+	roles map[siteKey]detect.Role
 }
 
 type siteKey struct {
@@ -96,7 +98,7 @@ func (l *Locator) linkInStore(address string) *Target {
 	switch outer, role, err := l.enclosing(site); {
 	case err != nil:
 		return &Target{Site: Site{Shown: site.Shown}, Err: err}
-	case role != ocfl.PlainRole:
+	case role != detect.Plain:
 		return within(site, outer, role)
 	default:
 		return nil
@@ -113,7 +115,7 @@ func (l *Locator) locate(ctx context.Context, site Site, address string) (*Targe
 		return within(site, site.Path, l.As), nil
 	}
 	if err == nil && info.Kind != store.Directory && archive.Is(address) && store.IsDiskPath(address) {
-		if _, role, err := l.enclosing(site); err == nil && role != ocfl.ObjectRole && !l.inHierarchy(site) {
+		if _, role, err := l.enclosing(site); err == nil && role != detect.Object && !l.inHierarchy(site) {
 			return l.locateInArchive(ctx, site, address)
 		}
 	}
@@ -123,7 +125,7 @@ func (l *Locator) locate(ctx context.Context, site Site, address string) (*Targe
 // inHierarchy reports whether a file lies deeper in a root than its top.
 func (l *Locator) inHierarchy(site Site) bool {
 	outer, role, _ := l.enclosing(site)
-	return role == ocfl.RootRole && outer != slash.Parent(site.Path)
+	return role == detect.Root && outer != slash.Parent(site.Path)
 }
 
 func (l *Locator) locateInArchive(ctx context.Context, file Site, name string) (*Target, error) {
@@ -132,7 +134,7 @@ func (l *Locator) locateInArchive(ctx context.Context, file Site, name string) (
 		return nil, err
 	}
 	// Without --as, the search for stores goes through a wrapping folder by itself.
-	if entries, err := site.Volume.Top.List(); err == nil && l.As != ocfl.PlainRole && len(entries) == 1 && entries[0].Kind == store.Directory {
+	if entries, err := site.Volume.Top.List(); err == nil && l.As != detect.Plain && len(entries) == 1 && entries[0].Kind == store.Directory {
 		site = site.Down(entries[0].Name)
 	}
 	return within(site, site.Path, l.As), nil
@@ -153,21 +155,21 @@ func (l *Locator) around(site Site) (*Target, error) {
 		}
 		isFile = err == nil && info.Kind != store.Directory
 	}
-	if isFile && l.As != ocfl.PlainRole {
+	if isFile && l.As != detect.Plain {
 		return nil, refuse(site.Shown, "it is a file, and --as needs a directory")
 	}
 	outer, role, err := l.enclosing(site)
 	switch {
 	case err != nil:
 		return nil, err
-	case l.As == ocfl.ObjectRole && role == ocfl.RootRole:
+	case l.As == detect.Object && role == detect.Root:
 		found := within(site, outer, role)
 		rest := slash.Rel(outer, site.Path)
-		found.Scope.At(rest).Role = ocfl.ObjectRole
+		found.Scope.At(rest).Role = detect.Object
 		return found, nil
-	case l.As != ocfl.PlainRole:
+	case l.As != detect.Plain:
 		return within(site, site.Path, l.As), nil
-	case role != ocfl.PlainRole:
+	case role != detect.Plain:
 		return within(site, outer, role), nil
 	default:
 		return outsideStores(site, isFile)
@@ -177,16 +179,16 @@ func (l *Locator) around(site Site) (*Target, error) {
 func outsideStores(site Site, isFile bool) (*Target, error) {
 	name := path.Base(site.Path)
 	if isFile && (name == ocfl.InventoryName || IsMarkdown(name)) {
-		found := within(site, slash.Parent(site.Path), ocfl.PlainRole)
+		found := within(site, slash.Parent(site.Path), detect.Plain)
 		found.File = name
 		return found, nil
 	}
 	if !isFile {
-		return within(site, site.Path, ocfl.PlainRole), nil
+		return within(site, site.Path, detect.Plain), nil
 	}
 	for _, above := range slices.Backward(slash.Ancestors(site.Path)) {
-		if _, known := ocfl.HomeOf(path.Base(above)); known {
-			return within(site, above, ocfl.ExtensionRole), nil
+		if _, known := ext.PlacementOf(path.Base(above)); known {
+			return within(site, above, detect.Extension), nil
 		}
 	}
 	return nil, refuse(site.Shown, "it is in no OCFL object or storage root, and is no inventory.json, archive or Markdown definition")
@@ -196,7 +198,7 @@ func outsideStores(site Site, isFile bool) (*Target, error) {
 func IsMarkdown(name string) bool { return strings.EqualFold(path.Ext(name), ".md") }
 
 // within returns the target at outer, which has that role, for a site at or beneath it.
-func within(site Site, outer string, role ocfl.Role) *Target {
+func within(site Site, outer string, role detect.Role) *Target {
 	rest := slash.Rel(outer, site.Path)
 	found := &Target{Site: Site{Volume: site.Volume, Path: outer, Shown: showAbove(site, rest)}, Scope: &Scope{Role: role, Required: true}}
 	found.Scope.Add(rest)

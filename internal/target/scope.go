@@ -6,13 +6,13 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
+	"github.com/ocfl-lint/ocfl-lint/internal/ocfl/detect"
 )
 
 // Scope is a set of paths beneath a directory, each with all beneath it. Nil is empty.
 type Scope struct {
 	// Role is what this directory is known to be, or must be.
-	Role ocfl.Role
+	Role detect.Role
 	// Required is true if the user named this directory, so that something OCFL must be in it.
 	Required bool
 

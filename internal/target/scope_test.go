@@ -4,7 +4,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
+	"github.com/ocfl-lint/ocfl-lint/internal/ocfl/detect"
 )
 
 func TestScope(t *testing.T) {
@@ -17,8 +17,8 @@ func TestScope(t *testing.T) {
 			t.Errorf("%q: got %+v, want %+v", path, got, want)
 		}
 	}
-	s.Add("a/x").Role = ocfl.ObjectRole
-	if s.Add(""); !s.At("a").Whole() || s.At("a/x").Role != ocfl.ObjectRole {
+	s.Add("a/x").Role = detect.Object
+	if s.Add(""); !s.At("a").Whole() || s.At("a/x").Role != detect.Object {
 		t.Error("widening a scope must take in its parts, and keep their roles")
 	}
 }
@@ -26,10 +26,10 @@ func TestScope(t *testing.T) {
 func TestDistinct(t *testing.T) {
 	site := func(path string) Site { return Site{Path: path, Shown: path} }
 	got := Distinct([]*Target{
-		within(site("one/root/a"), "one/root", ocfl.RootRole),
-		within(site("two/object"), "two/object", ocfl.ObjectRole),
-		within(site("one/root/b"), "one/root", ocfl.RootRole),
-		within(site("two"), "two", ocfl.PlainRole),
+		within(site("one/root/a"), "one/root", detect.Root),
+		within(site("two/object"), "two/object", detect.Object),
+		within(site("one/root/b"), "one/root", detect.Root),
+		within(site("two"), "two", detect.Plain),
 	})
 	if len(got) != 2 || got[0].Path != "one/root" || got[1].Path != "two" {
 		t.Fatalf("got %+v", got)

@@ -53,7 +53,7 @@ var declarationName = regexp.MustCompile(`^0=ocfl_object_\d+\.\d+$`)
 
 func checkDeclaration(o check.DraftObject, r *check.Reporter) {
 	if len(o.Declarations) == 0 {
-		r.Report(dft002, o.Top.Lacks(usualDeclaration), check.Key{usualDeclaration}, "the object has no declaration file such as %s", usualDeclaration)
+		r.Report(dft002, o.Top.PlaceOfMissing(usualDeclaration), check.Key{usualDeclaration}, "the object has no declaration file such as %s", usualDeclaration)
 	}
 	first := slices.IndexFunc(o.Declarations, func(d ocfl.Declaration) bool { return declarationName.MatchString(d.Name()) })
 	for i, declaration := range o.Declarations {

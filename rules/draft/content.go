@@ -40,11 +40,11 @@ func checkContent(o check.DraftObject, r *check.Reporter) {
 	for _, path := range o.Draft.Outside {
 		r.Report(dft009, file.At(path.Offset), check.Key{path.Describe()}, "the manifest's path %s does not lead to a file within the object, and was not followed", path.Describe())
 	}
-	verdicts := shared.Verdicts{Reporter: r, Holdings: &o.Content}
+	verdicts := shared.Verdicts{Reporter: r, Content: &o.Content}
 	damaged := map[string][]*check.Fault{}
 	for _, listed := range o.Content.Files {
 		if fault := verdicts.Manifest(dft009, listed, "the manifest"); fault != nil {
-			content := strings.ToLower(listed.Claims[0].Value)
+			content := strings.ToLower(listed.Expected[0].Value)
 			damaged[content] = append(damaged[content], fault)
 		}
 	}
@@ -55,7 +55,7 @@ func checkContent(o check.DraftObject, r *check.Reporter) {
 	}
 	for _, folder := range versionFolders(o) {
 		for node := range folder.Descendants() {
-			if node.IsFile() && node.Listed == nil && node.Name() != placeholder {
+			if node.IsFile() && node.ContentFile == nil && node.Name() != placeholder {
 				shared.Stray(r.Report(dft010, node.Place(), check.Key{node.Path}, "%s is not in the manifest", node.Path), node)
 			}
 		}

@@ -52,7 +52,7 @@ func checkFolders(o check.DraftObject, r *check.Reporter) {
 		case holdsNothing(folder):
 			r.Report(dft006, folder.Place(), check.Key{folder.Name()}, "the version folder %s has no files", folder.Name())
 		case ordered && i < last && !hidden && (copied == nil || copied.IsDir()):
-			r.Report(dft007, folder.Lacks(ocfl.DraftInventoryName), check.Key{folder.Name(), ocfl.DraftInventoryName}, "%s is not the last version, but has no copy of %s", folder.Name(), ocfl.DraftInventoryName)
+			r.Report(dft007, folder.PlaceOfMissing(ocfl.DraftInventoryName), check.Key{folder.Name(), ocfl.DraftInventoryName}, "%s is not the last version, but has no copy of %s", folder.Name(), ocfl.DraftInventoryName)
 		}
 	}
 }
@@ -68,7 +68,7 @@ func versionFolders(o check.DraftObject) []*ocfl.Node {
 		case node.IsFile(), node.Name() == ocfl.LogsName:
 		case !isMisnamed(node):
 			named = append(named, node)
-		case node.IsDir() && (resemblesVersion.MatchString(node.Name()) || node.HoldsListed()):
+		case node.IsDir() && (resemblesVersion.MatchString(node.Name()) || node.HasContentFile()):
 			misnamed = append(misnamed, node)
 		}
 	}

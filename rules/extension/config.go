@@ -4,8 +4,10 @@ import (
 	"slices"
 
 	"github.com/ocfl-lint/ocfl-lint/internal/check"
+	"github.com/ocfl-lint/ocfl-lint/internal/ext"
 	"github.com/ocfl-lint/ocfl-lint/internal/ext/dans"
 	"github.com/ocfl-lint/ocfl-lint/internal/ext/layout"
+	"github.com/ocfl-lint/ocfl-lint/internal/ext/schemaregistry"
 	"github.com/ocfl-lint/ocfl-lint/internal/jsondoc"
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
 	"github.com/ocfl-lint/ocfl-lint/rules"
@@ -34,8 +36,8 @@ const objectPlace = "E083"
 
 // needConfig lists what cannot be checked without each extension's config.
 var needConfig = map[string][]string{
-	ocfl.InitialName:             {ext003.Code, ext005.Code},
-	ocfl.SchemaRegistryName:      {ext003.Code, "SCH003"},
+	ext.Initial:                  {ext003.Code, ext005.Code},
+	schemaregistry.Name:          {ext003.Code, "SCH003"},
 	dans.PropertyRegistry:        append([]string{"PRR"}, shared.NeedPropertyRegistry...),
 	dans.PackagingFormatRegistry: {"PFR002", "PFR007"},
 }
@@ -49,19 +51,21 @@ func checkRootConfigs(root *ocfl.Root, r *check.Reporter) {
 			checkConfig(e, r)
 		}
 	}
-	absent := &ocfl.Document{Path: ocfl.ExtensionsName + "/" + root.LayoutName + "/" + ocfl.ConfigName}
-	reportLayoutFaults(absent, root.LayoutFaults, r, objectPlace)
+	if root.LayoutHasNoDirectory {
+		absent := &ocfl.Document{Path: ocfl.ExtensionsName + "/" + root.LayoutName + "/" + ocfl.ConfigName}
+		checkLayoutParameters(root.LayoutName, absent, r, objectPlace)
+	}
 }
 
 func checkConfigOutsideRoot(e *ocfl.Extension, r *check.Reporter) {
-	if e.Home != ocfl.InRoot {
+	if e.Placement != ocfl.InRoot {
 		checkConfig(e, r)
 	}
 }
 
 // checkConfig takes the codes that need the layout, if this is the one in force.
 func checkConfig(e *ocfl.Extension, r *check.Reporter, needLayout ...string) {
-	if e.Misplaced() {
+	if e.Misplaced {
 		shared.JSONObject(r, ext001, &e.Config)
 		return
 	}
@@ -73,24 +77,27 @@ func checkConfig(e *ocfl.Extension, r *check.Reporter, needLayout ...string) {
 		}
 	}
 	shared.JSONObject(r, ext001, &e.Config, stops...)
-	reportLayoutFaults(&e.Config, e.LayoutFaults, r, needLayout...)
+	if e.Config.Missing() || e.Config.Value() != nil {
+		checkLayoutParameters(e.Name, &e.Config, r, needLayout...)
+	}
 	switch e.Name {
-	case ocfl.InitialName:
+	case ext.Initial:
 		checkInitialParameter(e, r)
-	case ocfl.SchemaRegistryName:
+	case schemaregistry.Name:
 		checkSchemaRegistryParameters(&e.Config, r)
 	}
 }
 
-func reportLayoutFaults(config *ocfl.Document, faults []layout.Fault, r *check.Reporter, stops ...string) {
+func checkLayoutParameters(name string, config *ocfl.Document, r *check.Reporter, stops ...string) {
+	_, faults := layout.New(name, config.Value())
 	for _, fault := range faults {
 		r.Report(ext003, config.At(fault.Offset), check.ListKey(fault.Parameter), "%s", fault.Message).Hint("%s", fault.Hint).Blocks(stops...)
 	}
 }
 
 var (
-	initialSchema        = jsondoc.EmbeddedSchema(ocfl.InitialName + ".schema.json")
-	schemaRegistrySchema = jsondoc.EmbeddedSchema(ocfl.SchemaRegistryName + ".schema.json")
+	initialSchema        = jsondoc.EmbeddedSchema(ext.Initial + ".schema.json")
+	schemaRegistrySchema = jsondoc.EmbeddedSchema(schemaregistry.Name + ".schema.json")
 )
 
 func checkInitialParameter(e *ocfl.Extension, r *check.Reporter) {
@@ -109,7 +116,7 @@ func checkSchemaRegistryParameters(config *ocfl.Document, r *check.Reporter) {
 		return
 	}
 	for _, v := range schemaRegistrySchema().Validate(config.Value()) {
-		if fault := reportViolation(config, v, r); v.Path[0] == ocfl.IdentifierAlgorithmKey {
+		if fault := reportViolation(config, v, r); v.Path[0] == schemaregistry.IdentifierAlgorithmKey {
 			fault.Blocks("SCH003")
 		}
 	}

@@ -2,6 +2,7 @@ package extension
 
 import (
 	"github.com/ocfl-lint/ocfl-lint/internal/check"
+	"github.com/ocfl-lint/ocfl-lint/internal/ext"
 	"github.com/ocfl-lint/ocfl-lint/internal/jsondoc"
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
 	"github.com/ocfl-lint/ocfl-lint/rules"
@@ -45,12 +46,12 @@ func checkExtensionName(e *ocfl.Extension, r *check.Reporter) {
 	switch name := config.Get(nameKey); {
 	case name == nil:
 		fault := r.Report(ext002, e.Config.At(config.Offset), check.Key{ocfl.ConfigName, nameKey, e.Name}, "%s lacks the key %q, which must be %q", ocfl.ConfigName, nameKey, e.Name)
-		if config.Get(firstKey) == nil || e.Name != ocfl.InitialName {
+		if config.Get(firstKey) == nil || e.Name != ext.Initial {
 			shared.LookalikeKey(fault, config, nameKey)
 		}
 	case !name.Is(jsondoc.String) || name.Text != e.Name:
 		fault := r.Report(ext002, e.Config.At(name.Offset), check.Key{nameKey, name.Describe(), e.Name}, "%s is %s, but the directory is named %q", nameKey, name.Describe(), e.Name)
-		if _, known := ocfl.HomeOf(e.Name); !known && e.Home == ocfl.InRoot && e.Parent.Child(name.Text) == nil {
+		if _, known := ext.PlacementOf(e.Name); !known && e.Placement == ocfl.InRoot && e.Parent.Child(name.Text) == nil {
 			fault.Blocks(shared.NeedRegistry[name.Text]...)
 		}
 		if isEarlyInitial(e) {
@@ -63,13 +64,13 @@ func checkExtensionName(e *ocfl.Extension, r *check.Reporter) {
 // which that directory held the config of the extension to apply first.
 func isEarlyInitial(e *ocfl.Extension) bool {
 	name, named := e.Config.Value().Get(nameKey).AsString()
-	return e.Name == ocfl.InitialName && named && name != e.Name && e.Config.Value().Get(firstKey) == nil
+	return e.Name == ext.Initial && named && name != e.Name && e.Config.Value().Get(firstKey) == nil
 }
 
 func checkHome(e *ocfl.Extension, r *check.Reporter) {
 	switch {
-	case !e.Misplaced():
-	case e.Home == ocfl.InObject:
+	case !e.Misplaced:
+	case e.Placement == ocfl.InObject:
 		r.Report(ext004, e.Dir.Place(), check.Key{e.Name}, "%s is an extension of storage roots, and has no effect in an object", e.Name)
 	default:
 		r.Report(ext004, e.Dir.Place(), check.Key{e.Name}, "%s is an extension of objects, and has no effect in a storage root", e.Name)
@@ -78,14 +79,14 @@ func checkHome(e *ocfl.Extension, r *check.Reporter) {
 
 func checkInitial(e *ocfl.Extension, r *check.Reporter) {
 	first := e.Config.Value().Get(firstKey)
-	if e.Name != ocfl.InitialName || !first.Is(jsondoc.String) || first.Text == "" {
+	if e.Name != ext.Initial || !first.Is(jsondoc.String) || first.Text == "" {
 		return
 	}
 	if first.Text == e.Name {
 		r.Report(ext003, e.Config.At(first.Offset), check.Key{e.Name}, "%s names itself as the extension that is applied first", e.Name)
 		return
 	}
-	if named := e.Parent.Child(first.Text); e.Parent == nil || named.IsDir() || named.IsOdd() {
+	if named := e.Parent.Child(first.Text); e.Parent == nil || named.IsDir() || named.IsSpecial() {
 		return
 	}
 	var siblings []string

@@ -4,7 +4,7 @@ package mutablehead
 
 import (
 	"github.com/ocfl-lint/ocfl-lint/internal/check"
-	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
+	"github.com/ocfl-lint/ocfl-lint/internal/ext/mutablehead"
 	"github.com/ocfl-lint/ocfl-lint/rules"
 	"github.com/ocfl-lint/ocfl-lint/rules/internal/shared"
 )
@@ -18,5 +18,5 @@ var Checks = []rules.Check{
 }
 
 func section(title, anchor string) rules.Citation {
-	return shared.CommunityExtensions("OCFL Community Extension 0005, "+title, ocfl.MutableHeadName+".html#"+anchor)
+	return shared.CommunityExtensions("OCFL Community Extension 0005, "+title, mutablehead.Name+".html#"+anchor)
 }

@@ -7,6 +7,7 @@ import (
 
 	"github.com/ocfl-lint/ocfl-lint/internal/check"
 	"github.com/ocfl-lint/ocfl-lint/internal/digest"
+	"github.com/ocfl-lint/ocfl-lint/internal/ext/mutablehead"
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
 	"github.com/ocfl-lint/ocfl-lint/rules"
 	"github.com/ocfl-lint/ocfl-lint/rules/internal/shared"
@@ -22,7 +23,7 @@ var mut002 = &rules.Rule{
 }
 
 func checkRootIsUnchanged(o *ocfl.Object, r *check.Reporter) {
-	head := o.MutableHead
+	head := mutablehead.Of(o)
 	if head == nil || !head.Active() {
 		return
 	}
@@ -31,42 +32,42 @@ func checkRootIsUnchanged(o *ocfl.Object, r *check.Reporter) {
 		version = head.Dir.Version
 	}
 	latest, copied := o.Inventory.Latest(), &head.RootSidecar
-	changed := differsFromRoot(copied, &o.Seal)
+	changed := differsFromRoot(copied, &o.SidecarCheck)
 	overtaken := version != "" && latest != "" && latest.Compare(version) >= 0
 	checkSidecarCopy(o, r)
 	switch {
-	case changed && (overtaken || copied.Algorithm == o.Seal.Sidecar.Algorithm):
+	case changed && (overtaken || copied.Algorithm == o.SidecarCheck.Sidecar.Algorithm):
 		fault := r.Report(mut002, copied.Place(), check.ListKey(copied.Digest), "the mutable head was made from a root inventory with the digest %s, but that now has %s",
-			copied.Digest, o.Seal.Sums.Hex(o.Seal.Sidecar.Algorithm))
+			copied.Digest, o.SidecarCheck.Sums.Hex(o.SidecarCheck.Sidecar.Algorithm))
 		if overtaken {
 			fault.Hint("the object has since got a %s of its own", version)
 		}
 		return
-	case copied.Node != nil && o.Seal.Holds() && o.Algorithm.IsHash() && copied.Algorithm != o.Algorithm:
+	case copied.Node != nil && o.SidecarCheck.Matches() && o.Algorithm.IsHash() && copied.Algorithm != o.Algorithm:
 		r.Report(mut001, copied.Place(), check.Key{copied.Algorithm, o.Algorithm}, "the copy of the root inventory's sidecar is named for %s, but that inventory uses %s", copied.Algorithm, o.Algorithm).
 			Blocks(mut002.Code)
 	}
-	if version != "" && latest != "" && !latest.Precedes(version) && !o.Seal.Broken() {
+	if version != "" && latest != "" && !latest.Precedes(version) && !o.SidecarCheck.Mismatches() {
 		r.Report(mut001, head.Dir.Inventory.Place(), check.Key{version, latest.Next()}, "the mutable head is %s, but must be %s, which follows the root inventory's head", version, latest.Next())
 	}
 }
 
 // differsFromRoot holds the copy against both the root inventory and its sidecar,
 // so that damage to one of those is not also taken for a conflict.
-func differsFromRoot(copied *ocfl.Sidecar, root *ocfl.Seal) bool {
-	return copied.Read && digest.IsHex(copied.Digest) && root.Compared() &&
+func differsFromRoot(copied *ocfl.Sidecar, root *ocfl.SidecarCheck) bool {
+	return copied.Read && digest.IsHex(copied.Digest) && root.Comparable() &&
 		!strings.EqualFold(copied.Digest, root.Sidecar.Digest) && !root.Sums.Matches(copied.Algorithm, copied.Digest)
 }
 
 func checkSidecarCopy(o *ocfl.Object, r *check.Reporter) {
-	head := o.MutableHead
+	head := mutablehead.Of(o)
 	copied := &head.RootSidecar
 	if copied.Node == nil {
-		name := ocfl.RootInventoryCopyOf + "." + cmp.Or(o.Algorithm, digest.SHA512).String()
-		r.Report(mut001, head.Lacks(name), check.Key{name}, "the mutable head has no %s, so a change to the root inventory cannot be seen", name).Blocks(mut002.Code)
+		name := mutablehead.RootInventoryName + "." + cmp.Or(o.Algorithm, digest.SHA512).String()
+		r.Report(mut001, head.PlaceOfMissing(name), check.Key{name}, "the mutable head has no %s, so a change to the root inventory cannot be seen", name).Blocks(mut002.Code)
 		return
 	}
-	if len(copied.Text) > 0 && bytes.Equal(copied.Text, o.Seal.Sidecar.Text) {
+	if len(copied.Text) > 0 && bytes.Equal(copied.Text, o.SidecarCheck.Sidecar.Text) {
 		return // E061 speaks of the original's form
 	}
 	if fault := shared.SidecarForm(r, mut001, copied, ocfl.InventoryName); fault != nil && !digest.IsHex(copied.Digest) {

@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"github.com/ocfl-lint/ocfl-lint/internal/check"
+	"github.com/ocfl-lint/ocfl-lint/internal/ext/mutablehead"
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
 	"github.com/ocfl-lint/ocfl-lint/rules"
 	"github.com/ocfl-lint/ocfl-lint/rules/internal/shared"
@@ -20,23 +21,23 @@ var mut001 = &rules.Rule{
 }
 
 func checkDirectory(o *ocfl.Object, r *check.Reporter) {
-	head := o.MutableHead
+	head := mutablehead.Of(o)
 	if head == nil {
 		return
 	}
 	if !head.Active() {
-		r.Report(mut001, ocfl.Place{Path: ocfl.MutableHeadDirectory + "/" + ocfl.InventoryName, Missing: true}, check.Key{},
+		r.Report(mut001, ocfl.Place{Path: mutablehead.HeadPath + "/" + ocfl.InventoryName, Missing: true}, check.Key{},
 			"the mutable head has no inventory, and without one its directory must not exist").
 			Hint("the inventory was lost, or a client stopped while it made, committed or purged the head").
 			Blocks("E023", "E092", "E093", mut002.Code, mut003.Code)
 		return
 	}
-	if revisions := head.Child(ocfl.RevisionsName); revisions == nil || revisions.IsFile() {
-		fault := r.Report(mut001, head.Lacks(ocfl.RevisionsName), check.Key{ocfl.RevisionsName}, "the mutable head has no directory %q", ocfl.RevisionsName)
-		shared.Lookalike(fault, head.Node, ocfl.RevisionsName).Blocks(mut003.Code)
+	if revisions := head.Child(mutablehead.RevisionsName); revisions == nil || revisions.IsFile() {
+		fault := r.Report(mut001, head.PlaceOfMissing(mutablehead.RevisionsName), check.Key{mutablehead.RevisionsName}, "the mutable head has no directory %q", mutablehead.RevisionsName)
+		shared.Lookalike(fault, head.Node, mutablehead.RevisionsName).Blocks(mut003.Code)
 	}
 	for node := range head.Entries() {
-		if !node.IsOdd() && !belongs(node, head) {
+		if !node.IsSpecial() && !belongs(node, head) {
 			shared.Stray(r.Report(mut001, node.Place(), check.Key{node.Name()}, "%q has no place in a mutable head's directory", node.Name()), node)
 		}
 	}
@@ -44,9 +45,9 @@ func checkDirectory(o *ocfl.Object, r *check.Reporter) {
 }
 
 // belongs lets a config.json pass, which any extension may have.
-func belongs(node *ocfl.Node, head *ocfl.MutableHead) bool {
+func belongs(node *ocfl.Node, head *mutablehead.Head) bool {
 	name := node.Name()
-	return node == head.RootSidecar.Node || name == ocfl.MutableHeadDirName || name == ocfl.RevisionsName || name == ocfl.ConfigName
+	return node == head.RootSidecar.Node || name == mutablehead.HeadName || name == mutablehead.RevisionsName || name == ocfl.ConfigName
 }
 
 func contentOf(o *ocfl.Object) *ocfl.Node {
@@ -59,7 +60,7 @@ func contentOf(o *ocfl.Object) *ocfl.Node {
 // checkRevisionDirs leaves what the manifest does not list to E023.
 func checkRevisionDirs(content *ocfl.Node, r *check.Reporter) {
 	for node := range content.Entries() {
-		if _, named := revisionNumber(node.Name()); !node.IsOdd() && (!named || node.IsFile()) && node.HoldsListed() {
+		if _, named := revisionNumber(node.Name()); !node.IsSpecial() && (!named || node.IsFile()) && node.HasContentFile() {
 			r.Report(mut001, node.Place(), check.Key{node.Name()}, "%q is directly in the mutable head's content, where only the directories r1, r2 and so on may be", node.Name())
 		}
 	}
@@ -79,7 +80,7 @@ func checkNothingIsLeftOver(inv *ocfl.Inventory, r *check.Reporter) {
 		used[strings.ToLower(entry.Digest)] = true
 	}
 	for _, path := range inv.Manifest.Paths {
-		if strings.HasPrefix(path.Text, ocfl.MutableHeadDirectory+"/") && !used[strings.ToLower(inv.Manifest.DigestOf(path))] {
+		if strings.HasPrefix(path.Text, mutablehead.HeadPath+"/") && !used[strings.ToLower(inv.Manifest.DigestOf(path))] {
 			r.Report(mut001, inv.At(path.Offset), check.Key{path.Text}, "the manifest lists %s, which the mutable head no longer uses", path.Text)
 		}
 	}

@@ -7,6 +7,7 @@ import (
 
 	"github.com/ocfl-lint/ocfl-lint/internal/cause"
 	"github.com/ocfl-lint/ocfl-lint/internal/check"
+	"github.com/ocfl-lint/ocfl-lint/internal/ext/mutablehead"
 	"github.com/ocfl-lint/ocfl-lint/internal/jsondoc"
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
 	"github.com/ocfl-lint/ocfl-lint/rules"
@@ -23,11 +24,11 @@ var mut003 = &rules.Rule{
 }
 
 func checkMarkers(o *ocfl.Object, r *check.Reporter) {
-	head := o.MutableHead
+	head := mutablehead.Of(o)
 	if head == nil || !head.Active() {
 		return
 	}
-	revisions := head.Child(ocfl.RevisionsName)
+	revisions := head.Child(mutablehead.RevisionsName)
 	if !revisions.IsDir() || revisions.Unread {
 		return
 	}
@@ -39,7 +40,7 @@ func checkMarkers(o *ocfl.Object, r *check.Reporter) {
 	}
 	latest := uint64(1)
 	for node := range contentOf(o).Entries() {
-		if number, named := revisionNumber(node.Name()); named && node.HoldsListed() {
+		if number, named := revisionNumber(node.Name()); named && node.HasContentFile() {
 			latest = max(latest, number)
 		}
 	}
@@ -52,7 +53,7 @@ func checkMarker(marker ocfl.ShortFile, r *check.Reporter) (number uint64, stand
 	name, text := marker.Name(), string(marker.Text)
 	number, named := revisionNumber(name)
 	switch {
-	case marker.IsOdd():
+	case marker.IsSpecial():
 	case !named:
 		shared.Stray(r.Report(mut003, marker.Place(), check.Key{name}, "%q is among the revision markers, which are named r1, r2 and so on", name), marker.Node)
 		if number, named = revisionNumber(strings.TrimSpace(text)); !named {
@@ -75,9 +76,9 @@ func reportGaps(revisions *ocfl.Node, marked []uint64, latest uint64, r *check.R
 	for _, number := range append(marked, latest+1) {
 		first := "r" + strconv.FormatUint(next, 10)
 		if number == next+1 {
-			r.Report(mut003, revisions.Lacks(first), check.Key{first}, "the revision marker %s is missing", first)
+			r.Report(mut003, revisions.PlaceOfMissing(first), check.Key{first}, "the revision marker %s is missing", first)
 		} else if number > next {
-			r.Report(mut003, revisions.Lacks(first), check.ListKey(first), "the revision markers %s to r%d are missing", first, number-1)
+			r.Report(mut003, revisions.PlaceOfMissing(first), check.ListKey(first), "the revision markers %s to r%d are missing", first, number-1)
 		}
 		next = number + 1
 	}

@@ -32,14 +32,14 @@ func checkDirectories(e *ocfl.Extension, r *check.Reporter) {
 	entries, usable := entriesOf(e)
 	formats := e.Dir.Child(dans.FormatsDirectory)
 	switch {
-	case !usable, formats.IsOdd(), formats.IsDir() && formats.Unread:
+	case !usable, formats.IsSpecial(), formats.IsDir() && formats.Unread:
 	case formats.IsDir():
 		checkEachHasDirectory(e, entries, formats, r)
 		checkEachHasEntry(entries, formats, r)
 	case formats.IsFile():
 		r.Report(pfr008, formats.Place(), check.Key{dans.FormatsDirectory}, "%s is a file, not the directory that documents the registered formats", dans.FormatsDirectory)
 	case len(entries) > 0:
-		fault := r.Report(pfr008, e.Dir.Lacks(dans.FormatsDirectory), check.Key{dans.FormatsDirectory}, "there is no directory %s, so no registered format is documented", dans.FormatsDirectory)
+		fault := r.Report(pfr008, e.Dir.PlaceOfMissing(dans.FormatsDirectory), check.Key{dans.FormatsDirectory}, "there is no directory %s, so no registered format is documented", dans.FormatsDirectory)
 		shared.Lookalike(fault, e.Dir, dans.FormatsDirectory)
 	}
 }
@@ -75,7 +75,7 @@ func checkEachHasEntry(entries []entry, formats *ocfl.Node, r *check.Reporter) {
 		claimed[directoryOf(entry, formats)] = true
 	}
 	for node := range formats.Entries() {
-		if !claimed[node] && !node.IsOdd() {
+		if !claimed[node] && !node.IsSpecial() {
 			shared.Stray(r.Report(pfr009, node.Place(), check.Key{jsondoc.Quote(node.Name()), dans.FormatsDirectory, dans.FormatInventoryFile}, "%s in %s has no entry in %s", jsondoc.Quote(node.Name()), dans.FormatsDirectory, dans.FormatInventoryFile), node)
 		}
 	}

@@ -80,7 +80,7 @@ func checkInventory(e *ocfl.Extension, r *check.Reporter) {
 	}
 	for _, v := range inventorySchema().Validate(top) {
 		fault := shared.Violation(r, pfr003, file, v).Hint("%s", v.Hint)
-		if e.Registries.Formats == nil {
+		if dans.RegistriesOf(e).Formats == nil {
 			fault.Blocks(needManifest...)
 		}
 	}

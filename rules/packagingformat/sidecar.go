@@ -32,5 +32,5 @@ var (
 )
 
 func checkSidecar(e *ocfl.Extension, r *check.Reporter) {
-	shared.Sidecar(r, shared.SidecarRules{Missing: pfr004, OtherAlgorithm: pfr004, Malformed: pfr005, Mismatch: pfr006}, &e.Seal)
+	shared.Sidecar(r, shared.SidecarRules{Missing: pfr004, OtherAlgorithm: pfr004, Malformed: pfr005, Mismatch: pfr006}, &e.SidecarCheck)
 }

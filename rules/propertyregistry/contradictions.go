@@ -19,7 +19,7 @@ var prr005 = &rules.Rule{
 
 func checkContradictions(e *ocfl.Extension, r *check.Reporter) {
 	entries := dans.Mend(e.Config.Value()).Entries()
-	contradictions{e, r, &shared.Misfits{Reporter: r, File: &e.Config}}.inEntries(dans.RegistryKey, entries, e.Registries.Properties)
+	contradictions{e, r, &shared.Misfits{Reporter: r, File: &e.Config}}.inEntries(dans.RegistryKey, entries, dans.RegistriesOf(e).Properties)
 }
 
 type contradictions struct {
@@ -35,7 +35,7 @@ func (c contradictions) inEntries(name string, entries *jsondoc.Value, read *dan
 	for _, entry := range entries.Members {
 		name, property := jsondoc.JoinKey(name, entry.Key), read.Lookup(entry.Key)
 		c.onlyWith(name, entry.Value, "properties", jsondoc.Object)
-		if c.Registries.Revision == dans.Published { // the draft does not know these keys at all
+		if dans.RegistriesOf(c.Extension).Revision == dans.Published { // the draft does not know these keys at all
 			c.onlyWith(name, entry.Value, "itemType", jsondoc.Array)
 			c.inDefault(name, entry.Value, property)
 		}

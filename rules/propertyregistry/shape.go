@@ -52,15 +52,15 @@ func checkShape(e *ocfl.Extension, r *check.Reporter) {
 	mended := dans.Mend(e.Config.Value())
 	reportSlips(&e.Config, mended, r)
 	schema := draftSchema
-	if e.Registries.Revision == dans.Published {
+	if dans.RegistriesOf(e).Revision == dans.Published {
 		schema = publishedSchema
 	}
 	for _, v := range schema().Validate(mended.Config) {
 		if shared.AboutExtensionName(v) {
 			continue
 		}
-		fault := shared.Violation(r, ruleFor(v), &e.Config, v).Hint("%s", hintFor(v, e.Registries.Revision))
-		if e.Registries.Properties == nil && len(v.Path) == 1 {
+		fault := shared.Violation(r, ruleFor(v), &e.Config, v).Hint("%s", hintFor(v, dans.RegistriesOf(e).Revision))
+		if dans.RegistriesOf(e).Properties == nil && len(v.Path) == 1 {
 			fault.Hint("until then, the properties of objects are not held against the registry").Blocks(shared.NeedPropertyRegistry...)
 		} else if loosensEntry(v) {
 			fault.Blocks(needEntry...)

@@ -53,7 +53,7 @@ func checkFailures(tree *ocfl.Tree, r *check.Reporter) {
 			r.Report(run002, node.Place(), check.ListKey(), "%s was not checked: %v", name, err)
 		case errors.Is(err, store.ErrOffline):
 			fault := r.Report(run003, node.Place(), check.ListKey(), "%s was not checked: %v", name, err)
-			if node.Listed == nil { // it is no content, but says what the content should be
+			if node.ContentFile == nil { // it is no content, but says what the content should be
 				fault.Blocks("E", "DFT", "OVP")
 			}
 			if errors.Is(err, ocfl.ErrLFSPointer) {

@@ -2,19 +2,19 @@
 package schemaregistry
 
 import (
-	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
+	"github.com/ocfl-lint/ocfl-lint/internal/ext/schemaregistry"
 	"github.com/ocfl-lint/ocfl-lint/rules"
 	"github.com/ocfl-lint/ocfl-lint/rules/internal/shared"
 )
 
 // Checks lists the checks of the family SCH.
 var Checks = []rules.Check{
-	{Rules: []*rules.Rule{sch001}, Run: shared.OnExtension(ocfl.SchemaRegistryName, checkFiles)},
-	{Rules: []*rules.Rule{sch002}, Run: shared.OnExtension(ocfl.SchemaRegistryName, checkSidecar)},
-	{Rules: []*rules.Rule{sch003}, Run: shared.OnExtension(ocfl.SchemaRegistryName, checkKeys)},
-	{Rules: []*rules.Rule{sch004}, Run: shared.OnExtension(ocfl.SchemaRegistryName, checkSchemata)},
+	{Rules: []*rules.Rule{sch001}, Run: shared.OnExtension(schemaregistry.Name, checkFiles)},
+	{Rules: []*rules.Rule{sch002}, Run: shared.OnExtension(schemaregistry.Name, checkSidecar)},
+	{Rules: []*rules.Rule{sch003}, Run: shared.OnExtension(schemaregistry.Name, checkKeys)},
+	{Rules: []*rules.Rule{sch004}, Run: shared.OnExtension(schemaregistry.Name, checkSchemata)},
 }
 
 func section(title, anchor string) rules.Citation {
-	return shared.CommunityExtensions("OCFL Community Extension 0008, "+title, ocfl.SchemaRegistryName+".html#"+anchor)
+	return shared.CommunityExtensions("OCFL Community Extension 0008, "+title, schemaregistry.Name+".html#"+anchor)
 }

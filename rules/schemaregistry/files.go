@@ -3,6 +3,7 @@ package schemaregistry
 import (
 	"github.com/ocfl-lint/ocfl-lint/internal/check"
 	"github.com/ocfl-lint/ocfl-lint/internal/digest"
+	"github.com/ocfl-lint/ocfl-lint/internal/ext/schemaregistry"
 	"github.com/ocfl-lint/ocfl-lint/internal/jsondoc"
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
 	"github.com/ocfl-lint/ocfl-lint/rules"
@@ -33,10 +34,10 @@ func checkFiles(e *ocfl.Extension, r *check.Reporter) {
 		reportMissing(e, &e.Config, ocfl.ConfigName, r).Blocks(sch003.Code)
 	}
 	if e.Index.Missing() {
-		reportMissing(e, &e.Index, ocfl.SchemaInventoryName, r).Blocks(sch002.Code, sch003.Code, sch004.Code)
+		reportMissing(e, &e.Index, schemaregistry.InventoryName, r).Blocks(sch002.Code, sch003.Code, sch004.Code)
 	}
-	if schemata := e.Dir.Child(ocfl.SchemataName); schemata.IsFile() {
-		r.Report(sch001, schemata.Place(), check.Key{ocfl.SchemataName}, "%s is a file, not the directory that holds the schemas", ocfl.SchemataName)
+	if schemata := e.Dir.Child(schemaregistry.SchemataName); schemata.IsFile() {
+		r.Report(sch001, schemata.Place(), check.Key{schemaregistry.SchemataName}, "%s is a file, not the directory that holds the schemas", schemaregistry.SchemataName)
 	}
 	shared.JSONObject(r, sch001, &e.Index, sch003.Code, sch004.Code)
 	if !e.Index.Value().Is(jsondoc.Object) {
@@ -45,8 +46,8 @@ func checkFiles(e *ocfl.Extension, r *check.Reporter) {
 	for _, v := range inventorySchema().Validate(e.Index.Value()) {
 		shared.Violation(r, sch001, &e.Index, v).Hint("%s", v.Hint).Blocks(sch003.Code, sch004.Code)
 	}
-	for _, entry := range e.SchemaEntries() {
-		if value := entry.Value.Get("digest"); value.Is(jsondoc.String) && e.SchemaAlgorithm(value.Text) == digest.Unknown {
+	for _, entry := range schemaregistry.Entries(e) {
+		if value := entry.Value.Get("digest"); value.Is(jsondoc.String) && schemaregistry.SchemaAlgorithm(e, value.Text) == digest.Unknown {
 			r.Report(sch001, e.Index.At(value.Offset), check.Key{jsondoc.Quote(entry.Key), value.Describe()}, "the digest of the schema %s is %s, which is no digest in the registry's algorithm",
 				jsondoc.Quote(entry.Key), value.Describe()).Blocks(sch004.Code)
 		}
@@ -58,5 +59,5 @@ func reportMissing(e *ocfl.Extension, file *ocfl.Document, name string, r *check
 }
 
 func checkSidecar(e *ocfl.Extension, r *check.Reporter) {
-	shared.Sidecar(r, shared.SidecarRules{Missing: sch002, OtherAlgorithm: sch002, Malformed: sch002, Mismatch: sch002}, &e.Seal)
+	shared.Sidecar(r, shared.SidecarRules{Missing: sch002, OtherAlgorithm: sch002, Malformed: sch002, Mismatch: sch002}, &e.SidecarCheck)
 }

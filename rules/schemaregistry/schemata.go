@@ -5,6 +5,7 @@ import (
 
 	"github.com/ocfl-lint/ocfl-lint/internal/check"
 	"github.com/ocfl-lint/ocfl-lint/internal/check/trait"
+	"github.com/ocfl-lint/ocfl-lint/internal/ext/schemaregistry"
 	"github.com/ocfl-lint/ocfl-lint/internal/jsondoc"
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
 	"github.com/ocfl-lint/ocfl-lint/rules"
@@ -29,11 +30,11 @@ var (
 )
 
 func checkKeys(e *ocfl.Extension, r *check.Reporter) {
-	algorithm := e.IdentifierAlgorithm()
+	algorithm := schemaregistry.IdentifierAlgorithm(e)
 	if !algorithm.IsHash() {
 		return
 	}
-	for _, entry := range e.SchemaEntries() {
+	for _, entry := range schemaregistry.Entries(e) {
 		identifier, found := entry.Value.Get("identifier").AsString()
 		if proper := algorithm.Hex([]byte(identifier)); found && !strings.EqualFold(entry.Key, proper) {
 			r.Report(sch003, e.Index.At(entry.Offset), check.Key{jsondoc.Quote(entry.Key), algorithm, jsondoc.Quote(identifier)}, "the key %s is not the %s digest of its identifier %s",
@@ -43,20 +44,20 @@ func checkKeys(e *ocfl.Extension, r *check.Reporter) {
 }
 
 func checkSchemata(e *ocfl.Extension, r *check.Reporter) {
-	verdicts := shared.Verdicts{Reporter: r, Holdings: &e.Schemas}
+	verdicts := shared.Verdicts{Reporter: r, Content: &e.Content}
 	renamed := map[*ocfl.Node]bool{}
-	for _, file := range e.Schemas.Files {
-		verdicts.Manifest(sch004, file, ocfl.SchemaInventoryName)
-		if file.Trouble != nil {
-			renamed[file.Trouble.RenamedTo] = true
+	for _, file := range e.Content.Files {
+		verdicts.Manifest(sch004, file, schemaregistry.InventoryName)
+		if file.Problem != nil {
+			renamed[file.Problem.RenamedTo] = true
 		}
 	}
 	if !e.Index.Value().Get("manifest").Is(jsondoc.Object) {
 		return
 	}
-	for node := range e.Dir.Child(ocfl.SchemataName).Descendants() {
-		if node.IsFile() && node.Listed == nil && !renamed[node] {
-			shared.Stray(r.Report(sch004, node.Place(), check.Key{node.Path, ocfl.SchemaInventoryName}, "%s is not in %s", node.Path, ocfl.SchemaInventoryName), node)
+	for node := range e.Dir.Child(schemaregistry.SchemataName).Descendants() {
+		if node.IsFile() && node.ContentFile == nil && !renamed[node] {
+			shared.Stray(r.Report(sch004, node.Place(), check.Key{node.Path, schemaregistry.InventoryName}, "%s is not in %s", node.Path, schemaregistry.InventoryName), node)
 		}
 	}
 }

@@ -10,7 +10,7 @@ import (
 
 // damage is a missing or altered file with its fault.
 type damage struct {
-	file  *ocfl.Listed
+	file  *ocfl.ContentFile
 	fault *check.Fault
 }
 
@@ -58,7 +58,7 @@ func hintAffected(inv *ocfl.Inventory, damaged []damage) {
 	}
 	usages := map[string]*usage{}
 	for _, d := range damaged {
-		usages[d.file.Claims[0].Value] = &usage{}
+		usages[d.file.Expected[0].Value] = &usage{}
 	}
 	for i, version := range inv.Versions {
 		for _, path := range version.State.Paths {
@@ -68,7 +68,7 @@ func hintAffected(inv *ocfl.Inventory, damaged []damage) {
 		}
 	}
 	for _, d := range damaged {
-		if u := usages[d.file.Claims[0].Value]; len(u.runs) > 0 {
+		if u := usages[d.file.Expected[0].Value]; len(u.runs) > 0 {
 			d.fault.Hint("it affects %s", u.describe(inv.Versions))
 		}
 	}

@@ -27,9 +27,9 @@ var (
 	}
 )
 
-func checkUniqueIDs(census *ocfl.Census, r *check.Reporter) {
+func checkUniqueIDs(census *ocfl.ObjectIndex, r *check.Reporter) {
 	seen := make(map[string]string, len(census.Others))
-	byLocation := func(a, b ocfl.Resident) int { return strings.Compare(a.Location, b.Location) }
+	byLocation := func(a, b ocfl.ObjectRef) int { return strings.Compare(a.Location, b.Location) }
 	for _, object := range slices.SortedFunc(slices.Values(census.Others), byLocation) {
 		other, taken := census.Placed(object.ID)
 		if !taken {
@@ -44,7 +44,7 @@ func checkUniqueIDs(census *ocfl.Census, r *check.Reporter) {
 }
 
 // checkOneArrangement leaves a root with a layout to E083, which says more.
-func checkOneArrangement(census *ocfl.Census, r *check.Reporter) {
+func checkOneArrangement(census *ocfl.ObjectIndex, r *check.Reporter) {
 	if census.Root.Layout == nil && census.TopLevel != "" && census.Nested != "" {
 		r.Report(w015, census.Root.Top.Place(), check.ListKey(), "some objects are directly in the root, like %s, and some in a hierarchy, like %s",
 			census.TopLevel, census.Nested)

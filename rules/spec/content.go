@@ -32,11 +32,11 @@ var (
 )
 
 func checkContent(o *ocfl.Object, r *check.Reporter) {
-	verdicts := shared.Verdicts{Reporter: r, Holdings: &o.Content}
+	verdicts := shared.Verdicts{Reporter: r, Content: &o.Content}
 	var damaged []damage
 	for _, file := range o.Content.Files {
 		switch {
-		case !file.Missing() && file.Trouble == nil && !file.Hashed:
+		case !file.Missing() && file.Problem == nil && !file.Hashed:
 			reportContradiction(file, r)
 		case file.Sound:
 		case isVouchedFor(o, file):
@@ -54,18 +54,18 @@ func checkContent(o *ocfl.Object, r *check.Reporter) {
 
 // isVouchedFor reports whether the file meets the latest manifest that passes its own
 // sidecar, or the latest of all if none does. A claim that it fails is then the thing at fault.
-func isVouchedFor(o *ocfl.Object, file *ocfl.Listed) bool {
-	var decisive *ocfl.Claim
-	for i := range file.Claims {
-		claim := &file.Claims[i]
+func isVouchedFor(o *ocfl.Object, file *ocfl.ContentFile) bool {
+	var decisive *ocfl.ExpectedDigest
+	for i := range file.Expected {
+		claim := &file.Expected[i]
 		if claim.Fixity || !claim.Checkable() {
 			continue
 		}
-		seal := &o.Seal
+		seal := &o.SidecarCheck
 		if dir := o.VersionDir(ocfl.VersionName(slash.Parent(claim.Place().Path))); dir != nil {
-			seal = &dir.Seal
+			seal = &dir.SidecarCheck
 		}
-		if !seal.Broken() {
+		if !seal.Mismatches() {
 			return file.Meets(claim)
 		}
 		decisive = cmp.Or(decisive, claim)
@@ -73,7 +73,7 @@ func isVouchedFor(o *ocfl.Object, file *ocfl.Listed) bool {
 	return decisive != nil && file.Meets(decisive)
 }
 
-func lister(claim *ocfl.Claim) (*rules.Rule, string) {
+func lister(claim *ocfl.ExpectedDigest) (*rules.Rule, string) {
 	if claim.Fixity {
 		return e093, "the fixity block"
 	}
@@ -81,9 +81,9 @@ func lister(claim *ocfl.Claim) (*rules.Rule, string) {
 }
 
 // reportFile gives one finding for all the manifests, or one for all the fixity blocks.
-func reportFile(verdicts *shared.Verdicts, o *ocfl.Object, file *ocfl.Listed, fixity bool) *check.Fault {
-	for i := range file.Claims {
-		if claim := &file.Claims[i]; claim.Fixity == fixity {
+func reportFile(verdicts *shared.Verdicts, o *ocfl.Object, file *ocfl.ContentFile, fixity bool) *check.Fault {
+	for i := range file.Expected {
+		if claim := &file.Expected[i]; claim.Fixity == fixity {
 			rule, name := lister(claim)
 			if file.Missing() && claim.Place().Path != o.Current.Path {
 				name += " of " + claim.Place().Path
@@ -97,18 +97,18 @@ func reportFile(verdicts *shared.Verdicts, o *ocfl.Object, file *ocfl.Listed, fi
 }
 
 // hintDissent names an earlier manifest that agrees with a file which the latest one refuses.
-func hintDissent(fault *check.Fault, file *ocfl.Listed) {
-	for i := range file.Claims {
-		if claim := &file.Claims[i]; !claim.Fixity && file.Meets(claim) {
+func hintDissent(fault *check.Fault, file *ocfl.ContentFile) {
+	for i := range file.Expected {
+		if claim := &file.Expected[i]; !claim.Fixity && file.Meets(claim) {
 			fault.Hint("it matches %s, so an inventory was altered too, or instead: compare them with a replica", claim.Place().Path)
 			return
 		}
 	}
 }
 
-func reportRefuted(verdicts *shared.Verdicts, file *ocfl.Listed) {
-	for i := range file.Claims {
-		if claim := &file.Claims[i]; file.Fails(claim) {
+func reportRefuted(verdicts *shared.Verdicts, file *ocfl.ContentFile) {
+	for i := range file.Expected {
+		if claim := &file.Expected[i]; file.Fails(claim) {
 			rule, name := lister(claim)
 			verdicts.Refuted(rule, file, claim, name)
 		}
@@ -116,10 +116,10 @@ func reportRefuted(verdicts *shared.Verdicts, file *ocfl.Listed) {
 }
 
 // reportContradiction finds, in a file that was not read, two claims that cannot both hold.
-func reportContradiction(file *ocfl.Listed, r *check.Reporter) {
-	for i := 1; i < len(file.Claims); i++ {
-		later := &file.Claims[i]
-		for _, earlier := range file.Claims[:i] {
+func reportContradiction(file *ocfl.ContentFile, r *check.Reporter) {
+	for i := 1; i < len(file.Expected); i++ {
+		later := &file.Expected[i]
+		for _, earlier := range file.Expected[:i] {
 			if earlier.Algorithm == later.Algorithm && !strings.EqualFold(earlier.Value, later.Value) && earlier.Checkable() && later.Checkable() {
 				rule, name := lister(later)
 				r.Report(rule, later.Place(), check.ListKey(file.Path, later.Value), "%s gives %s the %s value %s, but %s gives it %s",

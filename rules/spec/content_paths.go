@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"github.com/ocfl-lint/ocfl-lint/internal/check"
+	"github.com/ocfl-lint/ocfl-lint/internal/ext/mutablehead"
 	"github.com/ocfl-lint/ocfl-lint/internal/jsondoc"
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
 	"github.com/ocfl-lint/ocfl-lint/rules"
@@ -88,7 +89,7 @@ func checkContentPathHomes(inv *ocfl.Inventory, r *check.Reporter) {
 	}
 	var homes contentHomes
 	for _, path := range inv.Manifest.Paths {
-		if text := inv.WithSlashes(path.Text); !homes.judged(text) && ocfl.FaultOf(text) == (ocfl.PathFault{}) {
+		if text := inv.WithSlashes(path.Text); !homes.judged(text) && ocfl.PathFaultOf(text) == (ocfl.PathFault{}) {
 			homes.judge(inv, text, inv.At(path.Offset), r)
 		}
 	}
@@ -107,7 +108,7 @@ func (h *contentHomes) judged(path string) bool {
 func (h *contentHomes) judge(inv *ocfl.Inventory, path string, place ocfl.Place, r *check.Reporter) {
 	version, rest, _ := strings.Cut(path, "/")
 	known := inv.Version(ocfl.VersionName(version)) != nil
-	if within, found := strings.CutPrefix(path, ocfl.MutableHeadDirectory+"/"); found && inv.Dir != nil && inv.Dir.Mutable {
+	if within, found := strings.CutPrefix(path, mutablehead.HeadPath+"/"); found && inv.Dir != nil && inv.Dir.Mutable {
 		rest, known = within, true
 	}
 	dir, file, nested := strings.Cut(rest, "/")

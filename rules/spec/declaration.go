@@ -107,7 +107,7 @@ func (d declarationRules) check(top *ocfl.Node, declarations []ocfl.Declaration,
 	proper := "0=" + d.prefix + string(spec)
 	declared := slices.ContainsFunc(declarations, func(d ocfl.Declaration) bool { return d.Spec != "" })
 	if !declared {
-		fault := r.Report(d.missing, top.Lacks(proper), check.ListKey(), "the %s has no declaration file %s", d.subject, proper)
+		fault := r.Report(d.missing, top.PlaceOfMissing(proper), check.ListKey(), "the %s has no declaration file %s", d.subject, proper)
 		if d.missing == e069 && len(declarations) == 0 && !slices.ContainsFunc(top.Children, isBranch) {
 			fault.Hint("it holds no objects either; is the path right, and the storage mounted?").Blocks(allOfAStore...)
 		}

@@ -76,7 +76,7 @@ func sameMoment(a, b string) bool {
 
 // compareStates reports the first difference, since one is enough to refute the inventory.
 func compareStates(inv *ocfl.Inventory, version, current *ocfl.Version, r *check.Reporter) {
-	if !version.State.Whole() || !current.State.Whole() {
+	if !version.State.WellTyped() || !current.State.WellTyped() {
 		return
 	}
 	report := func(offset int, format, path string) {

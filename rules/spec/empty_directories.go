@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"github.com/ocfl-lint/ocfl-lint/internal/check"
+	"github.com/ocfl-lint/ocfl-lint/internal/ext/mutablehead"
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
 	"github.com/ocfl-lint/ocfl-lint/rules"
 )
@@ -38,7 +39,7 @@ func checkEmptyInObject(o *ocfl.Object, r *check.Reporter) {
 	extensions := o.Top.Child(ocfl.ExtensionsName)
 	reportIfEmpty(extensions, r)
 	for node := range extensions.Descendants() {
-		if !strings.HasPrefix(node.Path, ocfl.MutableHeadDirectory+"/") {
+		if !strings.HasPrefix(node.Path, mutablehead.HeadPath+"/") {
 			reportIfEmpty(node, r)
 		}
 	}

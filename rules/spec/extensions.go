@@ -2,6 +2,7 @@ package spec
 
 import (
 	"github.com/ocfl-lint/ocfl-lint/internal/check"
+	"github.com/ocfl-lint/ocfl-lint/internal/ext"
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
 	"github.com/ocfl-lint/ocfl-lint/rules"
 	"github.com/ocfl-lint/ocfl-lint/rules/internal/shared"
@@ -61,9 +62,9 @@ func checkExtensionsDir(dir *ocfl.Node, looseFile, unregistered *rules.Rule, r *
 		if node.IsFile() {
 			shared.Stray(r.Report(looseFile, node.Place(), check.Key{node.Name()}, "the file %q is in extensions, which may hold only directories", node.Name()), node).
 				Blocks(shared.NeedRegistry[node.Name()]...)
-		} else if _, known := ocfl.HomeOf(node.Name()); node.IsDir() && !known {
+		} else if _, known := ext.PlacementOf(node.Name()); node.IsDir() && !known {
 			fault := r.Report(unregistered, node.Place(), check.Key{node.Name()}, "%q is not the name of a registered extension", node.Name())
-			shared.Suggest(fault, node.Name(), ocfl.KnownExtensions())
+			shared.Suggest(fault, node.Name(), ext.Names())
 		}
 	}
 }

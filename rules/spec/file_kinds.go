@@ -6,6 +6,8 @@ import (
 	"strings"
 
 	"github.com/ocfl-lint/ocfl-lint/internal/check"
+	"github.com/ocfl-lint/ocfl-lint/internal/ext"
+	"github.com/ocfl-lint/ocfl-lint/internal/ext/schemaregistry"
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
 	"github.com/ocfl-lint/ocfl-lint/internal/store"
 	"github.com/ocfl-lint/ocfl-lint/rules"
@@ -46,13 +48,13 @@ func checkFileKinds(tree *ocfl.Tree, r *check.Reporter) {
 func hiddenBy(tree *ocfl.Tree, node *ocfl.Node) []string {
 	first, _, nested := strings.Cut(node.Path, "/")
 	switch {
-	case node.Listed != nil && tree.Top.Child(ocfl.DraftInventoryName) != nil:
+	case node.ContentFile != nil && tree.Top.Child(ocfl.DraftInventoryName) != nil:
 		return []string{"DFT009"}
-	case node.Listed != nil && strings.HasPrefix(node.Path, ocfl.ExtensionsName+"/"+ocfl.SchemaRegistryName+"/"):
+	case node.ContentFile != nil && strings.HasPrefix(node.Path, ocfl.ExtensionsName+"/"+schemaregistry.Name+"/"):
 		return []string{"SCH004"}
-	case node.Listed != nil, ocfl.VersionName(first).Valid() && nested:
+	case node.ContentFile != nil, ocfl.VersionName(first).Valid() && nested:
 		return contentRules
-	case first == ocfl.LogsName, strings.HasPrefix(first, "0="), isProse(first) && !ocfl.BindsObjects(first, ""):
+	case first == ocfl.LogsName, strings.HasPrefix(first, "0="), isProse(first) && !ext.AffectsObjects(first, ""):
 		return nil
 	case first == ocfl.ExtensionsName, first == ocfl.DraftInventoryName:
 		return allOfAStore

@@ -67,7 +67,7 @@ func checkFixity(inv *ocfl.Inventory, r *check.Reporter) {
 // isNoContent finds a path that no other rule would speak of: a file that is
 // missing gives E093, and one within a content directory that the manifest omits gives E023.
 func isNoContent(inv *ocfl.Inventory, path string) bool {
-	if !inv.Manifest.Whole() || ocfl.FaultOf(path) != (ocfl.PathFault{}) {
+	if !inv.Manifest.WellTyped() || ocfl.PathFaultOf(path) != (ocfl.PathFault{}) {
 		return false
 	}
 	if inv.Object != nil {

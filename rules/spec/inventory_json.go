@@ -43,13 +43,13 @@ var (
 
 func checkJSON(inv *ocfl.Inventory, r *check.Reporter) {
 	shared.Text(r, e033, &inv.Document, inv.Top, allOfAnObject...)
-	reportOddities(inv, &inv.Oddities, "", r)
+	reportOddities(inv, &inv.KeyProblems, "", r)
 	for version := range ownVersions(inv) {
-		reportOddities(inv, &version.Oddities, " in "+string(version.Name), r)
+		reportOddities(inv, &version.KeyProblems, " in "+string(version.Name), r)
 	}
 }
 
-func reportOddities(inv *ocfl.Inventory, oddities *ocfl.Oddities, where string, r *check.Reporter) {
+func reportOddities(inv *ocfl.Inventory, oddities *ocfl.KeyProblems, where string, r *check.Reporter) {
 	for _, key := range oddities.Unknown {
 		shared.Suggest(r.Report(e102, inv.At(key.Offset), check.Key{key.Describe(), where}, "the key %s%s is not one that OCFL describes", key.Describe(), where), key.Text, key.Allowed)
 	}

@@ -31,7 +31,7 @@ func checkObjectRoot(o *ocfl.Object, r *check.Reporter) {
 	if o.Inventory.Missing() {
 		fault := r.Report(e063, o.Inventory.Place(), check.Key{ocfl.InventoryName}, "the object has no %s", ocfl.InventoryName).Blocks(allOfAnObject...)
 		switch head := o.Head; {
-		case head == nil || !head.Seal.Holds():
+		case head == nil || !head.SidecarCheck.Matches():
 		case sealsNoVersion(o):
 			fault.Hint("%s", lostVersionHint(head))
 		default:
@@ -40,7 +40,7 @@ func checkObjectRoot(o *ocfl.Object, r *check.Reporter) {
 		shared.Lookalike(fault, &o.Top, ocfl.InventoryName)
 	}
 	for node := range o.Top.Entries() {
-		if !node.IsOdd() && !belongsInObjectRoot(o, node) {
+		if !node.IsSpecial() && !belongsInObjectRoot(o, node) {
 			fault := r.Report(e001, node.Place(), check.ListKey(), "the %s %q does not belong in an object's root", noun(node), node.Name())
 			shared.Stray(fault, node)
 			if holdsObject(node) {
@@ -71,11 +71,11 @@ func belongsInObjectRoot(o *ocfl.Object, node *ocfl.Node) bool {
 			return o.Declared() == "" || competes(declaration) // the declaration's own check speaks of those
 		}
 	}
-	return isInventoryOrSidecar(node, &o.Seal)
+	return isInventoryOrSidecar(node, &o.SidecarCheck)
 }
 
 // isInventoryOrSidecar takes any sidecar as the right one where the inventory could not be read.
-func isInventoryOrSidecar(file *ocfl.Node, seal *ocfl.Seal) bool {
+func isInventoryOrSidecar(file *ocfl.Node, seal *ocfl.SidecarCheck) bool {
 	if file.Name() == ocfl.InventoryName || file == seal.Sidecar.Node {
 		return true
 	}

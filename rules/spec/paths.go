@@ -20,7 +20,7 @@ type pathRules struct {
 // check looks at the paths of one block, which messages call where.
 func (p *pathRules) check(inv *ocfl.Inventory, block *ocfl.PathMap, where string, r *check.Reporter) {
 	for _, path := range block.Paths {
-		fault := ocfl.FaultOf(path.Text)
+		fault := ocfl.PathFaultOf(path.Text)
 		if fault.OuterSlash && p.said.isNew(p.outerSlash, path.Text) {
 			r.Report(p.outerSlash, inv.At(path.Offset), check.Key{p.kind, path.Text, where}, "the %s path %q in %s begins or ends with a slash", p.kind, path.Text, where).Blocks(p.stops...)
 		}
@@ -60,7 +60,7 @@ func (p *pathRules) checkConflicts(inv *ocfl.Inventory, block *ocfl.PathMap, whe
 // which messages call by the two parts of its name.
 func reportMisfits(inv *ocfl.Inventory, block *ocfl.PathMap, rule *rules.Rule, kind, name string, r *check.Reporter, stops ...string) {
 	var misfitted map[int32]bool
-	for _, misfit := range block.Misfits {
+	for _, misfit := range block.WrongTypes {
 		if misfitted == nil {
 			misfitted = map[int32]bool{}
 		}

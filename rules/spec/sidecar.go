@@ -51,10 +51,10 @@ var inventorySidecar = shared.SidecarRules{Missing: e058, OtherAlgorithm: e059, 
 
 func checkSidecars(o *ocfl.Object, r *check.Reporter) {
 	head := o.Head
-	rootFault := shared.Sidecar(r, inventorySidecar, &o.Seal)
+	rootFault := shared.Sidecar(r, inventorySidecar, &o.SidecarCheck)
 	for dir := range o.AllVersionDirs() {
-		fault := shared.Sidecar(r, inventorySidecar, &dir.Seal)
-		if dir != head || o.Seal.File == nil || dir.Seal.File == nil {
+		fault := shared.Sidecar(r, inventorySidecar, &dir.SidecarCheck)
+		if dir != head || o.SidecarCheck.File == nil || dir.SidecarCheck.File == nil {
 			continue
 		}
 		hint := restoreHint(o, head)
@@ -65,7 +65,7 @@ func checkSidecars(o *ocfl.Object, r *check.Reporter) {
 		}
 		if !head.SameAsRoot {
 			r.Report(e064, o.Inventory.At(head.DiffersAt), check.Key{head.Inventory.Path}, "the root inventory is not the same file as %s", head.Inventory.Path).
-				Hint("%s", hint).Cause = max(o.Seal.Cause, head.Seal.Cause)
+				Hint("%s", hint).Cause = max(o.SidecarCheck.Cause, head.SidecarCheck.Cause)
 		}
 	}
 }
@@ -73,17 +73,17 @@ func checkSidecars(o *ocfl.Object, r *check.Reporter) {
 // restoreHint says which of the two copies of the current inventory is sound.
 func restoreHint(o *ocfl.Object, head *ocfl.VersionDir) string {
 	switch {
-	case o.Seal.Broken() && head.Seal.Holds() && head.SameAsRoot:
+	case o.SidecarCheck.Mismatches() && head.SidecarCheck.Matches() && head.SameAsRoot:
 		return "the inventory is intact, since its copy in " + head.Path + " is the same and matches its sidecar: restore the sidecar from there"
-	case o.Seal.Broken() && head.Seal.Holds() && sealsNoVersion(o):
+	case o.SidecarCheck.Mismatches() && head.SidecarCheck.Matches() && sealsNoVersion(o):
 		return lostVersionHint(head)
-	case o.Seal.Broken() && head.Seal.Holds():
+	case o.SidecarCheck.Mismatches() && head.SidecarCheck.Matches():
 		return head.Inventory.Path + " matches its sidecar: restore the root inventory and its sidecar from there"
-	case head.Seal.Broken() && o.Seal.Holds() && head.SameAsRoot:
+	case head.SidecarCheck.Mismatches() && o.SidecarCheck.Matches() && head.SameAsRoot:
 		return "the inventory is intact, since the root inventory is the same and matches its sidecar: restore the sidecar from there"
-	case head.Seal.Broken() && o.Seal.Holds():
+	case head.SidecarCheck.Mismatches() && o.SidecarCheck.Matches():
 		return "the root inventory matches its sidecar: restore " + head.Inventory.Path + " and its sidecar from there"
-	case o.Seal.Holds() && head.Seal.Holds():
+	case o.SidecarCheck.Matches() && head.SidecarCheck.Matches():
 		return "each matches its own sidecar, so one was written again; they part at this place"
 	default:
 		return ""
@@ -93,8 +93,8 @@ func restoreHint(o *ocfl.Object, head *ocfl.VersionDir) string {
 // sealsNoVersion reports whether the root's sidecar is that of an inventory which no version directory has.
 func sealsNoVersion(o *ocfl.Object) bool {
 	root := o.RootSidecar()
-	return root.Read && root.Algorithm == o.Head.Seal.Sidecar.Algorithm && root.Algorithm.WellFormed(root.Digest) &&
-		!slices.ContainsFunc(o.Versions, func(dir *ocfl.VersionDir) bool { return dir.Seal.Sidecar.Agrees(root) })
+	return root.Read && root.Algorithm == o.Head.SidecarCheck.Sidecar.Algorithm && root.Algorithm.WellFormed(root.Digest) &&
+		!slices.ContainsFunc(o.Versions, func(dir *ocfl.VersionDir) bool { return dir.SidecarCheck.Sidecar.SameDigest(root) })
 }
 
 func lostVersionHint(head *ocfl.VersionDir) string {

@@ -60,7 +60,7 @@ func checkVersionDirs(o *ocfl.Object, r *check.Reporter) {
 		}
 		for node := range dir.Entries() {
 			switch {
-			case node.IsFile() && !isInventoryOrSidecar(node, &dir.Seal):
+			case node.IsFile() && !isInventoryOrSidecar(node, &dir.SidecarCheck):
 				shared.Stray(r.Report(e015, node.Place(), check.Key{node.Name(), dir.Path}, "the file %q is directly in %s, where only an inventory and its sidecar may be", node.Name(), dir.Path), node)
 			case node.IsFile() && dir.Inventory.Missing() && !dir.Mutable:
 				r.Report(e015, node.Place(), check.Key{node.Name(), dir.Path}, "the sidecar %q is in %s without its inventory", node.Name(), dir.Path).Hint("the inventory was lost; restore it from a replica")
@@ -96,7 +96,7 @@ func checkContentDirs(o *ocfl.Object, r *check.Reporter) {
 	}
 }
 
-func lostPaths(content *ocfl.Holdings) (lost []string) {
+func lostPaths(content *ocfl.ContentIndex) (lost []string) {
 	for _, file := range content.Files {
 		if file.Missing() {
 			lost = append(lost, file.Path)
@@ -117,14 +117,14 @@ func hintLoss(empty *check.Fault, lost []string) {
 // rootManifestCovers reports whether the root manifest can be held against a directory's files.
 func rootManifestCovers(o *ocfl.Object, dir *ocfl.VersionDir) bool {
 	inv := o.Current
-	return !dir.Mutable && inv.Manifest.Whole() && (inv.Version(dir.Version) != nil || len(inv.Versions) == 0)
+	return !dir.Mutable && inv.Manifest.WellTyped() && (inv.Version(dir.Version) != nil || len(inv.Versions) == 0)
 }
 
-func renames(content *ocfl.Holdings) map[*ocfl.Node]string {
+func renames(content *ocfl.ContentIndex) map[*ocfl.Node]string {
 	from := map[*ocfl.Node]string{}
 	for _, file := range content.Files {
-		if file.Trouble != nil && file.Trouble.RenamedTo != nil {
-			from[file.Trouble.RenamedTo] = file.Path
+		if file.Problem != nil && file.Problem.RenamedTo != nil {
+			from[file.Problem.RenamedTo] = file.Path
 		}
 	}
 	return from
@@ -132,7 +132,7 @@ func renames(content *ocfl.Holdings) map[*ocfl.Node]string {
 
 // checkEarlierManifest is silent on a file that the root manifest omits too.
 func checkEarlierManifest(inv *ocfl.Inventory, r *check.Reporter) {
-	if inv.Dir == nil || !inv.Manifest.Whole() {
+	if inv.Dir == nil || !inv.Manifest.WellTyped() {
 		return
 	}
 	if latest := inv.Latest(); latest != "" && inv.Dir.Version != "" && latest.Compare(inv.Dir.Version) != 0 && !inv.Dir.Mutable {

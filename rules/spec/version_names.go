@@ -157,7 +157,7 @@ func compareVersions(o *ocfl.Object, r *check.Reporter) (differ bool) {
 	for _, version := range inv.Versions {
 		if node := o.Top.Child(string(version.Name)); version.Name.Valid() && (node == nil || node.IsFile()) {
 			differ = true
-			r.Report(e046, o.Top.Lacks(string(version.Name)), check.Key{version.Name}, "the inventory has the version %s, but there is no such directory", version.Name)
+			r.Report(e046, o.Top.PlaceOfMissing(string(version.Name)), check.Key{version.Name}, "the inventory has the version %s, but there is no such directory", version.Name)
 		}
 	}
 	for _, dir := range o.Versions {

@@ -20,14 +20,14 @@ var ovp009 = &rules.Rule{
 }
 
 func checkCarriedForward(e *ocfl.Extension, r *check.Reporter) {
-	perVersion := e.Registries.PerVersionProperties()
+	perVersion := dans.RegistriesOf(e).PerVersionProperties()
 	for entry := range entries(e) {
 		next := successor(e, ocfl.VersionName(entry.Key))
 		if next == nil {
 			continue
 		}
 		for _, property := range entry.Value.Members {
-			if next.Value.Member(property.Key) == nil && !registrySpeaks(e.Registries.Properties, property.Key) && !slices.Contains(perVersion, property.Key) {
+			if next.Value.Member(property.Key) == nil && !registrySpeaks(dans.RegistriesOf(e).Properties, property.Key) && !slices.Contains(perVersion, property.Key) {
 				r.Report(ovp009, e.Index.At(next.Offset), check.Key{next.Key, jsondoc.Quote(property.Key), entry.Key}, "%s lacks the property %s, which %s has", next.Key, jsondoc.Quote(property.Key), entry.Key).
 					Hint("properties are not inherited: copy it if it still holds")
 			}

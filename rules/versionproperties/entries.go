@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/ocfl-lint/ocfl-lint/internal/check"
+	"github.com/ocfl-lint/ocfl-lint/internal/ext/mutablehead"
 	"github.com/ocfl-lint/ocfl-lint/internal/jsondoc"
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
 	"github.com/ocfl-lint/ocfl-lint/rules"
@@ -95,7 +96,7 @@ func namesMutableHead(o *ocfl.Object, name ocfl.VersionName) bool {
 	if head := o.MutableHead; head != nil && head.Dir != nil && head.Dir.Version != "" {
 		return name == head.Dir.Version
 	}
-	node, hidden := o.Top.Find(ocfl.MutableHeadDirectory)
+	node, hidden := o.Top.Find(mutablehead.HeadPath)
 	return (node != nil || hidden) && name == o.Inventory.Latest().Next()
 }
 

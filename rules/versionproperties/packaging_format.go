@@ -25,7 +25,7 @@ var ovp013 = trait.With(trait.NeedsRegistry, &rules.Rule{
 var formatKeys = []string{"packagingFormat", "packaging-format"}
 
 func checkPackagingFormat(e *ocfl.Extension, r *check.Reporter) {
-	formats := e.Registries.Formats
+	formats := dans.RegistriesOf(e).Formats
 	if formats == nil {
 		return
 	}

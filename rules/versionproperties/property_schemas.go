@@ -2,6 +2,7 @@ package versionproperties
 
 import (
 	"github.com/ocfl-lint/ocfl-lint/internal/check"
+	"github.com/ocfl-lint/ocfl-lint/internal/ext/dans"
 	"github.com/ocfl-lint/ocfl-lint/internal/jsondoc"
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
 	"github.com/ocfl-lint/ocfl-lint/rules"
@@ -19,7 +20,7 @@ var ovp015 = &rules.Rule{
 func checkPropertySchemas(e *ocfl.Extension, r *check.Reporter) {
 	for entry := range entries(e) {
 		for _, property := range entry.Value.Members {
-			schema := e.Registries.PropertySchemas.For(property.Key)
+			schema := dans.RegistriesOf(e).PropertySchemas.For(property.Key)
 			if schema == nil || mistyped(e, property) {
 				continue
 			}

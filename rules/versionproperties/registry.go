@@ -45,7 +45,7 @@ var (
 var misfitRules = [...]*rules.Rule{dans.Undeclared: ovp010, dans.Lacking: ovp011, dans.Mistyped: ovp012}
 
 func checkAgainstRegistry(e *ocfl.Extension, r *check.Reporter) {
-	version := dans.Property{Kind: jsondoc.Object, Members: e.Registries.Properties}
+	version := dans.Property{Kind: jsondoc.Object, Members: dans.RegistriesOf(e).Properties}
 	misfits := shared.Misfits{Reporter: r, File: &e.Index}
 	for entry := range entries(e) {
 		version.Compare(jsondoc.JoinKey("", entry.Key), entry, func(misfit dans.Misfit) { misfits.Report(misfitRules[misfit.Kind], misfit) })
@@ -54,17 +54,21 @@ func checkAgainstRegistry(e *ocfl.Extension, r *check.Reporter) {
 
 func checkHasProperties(o *ocfl.Object, r *check.Reporter) {
 	const directory = ocfl.ExtensionsName + "/" + dans.VersionProperties
-	declared := o.Registries.Properties
-	if declared == nil || len(declared.Required) == 0 {
+	registries := dans.RegistriesIn(o.Root)
+	if registries == nil || registries.Properties == nil {
+		return
+	}
+	declared := registries.Properties
+	if len(declared.Required) == 0 {
 		return
 	}
 	if node, hidden := o.Top.Find(directory); node == nil && !hidden {
-		fault := r.Report(ovp014, o.Top.Lacks(directory), check.ListKey(), "the object has no version properties, although the property registry requires %s", jsondoc.Quote(declared.Required[0]))
+		fault := r.Report(ovp014, o.Top.PlaceOfMissing(directory), check.ListKey(), "the object has no version properties, although the property registry requires %s", jsondoc.Quote(declared.Required[0]))
 		shared.Lookalike(fault, o.Top.Child(ocfl.ExtensionsName), dans.VersionProperties)
 	}
 }
 
 // mistyped reports whether OVP012 speaks of a property's value as a whole.
 func mistyped(e *ocfl.Extension, property jsondoc.Member) bool {
-	return e.Registries.Properties.Lookup(property.Key).Refuses(property.Value)
+	return dans.RegistriesOf(e).Properties.Lookup(property.Key).Refuses(property.Value)
 }

@@ -32,5 +32,5 @@ var (
 )
 
 func checkSidecar(e *ocfl.Extension, r *check.Reporter) {
-	shared.Sidecar(r, shared.SidecarRules{Missing: ovp006, OtherAlgorithm: ovp006, Malformed: ovp007, Mismatch: ovp008}, &e.Seal)
+	shared.Sidecar(r, shared.SidecarRules{Missing: ovp006, OtherAlgorithm: ovp006, Malformed: ovp007, Mismatch: ovp008}, &e.SidecarCheck)
 }

@@ -9,7 +9,7 @@ import (
 
 // Survey tells the ledger that an object is there.
 func (n *night) Survey(at engine.Node, source ocfl.Source) func() error {
-	stamp := stampOf(n.run.Loader.Stamp(source))
+	stamp := stampOf(n.run.Loader.SidecarDigest(source))
 	return func() error { return n.log.Survey(ledgerPath(at.Key), stamp) }
 }
 
@@ -32,7 +32,7 @@ func (n *night) sizeOf(path string) int64 {
 		return 0
 	}
 	defer source.Close()
-	return n.run.Loader.Measure(source)
+	return n.run.Loader.Size(source)
 }
 
 // Done adds to the census the objects that were not reached, with the ids that the ledger knows.
@@ -43,10 +43,10 @@ func (n *night) Done() error {
 		if at.Root == nil {
 			return
 		}
-		if changed && !at.Root.Holds(id, at.Location()) {
+		if changed && !at.Root.IsLayoutPath(id, at.Location()) {
 			id = n.IDAt(path)
 		}
-		at.Root.Objects.Count(ocfl.Resident{ID: id, Location: at.Location()}, id != "" && at.Root.Holds(id, at.Location()), false)
+		at.Root.Objects.Count(ocfl.ObjectRef{ID: id, Location: at.Location()}, id != "" && at.Root.IsLayoutPath(id, at.Location()), false)
 	})
 }
 

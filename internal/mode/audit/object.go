@@ -24,7 +24,7 @@ func (n *night) recall(i *engine.Inspection) {
 		contentCode = "DFT009"
 	}
 	out := &ledger.Outcome{
-		Path: ledgerPath(i.Key), ID: object.ID, Observed: history.Of(object), Stamp: stampOf(object.Stamp()),
+		Path: ledgerPath(i.Key), ID: object.ID, Observed: history.Of(object), Stamp: stampOf(object.SidecarDigest()),
 		ContentRead: n.verifies(contentCode) && !slices.ContainsFunc(s.Faults, stopsFixity), Bytes: object.Content.BytesRead,
 		// Content that is not at hand was not verified, even if policy hides that.
 		Complete: !slices.ContainsFunc(s.Faults, engine.IsUnchecked),
@@ -46,7 +46,7 @@ func (n *night) recall(i *engine.Inspection) {
 
 // verifies reports whether the run holds content against the manifests whose faults have this code.
 func (n *night) verifies(code string) bool {
-	return !n.run.Loading.NoFixity && !n.run.Policy.Unselected(code)
+	return !n.run.NoFixity && !n.run.Policy.Unselected(code)
 }
 
 // Unsought reports whether a selection or a fault of its root kept an object from being checked for a code.

@@ -6,6 +6,7 @@ import (
 	"github.com/ocfl-lint/ocfl-lint/internal/engine"
 	"github.com/ocfl-lint/ocfl-lint/internal/ledger"
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
+	"github.com/ocfl-lint/ocfl-lint/internal/ocfl/detect"
 	"github.com/ocfl-lint/ocfl-lint/internal/slash"
 	"github.com/ocfl-lint/ocfl-lint/internal/target"
 )
@@ -40,5 +41,5 @@ func holdsObject(volume *target.Volume, path string) bool {
 		return false
 	}
 	defer source.Close()
-	return ocfl.IsObject(source)
+	return detect.IsObject(source)
 }

@@ -81,7 +81,7 @@ func (s *search) narrowByLayout(n *engine.Node, _ *policy.Batch) {
 func (s *search) readID(n engine.Node, source ocfl.Source) func() error {
 	id, tree := s.run.Loader.ID(source)
 	for _, wanted := range s.wanted {
-		if id == "" && n.Root != nil && n.Root.Holds(wanted, n.Location()) {
+		if id == "" && n.Root != nil && n.Root.IsLayoutPath(wanted, n.Location()) {
 			id = wanted
 		}
 	}

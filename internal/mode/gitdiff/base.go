@@ -10,6 +10,7 @@ import (
 	"github.com/ocfl-lint/ocfl-lint/internal/git"
 	"github.com/ocfl-lint/ocfl-lint/internal/history"
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
+	"github.com/ocfl-lint/ocfl-lint/internal/ocfl/detect"
 	"github.com/ocfl-lint/ocfl-lint/internal/slash"
 	"github.com/ocfl-lint/ocfl-lint/internal/target"
 )
@@ -82,8 +83,8 @@ func keepAsRoot(present []*engine.Start, root string) {
 		if s.Err != nil || !slash.Within(s.Path, root) {
 			continue
 		}
-		if key := slash.Rel(s.Path, root); s.Scope.At(key).Whole() && s.Scope.At(key).Role == ocfl.PlainRole {
-			s.Scope.Add(key).Role = ocfl.RootRole
+		if key := slash.Rel(s.Path, root); s.Scope.At(key).Whole() && s.Scope.At(key).Role == detect.Plain {
+			s.Scope.Add(key).Role = detect.Root
 		}
 	}
 }

@@ -36,7 +36,7 @@ func (c *gitRun) countTwins(root *engine.Root) error {
 		id, _ := c.run.Loader.ID(source) // the faults of an unchanged object are not this run's
 		return func() error {
 			if c.newIDs[id] {
-				root.Objects.Count(ocfl.Resident{ID: id, Location: n.Location()}, false, false)
+				root.Objects.Count(ocfl.ObjectRef{ID: id, Location: n.Location()}, false, false)
 			}
 			return nil
 		}

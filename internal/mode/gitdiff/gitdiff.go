@@ -6,7 +6,10 @@ import (
 	"slices"
 	"strings"
 
+	"golang.org/x/sync/errgroup"
+
 	"github.com/ocfl-lint/ocfl-lint/internal/engine"
+	"github.com/ocfl-lint/ocfl-lint/internal/ext"
 	"github.com/ocfl-lint/ocfl-lint/internal/git"
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
 	"github.com/ocfl-lint/ocfl-lint/internal/policy"
@@ -14,7 +17,6 @@ import (
 	"github.com/ocfl-lint/ocfl-lint/internal/store"
 	"github.com/ocfl-lint/ocfl-lint/internal/store/disk"
 	"github.com/ocfl-lint/ocfl-lint/internal/target"
-	"golang.org/x/sync/errgroup"
 )
 
 // Options say what the changes are.
@@ -93,8 +95,8 @@ func (c *gitRun) enterRoot(n *engine.Node, s *policy.Batch) {
 // reachesAllObjects reports whether a root's changes are to files that its objects depend on.
 func reachesAllObjects(changed *target.Scope) bool {
 	return slices.ContainsFunc(changed.Names(), func(name string) bool {
-		return ocfl.BindsObjects(name, "") ||
-			slices.ContainsFunc(changed.Part(name).Names(), func(extension string) bool { return ocfl.BindsObjects(name, extension) })
+		return ext.AffectsObjects(name, "") ||
+			slices.ContainsFunc(changed.Part(name).Names(), func(extension string) bool { return ext.AffectsObjects(name, extension) })
 	})
 }
 

@@ -12,7 +12,7 @@ import (
 
 	"github.com/ocfl-lint/ocfl-lint/internal/engine"
 	"github.com/ocfl-lint/ocfl-lint/internal/git"
-	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
+	"github.com/ocfl-lint/ocfl-lint/internal/ocfl/detect"
 	"github.com/ocfl-lint/ocfl-lint/internal/store"
 	"github.com/ocfl-lint/ocfl-lint/internal/target"
 )
@@ -69,7 +69,7 @@ func (c *gitRun) locate(name string, changed *target.Scope) (target.Site, error)
 // locateIfThere returns no target for a path that is neither there nor within a store.
 func locateIfThere(locator *target.Locator, site target.Site) (*target.Target, error) {
 	found, err := locator.Around(site)
-	if _, refused := errors.AsType[target.UsageError](err); refused && locator.As == ocfl.PlainRole {
+	if _, refused := errors.AsType[target.UsageError](err); refused && locator.As == detect.Plain {
 		return nil, nil // a hook may name any file
 	}
 	if err != nil || found.Err != nil || found.Path == "" {

@@ -57,7 +57,7 @@ func (r *recorder) DeferRoot(o *engine.Outcome) {
 			other.Home, _ = layout.Path(object.ID) // an id without a place has no twin there
 		}
 		part.Others = append(part.Others, other)
-		worst.Others = append(worst.Others, ocfl.Resident{ID: object.ID})
+		worst.Others = append(worst.Others, ocfl.ObjectRef{ID: object.ID})
 	}
 	part.Extract = r.run.Policy.Extract(worst.Check(r.run.Checks))
 	r.state.Roots = append(r.state.Roots, part)
@@ -97,23 +97,23 @@ func mergeCensuses(shards []*shardReport, sum *report.Summary) (findings []ranke
 }
 
 func joinParts(parts []rootPart) (*engine.RootObjects, *policy.Policy) {
-	roll := &engine.RootObjects{Census: ocfl.Census{Root: &ocfl.Root{}}, Shown: parts[0].Shown, Anchor: parts[0].Anchor}
+	roll := &engine.RootObjects{ObjectIndex: ocfl.ObjectIndex{Root: &ocfl.Root{}}, Shown: parts[0].Shown, Anchor: parts[0].Anchor}
 	places := placesOfTwins(parts)
 	if parts[0].HasLayout {
 		roll.Root.Layout = places
 	}
 	for id, location := range places {
-		roll.Add(ocfl.Resident{ID: id, Location: location}, true)
+		roll.Add(ocfl.ObjectRef{ID: id, Location: location}, true)
 	}
 	var extracts []policy.Extract
 	for _, part := range parts {
 		for _, location := range []string{part.TopLevel, part.Nested} {
 			if location != "" {
-				roll.Add(ocfl.Resident{Location: location}, false)
+				roll.Add(ocfl.ObjectRef{Location: location}, false)
 			}
 		}
 		for _, object := range part.Others {
-			roll.Count(ocfl.Resident{ID: object.ID, Location: object.Location}, false, object.Valid)
+			roll.Count(ocfl.ObjectRef{ID: object.ID, Location: object.Location}, false, object.Valid)
 		}
 		extracts = append(extracts, part.Extract)
 	}

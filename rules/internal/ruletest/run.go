@@ -78,7 +78,7 @@ func (c Case) settings(tb testing.TB) engine.Settings {
 	must(tb, err)
 	revision, err := dans.ParseRevision(s.Config.DANSRevision)
 	must(tb, err)
-	s.Loading.DANS = dans.Settings{
+	s.Extensions.DANS = dans.Settings{
 		Revision: revision, PerVersion: s.Config.PerVersionProperties,
 		PropertySchemas: dans.NewPropertySchemas(s.Config.PropertySchemas),
 	}

@@ -14,16 +14,16 @@ import (
 // the bytes show of the cause.
 type Verdicts struct {
 	Reporter *check.Reporter
-	Holdings *ocfl.Holdings
+	Content  *ocfl.ContentIndex
 
 	intact map[string]string // a path that verifies, by digest
 }
 
 // Manifest reports a file that is missing or fails the claims of its manifest,
 // for a family that has only one manifest. Lister names that, as in "the manifest".
-func (v *Verdicts) Manifest(rule *rules.Rule, file *ocfl.Listed, lister string) *check.Fault {
-	for i := range file.Claims {
-		if fault := v.Claim(rule, file, &file.Claims[i], lister); fault != nil {
+func (v *Verdicts) Manifest(rule *rules.Rule, file *ocfl.ContentFile, lister string) *check.Fault {
+	for i := range file.Expected {
+		if fault := v.Claim(rule, file, &file.Expected[i], lister); fault != nil {
 			return fault
 		}
 	}
@@ -31,13 +31,13 @@ func (v *Verdicts) Manifest(rule *rules.Rule, file *ocfl.Listed, lister string) 
 }
 
 // Claim reports a file that is missing or fails one claim, and returns nil otherwise.
-func (v *Verdicts) Claim(rule *rules.Rule, file *ocfl.Listed, claim *ocfl.Claim, lister string) *check.Fault {
+func (v *Verdicts) Claim(rule *rules.Rule, file *ocfl.ContentFile, claim *ocfl.ExpectedDigest, lister string) *check.Fault {
 	var fault *check.Fault
 	switch {
 	case file.Missing():
 		fault = v.missing(rule, file, lister)
-	case file.Trouble != nil && file.Trouble.Damage != nil:
-		fault = v.Reporter.Report(rule, file.Node.Place(), check.ListKey("damaged"), "%s is %v", file.Path, file.Trouble.Damage)
+	case file.Problem != nil && file.Problem.Damage != nil:
+		fault = v.Reporter.Report(rule, file.Node.Place(), check.ListKey("damaged"), "%s is %v", file.Path, file.Problem.Damage)
 	case file.Fails(claim):
 		found := file.Sums.Hex(claim.Algorithm)
 		fault = v.Reporter.Report(rule, file.Node.Place(), check.ListKey(lastingDigest(file, claim)), "%s has changed: its %s is %s, but %s says %s",
@@ -52,7 +52,7 @@ func (v *Verdicts) Claim(rule *rules.Rule, file *ocfl.Listed, claim *ocfl.Claim,
 }
 
 // Refuted reports a claim that is wrong, since the file is known to be as it should be.
-func (v *Verdicts) Refuted(rule *rules.Rule, file *ocfl.Listed, claim *ocfl.Claim, lister string) *check.Fault {
+func (v *Verdicts) Refuted(rule *rules.Rule, file *ocfl.ContentFile, claim *ocfl.ExpectedDigest, lister string) *check.Fault {
 	fault := v.Reporter.Report(rule, claim.Place(), check.ListKey(file.Path, claim.Value), "%s gives %s the %s %s, but the file has %s",
 		lister, file.Path, measure(claim.Algorithm), claim.Value, file.Sums.Hex(claim.Algorithm))
 	if claim.Cause != cause.None && claim.Cause != cause.Emptied {
@@ -63,10 +63,10 @@ func (v *Verdicts) Refuted(rule *rules.Rule, file *ocfl.Listed, claim *ocfl.Clai
 
 // lastingDigest tells one damage from another. It is in the algorithm of the earliest
 // claim of that kind, which a new version cannot change.
-func lastingDigest(file *ocfl.Listed, claim *ocfl.Claim) string {
+func lastingDigest(file *ocfl.ContentFile, claim *ocfl.ExpectedDigest) string {
 	algorithm := claim.Algorithm
-	for i := range file.Claims {
-		if earlier := &file.Claims[i]; !claim.Fixity && !earlier.Fixity && earlier.Checkable() {
+	for i := range file.Expected {
+		if earlier := &file.Expected[i]; !claim.Fixity && !earlier.Fixity && earlier.Checkable() {
 			algorithm = earlier.Algorithm
 		}
 	}
@@ -80,15 +80,15 @@ func measure(algorithm digest.Algorithm) string {
 	return algorithm.String() + " digest"
 }
 
-func (v *Verdicts) missing(rule *rules.Rule, file *ocfl.Listed, lister string) *check.Fault {
+func (v *Verdicts) missing(rule *rules.Rule, file *ocfl.ContentFile, lister string) *check.Fault {
 	if file.Node != nil {
 		return v.Reporter.Report(rule, file.Node.Place(), check.ListKey("missing"), "%s is a directory, but %s lists it as a file", file.Path, lister)
 	}
 	fault := v.Reporter.Report(rule, ocfl.Place{Path: file.Path, Missing: true}, check.ListKey("missing"), "%s is missing, although %s lists it", file.Path, lister)
-	if file.Trouble == nil || file.Trouble.RenamedTo == nil {
+	if file.Problem == nil || file.Problem.RenamedTo == nil {
 		return fault
 	}
-	renamed := file.Trouble.RenamedTo.Path
+	renamed := file.Problem.RenamedTo.Path
 	if cause.Fold(renamed) == cause.Fold(file.Path) {
 		fault.Hint("it was renamed to %s, which differs only in %s, as happens in copies between file systems", renamed, cause.Difference(renamed, file.Path))
 	} else {
@@ -97,16 +97,16 @@ func (v *Verdicts) missing(rule *rules.Rule, file *ocfl.Listed, lister string) *
 	return fault
 }
 
-func (v *Verdicts) intactCopy(file *ocfl.Listed) string {
+func (v *Verdicts) intactCopy(file *ocfl.ContentFile) string {
 	if v.intact == nil {
 		v.intact = map[string]string{}
-		for _, other := range v.Holdings.Files {
-			if claim := &other.Claims[0]; claim.Algorithm.IsHash() && other.Meets(claim) && v.intact[strings.ToLower(claim.Value)] == "" {
+		for _, other := range v.Content.Files {
+			if claim := &other.Expected[0]; claim.Algorithm.IsHash() && other.Meets(claim) && v.intact[strings.ToLower(claim.Value)] == "" {
 				v.intact[strings.ToLower(claim.Value)] = other.Path
 			}
 		}
 	}
-	if other := v.intact[strings.ToLower(file.Claims[0].Value)]; other != file.Path {
+	if other := v.intact[strings.ToLower(file.Expected[0].Value)]; other != file.Path {
 		return other
 	}
 	return ""

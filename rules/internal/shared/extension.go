@@ -19,7 +19,7 @@ var NeedRegistry = map[string][]string{
 // OnExtension runs a check on the directories of one extension, where they belong.
 func OnExtension(name string, run check.Extension) check.Extension {
 	return func(e *ocfl.Extension, r *check.Reporter) {
-		if e.Name == name && !e.Misplaced() {
+		if e.Name == name && !e.Misplaced {
 			run(e, r)
 		}
 	}

@@ -17,7 +17,7 @@ type SidecarRules struct {
 
 // Sidecar reports the faults of a seal, and returns the mismatch if there is one.
 // It says nothing of the zero Seal.
-func Sidecar(r *check.Reporter, codes SidecarRules, seal *ocfl.Seal) *check.Fault {
+func Sidecar(r *check.Reporter, codes SidecarRules, seal *ocfl.SidecarCheck) *check.Fault {
 	if seal.File == nil {
 		return nil
 	}
@@ -35,10 +35,10 @@ func Sidecar(r *check.Reporter, codes SidecarRules, seal *ocfl.Seal) *check.Faul
 		r.Report(codes.OtherAlgorithm, sidecar.Place(), check.Key{name, sidecar.Algorithm, seal.Wanted}, "the sidecar of %s is in %s, but must be in %s", name, sidecar.Algorithm, seal.Wanted).
 			Hint("replace it with %s.%s", name, seal.Wanted)
 	}
-	if fault := SidecarForm(r, codes.Malformed, sidecar, name); fault != nil && !seal.Compared() {
+	if fault := SidecarForm(r, codes.Malformed, sidecar, name); fault != nil && !seal.Comparable() {
 		fault.BlocksUnlessIgnored(codes.Mismatch.Code)
 	}
-	if !seal.Broken() {
+	if !seal.Mismatches() {
 		return nil
 	}
 	return r.Report(codes.Mismatch, seal.File.Place(), check.Key{name, sidecar.Algorithm, seal.Sums.Hex(sidecar.Algorithm), sidecar.Name(), sidecar.Digest}, "%s has the %s digest %s, but its sidecar %s says %s",

@@ -1,24 +1,26 @@
-package ocfl
+package load
 
 import (
 	"bytes"
 	"errors"
 	"io/fs"
 	"slices"
+
+	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
 )
 
 // leaveOutGit takes git's own entries out of a tree that is, or proves to be, the top of a work tree.
-func (r *reader) leaveOutGit(isTop bool) {
+func (r *Reader) leaveOutGit(isTop bool) {
 	tree := r.tree
 	if git := tree.Top.Child(".git"); git != nil && !isTop {
 		var err error
 		if isTop, err = r.isRepository(git); err != nil && !errors.Is(err, fs.ErrNotExist) {
 			isTop = true // to call it a stray would be a guess
-			r.fail(new(*git), err)
+			r.Fail(new(*git), err)
 		}
 	}
 	if isTop {
-		tree.Top.Children = slices.DeleteFunc(tree.Top.Children, func(n Node) bool {
+		tree.Top.Children = slices.DeleteFunc(tree.Top.Children, func(n ocfl.Node) bool {
 			own := n.Path == ".git" || n.Path == ".github" && n.IsDir()
 			if own {
 				tree.GitDirectories = append(tree.GitDirectories, n.Path)
@@ -29,7 +31,7 @@ func (r *reader) leaveOutGit(isTop bool) {
 }
 
 // isRepository tells git's own ".git" from anything else of that name.
-func (r *reader) isRepository(git *Node) (bool, error) {
+func (r *Reader) isRepository(git *ocfl.Node) (bool, error) {
 	if git.IsDir() {
 		_, err := r.dir.Stat(".git/HEAD")
 		return err == nil, err
@@ -43,6 +45,6 @@ func (r *reader) isRepository(git *Node) (bool, error) {
 	}
 	defer file.Close()
 	link := []byte("gitdir:")
-	start, err := fill(file, make([]byte, 0, len(link)))
+	start, err := ocfl.Fill(file, make([]byte, 0, len(link)))
 	return bytes.Equal(start, link), err
 }

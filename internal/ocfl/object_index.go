@@ -7,39 +7,39 @@ import (
 	"strings"
 )
 
-// Census is what the checks across a root's objects need to know of them.
+// ObjectIndex is what the checks across a root's objects need to know of them.
 //
 // An object that is where the layout puts it costs only a hash of its id, since
 // no two such objects can share one, and its place can be computed again.
-type Census struct {
+type ObjectIndex struct {
 	Root *Root
 	// Others are the objects with an id that no layout vouches for.
-	Others []Resident
+	Others []ObjectRef
 	// TopLevel and Nested are the first object directly in the root, and the first deeper down.
 	TopLevel, Nested string
 
 	placed map[IDHash]struct{}
 }
 
-// Resident is an object of a root.
-type Resident struct {
+// ObjectRef is an object of a root.
+type ObjectRef struct {
 	ID, Location string
 }
 
 // IDHash is the start of the SHA-256 of an id.
 type IDHash [16]byte
 
-// HashID returns the hash by which a census knows an id.
+// HashID returns the hash by which a index knows an id.
 func HashID(id string) IDHash {
 	sum := sha256.Sum256([]byte(id))
 	return IDHash(sum[:len(IDHash{})])
 }
 
 // Add counts an object. Placed says that it is where the layout puts it.
-func (c *Census) Add(object Resident, placed bool) {
-	first := &c.TopLevel
+func (x *ObjectIndex) Add(object ObjectRef, placed bool) {
+	first := &x.TopLevel
 	if strings.Contains(object.Location, "/") {
-		first = &c.Nested
+		first = &x.Nested
 	}
 	if *first == "" || object.Location < *first {
 		*first = object.Location
@@ -47,28 +47,28 @@ func (c *Census) Add(object Resident, placed bool) {
 	switch {
 	case object.ID == "":
 	case placed:
-		if c.placed == nil {
-			c.placed = map[IDHash]struct{}{}
+		if x.placed == nil {
+			x.placed = map[IDHash]struct{}{}
 		}
-		c.placed[HashID(object.ID)] = struct{}{}
+		x.placed[HashID(object.ID)] = struct{}{}
 	default:
-		c.Others = append(c.Others, object)
+		x.Others = append(x.Others, object)
 	}
 }
 
 // Placed returns the location of the object with that id which is where the layout puts it.
-func (c *Census) Placed(id string) (location string, found bool) {
-	if _, found = c.placed[HashID(id)]; found {
-		location, _ = c.Root.Layout.Path(id) // it was computed before
+func (x *ObjectIndex) Placed(id string) (location string, found bool) {
+	if _, found = x.placed[HashID(id)]; found {
+		location, _ = x.Root.Layout.Path(id) // it was computed before
 	}
 	return location, found
 }
 
 // PlacedIDs yields, in no order, the hash of each id that is where the layout puts it.
-func (c *Census) PlacedIDs() iter.Seq[IDHash] { return maps.Keys(c.placed) }
+func (x *ObjectIndex) PlacedIDs() iter.Seq[IDHash] { return maps.Keys(x.placed) }
 
-// Holds reports whether location is where the root's layout puts an id.
-func (root *Root) Holds(id, location string) bool {
+// IsLayoutPath reports whether location is where the root's layout puts an id.
+func (root *Root) IsLayoutPath(id, location string) bool {
 	if root.Layout == nil {
 		return false
 	}

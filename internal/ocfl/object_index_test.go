@@ -6,8 +6,8 @@ import (
 	"testing"
 )
 
-// BenchmarkCensus gives the memory that the duplicate-id check keeps for each object.
-func BenchmarkCensus(b *testing.B) {
+// BenchmarkObjectIndex gives the memory that the duplicate-id check keeps for each object.
+func BenchmarkObjectIndex(b *testing.B) {
 	const objects = 10_000_000
 	heap := func() uint64 {
 		var stats runtime.MemStats
@@ -18,12 +18,12 @@ func BenchmarkCensus(b *testing.B) {
 	for name, placed := range map[string]bool{"with a layout": true, "without": false} {
 		b.Run(name, func(b *testing.B) {
 			for b.Loop() {
-				census, before := &Census{}, heap()
+				index, before := &ObjectIndex{}, heap()
 				for i := range objects {
-					census.Add(Resident{ID: fmt.Sprintf("urn:example:%020d", i), Location: fmt.Sprintf("abc/def/ghi/%064d", i)}, placed)
+					index.Add(ObjectRef{ID: fmt.Sprintf("urn:example:%020d", i), Location: fmt.Sprintf("abc/def/ghi/%064d", i)}, placed)
 				}
 				b.ReportMetric(float64(heap()-before)/objects, "B/object")
-				runtime.KeepAlive(census)
+				runtime.KeepAlive(index)
 			}
 		})
 	}

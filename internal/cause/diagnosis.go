@@ -10,10 +10,10 @@ import (
 	"github.com/ocfl-lint/ocfl-lint/internal/digest"
 )
 
-// Autopsy holds the digests of a stream as it is, and as it would be with each
+// Diagnosis holds the digests of a stream as it is, and as it would be with each
 // cause undone. No kernel computes them, so it also confirms a mismatch that a
 // kernel found.
-type Autopsy struct {
+type Diagnosis struct {
 	Sums digest.Sums
 	// LFSPointer is true if the stream is a Git LFS pointer.
 	LFSPointer bool
@@ -27,16 +27,16 @@ type undone struct {
 }
 
 // Explain returns the cause that makes the stream's digest the expected value.
-func (a *Autopsy) Explain(algorithm digest.Algorithm, expected string) Cause {
+func (d *Diagnosis) Explain(algorithm digest.Algorithm, expected string) Cause {
 	switch {
-	case a.Sums.Matches(algorithm, expected):
+	case d.Sums.Matches(algorithm, expected):
 		return None
-	case a.Sums.Size() == 0:
+	case d.Sums.Size() == 0:
 		return Emptied
 	case !algorithm.IsHash(): // a size that fits proves nothing
 		return None
 	}
-	for _, u := range a.undone {
+	for _, u := range d.undone {
 		if u.sums.Matches(algorithm, expected) {
 			return u.cause
 		}
@@ -53,20 +53,20 @@ var (
 )
 
 // ExamineBytes is Examine for what is already in memory.
-func ExamineBytes(data []byte, set digest.Set) *Autopsy {
-	autopsy, _ := Examine(context.Background(), bytes.NewReader(data), set) // memory cannot fail to be read
-	return autopsy
+func ExamineBytes(data []byte, set digest.Set) *Diagnosis {
+	diagnosis, _ := Examine(context.Background(), bytes.NewReader(data), set) // memory cannot fail to be read
+	return diagnosis
 }
 
 // Examine reads a stream once, in bounded memory.
-func Examine(ctx context.Context, stream io.Reader, set digest.Set) (*Autopsy, error) {
+func Examine(ctx context.Context, stream io.Reader, set digest.Set) (*Diagnosis, error) {
 	in := readers.Get().(*bufio.Reader)
 	defer func() { in.Reset(nil); readers.Put(in) }()
 	in.Reset(stream)
 
 	var (
-		autopsy Autopsy
-		hashers *trials
+		diagnosis Diagnosis
+		hashers   *trials
 	)
 	for ctx.Err() == nil {
 		chunk, err := in.Peek(chunkSize)
@@ -75,12 +75,12 @@ func Examine(ctx context.Context, stream io.Reader, set digest.Set) (*Autopsy, e
 			return nil, err
 		}
 		if hashers == nil {
-			autopsy.LFSPointer = IsLFSPointer(chunk)
+			diagnosis.LFSPointer = IsLFSPointer(chunk)
 			hashers = newTrials(set, chunk)
 		}
 		if last {
-			hashers.finish(chunk, &autopsy)
-			return &autopsy, nil
+			hashers.finish(chunk, &diagnosis)
+			return &diagnosis, nil
 		}
 		// The stream's last line ending stays in the buffer, and no CRLF is split.
 		cut := len(chunk) - len(crlf)
@@ -140,10 +140,10 @@ func (t *trials) writeChanged(chunk []byte) {
 }
 
 // finish takes the stream's last bytes, and records the digests of every form.
-func (t *trials) finish(last []byte, autopsy *Autopsy) {
+func (t *trials) finish(last []byte, diagnosis *Diagnosis) {
 	try := func(c Cause, h *digest.Hasher, more []byte) {
 		_, _ = h.Write(more)
-		autopsy.undone = append(autopsy.undone, undone{c, h.Sums()})
+		diagnosis.undone = append(diagnosis.undone, undone{c, h.Sums()})
 	}
 	t.writeChanged(last)
 	try(ToCRLF, t.lf, nil)
@@ -157,7 +157,7 @@ func (t *trials) finish(last []byte, autopsy *Autopsy) {
 		}
 	}
 	_, _ = t.plain.Write(last[written:])
-	autopsy.Sums = t.plain.Sums()
+	diagnosis.Sums = t.plain.Sums()
 	try(NewlineRemoved, t.plain, lf)
 	if t.ended != nil {
 		try(NewlineRemoved, t.ended, crlf)

@@ -1,4 +1,4 @@
-package ocfl
+package detect
 
 import (
 	"cmp"
@@ -6,14 +6,15 @@ import (
 	"io/fs"
 	"slices"
 
+	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
 	"github.com/ocfl-lint/ocfl-lint/internal/slash"
 	"github.com/ocfl-lint/ocfl-lint/internal/store"
 )
 
-// RecognizeAbove is Recognize for a directory above the one that was asked for.
+// RoleAbove is RoleOf for a directory above the one that was asked for.
 // It lists that directory, which may be vast, only if no declaration decides and
 // another sign of OCFL is there.
-func RecognizeAbove(top store.Dir, at string) (Role, error) {
+func RoleAbove(top store.Dir, at string) (Role, error) {
 	var failure error
 	has := func(names ...string) bool {
 		return slices.ContainsFunc(names, func(name string) bool {
@@ -24,41 +25,41 @@ func RecognizeAbove(top store.Dir, at string) (Role, error) {
 			return err == nil
 		})
 	}
-	root, object := has(declarationNames(RootDeclarationPrefix)...), has(declarationNames(ObjectDeclarationPrefix)...)
+	root, object := has(declarationNames(ocfl.RootDeclarationPrefix)...), has(declarationNames(ocfl.ObjectDeclarationPrefix)...)
 	switch {
 	case failure != nil:
-		return PlainRole, failure
+		return Plain, failure
 	case root && !object:
-		return RootRole, nil
+		return Root, nil
 	case object && !root:
-		return ObjectRole, nil
-	case root || has(InventoryName, InventoryName+".sha512", DraftInventoryName, LayoutFileName, ExtensionsName):
-		role, err := recognizeAt(top, at)
+		return Object, nil
+	case root || has(ocfl.InventoryName, ocfl.InventoryName+".sha512", ocfl.DraftInventoryName, ocfl.LayoutFileName, ocfl.ExtensionsName):
+		role, err := roleAt(top, at)
 		return role, cmp.Or(failure, err)
 	default:
-		return PlainRole, failure
+		return Plain, failure
 	}
 }
 
 func declarationNames(prefix string) (names []string) {
-	for _, spec := range slices.Backward(Specs) {
+	for _, spec := range slices.Backward(ocfl.Specs) {
 		names = append(names, "0="+prefix+string(spec))
 	}
 	return names
 }
 
-func recognizeAt(top store.Dir, at string) (Role, error) {
-	source, err := OpenSource(top, at)
+func roleAt(top store.Dir, at string) (Role, error) {
+	source, err := ocfl.OpenSource(top, at)
 	if errors.Is(err, fs.ErrPermission) {
-		return PlainRole, nil
+		return Plain, nil
 	} else if err != nil {
-		return PlainRole, err
+		return Plain, err
 	}
 	defer source.Close()
-	role, err := Recognize(source)
+	role, err := RoleOf(source)
 	// A stray inventory does not make all that lies beneath it an object's content.
-	if role == ExtensionRole || role == ObjectRole && InventoryStandsAlone(source.Entries) {
-		role = PlainRole
+	if role == Extension || role == Object && InventoryStandsAlone(source.Entries) {
+		role = Plain
 	}
 	return role, err
 }

@@ -1,4 +1,4 @@
-package ocfl
+package detect
 
 import (
 	"errors"
@@ -6,28 +6,30 @@ import (
 	"iter"
 	"slices"
 
+	"github.com/ocfl-lint/ocfl-lint/internal/ext"
+	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
 	"github.com/ocfl-lint/ocfl-lint/internal/slash"
 	"github.com/ocfl-lint/ocfl-lint/internal/store"
 )
 
 // These look beneath a directory whose own listing does not say what it is.
 
-// holdsBareVersion finds an object that has lost all the files of its root: a
+// hasBareVersion finds an object that has lost all the files of its root: a
 // version has an inventory, and is no object itself.
-func holdsBareVersion(source Source) bool {
+func hasBareVersion(source ocfl.Source) bool {
 	for _, entries := range versionListings(source) {
-		if s := signsOf(entries); s.isVersion() || s.surelyObject() {
-			return s.isVersion()
+		if m := markersOf(entries); m.isVersion() || m.surelyObject() {
+			return m.isVersion()
 		}
 	}
 	return false
 }
 
-// holdsBareContent finds an object that has lost every inventory as well.
-func holdsBareContent(source Source) bool {
+// hasBareContent finds an object that has lost every inventory as well.
+func hasBareContent(source ocfl.Source) bool {
 	for name, entries := range versionListings(source) {
-		if slices.Equal(entries, []store.Entry{{Name: DefaultContentDirectory, Kind: store.Directory}}) {
-			found, err := holdsObject(source.Dir, name, entries, 0, signs.surelyObject)
+		if slices.Equal(entries, []store.Entry{{Name: ocfl.DefaultContentDirectory, Kind: store.Directory}}) {
+			found, err := hasObject(source.Dir, name, entries, 0, markers.surelyObject)
 			return !found && err == nil
 		}
 	}
@@ -36,49 +38,49 @@ func holdsBareContent(source Source) bool {
 
 // versionListings yields the entries of each directory that is named like a version.
 // The walk will report one that cannot be listed.
-func versionListings(source Source) iter.Seq2[string, []store.Entry] {
+func versionListings(source ocfl.Source) iter.Seq2[string, []store.Entry] {
 	return func(yield func(string, []store.Entry) bool) {
 		for _, entry := range source.Entries {
-			if entry.Kind != store.Directory || !VersionName(entry.Name).Valid() {
+			if entry.Kind != store.Directory || !ocfl.VersionName(entry.Name).Valid() {
 				continue
 			}
-			if entries, _ := listAt(source.Dir, entry.Name); !yield(entry.Name, entries) {
+			if entries, _ := ocfl.List(source.Dir, entry.Name); !yield(entry.Name, entries) {
 				return
 			}
 		}
 	}
 }
 
-func holdsRootExtension(source Source, s signs) (bool, error) {
-	if !s.extensions {
+func hasRootExtension(source ocfl.Source, m markers) (bool, error) {
+	if !m.extensions {
 		return false, nil
 	}
-	extensions, err := listAt(source.Dir, ExtensionsName)
+	extensions, err := ocfl.List(source.Dir, ocfl.ExtensionsName)
 	return slices.ContainsFunc(extensions, func(e store.Entry) bool {
-		home, _ := HomeOf(e.Name)
-		return home == InRoot
+		placement, _ := ext.PlacementOf(e.Name)
+		return placement == ocfl.InRoot
 	}), err
 }
 
-// holdsRoot looks for a declared root among the nearest directories only, since
+// hasRoot looks for a declared root among the nearest directories only, since
 // it may be in the hierarchy of a vast store.
-func holdsRoot(source Source) (bool, error) {
+func hasRoot(source ocfl.Source) (bool, error) {
 	const most = 1000
 	queue := subdirectories("", source.Entries)
 	for i := 0; i < min(len(queue), most); i++ {
 		entries, err := listIfAllowed(source.Dir, queue[i])
-		if s := signsOf(entries); s.rootDeclaration || err != nil {
-			return s.rootDeclaration, err
-		} else if !s.surelyObject() && len(queue) < most {
+		if m := markersOf(entries); m.rootDeclaration || err != nil {
+			return m.rootDeclaration, err
+		} else if !m.surelyObject() && len(queue) < most {
 			queue = append(queue, subdirectories(queue[i], entries)...)
 		}
 	}
 	return false, nil
 }
 
-// holdsObject looks for an object that lies in no root beneath the directory.
-func holdsObject(top store.Dir, at string, entries []store.Entry, depth int, isObject func(signs) bool) (bool, error) {
-	if depth >= MaxDirectoryDepth {
+// hasObject looks for an object that lies in no root beneath the directory.
+func hasObject(top store.Dir, at string, entries []store.Entry, depth int, isObject func(markers) bool) (bool, error) {
+	if depth >= ocfl.MaxDirectoryDepth {
 		return false, nil
 	}
 	for _, beneath := range subdirectories(at, entries) {
@@ -86,12 +88,12 @@ func holdsObject(top store.Dir, at string, entries []store.Entry, depth int, isO
 		if err != nil {
 			return false, err
 		}
-		if s := signsOf(children); isObject(s) {
+		if m := markersOf(children); isObject(m) {
 			return true, nil
-		} else if s.rootDeclaration {
+		} else if m.rootDeclaration {
 			continue
 		}
-		if found, err := holdsObject(top, beneath, children, depth+1, isObject); found || err != nil {
+		if found, err := hasObject(top, beneath, children, depth+1, isObject); found || err != nil {
 			return found, err
 		}
 	}
@@ -100,7 +102,7 @@ func holdsObject(top store.Dir, at string, entries []store.Entry, depth int, isO
 
 // listIfAllowed passes over a directory such as lost+found, which the walk will report by its name.
 func listIfAllowed(top store.Dir, at string) ([]store.Entry, error) {
-	entries, err := listAt(top, at)
+	entries, err := ocfl.List(top, at)
 	if errors.Is(err, fs.ErrPermission) {
 		return nil, nil
 	}
