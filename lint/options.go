@@ -12,10 +12,10 @@ import (
 
 	"github.com/ocfl-lint/ocfl-lint/internal/config"
 	"github.com/ocfl-lint/ocfl-lint/internal/ext/dans"
-	"github.com/ocfl-lint/ocfl-lint/internal/ledger"
 	"github.com/ocfl-lint/ocfl-lint/internal/mode/shard"
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl/detect"
 	"github.com/ocfl-lint/ocfl-lint/internal/policy"
+	"github.com/ocfl-lint/ocfl-lint/internal/quantity"
 	"github.com/ocfl-lint/ocfl-lint/internal/store"
 	"github.com/ocfl-lint/ocfl-lint/rules"
 )
@@ -113,7 +113,7 @@ type parsed struct {
 	as       detect.Role
 	revision dans.Revision
 	failOn   rules.Severity
-	budget   ledger.Budget
+	budget   quantity.Budget
 	maxAge   time.Duration
 	maxRate  int64
 	shard    shard.Shard
@@ -129,9 +129,9 @@ func (o *Options) parse() (s parsed, err error) {
 		parseFlag("--as", o.As, &s.as, parseRole),
 		parseFlag("--dans-revision", o.DANSRevision, &s.revision, dans.ParseRevision),
 		parseFlag("--fail-on", cmp.Or(o.FailOn, string(rules.Error)), &s.failOn, policy.ParseFailOn),
-		parseFlag("--budget", o.Budget, &s.budget, ledger.ParseBudget),
-		parseFlag("--max-age", o.MaxAge, &s.maxAge, ledger.ParseAge),
-		parseFlag("--max-rate", o.MaxRate, &s.maxRate, ledger.ParseRate),
+		parseFlag("--budget", o.Budget, &s.budget, quantity.ParseBudget),
+		parseFlag("--max-age", o.MaxAge, &s.maxAge, quantity.ParseAge),
+		parseFlag("--max-rate", o.MaxRate, &s.maxRate, quantity.ParseRate),
 		parseFlag("--shard", o.Shard, &s.shard, shard.Parse),
 	)
 	return s, err

@@ -40,7 +40,7 @@ type (
 	// NoStore runs where something OCFL was expected and nothing was found.
 	NoStore = On[DirWithoutStore]
 	// History runs on each object that git's base or the ledger remembers.
-	History = On[*history.Memory]
+	History = On[*history.Comparison]
 	// Git runs once on each store, in a run over git's changes.
 	Git = On[*git.Facts]
 )

@@ -8,22 +8,22 @@ import (
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
 )
 
-// draftAlgorithm marks the record of an early-draft object, whose prints are of another kind.
+// draftAlgorithm marks the record of an early-draft object, whose versions have only a Shape.
 const draftAlgorithm = "draft"
 
-// ofDraft prints each version's date and members, which are digests. With no
-// sidecar to go by, it trusts an inventory whose members are all in its manifest.
+// ofDraft hashes each version's date and members, which are digests. The early draft has no sidecar,
+// so an inventory is trusted if all its members are in its manifest.
 func ofDraft(o *ocfl.Object) *Record {
 	versions := o.Draft.Versions()
 	if o.ID == "" || len(versions) == 0 {
 		return nil
 	}
-	record := &Record{ID: o.ID, Algorithm: draftAlgorithm}
+	record := &Record{ID: o.ID}
 	listed := map[string]bool{}
 	for _, entry := range o.Draft.Manifest() {
 		listed[ocfl.LowerDigest(entry.Key)] = true
 	}
-	var p printer
+	var h hasher
 	for i, version := range versions {
 		created, members := version.Get("created"), version.Get("members")
 		if !created.Is(jsondoc.String) || !members.Is(jsondoc.Array) {
@@ -36,11 +36,10 @@ func ofDraft(o *ocfl.Object) *Record {
 			}
 		}
 		slices.Sort(digests)
-		p.add(created.Text)
-		for _, digest := range digests {
-			p.add(digest)
-		}
-		record.Versions = append(record.Versions, Version{Name: "v" + strconv.Itoa(i+1), Shape: p.print()})
+		h.add(created.Text)
+		h.add(digests...)
+		name := "v" + strconv.Itoa(i+1)
+		record.Versions = append(record.Versions, Version{Name: name, Algorithm: draftAlgorithm, Shape: h.sum()})
 	}
 	return record
 }

@@ -2,61 +2,72 @@ package history
 
 import (
 	"crypto/sha256"
-	"encoding/binary"
+	"hash/crc32"
 	"strings"
 	"time"
 
 	"github.com/ocfl-lint/ocfl-lint/internal/grammar"
-	"github.com/ocfl-lint/ocfl-lint/internal/jsondoc"
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
+	"github.com/ocfl-lint/ocfl-lint/internal/pack"
 )
 
 // Of returns an object's record, or nil if it has no current inventory to trust.
-//
-// Ledgers keep these prints for good, so what goes into them must never change.
 func Of(o *ocfl.Object) *Record {
 	if o.Draft != nil {
 		return ofDraft(o)
 	}
 	inv := o.Current
-	if inv.ObjectID() == "" || inv.Latest() == "" || !inv.Manifest.WellTyped() || !isSealed(o) {
+	if inv.ObjectID() == "" || inv.Latest() == "" || !inv.Manifest.WellTyped() || !matchesSidecar(o) {
 		return nil
 	}
-	record := &Record{ID: o.ID, Algorithm: strings.Clone(inv.DigestAlgorithm.Text), Versions: make([]Version, len(inv.Versions))}
-	p := printer{inv: inv, homes: homes(&inv.Manifest)}
+	record := &Record{ID: o.ID, Versions: make([]Version, len(inv.Versions))}
+	h, algorithm := newHasher(inv), strings.Clone(inv.DigestAlgorithm.Text)
 	for i := range inv.Versions {
-		version := &inv.Versions[i]
+		version, v := &inv.Versions[i], &record.Versions[i]
 		if !version.State.WellTyped() {
 			return nil
 		}
-		dir := o.VersionDir(version.Name)
-		record.Versions[i] = Version{
-			Name: strings.Clone(string(version.Name)), Shape: p.shape(version), State: p.state(version), Seal: p.seal(dir),
-			Damaged: dir != nil && !dir.Inventory.Missing() && !dir.SidecarCheck.Matches(),
+		v.Name, v.Algorithm = strings.Clone(string(version.Name)), algorithm
+		v.Shape, v.details = h.shape(version)
+		s := h.state(version, version.State.DigestOf)
+		v.State, v.details.content = s.hash, s.sums
+		// A damaged inventory gives no hash, so that restoring it is no rewrite.
+		if dir := o.VersionDir(version.Name); dir != nil && dir.SidecarCheck.Matches() {
+			h.add(ocfl.LowerDigest(dir.SidecarCheck.Sidecar.Digest))
+			v.Inventory = h.sum()
+		} else {
+			v.inventoryDamaged = dir != nil && !dir.Inventory.Missing()
 		}
 	}
 	return record
 }
 
-// isSealed takes the head's copy for a damaged root inventory only if the root's
-// sidecar is its own, which shows that the version was committed.
-func isSealed(o *ocfl.Object) bool {
+// matchesSidecar trusts the head's copy of a damaged root inventory only if the root's sidecar is that of the copy.
+// This shows that the version was committed.
+func matchesSidecar(o *ocfl.Object) bool {
 	if o.Current == o.Inventory {
 		return !o.SidecarCheck.Mismatches()
 	}
 	return o.Head.SidecarCheck.Sidecar.SameDigest(o.RootSidecar())
 }
 
-// homes returns for each manifest entry the content path that was stored first.
-// A later version may add a copy, but cannot change that one.
-func homes(manifest *ocfl.PathMap) []string {
-	first := make([]string, len(manifest.Entries))
-	for _, path := range manifest.Paths {
-		if home := &first[path.Entry]; *home == "" || storedEarlier(path.Text, *home) {
-			*home = path.Text
+// hasher computes the hashes of an inventory's versions.
+type hasher struct {
+	inv *ocfl.Inventory
+	// firstPaths has, for each manifest entry, the content path that was stored first.
+	// A later version may add a copy, but cannot change that path.
+	firstPaths []string
+	text       []byte
+}
+
+func newHasher(inv *ocfl.Inventory) hasher {
+	firstPaths := make([]string, len(inv.Manifest.Entries))
+	for _, path := range inv.Manifest.Paths {
+		if first := &firstPaths[path.Entry]; *first == "" || storedEarlier(path.Text, *first) {
+			*first = path.Text
 		}
 	}
-	return first
+	return hasher{inv: inv, firstPaths: firstPaths}
 }
 
 func storedEarlier(a, b string) bool {
@@ -66,56 +77,57 @@ func storedEarlier(a, b string) bool {
 	return a < b
 }
 
-type printer struct {
-	inv   *ocfl.Inventory
-	homes []string
-	text  []byte
+// add appends fields to the text, and returns what it appended.
+func (h *hasher) add(fields ...string) []byte {
+	start := len(h.text)
+	for _, field := range fields {
+		h.text = pack.AppendText(h.text, field)
+	}
+	return h.text[start:]
 }
 
-func (p *printer) add(field string) {
-	p.text = append(binary.AppendUvarint(p.text, uint64(len(field))), field...)
+// sum returns the hash of the text, and empties it.
+func (h *hasher) sum() Hash {
+	sum := sha256.Sum256(h.text)
+	h.text = h.text[:0]
+	return Hash(sum[:len(Hash{})])
 }
 
-func (p *printer) print() Print {
-	sum := sha256.Sum256(p.text)
-	p.text = p.text[:0]
-	return Print(sum[:len(Print{})])
+func (h *hasher) contentPath(version *ocfl.Version, logical ocfl.Path) string {
+	if entry := h.inv.ManifestEntry(version, &version.State.Entries[logical.Entry]); entry != ocfl.NoEntry {
+		return h.firstPaths[entry]
+	}
+	return ""
 }
 
-func (p *printer) shape(version *ocfl.Version) Print {
-	// Clients write an earlier version's date again in their own way.
+var crcTable = crc32.MakeTable(crc32.Castagnoli)
+
+func (h *hasher) shape(version *ocfl.Version) (Hash, details) {
+	// Clients write the date of an earlier version again in their own way.
 	if moment, valid := grammar.ParseTimestamp(version.Created.Text); valid {
-		p.text = moment.AppendFormat(p.text, time.RFC3339)
+		h.text = moment.AppendFormat(h.text, time.RFC3339)
 	} else {
-		p.add(version.Created.Text)
+		h.add(version.Created.Text)
 	}
-	for _, field := range []jsondoc.Token{version.Message, version.UserName, version.UserAddress} {
-		p.add(field.Text)
-	}
+	d := details{created: crc32.Checksum(h.text, crcTable)}
+	d.message = crc32.Checksum(h.add(version.Message.Text), crcTable)
+	d.user = crc32.Checksum(h.add(version.UserName.Text, version.UserAddress.Text), crcTable)
 	for _, path := range version.State.Sorted() {
-		p.add(path.Text)
-		if entry := p.inv.ManifestEntry(version, &version.State.Entries[path.Entry]); entry != ocfl.NoEntry {
-			p.add(p.homes[entry])
-		} else {
-			p.add("")
-		}
+		d.logicalPaths = crc32.Update(d.logicalPaths, crcTable, h.add(path.Text))
+		h.add(h.contentPath(version, path))
 	}
-	return p.print()
+	return h.sum(), d
 }
 
-func (p *printer) state(version *ocfl.Version) Print {
+func (h *hasher) state(version *ocfl.Version, digestOf func(ocfl.Path) string) (s state) {
+	weight := uint32(0)
 	for _, path := range version.State.Sorted() {
-		p.add(path.Text)
-		p.add(ocfl.LowerDigest(version.State.DigestOf(path)))
+		h.add(path.Text)
+		number := crc32.Checksum(h.add(ocfl.LowerDigest(digestOf(path))), crcTable)
+		weight++
+		s.sums.plain += number
+		s.sums.weighted += weight * number
 	}
-	return p.print()
-}
-
-// seal is unknown for a damaged inventory, so that restoring it is no rewrite.
-func (p *printer) seal(dir *ocfl.VersionDir) Print {
-	if dir == nil || !dir.SidecarCheck.Matches() {
-		return Print{}
-	}
-	p.add(ocfl.LowerDigest(dir.SidecarCheck.Sidecar.Digest))
-	return p.print()
+	s.hash = h.sum()
+	return s
 }

@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"strings"
 	"time"
+
+	"github.com/ocfl-lint/ocfl-lint/internal/history"
 )
 
 // Accepted is the kind of event that records a decision.
@@ -85,7 +87,7 @@ func (o *object) forgive(cutoff int64, now time.Time) (what []string, err error)
 		return []string{"that it is gone"}, nil
 	}
 	if o.disputed != "" {
-		record, err := decode(o.id, o.disputed)
+		record, err := history.Decode(o.id, o.disputed)
 		if err != nil {
 			return nil, err
 		}

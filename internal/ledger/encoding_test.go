@@ -9,21 +9,12 @@ import (
 	"github.com/ocfl-lint/ocfl-lint/internal/history"
 )
 
-func TestDecodeRefusesACutRecord(t *testing.T) {
-	data := encode((&item{versions: "x"}).record())
-	for n := len("\x06sha512") + 1; n < len(data); n++ {
-		if _, err := decode("A", data[:n]); err == nil {
-			t.Errorf("%d of %d bytes passed", n, len(data))
-		}
-	}
-}
-
 func TestUnknownPrintKeepsTheKnownOne(t *testing.T) {
 	s := newSite(t, "a")
 	s.night(full)
 	l, r := s.begin(full)
 	observed := (&item{id: "A", versions: "xyz"}).record()
-	observed.Versions[0].Seal = history.Print{}
+	observed.Versions[0].Inventory = history.Hash{}
 	s.must(r.Record(Outcome{Path: "a", ID: "A", Observed: observed}))
 	s.must(l.Close())
 	s.store["a"].versions = "xyz"

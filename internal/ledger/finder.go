@@ -20,7 +20,7 @@ func (r *Run) Known(path, id string) (*history.Record, error) {
 			return nil, r.ledger.explain(err)
 		}
 	}
-	known, err := decode(o.id, o.history)
+	known, err := history.Decode(o.id, o.history)
 	return known, r.ledger.explain(err)
 }
 

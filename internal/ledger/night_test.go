@@ -12,6 +12,7 @@ import (
 	"time"
 
 	"github.com/ocfl-lint/ocfl-lint/internal/history"
+	"github.com/ocfl-lint/ocfl-lint/internal/quantity"
 )
 
 // item is an object in a make-believe store.
@@ -31,10 +32,10 @@ func (i *item) stamp() string {
 }
 
 func (i *item) record() *history.Record {
-	r := &history.Record{ID: i.id, Algorithm: "sha512"}
+	r := &history.Record{ID: i.id}
 	for n, content := range []byte(i.versions) {
 		r.Versions = append(r.Versions, history.Version{
-			Name: fmt.Sprint("v", n+1), Shape: history.Print{1, content}, State: history.Print{2, content}, Seal: history.Print{3, content},
+			Name: fmt.Sprint("v", n+1), Algorithm: "sha512", Shape: history.Hash{1, content}, State: history.Hash{2, content}, Inventory: history.Hash{3, content},
 		})
 	}
 	return r
@@ -78,7 +79,7 @@ func (s *site) must(err error) {
 
 func (s *site) budget(text string) Plan {
 	s.t.Helper()
-	b, err := ParseBudget(text)
+	b, err := quantity.ParseBudget(text)
 	s.must(err)
 	return Plan{Budget: b}
 }

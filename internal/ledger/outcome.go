@@ -91,17 +91,17 @@ func (r *Run) noteHistory(o *object, out *Outcome) error {
 	if out.Observed == nil {
 		return nil
 	}
-	observed := encode(out.Observed)
+	observed := history.Encode(out.Observed)
 	if out.Contradicts {
 		o.disputed = observed
 		return r.keepKnown(o, out)
 	}
 	if o.history != "" && o.history != observed {
-		known, err := decode(o.id, o.history)
+		known, err := history.Decode(o.id, o.history)
 		if err != nil {
 			return err
 		}
-		observed = encode(completed(out.Observed, known))
+		observed = history.Encode(history.Remember(known, out.Observed))
 	}
 	o.head, o.history, o.disputed = out.Observed.Head(), observed, ""
 	return nil
@@ -119,13 +119,13 @@ func (r *Run) keepKnown(o *object, out *Outcome) error {
 	if !out.RewriteIgnored {
 		return nil
 	}
-	known, err := decode(o.id, o.history)
+	known, err := history.Decode(o.id, o.history)
 	if err != nil {
 		return err
 	}
 	later := out.Observed.Versions[min(len(known.Versions), len(out.Observed.Versions)):]
 	known.Versions = append(known.Versions, later...)
-	o.head, o.history = known.Head(), encode(known)
+	o.head, o.history = known.Head(), history.Encode(known)
 	return nil
 }
 

@@ -1,6 +1,10 @@
 package ledger
 
-import "database/sql"
+import (
+	"database/sql"
+
+	"github.com/ocfl-lint/ocfl-lint/internal/quantity"
+)
 
 // purse spends a run's budget.
 type purse struct {
@@ -15,14 +19,14 @@ func (p *purse) pay(o *object) bool {
 	budget, first := p.run.plan.Budget, p.objects == 0
 	p.objects++
 	switch {
-	case budget.bytes > 0:
+	case budget.Bytes > 0:
 		// An object is turned away only once. Otherwise a few new objects each night
 		// would keep a large old one, and all behind it, waiting for ever.
-		return p.payBytes(o, budget.bytes-p.bytes, first || o.number == p.run.rotation.owed)
-	case budget.share > 0:
-		return (p.objects-1)*wholeShare < budget.share*int64(p.run.rotation.surveyed)
-	case budget.time > 0:
-		return first || p.run.plan.Now().Sub(p.run.started) < budget.time
+		return p.payBytes(o, budget.Bytes-p.bytes, first || o.number == p.run.rotation.owed)
+	case budget.Share > 0:
+		return (p.objects-1)*quantity.WholeShare < budget.Share*int64(p.run.rotation.surveyed)
+	case budget.Time > 0:
+		return first || p.run.plan.Now().Sub(p.run.started) < budget.Time
 	}
 	return true
 }

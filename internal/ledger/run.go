@@ -6,13 +6,15 @@ import (
 	"fmt"
 	"math"
 	"time"
+
+	"github.com/ocfl-lint/ocfl-lint/internal/quantity"
 )
 
 // Plan says what a run sets out to do.
 type Plan struct {
 	// Now is the clock. Nil means time.Now.
 	Now    func() time.Time
-	Budget Budget
+	Budget quantity.Budget
 	// MaxAge is how old a verification may be. Zero means any age.
 	MaxAge time.Duration
 	// ShardIndex is from 0 to ShardCount-1. A count below 2 means the whole store.
@@ -92,7 +94,7 @@ func (r *Run) begin(tx *sql.Tx) error {
 	}
 	return tx.QueryRow(`INSERT INTO runs (started, ended, tool, store, shard, budget, max_age, no_fixity, partial)
 		VALUES (?1, ?1, ?, ?, ?, ?, ?, ?, ?) RETURNING run`,
-		r.started.Unix(), p.Tool, p.Store, shard, p.Budget.text, int64(math.Ceil(p.MaxAge.Seconds())), p.NoFixity, p.Partial,
+		r.started.Unix(), p.Tool, p.Store, shard, p.Budget.String(), int64(math.Ceil(p.MaxAge.Seconds())), p.NoFixity, p.Partial,
 	).Scan(&r.number)
 }
 

@@ -28,7 +28,7 @@ type All struct {
 	Extension  Suite[*ocfl.Extension]
 	Definition Suite[*ocfl.Definition]
 	Void       Suite[check.DirWithoutStore]
-	History    Suite[*history.Memory]
+	History    Suite[*history.Comparison]
 	Git        Suite[*git.Facts]
 }
 

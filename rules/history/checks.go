@@ -1,5 +1,5 @@
-// Package history holds an object against what git's base or the ledger
-// remembers of it, which shows faults that no single state of a store can.
+// Package history compares an object with what git's base or the ledger knows of it.
+// This shows faults that no single state of a store can show.
 package history
 
 import (

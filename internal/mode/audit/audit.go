@@ -9,6 +9,7 @@ import (
 
 	"github.com/ocfl-lint/ocfl-lint/internal/engine"
 	"github.com/ocfl-lint/ocfl-lint/internal/ledger"
+	"github.com/ocfl-lint/ocfl-lint/internal/quantity"
 	"github.com/ocfl-lint/ocfl-lint/internal/target"
 	"github.com/ocfl-lint/ocfl-lint/internal/version"
 	"github.com/ocfl-lint/ocfl-lint/report"
@@ -17,7 +18,7 @@ import (
 // Options say how a run uses its ledger.
 type Options struct {
 	File                   string
-	Budget                 ledger.Budget
+	Budget                 quantity.Budget
 	MaxAge                 time.Duration
 	ShardIndex, ShardCount int
 	ByID                   bool

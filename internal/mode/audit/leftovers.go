@@ -38,12 +38,12 @@ func (n *night) reportLeftovers() error {
 }
 
 func (n *night) deliverLeftover(left ledger.Leftover) error {
-	memory := &history.Memory{
-		Witness: ledgerWitness, Remedy: ledgerRemedy(cmp.Or(left.ID, left.Path)),
+	memory := &history.Comparison{
+		Source: ledgerWitness, Remedy: ledgerRemedy(cmp.Or(left.ID, left.Path)),
 		Gone: left.Kind == ledger.Gone, Overdue: left.Kind == ledger.Overdue, Verified: left.Verified,
 	}
 	if left.Kind == ledger.Failed {
-		memory.Failed = left.Errors
+		memory.Failed.Codes, memory.Remedy = left.Errors, "once it is repaired, check it with --id and this ledger"
 	}
 	at := n.nodeAt(left.Path)
 	s := at.NewObjectBatch(left.ID)

@@ -29,10 +29,10 @@ func (n *night) recall(i *engine.Inspection) {
 		// Content that is not at hand was not verified, even if policy hides that.
 		Complete: !slices.ContainsFunc(s.Faults, engine.IsUnchecked),
 	}
-	memory := &history.Memory{Witness: ledgerWitness, Observed: out.Observed}
+	memory := &history.Comparison{Source: ledgerWitness, Observed: out.Observed, Object: object}
 	var err error
 	memory.Known, err = n.log.Known(out.Path, object.ID)
-	if out.Contradicts = memory.Contradicted(); out.Contradicts {
+	if out.Contradicts = history.Compare(memory.Known, out.Observed).Contradicts(); out.Contradicts {
 		memory.Remedy = ledgerRemedy(object.ID)
 		n.run.Checks.History.Run(memory, s)
 	}

@@ -116,7 +116,7 @@ func (c *gitRun) earlier(n engine.Node, id string, observed *history.Record) *kn
 		return nil
 	}
 	return leavers[max(0, slices.IndexFunc(leavers, func(known *knownObject) bool {
-		return !(&history.Memory{Known: known.record, Observed: observed}).Contradicted()
+		return !history.Compare(known.record, observed).Contradicts()
 	}))]
 }
 
@@ -155,7 +155,7 @@ func (c *gitRun) compareWithBase(n engine.Node, object *ocfl.Object, r *check.Re
 	if known.err != nil {
 		c.run.Checks.Tree.Run(ocfl.UnreadTree(fmt.Errorf("its history cannot be read from git's base: %w", known.err)), r)
 	}
-	c.run.Checks.History.Run(&history.Memory{Witness: baseWitness, Remedy: baseRemedy, Known: known.record, Observed: observed}, r)
+	c.run.Checks.History.Run(&history.Comparison{Source: baseWitness, Remedy: baseRemedy, Known: known.record, Observed: observed, Object: object}, r)
 	return known
 }
 
@@ -173,7 +173,7 @@ func (c *gitRun) reportGone() error {
 			return c.notCheckedOut(known.Path())
 		}
 		s := known.NewObjectBatch(known.id)
-		c.run.Checks.History.Run(&history.Memory{Witness: baseWitness, Remedy: baseRemedy, Gone: true}, &s.Reporter)
+		c.run.Checks.History.Run(&history.Comparison{Source: baseWitness, Remedy: baseRemedy, Gone: true}, &s.Reporter)
 		if err := c.run.Report(known.Node, s); err != nil {
 			return err
 		}

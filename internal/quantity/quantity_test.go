@@ -1,15 +1,17 @@
-package ledger
+package quantity
 
 import (
 	"testing"
 	"time"
 )
 
+const day = 24 * time.Hour
+
 func TestParseBudget(t *testing.T) {
 	for text, want := range map[string]Budget{
-		"6h": {time: 6 * time.Hour}, "500m": {time: 500 * time.Minute}, "1h30m": {time: 90 * time.Minute}, "2d": {time: 2 * day},
-		"500GB": {bytes: 500e9}, "500mb": {bytes: 500e6}, "1.5 TiB": {bytes: 3 << 39}, "1B": {bytes: 1},
-		"25%": {share: wholeShare / 4}, "0.5%": {share: wholeShare / 200}, "100%": {share: wholeShare},
+		"6h": {Time: 6 * time.Hour}, "500m": {Time: 500 * time.Minute}, "1h30m": {Time: 90 * time.Minute}, "2d": {Time: 2 * day},
+		"500GB": {Bytes: 500e9}, "500mb": {Bytes: 500e6}, "1.5 TiB": {Bytes: 3 << 39}, "1B": {Bytes: 1},
+		"25%": {Share: WholeShare / 4}, "0.5%": {Share: WholeShare / 200}, "100%": {Share: WholeShare},
 	} {
 		want.text = text
 		if got, err := ParseBudget(text); got != want || err != nil {

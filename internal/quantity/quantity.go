@@ -1,4 +1,5 @@
-package ledger
+// Package quantity parses the times, sizes and shares that flags take.
+package quantity
 
 import (
 	"fmt"
@@ -15,13 +16,14 @@ import (
 // value is no limit.
 type Budget struct {
 	text  string
-	time  time.Duration
-	bytes int64
-	// share is in parts of wholeShare, so that 7% of 100 is exactly 7.
-	share int64
+	Time  time.Duration
+	Bytes int64
+	// Share is in parts of WholeShare, so that 7% of 100 is exactly 7.
+	Share int64
 }
 
-const wholeShare = 100_000_000
+// WholeShare is a Share of 100%.
+const WholeShare = 100_000_000
 
 // ParseBudget reads a time ("6h"), a size ("500GB") or a share ("25%").
 func ParseBudget(text string) (Budget, error) {
@@ -31,12 +33,13 @@ func ParseBudget(text string) (Budget, error) {
 		if err != nil || !(percent > 0 && percent <= 100) {
 			return Budget{}, fmt.Errorf("%q is not a share above 0%% and up to 100%%", text)
 		}
-		b.share = max(1, int64(math.Round(percent*wholeShare/100)))
+		b.Share = max(1, int64(math.Round(percent*WholeShare/100)))
 		return b, nil
 	}
-	b.time, b.bytes = parseDuration(b.text), parseSize(b.text)
-	if b.time <= 0 && b.bytes <= 0 {
-		return Budget{}, fmt.Errorf("%q is not a time (6h), a size (500GB) or a share of the objects (25%%) above zero", text)
+	b.Time, b.Bytes = parseDuration(b.text), parseSize(b.text)
+	if b.Time <= 0 && b.Bytes <= 0 {
+		return Budget{}, fmt.Errorf(
+			"%q is not a time (6h), a size (500GB) or a share of the objects (25%%) above zero", text)
 	}
 	return b, nil
 }
@@ -67,7 +70,7 @@ func ParseRate(text string) (int64, error) {
 
 var (
 	// A size ends in B, since "500m" is a time. A comma is refused, since "1,5TB"
-	// means two things.
+	// could mean 1.5 TB or 15 TB.
 	sizePattern = regexp.MustCompile(`(?i)^\d*\.?\d+ ?([kmgtpe]i?)?b$`)
 	daysPattern = regexp.MustCompile(`[\d.]+[dw]`)
 )
