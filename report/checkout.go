@@ -11,33 +11,45 @@ import (
 	"github.com/ocfl-lint/ocfl-lint/rules"
 )
 
-// checkout turns paths from the working directory into paths from the top of the
-// repository, which is how GitHub reads those in annotations and in SARIF.
+// checkout turns paths from the working directory into paths from the top of the repository.
+// GitHub needs those in annotations and in SARIF.
 type checkout struct {
-	workDir string
-	// tops holds the top as it was named, and with links resolved.
-	tops []string
+	workDir, top string
+	// holdsRepositories is true if top is a workspace that is no repository itself.
+	// That is so when actions/checkout was given a path.
+	holdsRepositories bool
+	// topAsNamed is top before links were resolved.
+	topAsNamed string
 }
 
-// findCheckout takes GITHUB_WORKSPACE for the top if the working directory is in
-// it, and otherwise the working directory itself.
+// findCheckout takes GITHUB_WORKSPACE as the top if the working directory is in it, and otherwise the working directory.
 func findCheckout() checkout {
 	named, err := os.Getwd()
 	if err != nil {
 		return checkout{} // Relative paths then stay as they are.
 	}
-	workDir := resolved(named)
+	workDir := resolveLinks(named)
 	if workspace := os.Getenv("GITHUB_WORKSPACE"); workspace != "" {
-		if _, inside := beneath(resolved(workspace), workDir); inside {
-			named = workspace
+		top := resolveLinks(workspace)
+		if _, inside := beneath(top, workDir); inside {
+			return checkout{workDir: workDir, top: top, topAsNamed: workspace, holdsRepositories: !isRepository(top)}
 		}
 	}
-	return checkout{workDir, []string{named, resolved(named)}}
+	return checkout{workDir: workDir, top: workDir, topAsNamed: named}
 }
 
-func resolved(path string) string {
+func isRepository(dir string) bool {
+	_, err := os.Lstat(filepath.Join(dir, ".git"))
+	return err == nil
+}
+
+// resolveLinks resolves the links in as much of a path as exists.
+func resolveLinks(path string) string {
 	if target, err := filepath.EvalSymlinks(path); err == nil {
 		return target
+	}
+	if parent := filepath.Dir(path); parent != path {
+		return filepath.Join(resolveLinks(parent), filepath.Base(path))
 	}
 	return path
 }
@@ -47,7 +59,7 @@ func beneath(top, path string) (string, bool) {
 	return filepath.ToSlash(relative), err == nil && filepath.IsLocal(relative)
 }
 
-// locate returns a path from the top, or else, with false, one from anywhere.
+// locate returns a path from the top of the repository. For a path outside, it returns an absolute one and false.
 func (c checkout) locate(path string) (string, bool) {
 	if store.IsRemote(path) {
 		return path, false
@@ -56,12 +68,27 @@ func (c checkout) locate(path string) (string, bool) {
 	if !filepath.IsAbs(path) {
 		path = filepath.Join(c.workDir, path)
 	}
-	for _, top := range c.tops {
-		if relative, inside := beneath(top, path); inside {
-			return relative, true
+	if c.top != "" {
+		// GitHub shows no file that is reached through a link, so the resolved path comes first.
+		for _, try := range [][2]string{{c.top, resolveLinks(path)}, {c.top, path}, {c.topAsNamed, path}} {
+			if relative, inside := beneath(try[0], try[1]); inside {
+				return c.fromRepository(relative), true
+			}
 		}
 	}
 	return filepath.ToSlash(path), filepath.IsLocal(path)
+}
+
+// fromRepository cuts the directory of the outermost repository from a path in the workspace.
+func (c checkout) fromRepository(path string) string {
+	if c.holdsRepositories {
+		for end := range len(path) + 1 {
+			if (end == len(path) || path[end] == '/') && isRepository(filepath.Join(c.top, path[:end])) {
+				return cmp.Or(strings.TrimPrefix(path[end:], "/"), ".")
+			}
+		}
+	}
+	return path
 }
 
 // uri spells a path for SARIF. GitHub refuses a whole upload for one scheme other

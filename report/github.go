@@ -9,8 +9,14 @@ import (
 	"github.com/ocfl-lint/ocfl-lint/rules"
 )
 
-// longestAnnotation is where GitHub cuts a message.
-const longestAnnotation = 4096
+const (
+	// longestAnnotation is where GitHub cuts a message.
+	longestAnnotation = 4096
+	// keptAnnotations is how many of each kind the runner shows on the run's page.
+	keptAnnotations = 10
+	// closingAnnotations is the most that Finish writes. So many notices are kept free for them.
+	closingAnnotations = 3
+)
 
 var (
 	commandMessage  = strings.NewReplacer("%", "%25", "\r", "%0D", "\n", "%0A")
@@ -22,16 +28,23 @@ var (
 type githubWriter struct {
 	textWriter
 	checkout checkout
+	// written counts the commands of each kind, in the order of commandNames.
+	written [len(severities)]int
 }
 
 func newGitHub(w io.Writer, s settings) Writer {
-	return &githubWriter{textWriter{folder: folder{settings: s}, out: w, palette: plain}, findCheckout()}
+	text := textWriter{folder: folder{settings: s}, out: w, palette: plain}
+	return &githubWriter{textWriter: text, checkout: findCheckout()}
 }
 
 func (w *githubWriter) Write(f rules.Finding) error { return w.write(f, w.annotate) }
 
 func (w *githubWriter) annotate(f rules.Finding) {
 	e := w.entry(f)
+	if f.Severity == rules.Note && w.written[mildness(rules.Note)] >= keptAnnotations-closingAnnotations {
+		w.pending.WriteString(e.text("", plain))
+		return
+	}
 	// Past the tenth annotation, the log shows only the message, so that says everything.
 	message := fmt.Sprintf("%s: %s: %s", e.place, e.code, e.message) + e.details()
 	w.command(f.Severity, w.position(pinOf(f)), e.code+": "+w.rule(f.Code).Title, message)
@@ -54,18 +67,29 @@ func (w *githubWriter) position(p pin) string {
 
 func (w *githubWriter) command(severity rules.Severity, position, title, message string) {
 	w.started = true
+	w.written[mildness(severity)]++
 	w.println(fmt.Sprintf("::%s %stitle=%s::%s", commandNames[mildness(severity)], position,
 		commandProperty.Replace(title), commandMessage.Replace(clip(message, longestAnnotation))))
 }
 
 func (w *githubWriter) Finish(s Summary) error {
 	w.summarize(s)
-	// As annotations, these show on the run's page, where nobody need open the log.
+	w.annotateRun(rules.Error, s.shortfall())
+	w.annotateRun(rules.Warning, s.historyCaveat())
 	if s.NoFixity {
-		w.command(rules.Note, "", toolName, noFixityCaveat)
-	}
-	if s.unfinished() {
-		w.command(rules.Error, "", toolName, s.shortfall())
+		w.annotateRun(rules.Note, noFixityCaveat)
 	}
 	return w.flush()
+}
+
+// annotateRun writes an annotation on the run as a whole, unless message is empty. It must show on the run's page,
+// so it takes a milder kind if the findings have used up its own.
+func (w *githubWriter) annotateRun(severity rules.Severity, message string) {
+	kind := mildness(severity)
+	for w.written[kind] >= keptAnnotations && kind+1 < len(severities) {
+		kind++
+	}
+	if message != "" {
+		w.command(severities[kind], "", toolName, message)
+	}
 }

@@ -1,6 +1,12 @@
 package report_test
 
-import "testing"
+import (
+	"strings"
+	"testing"
+
+	"github.com/ocfl-lint/ocfl-lint/report"
+	"github.com/ocfl-lint/ocfl-lint/rules"
+)
 
 func TestAnnotationPlaces(t *testing.T) {
 	enterWorkspace(t)
@@ -12,5 +18,28 @@ func TestAnnotationPlaces(t *testing.T) {
 		"a\nb":          "::error title=",
 	} {
 		wantAll(t, render(t, "github", sampleOptions, at(path), failed), want)
+	}
+}
+
+func TestCaveatsAreAmongTheAnnotationsThatTheRunnerKeeps(t *testing.T) {
+	summary := report.Summary{NoFixity: true, HistoryGaps: []string{"No base."}}
+	var findings []rules.Finding
+	for _, severity := range []rules.Severity{rules.Error, rules.Warning, rules.Note} {
+		for _, f := range faults(12, 1, "E092") {
+			f.Severity = severity
+			findings = append(findings, f)
+		}
+		log := render(t, "github", report.Options{Verbose: true}, findings, summary)
+		kept, counts := "", map[string]int{}
+		for line := range strings.Lines(log) {
+			kind, _, _ := strings.Cut(line, " ")
+			if counts[kind]++; strings.HasPrefix(kind, "::") && counts[kind] <= 10 {
+				kept += line
+			}
+		}
+		wantAll(t, kept, "Incomplete:", "No base.", "--no-fixity")
+		if got := strings.Count(log, "is at fault"); got != len(findings) {
+			t.Errorf("the log has %d of %d findings", got, len(findings))
+		}
 	}
 }

@@ -76,7 +76,7 @@ func convertFinding(f rules.Finding, convert func(string) string) rules.Finding 
 }
 
 func convertSummary(s Summary, convert func(string) string) Summary {
-	for _, field := range []*[]string{&s.Paths, &s.Remarks} {
+	for _, field := range []*[]string{&s.Paths, &s.Remarks, &s.HistoryGaps} {
 		var converted []string
 		for _, text := range *field {
 			converted = append(converted, convert(text))

@@ -36,7 +36,7 @@ func TestJSONFitsItsSchema(t *testing.T) {
 	closed := strings.ReplaceAll(string(schema), `"type": "object",`, `"type": "object", "additionalProperties": false,`)
 	rest, summary := fault("E092", 0, 0), sampleSummary
 	rest.Omitted, summary.Interrupted, summary.NoFixity = 5, true, true
-	summary.Aborted = "no such directory"
+	summary.Aborted, summary.HistoryGaps = "no such directory", []string{"No base."}
 	sample := render(t, "json", sampleOptions, append([]rules.Finding{rest, named("\xff\n")}, sampleFindings...), summary)
 	for text, valid := range map[string]bool{
 		sample: true,

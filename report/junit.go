@@ -125,7 +125,11 @@ func runCases(s Summary, cut string) []junitCase {
 	} else if s.FilesVerified == 0 {
 		content.Skipped = &junitOutcome{s.work(), s.work()}
 	}
-	return []junitCase{run, content}
+	cases := []junitCase{run, content}
+	if caveat := s.historyCaveat(); caveat != "" {
+		cases = append(cases, junitCase{Class: run.Class, Name: "history was compared", Skipped: &junitOutcome{caveat, caveat}})
+	}
+	return cases
 }
 
 func countCases(cases []junitCase) junitCounts {

@@ -2,6 +2,7 @@ package report
 
 import (
 	"bytes"
+	"cmp"
 	"fmt"
 	"hash/fnv"
 	"io"
@@ -73,8 +74,8 @@ func label(name, value string) string {
 }
 
 func (w *prometheusWriter) outcome(s Summary) {
-	ended := time.Now()
-	if !s.Started.IsZero() {
+	ended := cmp.Or(s.Ended, time.Now())
+	if s.Ended.IsZero() && !s.Started.IsZero() {
 		ended = s.Started.Add(s.Elapsed)
 	}
 	w.family("build_info", "The version of ocfl-lint that made the run.", sample{label("version", w.version), 1})
@@ -87,6 +88,7 @@ func (w *prometheusWriter) outcome(s Summary) {
 	w.flag("aborted", "1 if an error kept the run from starting or from finishing.", s.Aborted != "")
 	w.flag("partial", "1 if the run was asked for some of the objects only.", s.Partial)
 	w.flag("fixity_enabled", "0 if the run was asked to read no content.", !s.NoFixity)
+	w.flag("history_skipped", "1 if a comparison with git's history could not be made.", len(s.HistoryGaps) > 0)
 	w.gauge("objects", "Objects checked.", float64(s.Objects))
 	w.gauge("invalid_objects", "Objects found invalid.", float64(s.InvalidObjects))
 	w.gauge("deferred_objects", "Objects that the budget left for a later run.", float64(s.DeferredObjects))

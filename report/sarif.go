@@ -28,10 +28,19 @@ type sarifWriter struct {
 	out      io.Writer
 	list     shortlist
 	checkout checkout
+	// lines holds the lines that already have a result of a rule.
+	lines map[ruleLine]bool
+}
+
+type ruleLine struct {
+	code, path string
+	line       int
 }
 
 func newSARIF(w io.Writer, s settings) Writer {
-	return &sarifWriter{settings: s, out: w, list: shortlist{limit: sarifResults}, checkout: findCheckout()}
+	return &sarifWriter{
+		settings: s, out: w, list: shortlist{limit: sarifResults}, checkout: findCheckout(), lines: map[ruleLine]bool{},
+	}
 }
 
 func (w *sarifWriter) Write(f rules.Finding) error {
@@ -112,18 +121,22 @@ func (w *sarifWriter) result(f rules.Finding) *sarif.Result {
 		WithPartialFingerPrints(w.fingerprints(f, p))
 }
 
-// fingerprints supplies GitHub's own key only where its upload action cannot work
-// that out from a file of the checkout, since it warns of each value that differs.
+// fingerprints returns a result's identity. GitHub reads only primaryLocationLineHash. Its upload action computes that
+// from the text at the result's line, and logs a warning for each value of ours. So we give one only where the action
+// has no file to read, or where it would give different faults one identity: on a line that has a result of the same
+// rule, and on line 1, which stands for a whole file or object, or holds all of a JSON file.
 func (w *sarifWriter) fingerprints(f rules.Finding, p pin) map[string]any {
 	fingerprints := map[string]any{"ocflLint/v1": f.Fingerprint}
-	if _, inside := w.checkout.locate(p.path); !inside || !isFile(p.path) {
+	line := ruleLine{f.Code, p.path, p.line}
+	if _, inside := w.checkout.locate(p.path); p.line == 1 || w.lines[line] || !inside || !isFile(p.path) {
 		fingerprints["primaryLocationLineHash"] = f.Fingerprint + ":1"
 	}
+	w.lines[line] = true
 	return fingerprints
 }
 
 func isFile(path string) bool {
-	info, err := os.Lstat(path)
+	info, err := os.Stat(path)
 	return err == nil && info.Mode().IsRegular()
 }
 
@@ -141,6 +154,7 @@ func invocation(s Summary, cut string) *sarif.Invocation {
 	if s.NoFixity {
 		notify(rules.Warning, noFixityCaveat)
 	}
+	notify(rules.Warning, s.historyCaveat())
 	notify(rules.Warning, cut)
 	for _, sentence := range s.context() {
 		notify(rules.Note, sentence)

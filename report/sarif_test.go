@@ -8,6 +8,7 @@ import (
 
 	"github.com/owenrumney/go-sarif/v2/sarif"
 
+	"github.com/ocfl-lint/ocfl-lint/internal/ocfltest"
 	"github.com/ocfl-lint/ocfl-lint/report"
 	"github.com/ocfl-lint/ocfl-lint/rules"
 )
@@ -97,18 +98,64 @@ func TestSARIFThroughALinkToTheWorkspace(t *testing.T) {
 	}
 }
 
-func TestSARIFAnchorsAndFingerprints(t *testing.T) {
+func TestSARIFAnchors(t *testing.T) {
 	enterWorkspace(t)
 	if err := os.WriteFile("inventory.json", nil, 0o644); err != nil {
 		t.Fatal(err)
 	}
-	findings := append(at("v1/{0}[a](b)"), at("gone")...)
+	findings := at("v1/{0}[a](b)")
 	findings[0].Anchor = "inventory.json"
 	results := sarifRun(t, sampleOptions, findings, failed).Results
 	wantAll(t, uri(results[0])+" "+*results[0].Message.Text, "sub/inventory.json ", `path: v1/{{0}}[a]\x28b)`)
-	if results[0].PartialFingerprints["primaryLocationLineHash"] != nil || results[1].PartialFingerprints["primaryLocationLineHash"] == nil {
-		t.Error("want GitHub's fingerprint for the missing file only")
+}
+
+func TestSARIFKeepsFaultsOnOneLineApart(t *testing.T) {
+	enterWorkspace(t)
+	ocfltest.Tree{"inventory.json": ""}.Write(t, ".")
+	cases := []struct {
+		name, code, path, anchor string
+		line                     int
+		ours                     bool
+	}{
+		{"a line of its own", "E040", "inventory.json", "", 7, false},
+		{"another rule on that line", "E041", "inventory.json", "", 7, false},
+		{"the same rule on that line", "E040", "inventory.json", "", 7, true},
+		{"a file of one line", "E040", "inventory.json", "", 1, true},
+		{"an anchor", "E092", "v1/content/a", "inventory.json", 0, true},
+		{"a missing file", "E040", "gone", "", 7, true},
 	}
+	var findings []rules.Finding
+	for _, c := range cases {
+		f := fault(c.code, 0, len(findings))
+		f.Path, f.Anchor, f.Line = c.path, c.anchor, c.line
+		findings = append(findings, f)
+	}
+	for i, result := range sarifRun(t, sampleOptions, findings, failed).Results {
+		if got := result.PartialFingerprints["primaryLocationLineHash"]; (got == findings[i].Fingerprint+":1") != cases[i].ours {
+			t.Errorf("%s: the line hash is %v", cases[i].name, got)
+		}
+	}
+}
+
+func TestSARIFPathsAreThoseOfTheRepository(t *testing.T) {
+	workspace := enterWorkspace(t)
+	ocfltest.Tree{"data/.git/HEAD": "", "data/module/.git": "", "data/store/a": "", "other/a": ""}.Write(t, ".")
+	if os.Symlink(filepath.Join("data", "store"), "link") != nil || os.Symlink(t.TempDir(), "out") != nil {
+		t.Skip("links cannot be made")
+	}
+	expect := func(uris map[string]string) {
+		for path, want := range uris {
+			if got := uri(sarifRun(t, sampleOptions, at(path), failed).Results[0]); got != want {
+				t.Errorf("%s became %s, want %s", path, got, want)
+			}
+		}
+	}
+	expect(map[string]string{
+		"data/store/a": "store/a", "data/module/a": "module/a", "data": ".", "other/a": "sub/other/a",
+		"link/a": "store/a", "link/no/such/file": "store/no/such/file", "out/a": "sub/out/a",
+	})
+	ocfltest.Tree{".git/HEAD": ""}.Write(t, workspace)
+	expect(map[string]string{"data/store/a": "sub/data/store/a", "link/a": "sub/data/store/a"})
 }
 
 func TestSARIFKeepsWhatMattersMost(t *testing.T) {

@@ -43,6 +43,9 @@ type Summary struct {
 	Paths []string `json:"paths,omitempty"`
 	// Remarks are sentences on how the run went, such as that a git base was unknown.
 	Remarks []string `json:"remarks,omitempty"`
+	// HistoryGaps are sentences on why a comparison with git's history was asked for and not made.
+	// They do not change Complete, since every object was still checked.
+	HistoryGaps []string `json:"historyGaps,omitempty"`
 	// Ledger describes the ledger after the run, if there is one. With replicas, it is the sum over Copies.
 	Ledger *Ledger `json:"ledger,omitempty"`
 	// Copies has an entry for each copy of the store, PATH first, if the run checked replicas.
@@ -53,6 +56,8 @@ type Summary struct {
 	// Started and Elapsed stay out of JSON, so that equal runs give equal reports.
 	Started time.Time     `json:"-"`
 	Elapsed time.Duration `json:"-"`
+	// Ended is set by a merge, to the time when the first of its shards ended. The result is only as recent as that.
+	Ended time.Time `json:"-"`
 }
 
 // Copy is the part of a run's outcome that concerns one copy of the store.

@@ -40,6 +40,8 @@ func (s Summary) verdict() (string, tone) {
 		return "Errors found", bad
 	case s.Ledger.openProblems() != "":
 		return "Passed, but with open problems", doubtful
+	case len(s.HistoryGaps) > 0:
+		return "No errors, but history not compared", doubtful
 	case s.NoFixity || s.FilesVerified == 0:
 		return "No errors, but no content verified", doubtful
 	case s.Warnings > 0:
@@ -52,7 +54,7 @@ func (s Summary) unfinished() bool { return !s.Complete || s.Interrupted || s.Ab
 
 // uneventful reports whether a quiet run has nothing to say.
 func (s Summary) uneventful() bool {
-	return !s.Failed && !s.unfinished() && s.Errors == 0 && !s.NoFixity
+	return !s.Failed && s.Errors == 0 && s.caveats() == nil
 }
 
 // totals is the sentence that counts objects and findings.
@@ -102,11 +104,19 @@ func (s Summary) shortfall() string {
 	return ""
 }
 
+// historyCaveat says why history was not compared. It is empty if it was, or if that was not asked for.
+func (s Summary) historyCaveat() string {
+	return clip(escape.Text(strings.Join(s.HistoryGaps, " ")), 2*longestSentence)
+}
+
 // caveats are the reasons not to take the totals for the state of the store.
 func (s Summary) caveats() []string {
 	var caveats []string
 	if s.NoFixity {
 		caveats = append(caveats, noFixityCaveat)
+	}
+	if len(s.HistoryGaps) > 0 {
+		caveats = append(caveats, s.historyCaveat())
 	}
 	if s.unfinished() {
 		caveats = append(caveats, s.shortfall())

@@ -91,6 +91,9 @@ func TestNoShortfallLooksLikeAPass(t *testing.T) {
 		{"carried out: no disk", `"aborted": "no disk"`, `ocfl_lint_aborted{root=""} 1`}:     {Aborted: "no disk"},
 		{"Content was not read", `"noFixity": true`, `ocfl_lint_fixity_enabled{root=""} 0`}:  {Complete: true, NoFixity: true},
 		{"Verified no content", `"filesVerified": 0`, `ocfl_lint_verified_files{root=""} 0`}: {Complete: true},
+		{"No base.", `"historyGaps": ["No base."]`, `ocfl_lint_history_skipped{root=""} 1`}: {
+			Complete: true, FilesVerified: 1, HistoryGaps: []string{"No base."},
+		},
 	}
 	for signs, summary := range shortfalls {
 		for _, format := range report.Formats() {
@@ -121,7 +124,7 @@ var awkwardNames = rapid.Custom(func(t *rapid.T) string {
 func TestNamesStayText(t *testing.T) {
 	rapid.Check(t, func(rt *rapid.T) {
 		name, summary := awkwardNames.Draw(rt, "name"), failed
-		summary.Paths, summary.Remarks = []string{name}, []string{name}
+		summary.Paths, summary.Remarks, summary.HistoryGaps = []string{name}, []string{name}, []string{name}
 		summary.Aborted, summary.Copies = name, []report.Copy{{Path: name}}
 		options := report.Options{Verbose: rapid.Bool().Draw(rt, "verbose")}
 		for _, format := range report.Formats() {
@@ -131,7 +134,8 @@ func TestNamesStayText(t *testing.T) {
 				rt.Fatalf("%s has unescaped text: %q", format, text)
 			}
 			for line := range strings.Lines(text) {
-				ours := format == "github" && strings.HasPrefix(line, "::error ")
+				kind, _, _ := strings.Cut(line, " ")
+				ours := format == "github" && (kind == "::error" || kind == "::warning")
 				if !ours && strings.HasPrefix(strings.TrimSpace(line), "::") {
 					rt.Fatalf("%s has a workflow command: %q", format, line)
 				}
