@@ -4,7 +4,9 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/ocfl-lint/ocfl-lint/internal/catalog"
 	"github.com/ocfl-lint/ocfl-lint/internal/check"
+	"github.com/ocfl-lint/ocfl-lint/internal/check/trait"
 	"github.com/ocfl-lint/ocfl-lint/internal/codes"
 	"github.com/ocfl-lint/ocfl-lint/internal/ext"
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
@@ -66,16 +68,17 @@ func (r *Run) visitRoot(n Node, source ocfl.Source, p pass) (*Outcome, steps) {
 // blockedInObjects returns what a fault of a root keeps its objects from being checked for.
 // Such a fault is reported even when only some of the objects were asked for.
 func blockedInObjects(fault *check.Fault) (blocked []string) {
-	const place, properties = "E083", "OVP"
+	const needsRoot = trait.NeedsLayout | trait.NeedsRegistry
 	name, rest, _ := strings.Cut(fault.Place.Path, "/")
 	extension, _, _ := strings.Cut(rest, "/")
 	binds := ext.AffectsObjects(name, extension) || fault.Place.Path == ocfl.ExtensionsName
-	// A link stops whole families wherever it is.
-	if IsUnchecked(fault) || binds && slices.Contains(fault.Blocked, properties) {
-		return []string{place, properties}
+	// A link blocks whole families wherever it is, but that matters only in a file that objects depend on.
+	blocksFamily := func(code string) bool { return slices.Contains(fault.Blocked, codes.Family(code)) }
+	if IsUnchecked(fault) || binds && slices.ContainsFunc(catalog.CodesWith(trait.NeedsRegistry), blocksFamily) {
+		return catalog.CodesWith(needsRoot)
 	}
 	for _, code := range fault.Blocked {
-		if code == place || code != properties && codes.Family(code) == properties {
+		if catalog.Has(code, needsRoot) {
 			blocked = append(blocked, code)
 		}
 	}

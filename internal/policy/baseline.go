@@ -39,7 +39,7 @@ func readBaseline(file string) (*baseline, error) {
 	}
 	_, err := saved.Read(file, func(f rules.Finding) error {
 		// A count stands for findings that nobody has seen, and RUN007 is about a baseline.
-		if f.Omitted == 0 && !catalog.Has(f.Code, trait.CannotBeIgnored) && f.Code != "RUN007" {
+		if f.Omitted == 0 && !catalog.Has(f.Code, trait.CannotBeIgnored|trait.NeverInBaseline) {
 			b.add(f)
 		}
 		return nil

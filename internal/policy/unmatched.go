@@ -6,9 +6,9 @@ import (
 
 	"github.com/ocfl-lint/ocfl-lint/internal/catalog"
 	"github.com/ocfl-lint/ocfl-lint/internal/check"
+	"github.com/ocfl-lint/ocfl-lint/internal/check/trait"
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
 	"github.com/ocfl-lint/ocfl-lint/internal/target"
-	"github.com/ocfl-lint/ocfl-lint/rules"
 )
 
 // Unmatched returns a note for each ignore or baseline entry that matched
@@ -42,7 +42,7 @@ func (p *Policy) Unmatched() Result {
 // couldHaveMatched is false for what this run was not looking for.
 func (p *Policy) couldHaveMatched(name string) bool {
 	for _, rule := range catalog.Named(name) {
-		if !p.unwanted[rule.Code] && !needsMemory(rule) {
+		if !p.unwanted[rule.Code] && !trait.Has(rule, trait.NeedsHistory|trait.NeedsMode) {
 			return true
 		}
 	}
@@ -53,9 +53,6 @@ func (p *Policy) couldHaveMatched(name string) bool {
 func (p *Policy) liesElsewhere(name string) bool {
 	return exists(name) && !p.reaches(name) && !slices.ContainsFunc(p.paths, func(path string) bool { return target.Contains(name, path) })
 }
-
-// needsMemory reports whether a rule fires only with git's base or a ledger.
-func needsMemory(rule *rules.Rule) bool { return rule.Family() == "HIS" || rule.Family() == "GIT" }
 
 func batchOfFile(file string) *Batch {
 	shown := target.Tidy(file)
