@@ -1,5 +1,5 @@
 // Package cause works out why bytes or names are not what was expected. It
-// states a cause only when the bytes prove it, and only failed files come here.
+// states a cause only if the bytes prove it. Only files that failed a check are examined.
 package cause
 
 import (
@@ -27,20 +27,22 @@ const (
 )
 
 var causes = [...]struct{ name, hint string }{
-	None:           {},
-	Emptied:        {"empty", "the file is empty"},
-	NewlineAdded:   {"final-newline", "a final newline was added, and it matches without; " + editorOrHook},
-	NewlineRemoved: {"final-newline", "its final newline was removed, and it matches with one; an editor or a hook does that"},
-	MarkAdded:      {"byte-order-mark", "a byte-order mark was added, and it matches without; an editor does that"},
-	MarkRemoved:    {"byte-order-mark", "its byte-order mark was removed, and it matches with one; an editor or a hook does that"},
-	ToCRLF:         {"line-endings", "its line endings were converted from LF to CRLF; " + stopGit},
-	ToLF:           {"line-endings", "its line endings were converted from CRLF to LF; " + stopGit},
+	None:         {},
+	Emptied:      {"empty", "the file is empty"},
+	NewlineAdded: {"final-newline", "a final newline was added, and it matches without; " + editorOrHook},
+	NewlineRemoved: {"final-newline",
+		"its final newline was removed, and it matches with one; an editor or a hook does that"},
+	MarkAdded: {"byte-order-mark", "a byte-order mark was added, and it matches without; an editor does that"},
+	MarkRemoved: {"byte-order-mark",
+		"its byte-order mark was removed, and it matches with one; an editor or a hook does that"},
+	ToCRLF: {"line-endings", "its line endings were converted from LF to CRLF; " + stopGit},
+	ToLF:   {"line-endings", "its line endings were converted from CRLF to LF; " + stopGit},
 }
 
 // Name returns the word that reports carry for the cause.
 func (c Cause) Name() string { return causes[c].name }
 
-// Hint says what happened to the file, in a keeper's words.
+// Hint says what happened to the file, in plain words.
 func (c Cause) Hint() string { return causes[c].hint }
 
 // OfText returns the cause by which a short text differs from the expected one.

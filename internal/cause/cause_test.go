@@ -44,7 +44,8 @@ func TestOfText(t *testing.T) {
 // The stream is read in chunks of 64 KiB, so its lines are made to end all around that edge.
 func TestCausesAcrossChunks(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		original := strings.Repeat("x", rapid.IntRange(65525, 65540).Draw(t, "lead")) + rapid.StringMatching(`\n[x\n]{0,9}x`).Draw(t, "tail")
+		original := strings.Repeat("x", rapid.IntRange(65525, 65540).
+			Draw(t, "lead")) + rapid.StringMatching(`\n[x\n]{0,9}x`).Draw(t, "tail")
 		for want, found := range map[cause.Cause]string{
 			cause.ToCRLF:       strings.ReplaceAll(original, "\n", "\r\n"),
 			cause.NewlineAdded: original + "\r\n",

@@ -33,14 +33,17 @@ func Difference(a, b string) string {
 	}
 }
 
-// litter holds patterns for path.Match, in lower case.
-var litter = []struct {
+// strays holds patterns for path.Match, in lower case.
+var strays = []struct {
 	names  []string
 	origin string
 }{
 	{[]string{".ds_store"}, "the macOS Finder left it there"},
 	{[]string{"._*", "__macosx", ".appledouble"}, "macOS left it there to hold another file's attributes"},
-	{[]string{".spotlight-v100", ".trashes", ".fseventsd", ".temporaryitems"}, "macOS leaves it on every volume that it mounts"},
+	{
+		[]string{".spotlight-v100", ".trashes", ".fseventsd", ".temporaryitems"},
+		"macOS leaves it on every volume that it mounts",
+	},
 	{[]string{"thumbs.db", "ehthumbs.db", "desktop.ini"}, "Windows Explorer left it there"},
 	{[]string{"$recycle.bin", "system volume information"}, "Windows leaves it on every volume that it mounts"},
 	{[]string{"*:zone.identifier"}, "Windows left it there to mark a download"},
@@ -57,7 +60,7 @@ var litter = []struct {
 func OfStray(file string) string {
 	names := strings.Split(strings.ToLower(file), "/")
 	own, above := names[len(names)-1], names[:len(names)-1]
-	for _, candidate := range litter {
+	for _, candidate := range strays {
 		for _, pattern := range candidate.names {
 			if matches, _ := path.Match(pattern, own); matches || slices.Contains(above, pattern) {
 				return candidate.origin

@@ -46,9 +46,9 @@ func (r *Run) summarize(cutShort bool) {
 	if r.excluded && s.Objects == 0 && !s.Partial {
 		s.Remarks = append(s.Remarks, "The config's exclude left no object to check.")
 	}
-	for _, slip := range r.Extensions.DANS.PropertySchemas.Slips() {
+	for _, m := range r.Extensions.DANS.PropertySchemas.Misspellings() {
 		s.Remarks = append(s.Remarks, fmt.Sprintf(
-			"The config's schema for %q checked nothing, and objects have the property %q.", slip.Schema, slip.Property))
+			"The config's schema for %q checked nothing, and objects have the property %q.", m.Schema, m.Property))
 	}
 }
 

@@ -51,8 +51,8 @@ func RestoreBytes(s string) string {
 	})
 }
 
-// JSON gives a JSON text an escape for each character that a terminal or a log
-// would obey. Those occur only within strings, so its value stays the same.
+// JSON escapes each character of a JSON text that a terminal or a log would interpret.
+// Such characters occur only within strings, so the value stays the same.
 func JSON(text string) string {
 	var out strings.Builder
 	copied := 0

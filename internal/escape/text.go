@@ -9,7 +9,7 @@ import (
 )
 
 // Text makes a store's text safe to show on one line of a terminal or of a
-// workflow log. It writes as Go escapes whatever either would obey or hide.
+// workflow log. Characters that either would interpret or hide are written as Go escapes.
 func Text(s string) string {
 	shown := Part(s, 0, len(s))
 	// A workflow command starts with "::", after any amount of white space.
@@ -38,10 +38,10 @@ func Part(s string, from, to int) string {
 	return out.String() + s[copied:to]
 }
 
-// unsafeAfter reports whether a terminal or a log would obey or hide r.
+// unsafeAfter reports whether a terminal or a log would interpret or hide r.
 func unsafeAfter(before string, r rune) bool {
 	switch r {
-	case '[': // GitHub and Azure obey these commands anywhere in a line.
+	case '[': // GitHub and Azure interpret these commands anywhere in a line.
 		return strings.HasSuffix(before, "##") || strings.HasSuffix(before, "##vso")
 	case '\u200c', '\u200d': // Persian, Indic scripts and emoji are spelt with these joiners.
 		return false

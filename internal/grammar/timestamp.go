@@ -1,4 +1,4 @@
-// Package grammar reads dates and URIs by their RFCs, from which Go's own parsers depart.
+// Package grammar reads dates and URIs exactly as their RFCs define them, which Go's own parsers do not.
 package grammar
 
 import (
@@ -6,9 +6,8 @@ import (
 	"time"
 )
 
-// ParseTimestamp reads a date and time by the grammar of RFC 3339, from which
-// time.Parse departs: lower-case "t" and "z" and second 60 are valid, and a
-// decimal comma and a one-digit hour are not.
+// ParseTimestamp reads a date and time by the grammar of RFC 3339. Unlike time.Parse, it accepts lower-case "t"
+// and "z" and second 60, and refuses a decimal comma and a one-digit hour.
 func ParseTimestamp(text string) (moment time.Time, valid bool) {
 	const dateAndTime = "0000-00-00T00:00:00"
 	if len(text) <= len(dateAndTime) || !fits(text[:len(dateAndTime)], dateAndTime) {

@@ -34,7 +34,7 @@ func Decode(raw []byte) ([]byte, Encoding) {
 	text, marked := bytes.CutPrefix(raw, byteOrderMark)
 	switch {
 	case !utf8.Valid(text):
-		return mendStrayBytes(text), Legacy
+		return decodeStrayBytes(text), Legacy
 	case marked:
 		return text, UTF8WithBOM
 	default:
@@ -66,19 +66,19 @@ func wideEncoding(raw []byte) (encoding.Encoding, Encoding) {
 	}
 }
 
-// mendStrayBytes keeps what is UTF-8, so that one damaged byte spoils no other name.
-func mendStrayBytes(text []byte) []byte {
-	mended := make([]byte, 0, len(text)+len(text)/16)
+// decodeStrayBytes keeps what is UTF-8, so that one damaged byte spoils no other name.
+func decodeStrayBytes(text []byte) []byte {
+	decoded := make([]byte, 0, len(text)+len(text)/16)
 	for len(text) > 0 {
 		valid := firstStrayByte(text)
-		mended = append(mended, text[:valid]...)
+		decoded = append(decoded, text[:valid]...)
 		if valid == len(text) {
 			break
 		}
-		mended = utf8.AppendRune(mended, charmap.Windows1252.DecodeByte(text[valid]))
+		decoded = utf8.AppendRune(decoded, charmap.Windows1252.DecodeByte(text[valid]))
 		text = text[valid+1:]
 	}
-	return mended
+	return decoded
 }
 
 // firstStrayByte returns the length of the longest prefix that is UTF-8.

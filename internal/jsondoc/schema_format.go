@@ -30,7 +30,7 @@ func formatChecker(format string) (string, bool) {
 	return checker, true
 }
 
-// stringFormat mends gojsonschema's own checkers. They refuse every number and a UUID
+// stringFormat corrects gojsonschema's own checkers. They refuse every number and a UUID
 // in capitals, and take more for a time, a URI or an e-mail address than the RFCs do.
 type stringFormat string
 

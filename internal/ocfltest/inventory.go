@@ -79,7 +79,7 @@ func (t Tree) Inventories(dir string) []string {
 	return names
 }
 
-// EditInventory changes one inventory, and keeps its sidecar true.
+// EditInventory changes one inventory, and updates its sidecar.
 func (t Tree) EditInventory(name string, edit func(*Inventory)) {
 	t.Edit(name, func(text string) string {
 		var inventory Inventory

@@ -9,8 +9,9 @@ func Root(objects ...Object) Tree { return RootOfSpec("1.1", objects...) }
 // RootOfSpec is [Root] for a given version of the specification.
 func RootOfSpec(spec string, objects ...Object) Tree {
 	tree := Tree{
-		"0=ocfl_" + spec:                        "ocfl_" + spec + "\n",
-		"ocfl_layout.json":                      JSON(map[string]string{"extension": Layout, "description": "How ids map to paths"}),
+		"0=ocfl_" + spec: "ocfl_" + spec + "\n",
+		"ocfl_layout.json": JSON(map[string]string{"extension": Layout,
+			"description": "How ids map to paths"}),
 		"extensions/" + Layout + "/config.json": JSON(map[string]string{"extensionName": Layout}),
 	}
 	for _, object := range objects {

@@ -45,13 +45,13 @@ func Digest(algorithm, data string) string {
 	return hex.EncodeToString(h.Sum(nil))
 }
 
-// Seal sets a file and its sidecar.
+// Seal writes a file and a sidecar with its digest.
 func (t Tree) Seal(name, algorithm, data string) {
 	t[name] = data
 	t[name+"."+algorithm] = Digest(algorithm, data) + "  " + path.Base(name) + "\n"
 }
 
-// Edit changes the text of a file, and keeps any sidecar of it true.
+// Edit changes the text of a file, and updates its sidecar if it has one.
 func (t Tree) Edit(name string, edit func(text string) string) {
 	text, ok := t[name]
 	if !ok {

@@ -1,7 +1,7 @@
 // Package ocfltest builds sound OCFL stores for tests and benchmarks to damage.
 //
-// It imports nothing else of this module, so that what it builds is a second
-// opinion on the specification. Its functions panic when they are misused.
+// It imports nothing else of this module, so a mistake in the product
+// is not repeated in the stores that test it. Its functions panic when they are misused.
 package ocfltest
 
 import (

@@ -34,7 +34,7 @@ func Within(dir, path string) bool {
 	return ok && (dir == "" || rest == "" || rest[0] == '/')
 }
 
-// Rel returns the way from dir to a path that is Within it.
+// Rel returns a path that is Within dir, relative to dir.
 func Rel(dir, path string) string { return strings.TrimPrefix(path[len(dir):], "/") }
 
 // IsName reports whether an element of a path leads one step down.

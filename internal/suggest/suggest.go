@@ -8,11 +8,11 @@ import (
 	"github.com/agnivade/levenshtein"
 )
 
-// longestWord keeps the quadratic comparison away from text that is no name.
+// longestWord limits the comparison, whose time is quadratic, to text that can be a name.
 const longestWord = 256
 
 // Nearest returns the candidate most like word, if one is close enough to be a
-// likely slip. Letter case and punctuation count for nothing. The first wins a tie.
+// likely typing mistake. Letter case and punctuation are ignored. In a tie, the first candidate wins.
 func Nearest(word string, candidates []string) (string, bool) {
 	if len(word) > longestWord {
 		return "", false
@@ -24,15 +24,15 @@ func Nearest(word string, candidates []string) (string, bool) {
 		if len(candidate) > longestWord {
 			continue
 		}
-		if distance := slips(bare, Bare(candidate)); distance < least {
-			nearest, found, least = candidate, true, distance
+		if d := distance(bare, Bare(candidate)); d < least {
+			nearest, found, least = candidate, true, d
 		}
 	}
 	return nearest, found
 }
 
-// slips is the edit distance, except that one swap of neighbours counts as one.
-func slips(a, b string) int {
+// distance is the edit distance, except that one swap of neighbours counts as one.
+func distance(a, b string) int {
 	for i := 0; len(a) == len(b) && i+1 < len(a); i++ {
 		if a[i] != b[i] {
 			if a[i] == b[i+1] && a[i+1] == b[i] && a[i+2:] == b[i+2:] {

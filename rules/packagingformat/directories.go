@@ -56,7 +56,7 @@ func directoryOf(e entry, formats *ocfl.Node) *ocfl.Node {
 func checkEachHasDirectory(e *ocfl.Extension, entries []entry, formats *ocfl.Node, r *check.Reporter) {
 	for _, entry := range entries {
 		switch dir := directoryOf(entry, formats); {
-		case entry.surplus:
+		case entry.duplicate:
 		case dir == nil:
 			fault := r.Report(pfr008, e.Index.At(entry.Offset), check.Key{entry.describe(), jsondoc.Quote(dans.FormatsDirectory + "/" + entry.Key)}, "%s has no directory %s", entry.describe(), jsondoc.Quote(dans.FormatsDirectory+"/"+entry.Key))
 			if formats.Child(strings.ToUpper(entry.Key)) != nil || formats.Child(strings.ToLower(entry.Key)) != nil {

@@ -16,8 +16,8 @@ type entry struct {
 	format string
 	// rightKey is the digest of format, or "" if that or the algorithm is unknown.
 	rightKey string
-	// surplus is set if another entry has the better claim to the same format.
-	surplus bool
+	// duplicate is set if another entry has the better claim to the same format.
+	duplicate bool
 }
 
 // keyIsRight disregards letter case, as OCFL does for every digest.
@@ -42,7 +42,7 @@ func entriesOf(e *ocfl.Extension) ([]entry, bool) {
 	}
 	algorithm := namingAlgorithm(e)
 	entries := make([]entry, len(manifest.Members))
-	holders := map[string]*entry{}
+	byFormat := map[string]*entry{}
 	for i, member := range manifest.Members {
 		current := &entries[i]
 		current.Member = member
@@ -53,13 +53,13 @@ func entriesOf(e *ocfl.Extension) ([]entry, bool) {
 		if current.format = format; algorithm != digest.Unknown {
 			current.rightKey = algorithm.Hex([]byte(format))
 		}
-		switch holder := holders[format]; {
-		case holder == nil:
-			holders[format] = current
-		case current.keyIsRight() && !holder.keyIsRight():
-			holders[format], holder.surplus = current, true
+		switch other := byFormat[format]; {
+		case other == nil:
+			byFormat[format] = current
+		case current.keyIsRight() && !other.keyIsRight():
+			byFormat[format], other.duplicate = current, true
 		default:
-			current.surplus = true
+			current.duplicate = true
 		}
 	}
 	return entries, true

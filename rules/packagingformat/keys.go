@@ -40,7 +40,7 @@ func checkKeys(e *ocfl.Extension, r *check.Reporter) {
 	}
 	algorithm := namingAlgorithm(e)
 	for _, entry := range entries {
-		if entry.surplus {
+		if entry.duplicate {
 			twice(entry.Member)
 		} else if entry.rightKey != "" && !entry.keyIsRight() {
 			r.Report(pfr007, e.Index.At(entry.Offset), check.Key{jsondoc.Quote(entry.Key), algorithm, entry.describe()}, "the key %s is not the %s digest of %s", jsondoc.Quote(entry.Key), algorithm, entry.describe()).
@@ -54,7 +54,7 @@ func checkKeys(e *ocfl.Extension, r *check.Reporter) {
 	}
 }
 
-var strayEndings = []struct{ ending, origin string }{
+var extraEndings = []struct{ ending, origin string }{
 	{"", ""},
 	{"\n", " with a newline after the version, as echo without -n gives"},
 	{"\r\n", " with a Windows newline after the version, as a pipe in PowerShell gives"},
@@ -63,13 +63,13 @@ var strayEndings = []struct{ ending, origin string }{
 // originOfKey says how a wrong key was made, if a digest proves it.
 func originOfKey(e entry, wanted digest.Algorithm) string {
 	for _, algorithm := range dans.FormatAlgorithms {
-		for _, stray := range strayEndings {
+		for _, extra := range extraEndings {
 			switch {
-			case !strings.EqualFold(e.Key, algorithm.Hex([]byte(e.format+stray.ending))):
+			case !strings.EqualFold(e.Key, algorithm.Hex([]byte(e.format+extra.ending))):
 			case algorithm == wanted:
-				return "this one was made" + stray.origin
+				return "this one was made" + extra.origin
 			default:
-				return "this one was made in " + algorithm.String() + stray.origin + ", but " + dans.NamingAlgorithmKey + " is " + wanted.String()
+				return "this one was made in " + algorithm.String() + extra.origin + ", but " + dans.NamingAlgorithmKey + " is " + wanted.String()
 			}
 		}
 	}

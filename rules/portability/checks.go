@@ -9,5 +9,5 @@ import (
 
 // Checks lists the checks of the family POR.
 var Checks = []rules.Check{
-	{Rules: []*rules.Rule{por001}, Run: check.Inventory(checkLookalikePaths)},
+	{Rules: []*rules.Rule{por001}, Run: check.Inventory(checkSimilarPaths)},
 }

@@ -18,14 +18,14 @@ var prr005 = &rules.Rule{
 }
 
 func checkContradictions(e *ocfl.Extension, r *check.Reporter) {
-	entries := dans.Mend(e.Config.Value()).Entries()
-	contradictions{e, r, &shared.Misfits{Reporter: r, File: &e.Config}}.inEntries(dans.RegistryKey, entries, dans.RegistriesOf(e).Properties)
+	entries := dans.Normalize(e.Config.Value()).Entries()
+	contradictions{e, r, &shared.Mismatches{Reporter: r, File: &e.Config}}.inEntries(dans.RegistryKey, entries, dans.RegistriesOf(e).Properties)
 }
 
 type contradictions struct {
 	*ocfl.Extension
 	*check.Reporter
-	misfits *shared.Misfits
+	mismatches *shared.Mismatches
 }
 
 func (c contradictions) inEntries(name string, entries *jsondoc.Value, read *dans.Properties) {
@@ -59,5 +59,5 @@ func (c contradictions) inDefault(name string, entry *jsondoc.Value, property da
 		c.Report(prr005, c.Config.At(member.Offset), check.Key{name}, "%s is required, and yet has a default", name).
 			Hint(`remove "default", or set "required" to false`).Blocks("OVP011")
 	}
-	property.Compare(jsondoc.JoinKey(name, member.Key), *member, func(misfit dans.Misfit) { c.misfits.Report(prr005, misfit) })
+	property.Compare(jsondoc.JoinKey(name, member.Key), *member, func(mismatch dans.Mismatch) { c.mismatches.Report(prr005, mismatch) })
 }

@@ -43,26 +43,26 @@ var (
 	publishedSchema = jsondoc.EmbeddedSchema("property-registry-published.schema.json")
 )
 
-// checkShape reports the slips that dans.Mend undoes, and then holds what was
+// checkShape reports the slips that dans.Normalize undoes, and then holds what was
 // meant against the schema.
 func checkShape(e *ocfl.Extension, r *check.Reporter) {
 	if !e.Config.Value().Is(jsondoc.Object) {
 		return
 	}
-	mended := dans.Mend(e.Config.Value())
-	reportSlips(&e.Config, mended, r)
+	normalized := dans.Normalize(e.Config.Value())
+	reportExampleMistakes(&e.Config, normalized, r)
 	schema := draftSchema
 	if dans.RegistriesOf(e).Revision == dans.Published {
 		schema = publishedSchema
 	}
-	for _, v := range schema().Validate(mended.Config) {
+	for _, v := range schema().Validate(normalized.Config) {
 		if shared.AboutExtensionName(v) {
 			continue
 		}
 		fault := shared.Violation(r, ruleFor(v), &e.Config, v).Hint("%s", hintFor(v, dans.RegistriesOf(e).Revision))
 		if dans.RegistriesOf(e).Properties == nil && len(v.Path) == 1 {
 			fault.Hint("until then, the properties of objects are not held against the registry").Blocks(shared.NeedPropertyRegistry...)
-		} else if loosensEntry(v) {
+		} else if makesEntryUnusable(v) {
 			fault.Blocks(needEntry...)
 		}
 	}
@@ -71,8 +71,8 @@ func checkShape(e *ocfl.Extension, r *check.Reporter) {
 // needEntry are the rules that cannot be checked for a property whose entry is broken.
 var needEntry = []string{"OVP011", "OVP012"}
 
-// loosensEntry reports whether a fault leaves unknown what an entry asks of a value.
-func loosensEntry(v jsondoc.Violation) bool {
+// makesEntryUnusable reports whether a fault leaves unknown what an entry asks of a value.
+func makesEntryUnusable(v jsondoc.Violation) bool {
 	key := v.Path[len(v.Path)-1]
 	if isPublishedAddition(key, v) { // read as it was meant
 		return false
@@ -84,12 +84,12 @@ func loosensEntry(v jsondoc.Violation) bool {
 	return isWholeEntry || len(v.Path) > 1 && slices.Contains([]string{"type", "itemType", "properties", "required"}, key)
 }
 
-func reportSlips(file *ocfl.Document, mended dans.Mended, r *check.Reporter) {
-	for _, entry := range mended.Beside {
+func reportExampleMistakes(file *ocfl.Document, normalized dans.Normalized, r *check.Reporter) {
+	for _, entry := range normalized.Beside {
 		r.Report(prr002, file.At(entry.Offset), check.Key{jsondoc.Quote(entry.Key), dans.RegistryKey}, "the entry %s stands beside %q, not in it", jsondoc.Quote(entry.Key), dans.RegistryKey).
 			Hint("move it into %q", dans.RegistryKey)
 	}
-	for _, list := range mended.Listed {
+	for _, list := range normalized.Listed {
 		fault := r.Report(prr004, file.At(list.Array.Offset), check.Key{list.Name}, "%s is an array, not an object", list.Name)
 		if len(list.Array.Items) == 0 {
 			fault.Hint("write {} for no entries")

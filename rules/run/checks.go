@@ -16,7 +16,7 @@ var Checks = []rules.Check{
 }
 
 var (
-	verdicts = shared.OwnRule("exit statuses", "cli.md#exit-statuses")
+	exitStatuses = shared.OwnRule("exit statuses", "cli.md#exit-statuses")
 	limits   = shared.OwnRule("limits", "limits.md")
 	policy   = shared.OwnRule("the config file", "config.md")
 )

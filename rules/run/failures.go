@@ -13,7 +13,7 @@ import (
 
 var (
 	run001 = trait.With(trait.NotChecked|trait.CannotBeIgnored, &rules.Rule{
-		Code: "RUN001", Severity: rules.Error, Citation: verdicts,
+		Code: "RUN001", Severity: rules.Error, Citation: exitStatuses,
 		Title: "Something could not be read",
 		Explanation: "A file or directory could not be read, or one of ocfl-lint's checks crashed on it. That says nothing of " +
 			"whether it is sound, so the run is incomplete: neither a pass nor damage.",
@@ -28,7 +28,7 @@ var (
 		Remedy: "Look at the file: it is more likely damaged than truly that large or deep.",
 	})
 	run003 = trait.With(trait.NotChecked, &rules.Rule{
-		Code: "RUN003", Severity: rules.Error, Citation: verdicts,
+		Code: "RUN003", Severity: rules.Error, Citation: exitStatuses,
 		Title: "Content is not at hand",
 		Explanation: "The file is a Git LFS pointer, or lies in cold storage. Its bytes may well be sound, but could not be " +
 			"read.",
@@ -36,7 +36,7 @@ var (
 			"--no-fixity or ignore this code.",
 	})
 	run004 = trait.With(trait.NotChecked|trait.CannotBeIgnored, &rules.Rule{
-		Code: "RUN004", Severity: rules.Error, Citation: verdicts,
+		Code: "RUN004", Severity: rules.Error, Citation: exitStatuses,
 		Title: "An object changed while it was checked",
 		Explanation: "Something wrote to the object during its check, and again during a second try. Findings on a " +
 			"half-written object would be false alarms, so none are given.",

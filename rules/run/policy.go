@@ -7,7 +7,7 @@ import (
 
 var (
 	run005 = trait.With(trait.NotChecked|trait.CannotBeIgnored, &rules.Rule{
-		Code: "RUN005", Severity: rules.Error, Citation: verdicts,
+		Code: "RUN005", Severity: rules.Error, Citation: exitStatuses,
 		Title: "A hidden fault stopped checks that were asked for",
 		Explanation: "Some faults, such as a broken inventory, registry or layout config, leave nothing for other checks to " +
 			"work on. Policy hides such a fault here, but still asks for those checks, and passing them would be " +

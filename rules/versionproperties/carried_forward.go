@@ -27,7 +27,7 @@ func checkCarriedForward(e *ocfl.Extension, r *check.Reporter) {
 			continue
 		}
 		for _, property := range entry.Value.Members {
-			if next.Value.Member(property.Key) == nil && !registrySpeaks(dans.RegistriesOf(e).Properties, property.Key) && !slices.Contains(perVersion, property.Key) {
+			if next.Value.Member(property.Key) == nil && !leftToRegistry(dans.RegistriesOf(e).Properties, property.Key) && !slices.Contains(perVersion, property.Key) {
 				r.Report(ovp009, e.Index.At(next.Offset), check.Key{next.Key, jsondoc.Quote(property.Key), entry.Key}, "%s lacks the property %s, which %s has", next.Key, jsondoc.Quote(property.Key), entry.Key).
 					Hint("properties are not inherited: copy it if it still holds")
 			}
@@ -35,13 +35,13 @@ func checkCarriedForward(e *ocfl.Extension, r *check.Reporter) {
 	}
 }
 
-// registrySpeaks reports whether OVP011 has the word on a property, or it is only
+// leftToRegistry reports whether OVP011 has the word on a property, or it is only
 // a wrong spelling of a declared one, which is not to be copied.
-func registrySpeaks(registry *dans.Properties, name string) bool {
+func leftToRegistry(registry *dans.Properties, name string) bool {
 	if registry == nil || registry.Has(name) {
 		return registry.Lookup(name).Required
 	}
-	return registry.HasAlike(name)
+	return registry.HasSimilar(name)
 }
 
 // successor returns the entry of the next version, if there is a sound one.

@@ -33,7 +33,7 @@ func checkPackagingFormat(e *ocfl.Extension, r *check.Reporter) {
 	for entry := range entries(e) {
 		for _, key := range formatKeys {
 			property := entry.Value.Member(key)
-			if property == nil || mistyped(e, *property) || property.Value.Is(jsondoc.String) && formats.Has(property.Value.Text) {
+			if property == nil || hasWrongType(e, *property) || property.Value.Is(jsondoc.String) && formats.Has(property.Value.Text) {
 				continue
 			}
 			r.Report(ovp013, e.Index.At(property.Value.Offset), check.Key{jsondoc.JoinKey("", entry.Key), property.Value.Describe()}, "the packaging format of %s is %s, which the packaging format registry does not list",

@@ -21,7 +21,7 @@ func checkPropertySchemas(e *ocfl.Extension, r *check.Reporter) {
 	for entry := range entries(e) {
 		for _, property := range entry.Value.Members {
 			schema := dans.RegistriesOf(e).PropertySchemas.For(property.Key)
-			if schema == nil || mistyped(e, property) {
+			if schema == nil || hasWrongType(e, property) {
 				continue
 			}
 			name := jsondoc.JoinKey(jsondoc.JoinKey("", entry.Key), property.Key)

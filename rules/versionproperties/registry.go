@@ -42,13 +42,13 @@ var (
 	})
 )
 
-var misfitRules = [...]*rules.Rule{dans.Undeclared: ovp010, dans.Lacking: ovp011, dans.Mistyped: ovp012}
+var mismatchRules = [...]*rules.Rule{dans.Undeclared: ovp010, dans.Missing: ovp011, dans.WrongType: ovp012}
 
 func checkAgainstRegistry(e *ocfl.Extension, r *check.Reporter) {
 	version := dans.Property{Kind: jsondoc.Object, Members: dans.RegistriesOf(e).Properties}
-	misfits := shared.Misfits{Reporter: r, File: &e.Index}
+	mismatches := shared.Mismatches{Reporter: r, File: &e.Index}
 	for entry := range entries(e) {
-		version.Compare(jsondoc.JoinKey("", entry.Key), entry, func(misfit dans.Misfit) { misfits.Report(misfitRules[misfit.Kind], misfit) })
+		version.Compare(jsondoc.JoinKey("", entry.Key), entry, func(mismatch dans.Mismatch) { mismatches.Report(mismatchRules[mismatch.Kind], mismatch) })
 	}
 }
 
@@ -68,7 +68,7 @@ func checkHasProperties(o *ocfl.Object, r *check.Reporter) {
 	}
 }
 
-// mistyped reports whether OVP012 speaks of a property's value as a whole.
-func mistyped(e *ocfl.Extension, property jsondoc.Member) bool {
-	return dans.RegistriesOf(e).Properties.Lookup(property.Key).Refuses(property.Value)
+// hasWrongType reports whether OVP012 speaks of a property's value as a whole.
+func hasWrongType(e *ocfl.Extension, property jsondoc.Member) bool {
+	return dans.RegistriesOf(e).Properties.Lookup(property.Key).IsWrongType(property.Value)
 }

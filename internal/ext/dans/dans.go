@@ -1,5 +1,3 @@
-// Package dans reads the files of the three DANS extensions as they were meant.
-// It judges nothing.
 package dans
 
 // The names of the extensions, and so of their directories.

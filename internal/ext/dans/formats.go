@@ -64,7 +64,8 @@ func FormatName(entry *jsondoc.Value) (string, bool) {
 // Has reports whether name/version is registered. An entry that has lost its
 // name or version is still known by its key.
 func (f *Formats) Has(name string) bool {
-	return f.named[name] || len(f.brokenKeys) > 0 && slices.ContainsFunc(FormatAlgorithms, func(a digest.Algorithm) bool {
-		return f.brokenKeys[a.Hex([]byte(name))]
-	})
+	return f.named[name] || len(f.brokenKeys) > 0 &&
+		slices.ContainsFunc(FormatAlgorithms, func(a digest.Algorithm) bool {
+			return f.brokenKeys[a.Hex([]byte(name))]
+		})
 }

@@ -10,17 +10,17 @@ type Properties struct {
 	// Names and Required are in the order of the registry.
 	Names    []string
 	Required []string
-	// Implied is set if the config has no propertyRegistry, which the draft takes
-	// for an empty one and the published revision does not allow.
+	// Implied is true if the config has no propertyRegistry. The draft treats that as an empty registry.
+	// The published revision does not allow it.
 	Implied bool
 
 	byName map[string]Property
 	bare   map[string]bool
 }
 
-// Property is what an entry of the registry asks of a value.
+// Property is what an entry of the registry requires of a value.
 type Property struct {
-	// Kind is Absent if the entry is broken: any value will then do.
+	// Kind is Absent if the entry is broken: any value is then accepted.
 	Kind jsondoc.Kind
 	// ItemKind is that of an array's items, or Absent.
 	ItemKind jsondoc.Kind
@@ -30,7 +30,7 @@ type Property struct {
 }
 
 // Lookup returns the property of that name. If there is none, as in a nil
-// registry, it returns the zero Property, which asks nothing.
+// registry, it returns the zero Property, which accepts any value.
 func (p *Properties) Lookup(name string) Property {
 	if p == nil {
 		return Property{}
@@ -44,13 +44,13 @@ func (p *Properties) Has(name string) bool {
 	return declared
 }
 
-// HasAlike is Has with no regard for letter case or separators.
-func (p *Properties) HasAlike(name string) bool { return p.bare[suggest.Bare(name)] }
+// HasSimilar is like Has, but ignores letter case and separators.
+func (p *Properties) HasSimilar(name string) bool { return p.bare[suggest.Bare(name)] }
 
-// ReadProperties reads the config of a property registry as it was meant. It
-// returns nil if it cannot tell which properties there are.
+// ReadProperties reads the config of a property registry in its intended form.
+// It returns nil if it cannot tell which properties there are.
 func ReadProperties(config *jsondoc.Value) *Properties {
-	if entries := Mend(config).Entries(); entries != nil || !config.Is(jsondoc.Object) {
+	if entries := Normalize(config).Entries(); entries != nil || !config.Is(jsondoc.Object) {
 		return readEntries(entries)
 	}
 	for _, member := range config.Members {
@@ -79,7 +79,8 @@ func readEntries(entries *jsondoc.Value) *Properties {
 
 func readEntry(entry *jsondoc.Value) Property {
 	kind := KindOf(entry)
-	if kind == jsondoc.Absent || kind != jsondoc.Object && entry.Get("properties") != nil || kind != jsondoc.Array && entry.Get("itemType") != nil {
+	if kind == jsondoc.Absent || kind != jsondoc.Object && entry.Get("properties") != nil || kind != jsondoc.Array &&
+		entry.Get("itemType") != nil {
 		return Property{}
 	}
 	return Property{

@@ -41,18 +41,19 @@ func (p *PropertySchemas) For(property string) *jsondoc.Schema {
 		return schema
 	}
 	for i, name := range p.unused {
-		if _, resembles := suggest.Nearest(property, p.unused[i:i+1]); resembles && (p.alike[name] == "" || property < p.alike[name]) {
+		if _, resembles := suggest.Nearest(property, p.unused[i:i+1]); resembles &&
+			(p.alike[name] == "" || property < p.alike[name]) {
 			p.alike[name] = property
 		}
 	}
 	return nil
 }
 
-// Slip is the name of a schema that checked nothing, and the property that it resembles.
-type Slip struct{ Schema, Property string }
+// Misspelling is the name of a schema that checked nothing, and the property that it resembles.
+type Misspelling struct{ Schema, Property string }
 
-// Slips lists the likely misspellings so far.
-func (p *PropertySchemas) Slips() (slips []Slip) {
+// Misspellings lists the likely misspellings so far.
+func (p *PropertySchemas) Misspellings() (found []Misspelling) {
 	if p == nil {
 		return nil
 	}
@@ -60,8 +61,8 @@ func (p *PropertySchemas) Slips() (slips []Slip) {
 	defer p.mu.Unlock()
 	for _, name := range p.unused {
 		if property := p.alike[name]; property != "" {
-			slips = append(slips, Slip{name, property})
+			found = append(found, Misspelling{name, property})
 		}
 	}
-	return slips
+	return found
 }

@@ -21,8 +21,8 @@ var (
 	}
 )
 
-// checkLookalikePaths needs only the root inventory, which has every path.
-func checkLookalikePaths(inv *ocfl.Inventory, r *check.Reporter) {
+// checkSimilarPaths needs only the root inventory, which has every path.
+func checkSimilarPaths(inv *ocfl.Inventory, r *check.Reporter) {
 	if inv.Dir != nil {
 		return
 	}
@@ -37,11 +37,11 @@ func checkLookalikePaths(inv *ocfl.Inventory, r *check.Reporter) {
 				kind, first.Text, second.Text, cause.Difference(first.Text, second.Text))
 		}
 	}
-	for first, second := range lookalikes(&inv.Manifest) {
+	for first, second := range similarPaths(&inv.Manifest) {
 		report("content", first, second, [2]string{withinContent(first.Text), withinContent(second.Text)})
 	}
 	for _, version := range inv.Versions {
-		for first, second := range lookalikes(&version.State) {
+		for first, second := range similarPaths(&version.State) {
 			report("logical", first, second, [2]string{first.Text, second.Text})
 		}
 	}
@@ -54,8 +54,8 @@ func withinContent(path string) string {
 	return elements[len(elements)-1]
 }
 
-// lookalikes yields the pairs of files or directories in a block that fold to one name.
-func lookalikes(block *ocfl.PathMap) iter.Seq2[ocfl.Path, ocfl.Path] {
+// similarPaths yields the pairs of files or directories in a block that fold to one name.
+func similarPaths(block *ocfl.PathMap) iter.Seq2[ocfl.Path, ocfl.Path] {
 	return func(yield func(first, second ocfl.Path) bool) {
 		if !slices.ContainsFunc(block.Paths, func(p ocfl.Path) bool { return cause.Fold(p.Text) != p.Text }) {
 			return
