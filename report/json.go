@@ -41,11 +41,17 @@ func (w *jsonWriter) Write(f rules.Finding) error {
 }
 
 func (w *jsonWriter) Finish(s Summary) error {
-	closing := "],\n  \"summary\": "
+	closing := "],\n  "
 	if w.started {
 		closing = "\n  " + closing
 	}
-	return w.write(closing, convertSummary(s, escape.SpellBytes), "\n}\n")
+	if s.Repairs != nil {
+		var err error
+		if closing, err = w.writeRepairs(s.Repairs, closing); err != nil {
+			return err
+		}
+	}
+	return w.write(closing+`"summary": `, convertSummary(s, escape.SpellBytes), "\n}\n")
 }
 
 // write sends a value and the punctuation around it, after the report's opening if that is due.

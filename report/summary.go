@@ -53,6 +53,9 @@ type Summary struct {
 	// Shard is set if the run was one shard of several.
 	Shard *Shard `json:"shard,omitempty"`
 
+	// Repairs is nil unless the run was one of "ocfl-lint fix". JSON has them beside the summary, and not in it.
+	Repairs []Repair `json:"-"`
+
 	// Started and Elapsed stay out of JSON, so that equal runs give equal reports.
 	Started time.Time     `json:"-"`
 	Elapsed time.Duration `json:"-"`

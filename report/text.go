@@ -94,13 +94,14 @@ func (w *textWriter) Finish(s Summary) error {
 }
 
 func (w *textWriter) summarize(s Summary) {
-	if w.Quiet && s.uneventful() {
+	if w.Quiet && s.uneventful() && len(s.Repairs) == 0 {
 		return
 	}
 	w.closeSubject()
 	w.listNamed()
 	w.overview()
 	w.adviseOnLineEndings()
+	w.listRepairs(s.Repairs)
 	if copies := s.copiesTable(); copies != nil {
 		w.paragraph()
 		w.println(w.palette.heading("Copies"))

@@ -20,6 +20,9 @@ type Hooks struct {
 	// fixity.Request and load.Reader.ReadContent. It runs on a worker. If the object changes while it is read,
 	// the inspection is thrown away and AfterLoad gets a new one.
 	AfterLoad func(*Inspection)
+	// Repair gets each object, storage root, directory of a hierarchy and lone extension after its checks, and may
+	// write to it. All later hooks see only the result. It runs on a worker. Only one mode of a run can have it.
+	Repair func(*Checked) Repaired
 	// AfterCheck gets an object after its checks and before policy, and may add faults. It runs on a worker.
 	AfterCheck func(*Inspection)
 
@@ -81,6 +84,9 @@ func (r *Run) Attach(hooks Hooks) {
 	r.incremental = r.incremental || hooks.Incremental
 	if hooks.Scheduler != nil {
 		r.scheduler = hooks.Scheduler
+	}
+	if hooks.Repair != nil {
+		r.repair = hooks.Repair
 	}
 	if hooks.Merger != nil {
 		r.merger = hooks.Merger

@@ -35,7 +35,7 @@ func (i *Inspection) OnDelivery(call func(*Outcome) error) { i.onDelivery = appe
 
 var errKeepsChanging = fmt.Errorf("the object %w, and again on a second try", store.ErrChanged)
 
-// checkObject tries once more if an object has errors and changed while it was read.
+// checkObject tries once more if an object has errors and changed while it was read. It checks it again after a repair.
 func (r *Run) checkObject(n Node, source ocfl.Source) *Outcome {
 	i := r.inspect(n, source)
 	if r.changedWhileRead(i) {
@@ -45,17 +45,36 @@ func (r *Run) checkObject(n Node, source ocfl.Source) *Outcome {
 			return r.unread(n, err)
 		}
 		defer again.Close()
-		if i = r.inspect(n, again); r.changedWhileRead(i) {
-			i = &Inspection{Node: n, Source: again, Object: &ocfl.Object{ID: i.Object.ID, Inventory: &ocfl.Inventory{}}}
-			r.Checks.Tree.Run(ocfl.UnreadTree(errKeepsChanging), &i.Reporter)
+		i = r.inspectAgain(n, again)
+	}
+	var repaired Repaired
+	if r.repair != nil {
+		repaired = r.repairObject(i)
+	}
+	if repaired.Stale {
+		again, err := n.Open()
+		if err != nil {
+			return addRepairs(r.unread(n, err), n, repaired)
 		}
+		defer again.Close()
+		i = r.inspectAgain(n, again)
 	}
 	for h := range r.hooks {
 		if afterCheck := r.hooks[h].AfterCheck; afterCheck != nil {
 			afterCheck(i)
 		}
 	}
-	return r.conclude(i)
+	return addRepairs(r.conclude(i), n, repaired)
+}
+
+// inspectAgain gives up on an object that has errors and changes during this reading too.
+func (r *Run) inspectAgain(n Node, source ocfl.Source) *Inspection {
+	i := r.inspect(n, source)
+	if r.changedWhileRead(i) {
+		i = &Inspection{Node: n, Source: source, Object: &ocfl.Object{ID: i.Object.ID, Inventory: &ocfl.Inventory{}}}
+		r.Checks.Tree.Run(ocfl.UnreadTree(errKeepsChanging), &i.Reporter)
+	}
+	return i
 }
 
 func (r *Run) changedWhileRead(i *Inspection) bool {

@@ -6,6 +6,7 @@ import (
 	"github.com/ocfl-lint/ocfl-lint/internal/check"
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
 	"github.com/ocfl-lint/ocfl-lint/internal/policy"
+	"github.com/ocfl-lint/ocfl-lint/report"
 )
 
 // Kind says what an outcome is about.
@@ -47,6 +48,8 @@ type Outcome struct {
 	Unseen bool
 	// Object is set for a CheckedObject.
 	Object ObjectResult
+	// Repairs are what a Repair hook planned or did here. The faults are those that remain.
+	Repairs []report.Repair
 
 	// complete, if set, fills in the outcome once all earlier ones are delivered.
 	complete func(*Outcome) error

@@ -39,6 +39,10 @@ func (r *Run) visitFile(n Node) *Outcome {
 // visitExtension checks an extension's directory that lies outside any store.
 func (r *Run) visitExtension(n Node, source ocfl.Source) *Outcome {
 	r.Log.Debug("found an extension's directory outside any store", "path", n.Shown())
+	return &Outcome{Node: n, Kind: LoneFiles, Batch: r.checkExtension(n, source).Batch}
+}
+
+func (r *Run) checkExtension(n Node, source ocfl.Source) *Checked {
 	extension, tree, reader := r.Loader.LoneExtension(source, n.siblings)
 	r.verifier.Extensions(reader, extension)
 	reader.Finish()
@@ -46,7 +50,7 @@ func (r *Run) visitExtension(n Node, source ocfl.Source) *Outcome {
 	batch.Anchor, batch.Location = anchorIn(tree), source.Name
 	r.Checks.Tree.Run(tree, &batch.Reporter)
 	r.Checks.Extension.Run(extension, &batch.Reporter)
-	return &Outcome{Node: n, Kind: LoneFiles, Batch: batch}
+	return &Checked{Node: n, Source: source, Tree: tree, Extensions: []*ocfl.Extension{extension}, Batch: batch}
 }
 
 // search looks for stores beneath a directory that is not OCFL itself.

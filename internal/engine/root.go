@@ -31,11 +31,11 @@ func (root *Root) Blocks(code string) bool {
 	return root != nil && slices.ContainsFunc(root.blocked, func(name string) bool { return codes.Matches(name, code) })
 }
 
-func (r *Run) visitRoot(n Node, source ocfl.Source, p pass) (*Outcome, steps) {
+// checkRoot checks a root's own files.
+func (r *Run) checkRoot(n Node, source ocfl.Source) *Checked {
 	model, reader := r.Loader.Root(source)
 	r.verifier.Extensions(reader, model.Extensions...)
 	reader.Finish()
-	r.Log.Debug("found a storage root", "path", n.Shown(), "version", model.Spec, "layout", model.LayoutName)
 	batch := n.NewBatch()
 	batch.Spec, batch.Anchor = model.Spec, anchorIn(&model.Tree)
 	r.Checks.Tree.Run(&model.Tree, &batch.Reporter)
@@ -43,6 +43,15 @@ func (r *Run) visitRoot(n Node, source ocfl.Source, p pass) (*Outcome, steps) {
 	for _, extension := range model.Extensions {
 		r.Checks.Extension.Run(extension, &batch.Reporter)
 	}
+	return &Checked{
+		Node: n, Source: source, Tree: &model.Tree, StorageRoot: model, Extensions: model.Extensions, Batch: batch,
+	}
+}
+
+func (r *Run) visitRoot(n Node, source ocfl.Source, p pass) (*Outcome, steps) {
+	checked := r.checkRoot(n, source)
+	model, batch := checked.StorageRoot, checked.Batch
+	r.Log.Debug("found a storage root", "path", n.Shown(), "version", model.Spec, "layout", model.LayoutName)
 	isBranch := func(name string) bool {
 		return name != ocfl.ExtensionsName && !slices.Contains(model.GitDirectories, name)
 	}
@@ -92,17 +101,20 @@ func (r *Run) visitBranch(n Node, source ocfl.Source) (*Outcome, steps) {
 	if !n.includesOwnFiles(source.Entries, all) {
 		return nil, next
 	}
-	branch := &ocfl.Branch{Tree: ocfl.TreeOf(source.Entries), Root: n.Root.Root, Location: n.Location()}
-	var reporter check.Reporter
-	r.Checks.Tree.Run(branch.Tree, &reporter)
-	r.Checks.Branch.Run(branch, &reporter)
-	if len(reporter.Faults) == 0 {
+	batch := r.checkBranch(n, source).Batch
+	if len(batch.Faults) == 0 {
 		return nil, next
 	}
-	batch := n.NewBatch()
-	batch.Reporter = reporter
 	hasLink := slices.ContainsFunc(source.Entries, func(entry store.Entry) bool { return entry.Kind == store.Symlink })
 	return &Outcome{Node: n, Batch: batch, Unseen: hasLink}, next
+}
+
+func (r *Run) checkBranch(n Node, source ocfl.Source) *Checked {
+	branch := &ocfl.Branch{Tree: ocfl.TreeOf(source.Entries), Root: n.Root.Root, Location: n.Location()}
+	batch := n.NewBatch()
+	r.Checks.Tree.Run(branch.Tree, &batch.Reporter)
+	r.Checks.Branch.Run(branch, &batch.Reporter)
+	return &Checked{Node: n, Source: source, Tree: branch.Tree, Batch: batch}
 }
 
 // leaveRoot runs the checks that need all objects of a root.

@@ -63,6 +63,7 @@ type Run struct {
 	hooks       []Hooks
 	scheduler   Scheduler
 	merger      Merger
+	repair      func(*Checked) Repaired
 	incremental bool
 
 	// Only delivery touches the rest.

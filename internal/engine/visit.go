@@ -41,9 +41,16 @@ func (r *Run) visit(n Node, p pass) (o *Outcome, beneath steps) {
 	}
 	defer source.Close()
 	role, err := roleOf(n, source)
+	var repaired Repaired
+	if r.repair != nil && p.reports && err == nil && role != detect.Object {
+		repaired = r.repairDirectory(n, source, role)
+	}
+	if repaired.Stale {
+		source.Entries, err = ocfl.List(source.Dir, "")
+	}
 	switch {
 	case err != nil:
-		return r.unread(n, err), nil
+		o = r.unread(n, err)
 	case role == detect.Object:
 		o = p.object(n, source)
 	case n.Root != nil:
@@ -58,7 +65,7 @@ func (r *Run) visit(n Node, p pass) (o *Outcome, beneath steps) {
 	if n.Key == "" && len(n.Start.Volume.Problems) > 0 {
 		beneath = chain(ready(unreadEntries(n)), beneath)
 	}
-	return o, beneath
+	return addRepairs(o, n, repaired), beneath
 }
 
 func roleOf(n Node, source ocfl.Source) (detect.Role, error) {

@@ -1,0 +1,22 @@
+package policy
+
+import (
+	"github.com/ocfl-lint/ocfl-lint/internal/check"
+	"github.com/ocfl-lint/ocfl-lint/internal/target"
+)
+
+// Hidden returns those faults of a batch that policy hides. Unlike Apply, it has no cap.
+func (p *Policy) Hidden(s *Batch) map[*check.Fault]bool {
+	hidden, seen := map[*check.Fault]bool{}, map[string]int{}
+	for _, fault := range s.Faults {
+		finding := s.finding(fault, p.severity(fault.Rule), seen)
+		hidden[fault] = p.hides(&finding)
+	}
+	return hidden
+}
+
+// Wants reports whether policy would show a fault with that code at a path in the batch's directory.
+// A baseline plays no part, since it knows faults only by their fingerprints.
+func (p *Policy) Wants(s *Batch, code, path string) bool {
+	return p.wants(code, target.Show(s.Shown, path), s.ID)
+}
