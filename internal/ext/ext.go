@@ -30,6 +30,8 @@ type Table map[string]entry
 
 type entry struct {
 	placement ocfl.Placement
+	// alsoInObject is true for a root's extension that objects may have too.
+	alsoInObject bool
 	// load reads the files other than config.json. It is nil if there are none.
 	load func(ocfl.ExtensionReader, *ocfl.Extension)
 	// affectsObjects is true for a root's extension that the checks of its objects depend on.
@@ -50,7 +52,8 @@ func NewTable(settings Settings) Table {
 		dans.VersionProperties:       {placement: ocfl.InObject, load: dansLoader.VersionProperties},
 	}
 	for _, name := range layout.Names() {
-		table[name] = entry{placement: ocfl.InRoot, affectsObjects: true}
+		// Extension 0011 also maps logical paths to content paths, and gocfl puts it in every object.
+		table[name] = entry{placement: ocfl.InRoot, affectsObjects: true, alsoInObject: strings.HasPrefix(name, "0011-")}
 	}
 	return table
 }
@@ -63,7 +66,8 @@ func (t Table) Load(r ocfl.ExtensionReader, e *ocfl.Extension) {
 		return
 	}
 	r.LimitForSchema(e.Config)
-	e.Misplaced = known.placement != ocfl.Anywhere && e.Placement != ocfl.Anywhere && known.placement != e.Placement
+	e.Misplaced = known.placement != ocfl.Anywhere && e.Placement != ocfl.Anywhere &&
+		known.placement != e.Placement && !known.alsoInObject
 	if known.load != nil && !e.Misplaced {
 		known.load(r, e)
 	}

@@ -1,6 +1,8 @@
 package extension
 
 import (
+	"regexp"
+
 	"github.com/ocfl-lint/ocfl-lint/internal/check"
 	"github.com/ocfl-lint/ocfl-lint/internal/ext"
 	"github.com/ocfl-lint/ocfl-lint/internal/jsondoc"
@@ -14,7 +16,8 @@ var (
 		Code: "EXT002", Severity: rules.Error, Citation: conventions("Configuration Files", "configuration-files"),
 		Title: "extensionName is missing, or is not the directory's name",
 		Explanation: "Every config.json states in extensionName which extension it is for, and lies in the directory of that " +
-			"name. Where the two differ, the file may have been copied from another extension.",
+			"name. Where the two differ, the file may have been copied from another extension. " +
+			"A local extension, whose name has no number, may leave the key out.",
 		Remedy: "Set extensionName to the directory's name, or rename the directory if that is the one at fault.",
 	}
 	ext004 = &rules.Rule{
@@ -44,6 +47,7 @@ func checkExtensionName(e *ocfl.Extension, r *check.Reporter) {
 		return
 	}
 	switch name := config.Get(nameKey); {
+	case name == nil && isLocal(e):
 	case name == nil:
 		fault := r.Report(ext002, e.Config.At(config.Offset), check.Key{ocfl.ConfigName, nameKey, e.Name}, "%s lacks the key %q, which must be %q", ocfl.ConfigName, nameKey, e.Name)
 		if config.Get(firstKey) == nil || e.Name != ext.Initial {
@@ -58,6 +62,14 @@ func checkExtensionName(e *ocfl.Extension, r *check.Reporter) {
 			fault.Hint("the extension that is applied first is now named by the key %q, and has a directory of its own", firstKey)
 		}
 	}
+}
+
+var registeredForm = regexp.MustCompile(`^\d{4}-`)
+
+// isLocal reports whether an extension in a store is unknown and has no number. Its config may have any form.
+func isLocal(e *ocfl.Extension) bool {
+	_, known := ext.PlacementOf(e.Name)
+	return !known && e.Placement != ocfl.Anywhere && !registeredForm.MatchString(e.Name)
 }
 
 // isEarlyInitial recognizes the form from before initial had a definition, in

@@ -23,13 +23,13 @@ var mut001 = &rules.Rule{
 func checkDirectory(o *ocfl.Object, r *check.Reporter) {
 	head := mutablehead.Of(o)
 	if head == nil {
+		if old := o.MutableHead; old != nil && old.Dir != nil && old.Dir.Inventory.Missing() && !old.Dir.Unread {
+			reportNoInventory(old.Dir.Path, r)
+		}
 		return
 	}
 	if !head.Active() {
-		r.Report(mut001, ocfl.Place{Path: mutablehead.HeadPath + "/" + ocfl.InventoryName, Missing: true}, check.Key{},
-			"the mutable head has no inventory, and without one its directory must not exist").
-			Hint("the inventory was lost, or a client stopped while it made, committed or purged the head").
-			Blocks("E023", "E092", "E093", mut002.Code, mut003.Code)
+		reportNoInventory(mutablehead.HeadPath, r)
 		return
 	}
 	if revisions := head.Child(mutablehead.RevisionsName); revisions == nil || revisions.IsFile() {
@@ -42,6 +42,13 @@ func checkDirectory(o *ocfl.Object, r *check.Reporter) {
 		}
 	}
 	checkRevisionDirs(contentOf(o), r)
+}
+
+func reportNoInventory(headPath string, r *check.Reporter) {
+	r.Report(mut001, ocfl.Place{Path: headPath + "/" + ocfl.InventoryName, Missing: true}, check.Key{},
+		"the mutable head has no inventory, and without one its directory must not exist").
+		Hint("the inventory was lost, or a client stopped while it made, committed or purged the head").
+		Blocks("E023", "E092", "E093", mut002.Code, mut003.Code)
 }
 
 // belongs lets a config.json pass, which any extension may have.
@@ -80,7 +87,7 @@ func checkNothingIsLeftOver(inv *ocfl.Inventory, r *check.Reporter) {
 		used[strings.ToLower(entry.Digest)] = true
 	}
 	for _, path := range inv.Manifest.Paths {
-		if strings.HasPrefix(path.Text, mutablehead.HeadPath+"/") && !used[strings.ToLower(inv.Manifest.DigestOf(path))] {
+		if strings.HasPrefix(path.Text, inv.Dir.Path+"/") && !used[strings.ToLower(inv.Manifest.DigestOf(path))] {
 			r.Report(mut001, inv.At(path.Offset), check.Key{path.Text}, "the manifest lists %s, which the mutable head no longer uses", path.Text)
 		}
 	}

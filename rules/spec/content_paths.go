@@ -4,7 +4,6 @@ import (
 	"strings"
 
 	"github.com/ocfl-lint/ocfl-lint/internal/check"
-	"github.com/ocfl-lint/ocfl-lint/internal/ext/mutablehead"
 	"github.com/ocfl-lint/ocfl-lint/internal/jsondoc"
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
 	"github.com/ocfl-lint/ocfl-lint/rules"
@@ -108,8 +107,8 @@ func (h *contentHomes) judged(path string) bool {
 func (h *contentHomes) judge(inv *ocfl.Inventory, path string, place ocfl.Place, r *check.Reporter) {
 	version, rest, _ := strings.Cut(path, "/")
 	known := inv.Version(ocfl.VersionName(version)) != nil
-	if within, found := strings.CutPrefix(path, mutablehead.HeadPath+"/"); found && inv.Dir != nil && inv.Dir.Mutable {
-		rest, known = within, true
+	if inv.Dir != nil && inv.Dir.Mutable && strings.HasPrefix(path, inv.Dir.Path+"/") {
+		rest, known = path[len(inv.Dir.Path)+1:], true
 	}
 	dir, file, nested := strings.Cut(rest, "/")
 	if known && nested && dir == inv.ContentName() {

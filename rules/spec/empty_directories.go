@@ -4,7 +4,6 @@ import (
 	"strings"
 
 	"github.com/ocfl-lint/ocfl-lint/internal/check"
-	"github.com/ocfl-lint/ocfl-lint/internal/ext/mutablehead"
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
 	"github.com/ocfl-lint/ocfl-lint/rules"
 )
@@ -37,16 +36,20 @@ func checkEmptyInObject(o *ocfl.Object, r *check.Reporter) {
 		reportIfEmpty(node, r)
 	}
 	extensions := o.Top.Child(ocfl.ExtensionsName)
-	reportIfEmpty(extensions, r)
+	if fault := reportIfEmpty(extensions, r); fault != nil {
+		fault.Hint("ocfl-java leaves it behind after it commits or purges a mutable head; remove it")
+	}
+	head := o.MutableHead
 	for node := range extensions.Descendants() {
-		if !strings.HasPrefix(node.Path, mutablehead.HeadPath+"/") {
+		if head == nil || head.Dir == nil || !strings.HasPrefix(node.Path, head.Dir.Path+"/") {
 			reportIfEmpty(node, r)
 		}
 	}
 }
 
-func reportIfEmpty(node *ocfl.Node, r *check.Reporter) {
-	if node.IsEmptyDir() {
-		r.Report(e073, node.Place(), check.Key{}, "the directory is empty, which none under a storage root may be")
+func reportIfEmpty(node *ocfl.Node, r *check.Reporter) *check.Fault {
+	if !node.IsEmptyDir() {
+		return nil
 	}
+	return r.Report(e073, node.Place(), check.Key{}, "the directory is empty, which none under a storage root may be")
 }

@@ -3,6 +3,7 @@ package spec
 import (
 	"github.com/ocfl-lint/ocfl-lint/internal/check"
 	"github.com/ocfl-lint/ocfl-lint/internal/ext"
+	"github.com/ocfl-lint/ocfl-lint/internal/ext/mutablehead"
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
 	"github.com/ocfl-lint/ocfl-lint/rules"
 	"github.com/ocfl-lint/ocfl-lint/rules/internal/shared"
@@ -64,7 +65,11 @@ func checkExtensionsDir(dir *ocfl.Node, looseFile, unregistered *rules.Rule, r *
 				Blocks(shared.NeedRegistry[node.Name()]...)
 		} else if _, known := ext.PlacementOf(node.Name()); node.IsDir() && !known {
 			fault := r.Report(unregistered, node.Place(), check.Key{node.Name()}, "%q is not the name of a registered extension", node.Name())
-			shared.Suggest(fault, node.Name(), ext.Names())
+			if node.Name() == mutablehead.OldName {
+				fault.Hint("early versions of Fedora used this name for %s", mutablehead.Name)
+			} else {
+				shared.Suggest(fault, node.Name(), ext.Names())
+			}
 		}
 	}
 }

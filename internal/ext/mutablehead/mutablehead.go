@@ -2,6 +2,7 @@
 package mutablehead
 
 import (
+	"cmp"
 	"errors"
 
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
@@ -18,6 +19,13 @@ const (
 	HeadPath = ocfl.ExtensionsName + "/" + Name + "/" + HeadName
 )
 
+// The names that early versions of Fedora used, before the extension was registered.
+// Under these names only the changing version is checked, because no specification describes the other files.
+const (
+	OldName     = "mutable-head"
+	oldHeadName = "HEAD"
+)
+
 // Head is all that was read of the extension's directory.
 type Head struct {
 	*ocfl.MutableHead
@@ -29,15 +37,25 @@ type Head struct {
 
 // Find returns the part of the extension that is loaded with the object's versions, or nil. It reads no file.
 func Find(o *ocfl.Object) *ocfl.MutableHead {
-	node := o.Top.Child(ocfl.ExtensionsName).Child(Name)
+	extensions := o.Top.Child(ocfl.ExtensionsName)
+	node := extensions.Child(Name)
+	dir := node.Child(HeadName)
+	if old := oldHead(extensions); !node.HasListing() && old != nil {
+		node, dir = extensions.Child(OldName), old
+	}
 	if !node.HasListing() {
 		return nil
 	}
 	head := &ocfl.MutableHead{Node: node}
-	if dir := node.Child(HeadName); dir.IsDir() {
+	if dir.IsDir() {
 		head.Dir = &ocfl.VersionDir{Node: dir, Mutable: true, Inventory: dir.Document(ocfl.InventoryName)}
 	}
 	return head
+}
+
+func oldHead(extensions *ocfl.Node) *ocfl.Node {
+	old := extensions.Child(OldName)
+	return cmp.Or(old.Child(oldHeadName), old.Child(HeadName))
 }
 
 // Load reads the files around the changing version.
@@ -49,6 +67,9 @@ func Load(r ocfl.ExtensionReader, e *ocfl.Extension) {
 		}
 		return
 	}
+	if old := oldHead(e.Parent); old != nil {
+		r.Fail(old, errors.New("the object has two mutable heads, and only the one in "+Name+" was checked"))
+	}
 	head := &Head{MutableHead: o.MutableHead, RootSidecar: r.ReadSidecar(e.Dir, RootInventoryName, o.Inventory.Algorithm)}
 	for marker := range e.Dir.Child(RevisionsName).Entries() {
 		head.Markers = append(head.Markers, r.ReadShort(marker))
@@ -56,7 +77,7 @@ func Load(r ocfl.ExtensionReader, e *ocfl.Extension) {
 	e.Data = head
 }
 
-// Of returns an object's mutable head, or nil.
+// Of returns an object's mutable head. It returns nil if there is none under the registered name.
 func Of(o *ocfl.Object) *Head {
 	if e := o.Extension(Name); e != nil {
 		return e.Data.(*Head)
