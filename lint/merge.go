@@ -1,9 +1,6 @@
 package lint
 
 import (
-	"time"
-
-	"github.com/ocfl-lint/ocfl-lint/internal/engine"
 	"github.com/ocfl-lint/ocfl-lint/internal/mode/shard"
 	"github.com/ocfl-lint/ocfl-lint/internal/policy"
 	"github.com/ocfl-lint/ocfl-lint/report"
@@ -18,20 +15,14 @@ type MergeOptions struct {
 	FailOn string
 }
 
-// Merge joins the reports of all the shards of a run, and calls emit with the
-// findings that one whole run would give. A shard that is missing, repeated or
-// from another run is an error.
+// Merge joins the reports of all the shards of a run, and calls emit with the findings that one whole run would give.
+// A shard that is missing, repeated or from another run is an error, which comes before any finding.
+//
+// Many findings are kept in a temporary file, not in memory.
 func Merge(options MergeOptions, emit func(rules.Finding) error) (report.Summary, error) {
-	started := time.Now()
-	merged, err := shard.Merge(options.Reports)
-	if err != nil {
+	var failOn rules.Severity
+	if err := parseFlag("--fail-on", options.FailOn, &failOn, policy.ParseFailOn); err != nil {
 		return report.Summary{}, err
 	}
-	t := &engine.Tally{Summary: merged.Summary, FailOn: merged.FailOn, Emit: emit}
-	if err := parseFlag("--fail-on", options.FailOn, &t.FailOn, policy.ParseFailOn); err != nil {
-		return report.Summary{}, err
-	}
-	err = t.Add(policy.Result{Findings: merged.Findings})
-	t.Started, t.Elapsed = started, time.Since(started)
-	return t.Summary, err
+	return shard.Merge(options.Reports, failOn, emit)
 }

@@ -120,7 +120,8 @@ func TestMergeFindsTheDuplicateOfADeferredObject(t *testing.T) {
 	k.tree.Add("copy", keptObject(2).Tree())
 	runShards(t, k.options(lint.Options{}), 3)
 	merged, err := mergeShards(runShards(t, k.options(lint.Options{Budget: "1B"}), 3)...)
-	if err != nil || !strings.Contains(merged.codes(), "E037") || merged.DeferredObjects != 10 || merged.Ledger.Objects != 13 {
+	if err != nil || !strings.Contains(merged.codes(), "E037") || merged.DeferredObjects != 10 || merged.Ledger.Objects != 13 ||
+		merged.Ledger.DuplicateIDs != 1 {
 		t.Errorf("got %v, %+v:\n%s", err, merged.Summary, merged)
 	}
 }
@@ -172,6 +173,7 @@ func TestMergeRefusesWhatIsNotOneRun(t *testing.T) {
 		{"shard 1/2 is missing", good[:1]},
 		{"are both shard 0/2", []string{good[0], good[0], good[1]}},
 		{"not the report of a shard", second(func(o *lint.Options) { o.Shard = "" })},
+		{`one has --run-id "" and one "18"`, second(func(o *lint.Options) { o.RunID = "18" })},
 		{"one is of 2 shards and one of 3", second(func(o *lint.Options) { o.Shard = "1/3" })},
 		{"other paths, options or policy", second(func(o *lint.Options) { o.NoFixity = true })},
 		{"other paths, options or policy", second(func(o *lint.Options) { o.FailOn = "never" })},

@@ -21,7 +21,7 @@ func (j *job) modes() (modes []engine.Mode) {
 	add(!j.usesGit(), engine.OpenPaths)
 	add(j.usesGit(), gitdiff.Mode(gitdiff.Options{Staged: j.Staged, Since: j.ChangedSince}))
 	add(byID, byid.Mode(j.IDs))
-	add(j.shard.Count > 0, shard.Mode(j.shard, j.describe(), byID))
+	add(j.shard.Count > 0, shard.Mode(shard.Options{Shard: j.shard, RunID: j.RunID, Job: j.describe(), ByID: byID}))
 	add(j.Ledger != "", audit.Mode(audit.Options{
 		File: j.Ledger, Budget: j.budget, MaxAge: j.maxAge, ByID: byID,
 		ShardIndex: j.shard.Index, ShardCount: j.shard.Count,

@@ -59,6 +59,8 @@ type Options struct {
 	MaxRate string
 	// Shard is "I/N".
 	Shard string
+	// RunID names the run that the shard belongs to. Merge refuses shards with different ids.
+	RunID string
 
 	S3Endpoint  string
 	S3PathStyle bool

@@ -44,6 +44,7 @@ func (c *checkFlags) addTo(command *cobra.Command) {
 	f.StringVar(&o.MaxAge, "max-age", "", "warn about objects that were not verified within this `AGE`, such as 90d")
 	f.StringVar(&o.MaxRate, "max-rate", "", "read no faster than this `RATE`, such as 100MB/s")
 	f.StringVar(&o.Shard, "shard", "", "check only part `I/N` of the objects")
+	f.StringVar(&o.RunID, "run-id", "", "the `TEXT` that all shards of one run share; merge refuses to mix runs")
 
 	f.StringVar(&o.S3Endpoint, "s3-endpoint", "", "the `URL` of an S3 server other than AWS")
 	f.BoolVar(&o.S3PathStyle, "s3-path-style", false, "put the bucket in the URL's path, as most other servers need")
@@ -62,7 +63,7 @@ func (c *checkFlags) addTo(command *cobra.Command) {
 }
 
 // neverEmpty are the flags for which an empty value, as from an unset variable, would silently change the run.
-var neverEmpty = []string{"changed-since", "ledger", "budget", "shard", "baseline"}
+var neverEmpty = []string{"changed-since", "ledger", "budget", "shard", "run-id", "baseline"}
 
 // resolve completes the options from the arguments and the config file. After an error, they are as complete as
 // they can be.
@@ -93,7 +94,7 @@ func (c *checkFlags) job(cmd *cobra.Command) job {
 		j.identity.Paths = append(j.identity.Paths, target.Tidy(path))
 	}
 	if part, err := shard.Parse(o.Shard); err == nil {
-		j.identity.Shard = &report.Shard{Index: part.Index, Count: part.Count}
+		j.identity.Shard = &report.Shard{Index: part.Index, Count: part.Count, RunID: o.RunID}
 	}
 	return j
 }

@@ -5,7 +5,6 @@ import (
 
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
 	"github.com/ocfl-lint/ocfl-lint/internal/policy"
-	"github.com/ocfl-lint/ocfl-lint/rules"
 )
 
 // A Mode prepares one kind of run. It may set or narrow the run's Starts, and attach hooks.
@@ -75,7 +74,9 @@ type Merger interface {
 	// DeferRoot takes the place of the checks that need all objects of a root.
 	DeferRoot(*Outcome)
 	// DeferUnmatched takes the notes on ignore and baseline entries that matched nothing in this run.
-	DeferUnmatched([]rules.Finding)
+	DeferUnmatched([]policy.UnusedEntry)
+	// DeferConfigUse takes the place of the remarks on the config.
+	DeferConfigUse(ConfigUse)
 }
 
 // Attach adds a mode's hooks to the run.

@@ -2,9 +2,11 @@ package engine
 
 import (
 	"fmt"
+	"maps"
 	"slices"
 
 	"github.com/ocfl-lint/ocfl-lint/internal/target"
+	"github.com/ocfl-lint/ocfl-lint/report"
 )
 
 // reportUnmatched reports the ignore and baseline entries that matched nothing, if the run can tell.
@@ -12,12 +14,11 @@ func (r *Run) reportUnmatched() error {
 	if !r.sawEverything() {
 		return nil
 	}
-	unmatched := r.Policy.Unmatched()
 	if r.merger != nil {
-		r.merger.DeferUnmatched(unmatched.Findings)
+		r.merger.DeferUnmatched(r.Policy.Unused())
 		return nil
 	}
-	return r.tally.Add(unmatched)
+	return r.tally.Add(r.Policy.Unmatched())
 }
 
 // sawEverything reports whether the run looked for every finding that it could give.
@@ -43,12 +44,32 @@ func (r *Run) summarize(cutShort bool) {
 	s.Paths, s.NoFixity, s.Requests = r.ShownPaths(), r.NoFixity, r.Volumes.Requests()
 	s.Complete = s.Complete && !cutShort
 	s.Partial = s.Partial || s.DeferredObjects > 0
-	if r.excluded && s.Objects == 0 && !s.Partial {
+	use := ConfigUse{Excluded: r.excluded, UnusedSchemas: r.Extensions.DANS.PropertySchemas.Unused()}
+	if r.merger != nil {
+		r.merger.DeferConfigUse(use)
+	} else {
+		use.AddRemarks(s)
+	}
+}
+
+// ConfigUse says what effect the config had, so that a config that does not do what was meant gets a remark.
+type ConfigUse struct {
+	// Excluded is true if exclude left something out.
+	Excluded bool `json:"excluded,omitempty"`
+	// UnusedSchemas maps each property schema that checked nothing to the property that it resembles, or to "".
+	UnusedSchemas map[string]string `json:"unusedSchemas,omitempty"`
+}
+
+// AddRemarks adds the remarks to the summary of a finished run.
+func (u ConfigUse) AddRemarks(s *report.Summary) {
+	if u.Excluded && s.Objects == 0 && !s.Partial {
 		s.Remarks = append(s.Remarks, "The config's exclude left no object to check.")
 	}
-	for _, m := range r.Extensions.DANS.PropertySchemas.Misspellings() {
-		s.Remarks = append(s.Remarks, fmt.Sprintf(
-			"The config's schema for %q checked nothing, and objects have the property %q.", m.Schema, m.Property))
+	for _, schema := range slices.Sorted(maps.Keys(u.UnusedSchemas)) {
+		if property := u.UnusedSchemas[schema]; property != "" {
+			s.Remarks = append(s.Remarks, fmt.Sprintf(
+				"The config's schema for %q checked nothing, and objects have the property %q.", schema, property))
+		}
 	}
 }
 

@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"os"
 	"slices"
-	"sync/atomic"
 	"syscall"
 
 	"github.com/ocfl-lint/ocfl-lint/internal/catalog"
@@ -28,8 +27,9 @@ type baseline struct {
 type baselineEntry struct {
 	code, path, fingerprint string
 	// home is the directory of its object, or of its file.
-	home    string
-	matched atomic.Bool
+	home string
+	// index is its position in the baseline.
+	index int
 }
 
 func readBaseline(file string) (*baseline, error) {
@@ -52,6 +52,7 @@ func readBaseline(file string) (*baseline, error) {
 
 func (b *baseline) add(f rules.Finding) {
 	entry := &baselineEntry{code: f.Code, path: f.Path, fingerprint: f.Fingerprint, home: homeOf(&f)}
+	entry.index = len(b.entries)
 	b.entries, b.byFingerprint[f.Fingerprint] = append(b.entries, entry), append(b.byFingerprint[f.Fingerprint], entry)
 }
 
@@ -59,22 +60,20 @@ func homeOf(f *rules.Finding) string {
 	return cmp.Or(f.ObjectPath, slash.Parent(cmp.Or(f.Anchor, f.Path)), ".")
 }
 
-// inBaseline takes an entry at another path for the same fault in a store that has
-// moved, unless the run checks that other store too, as it may two replicas.
-func (p *Policy) inBaseline(f *rules.Finding) bool {
+// baselineMatches returns the entries for a finding. An entry at another path counts as the same fault in a store
+// that has moved, unless the run checks that other store too, as it may with two replicas.
+func (p *Policy) baselineMatches(f *rules.Finding) (matches []*baselineEntry) {
 	entries := p.baseline.byFingerprint[f.Fingerprint]
-	if at := slices.IndexFunc(entries, func(e *baselineEntry) bool { return e.path == f.Path || e.path == "" }); at >= 0 {
-		entries[at].matched.Store(true)
-		return true
+	samePath := func(e *baselineEntry) bool { return e.path == f.Path || e.path == "" }
+	if at := slices.IndexFunc(entries, samePath); at >= 0 {
+		return entries[at : at+1]
 	}
-	moved := false
 	for _, e := range entries {
 		if !exists(e.home) || !p.reaches(e.home) || target.Contains(e.home, homeOf(f)) {
-			e.matched.Store(true)
-			moved = true
+			matches = append(matches, e)
 		}
 	}
-	return moved
+	return matches
 }
 
 // reaches reports whether the run checks a directory.

@@ -49,7 +49,7 @@ func (p *Policy) stillWants(stopped []string, path, object string) bool {
 		for _, rule := range catalog.Named(name) {
 			for i, entry := range p.config.Ignore {
 				if entry.Matches(rule.Code, path, object) {
-					p.ignoreUsed[i].Store(true)
+					p.used[i].Store(true)
 				}
 			}
 		}

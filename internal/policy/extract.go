@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+	"sync/atomic"
 
 	"github.com/ocfl-lint/ocfl-lint/internal/config"
 	"github.com/ocfl-lint/ocfl-lint/rules"
@@ -28,34 +29,51 @@ func (p *Policy) Digest(run string) string {
 	return fingerprint(parts...)
 }
 
-// Extract is as much of a policy as it takes to judge some faults elsewhere.
+// Extract is the part of a policy that concerns some faults. A shard passes it to the merge, which has no policy of
+// its own, for the faults that only the merge can find.
 type Extract struct {
 	Severity map[string]string `json:"severity,omitempty"`
 	// Hidden holds fingerprints.
 	Hidden []string `json:"hidden,omitempty"`
+	// Uses gives for a fingerprint the ignore and baseline entries that match it, as numbered in UnusedEntry.
+	Uses map[string][]int `json:"uses,omitempty"`
 }
 
-// Extract returns what the policy makes of each fault on a batch.
+// Extract returns what the policy would make of each fault in a batch. No entry counts as matched by that.
 func (p *Policy) Extract(s *Batch) Extract {
-	extract := Extract{Severity: map[string]string{}}
+	extract := Extract{Severity: map[string]string{}, Uses: map[string][]int{}}
 	for _, fault := range s.Faults {
 		severity := p.severity(fault.Rule)
 		extract.Severity[fault.Rule.Code] = string(severity)
-		if finding := s.finding(fault, severity, map[string]int{}); p.hides(&finding) {
+		finding := s.finding(fault, severity, map[string]int{})
+		hidden, entries := p.match(&finding)
+		if hidden {
 			extract.Hidden = append(extract.Hidden, finding.Fingerprint)
+		}
+		if entries != nil {
+			extract.Uses[finding.Fingerprint] = entries
 		}
 	}
 	return extract
 }
 
-// OfExtracts returns a policy that judges their faults as the original did.
-func OfExtracts(extracts []Extract) *Policy {
-	p := &Policy{config: &config.Config{Severity: map[string]string{}}, baseline: &baseline{byFingerprint: map[string][]*baselineEntry{}}}
+// ApplyExtracts does to a batch what the policy of the extracts would. It also returns the entries that matched.
+func ApplyExtracts(s *Batch, extracts ...Extract) (result Result, used []int) {
+	p := &Policy{
+		config:   &config.Config{Severity: map[string]string{}},
+		baseline: &baseline{byFingerprint: map[string][]*baselineEntry{}},
+	}
+	uses := map[string][]int{}
 	for _, extract := range extracts {
 		maps.Copy(p.config.Severity, extract.Severity)
+		maps.Copy(uses, extract.Uses)
 		for _, fingerprint := range extract.Hidden {
 			p.baseline.add(rules.Finding{Fingerprint: fingerprint})
 		}
 	}
-	return p
+	p.used = make([]atomic.Bool, len(p.baseline.entries))
+	for _, fault := range s.Faults {
+		used = append(used, uses[s.finding(fault, "", map[string]int{}).Fingerprint]...)
+	}
+	return p.Apply(s), used
 }

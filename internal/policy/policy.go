@@ -22,11 +22,11 @@ type Policy struct {
 	unselected map[string]bool
 	// insisted holds the codes that --select names, which wins over the config.
 	insisted map[string]bool
-	// ignoreUsed says of each ignore entry of the config whether it has matched.
-	ignoreUsed []atomic.Bool
-	baseline   *baseline
-	paths      []string
-	off        trait.Set
+	// used says of each entry whether it has matched. The config's ignore entries come first, then the baseline's.
+	used     []atomic.Bool
+	baseline *baseline
+	paths    []string
+	off      trait.Set
 }
 
 // Flags are the parts of policy that the command line gives.
@@ -41,7 +41,7 @@ type Flags struct {
 
 // New returns the policy of a config, over which the flags win.
 func New(cfg *config.Config, flags Flags) (*Policy, error) {
-	p := &Policy{config: cfg, paths: flags.Paths, unwanted: map[string]bool{}, insisted: map[string]bool{}, ignoreUsed: make([]atomic.Bool, len(cfg.Ignore))}
+	p := &Policy{config: cfg, paths: flags.Paths, unwanted: map[string]bool{}, insisted: map[string]bool{}}
 	selected, err := codesOf("--select", flags.Select)
 	if err != nil {
 		return nil, err
@@ -71,8 +71,11 @@ func New(cfg *config.Config, flags Flags) (*Policy, error) {
 			p.unwanted[rule.Code], p.unselected[rule.Code] = true, false
 		}
 	}
-	p.baseline, err = readBaseline(flags.Baseline)
-	return p, err
+	if p.baseline, err = readBaseline(flags.Baseline); err != nil {
+		return nil, err
+	}
+	p.used = make([]atomic.Bool, len(cfg.Ignore)+len(p.baseline.entries))
+	return p, nil
 }
 
 // codesOf returns the codes and families in upper case, also from lists like "E092,w005".
@@ -118,17 +121,28 @@ func (p *Policy) severity(rule *rules.Rule) rules.Severity {
 
 // hides reports whether a finding is hidden, and notes which entries matched it.
 func (p *Policy) hides(f *rules.Finding) bool {
-	if catalog.Has(f.Code, trait.CannotBeIgnored) {
-		return false
+	hidden, entries := p.match(f)
+	for _, entry := range entries {
+		p.used[entry].Store(true)
 	}
-	hidden := p.inBaseline(f)
+	return hidden
+}
+
+// match reports whether a finding is hidden, and which entries match it, as indexes of used.
+func (p *Policy) match(f *rules.Finding) (hidden bool, entries []int) {
+	if catalog.Has(f.Code, trait.CannotBeIgnored) {
+		return false, nil
+	}
+	for _, entry := range p.baselineMatches(f) {
+		hidden, entries = true, append(entries, len(p.config.Ignore)+entry.index)
+	}
 	for i, entry := range p.config.Ignore {
 		if entry.Matches(f.Code, f.Path, f.Object) {
-			p.ignoreUsed[i].Store(true)
+			entries = append(entries, i)
 			hidden = hidden || p.applies(entry, f.Code)
 		}
 	}
-	return hidden || p.unwanted[f.Code]
+	return hidden || p.unwanted[f.Code], entries
 }
 
 func (p *Policy) applies(entry config.Ignore, code string) bool {

@@ -1,6 +1,7 @@
 package policy
 
 import (
+	"iter"
 	"path"
 	"slices"
 
@@ -9,34 +10,74 @@ import (
 	"github.com/ocfl-lint/ocfl-lint/internal/check/trait"
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
 	"github.com/ocfl-lint/ocfl-lint/internal/target"
+	"github.com/ocfl-lint/ocfl-lint/rules"
 )
 
 // Unmatched returns a note for each ignore or baseline entry that matched
 // nothing. Only a run that checked everything can tell.
-func (p *Policy) Unmatched() Result {
-	rule := catalog.Rule("RUN007")
-	var all Result
-	for i, entry := range p.config.Ignore {
-		if p.ignoreUsed[i].Load() || !p.couldHaveMatched(entry.Code) || entry.Path != nil && p.liesElsewhere(entry.Path.Base()) {
-			continue
-		}
-		pattern := ""
-		if entry.Path != nil {
-			pattern = entry.Path.Pattern
-		}
-		s := batchOfFile(p.config.File)
-		s.Report(rule, ocfl.LineOf(s.Anchor, entry.Line), check.ListKey(entry.Code, pattern, entry.Object),
-			"the ignore entry for %s matched nothing", entry.Code).Hint("its reason was: %s", entry.Reason)
-		all.Add(p.Apply(s))
+func (p *Policy) Unmatched() (all Result) {
+	for batch := range p.unusedEntries() {
+		all.Add(p.Apply(batch))
 	}
-	s := batchOfFile(p.baseline.file)
-	for _, entry := range p.baseline.entries {
-		if !entry.matched.Load() && p.couldHaveMatched(entry.code) && !p.liesElsewhere(entry.home) {
-			s.Report(rule, ocfl.Place{Path: s.Anchor, Viewable: true}, check.ListKey(entry.fingerprint), "the baseline's %s at %s matched nothing", entry.code, entry.path)
-		}
-	}
-	all.Add(p.Apply(s))
 	return all
+}
+
+// UnusedEntry is an ignore or baseline entry that matched nothing in one shard. It may have matched in another.
+type UnusedEntry struct {
+	// Finding is the note to give if it matched in none.
+	rules.Finding
+	// Entry numbers the entries, the same in every shard. It is nil in a report of release 0.1.
+	Entry *int `json:"entry,omitempty"`
+	// Hidden says that policy hides the note, and Uses lists the entries that match the note.
+	Hidden bool  `json:"hidden,omitempty"`
+	Uses   []int `json:"uses,omitempty"`
+}
+
+// Unused is Unmatched for a shard, which leaves the decision to the merge.
+func (p *Policy) Unused() (unused []UnusedEntry) {
+	for batch, entries := range p.unusedEntries() {
+		seen := map[string]int{}
+		for i, fault := range batch.Faults {
+			u := UnusedEntry{Finding: located(batch.finding(fault, p.severity(fault.Rule), seen), fault.Place)}
+			u.Entry = &entries[i]
+			u.Hidden, u.Uses = p.match(&u.Finding)
+			unused = append(unused, u)
+		}
+	}
+	return unused
+}
+
+// unusedEntries yields batches of notes, each with the numbers of the entries that its notes are about.
+func (p *Policy) unusedEntries() iter.Seq2[*Batch, []int] {
+	rule := catalog.Rule("RUN007")
+	return func(yield func(*Batch, []int) bool) {
+		for i, entry := range p.config.Ignore {
+			if p.used[i].Load() || !p.couldHaveMatched(entry.Code) || entry.Path != nil && p.liesElsewhere(entry.Path.Base()) {
+				continue
+			}
+			pattern := ""
+			if entry.Path != nil {
+				pattern = entry.Path.Pattern
+			}
+			s := batchOfFile(p.config.File)
+			s.Report(rule, ocfl.LineOf(s.Anchor, entry.Line), check.ListKey(entry.Code, pattern, entry.Object),
+				"the ignore entry for %s matched nothing", entry.Code).Hint("its reason was: %s", entry.Reason)
+			if !yield(s, []int{i}) {
+				return
+			}
+		}
+		s := batchOfFile(p.baseline.file)
+		var entries []int
+		for _, entry := range p.baseline.entries {
+			number := len(p.config.Ignore) + entry.index
+			if !p.used[number].Load() && p.couldHaveMatched(entry.code) && !p.liesElsewhere(entry.home) {
+				s.Report(rule, ocfl.Place{Path: s.Anchor, Viewable: true}, check.ListKey(entry.fingerprint),
+					"the baseline's %s at %s matched nothing", entry.code, entry.path)
+				entries = append(entries, number)
+			}
+		}
+		yield(s, entries)
+	}
 }
 
 // couldHaveMatched is false for what this run was not looking for.

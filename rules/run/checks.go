@@ -13,10 +13,12 @@ var Checks = []rules.Check{
 	{Rules: []*rules.Rule{run006}, Run: check.Inventory(checkFixityAlgorithms)},
 	// Only the engine knows what policy did.
 	{Rules: []*rules.Rule{run005, run007}},
+	// Only a merge sees all shards.
+	{Rules: []*rules.Rule{run010}},
 }
 
 var (
 	exitStatuses = shared.OwnRule("exit statuses", "cli.md#exit-statuses")
-	limits   = shared.OwnRule("limits", "limits.md")
-	policy   = shared.OwnRule("the config file", "config.md")
+	limits       = shared.OwnRule("limits", "limits.md")
+	policy       = shared.OwnRule("the config file", "config.md")
 )

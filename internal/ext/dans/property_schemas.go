@@ -49,20 +49,17 @@ func (p *PropertySchemas) For(property string) *jsondoc.Schema {
 	return nil
 }
 
-// Misspelling is the name of a schema that checked nothing, and the property that it resembles.
-type Misspelling struct{ Schema, Property string }
-
-// Misspellings lists the likely misspellings so far.
-func (p *PropertySchemas) Misspellings() (found []Misspelling) {
+// Unused returns the names of the schemas that have checked nothing so far.
+// Each leads to the property that it resembles, or to "".
+func (p *PropertySchemas) Unused() map[string]string {
 	if p == nil {
 		return nil
 	}
 	p.mu.Lock()
 	defer p.mu.Unlock()
+	unused := map[string]string{}
 	for _, name := range p.unused {
-		if property := p.alike[name]; property != "" {
-			found = append(found, Misspelling{name, property})
-		}
+		unused[name] = p.alike[name]
 	}
-	return found
+	return unused
 }

@@ -1,96 +1,93 @@
 package shard
 
 import (
-	"bytes"
 	"cmp"
-	"fmt"
-	"slices"
 
+	"github.com/ocfl-lint/ocfl-lint/internal/engine"
+	"github.com/ocfl-lint/ocfl-lint/internal/policy"
 	"github.com/ocfl-lint/ocfl-lint/report"
 	"github.com/ocfl-lint/ocfl-lint/rules"
 )
 
-// Merged is what one whole run would have given.
-type Merged struct {
-	Findings []rules.Finding
-	// Summary lacks what follows from the findings: their counts, and whether they fail the run.
-	Summary report.Summary
-	FailOn  rules.Severity
+// merge is one merge of the reports of a run's shards.
+type merge struct {
+	engine.Tally
+	shards []*shardReport
+	spool  spool
+	// used holds the ignore and baseline entries that matched a fault which the merge itself found.
+	used map[int]bool
 }
 
-// Merge joins the report files of all the shards of a run.
-func Merge(files []string) (*Merged, error) {
-	shards, err := readShards(files)
+// Merge calls emit with the findings that one whole run would give. An empty failOn means that of the shards.
+// Beside an error, the summary has the run's paths if they are known.
+func Merge(files []string, failOn rules.Severity, emit func(rules.Finding) error) (report.Summary, error) {
+	m := &merge{Tally: engine.Tally{Emit: emit}, used: map[int]bool{}}
+	defer m.spool.close()
+	if err := m.readAll(files); err != nil {
+		return report.Summary{Paths: m.Paths}, err
+	}
+	m.FailOn = cmp.Or(failOn, m.shards[0].FailOn)
+	m.Summary = sumSummaries(m.shards)
+	err := m.emitAll()
+	m.Complete = m.Complete && err == nil
+	return m.Summary, err
+}
+
+func (m *merge) emitAll() error {
+	if err := m.checkRoots(); err != nil {
+		return err
+	}
+	err := m.spool.each(func(f rules.Finding) error { return m.Add(policy.Result{Findings: []rules.Finding{f}}) })
 	if err != nil {
-		return nil, err
+		return err
 	}
-	sum := report.Summary{Complete: true}
-	var all []rankedFinding
-	for _, s := range shards {
-		all = append(all, s.findings...)
-		addSummary(&sum, s.summary)
+	if err := m.Add(m.checkAges()); err != nil {
+		return err
 	}
-	sum.Partial = sum.DeferredObjects > 0 || shards[0].ByID
-	all = append(all, mergeCensuses(shards, &sum)...)
-	slices.SortStableFunc(all, func(a, b rankedFinding) int { return bytes.Compare(a.rank, b.rank) })
-	return &Merged{append(distinct(all), unmatchedByAll(shards)...), sum, shards[0].FailOn}, nil
+	return m.Add(m.unusedByAll())
 }
 
-func addSummary(sum *report.Summary, s report.Summary) {
-	sum.Objects += s.Objects
-	sum.InvalidObjects += s.InvalidObjects
-	sum.DeferredObjects += s.DeferredObjects
-	sum.Suppressed += s.Suppressed
-	sum.FilesVerified += s.FilesVerified
-	sum.BytesVerified += s.BytesVerified
-	sum.Requests += s.Requests
-	sum.Complete = sum.Complete && s.Complete
-	sum.Paths, sum.NoFixity = s.Paths, s.NoFixity
-	if s.Interrupted {
-		sum.Remarks = append(sum.Remarks, fmt.Sprintf("Shard %d/%d was interrupted.", s.Shard.Index, s.Shard.Count))
-	}
-	if s.Ledger != nil {
-		sum.Ledger = addLedger(cmp.Or(sum.Ledger, &report.Ledger{}), s.Ledger)
+// apply applies the shards' policy to faults that the merge has found.
+func (m *merge) apply(batch *policy.Batch, extracts ...policy.Extract) policy.Result {
+	result, used := policy.ApplyExtracts(batch, extracts...)
+	m.markUsed(used)
+	return result
+}
+
+func (m *merge) markUsed(entries []int) {
+	for _, entry := range entries {
+		m.used[entry] = true
 	}
 }
 
-func addLedger(sum, part *report.Ledger) *report.Ledger {
-	sum.Objects += part.Objects
-	sum.NeverVerified += part.NeverVerified
-	sum.Failed += part.Failed
-	if sum.OldestVerified.IsZero() || !part.OldestVerified.IsZero() && part.OldestVerified.Before(sum.OldestVerified) {
-		sum.OldestVerified = part.OldestVerified
-	}
-	for i, band := range part.Ages {
-		if i == len(sum.Ages) {
-			sum.Ages = append(sum.Ages, report.AgeBand{MaxDays: band.MaxDays})
-		}
-		sum.Ages[i].Objects += band.Objects
-	}
-	return sum
-}
-
-// distinct keeps one of the findings on the root and its hierarchy, which every shard has.
-func distinct(all []rankedFinding) (findings []rules.Finding) {
-	seen := map[[2]string]bool{}
-	for _, f := range all {
-		if key := [2]string{string(f.rank), f.Fingerprint}; !seen[key] {
-			seen[key], findings = true, append(findings, f.Finding)
-		}
-	}
-	return findings
-}
-
-// unmatchedByAll returns the notes on policy entries that no shard had a use for.
-func unmatchedByAll(shards []*shardReport) []rules.Finding {
-	counts := map[string]int{}
-	for _, s := range shards {
+// unusedByAll returns the notes on the ignore and baseline entries that matched nothing in any shard.
+func (m *merge) unusedByAll() (result policy.Result) {
+	// Equal entries share a fingerprint, so their numbers are used, unless a report of release 0.1 has none.
+	shardsByNumber, shardsByFingerprint, numbered := map[int]int{}, map[string]int{}, true
+	for _, s := range m.shards {
 		if !s.Full {
-			return nil
+			return result
 		}
-		for _, f := range s.Unmatched {
-			counts[f.Fingerprint]++
+		for _, u := range s.Unused {
+			shardsByFingerprint[u.Fingerprint]++
+			if numbered = numbered && u.Entry != nil; numbered {
+				shardsByNumber[*u.Entry]++
+			}
 		}
 	}
-	return slices.DeleteFunc(shards[0].Unmatched, func(f rules.Finding) bool { return counts[f.Fingerprint] < len(shards) })
+	for _, u := range m.shards[0].Unused {
+		unused := shardsByFingerprint[u.Fingerprint] >= len(m.shards)
+		if numbered {
+			unused = shardsByNumber[*u.Entry] == len(m.shards) && !m.used[*u.Entry]
+		}
+		if !unused {
+			continue
+		}
+		if m.markUsed(u.Uses); u.Hidden {
+			result.Suppressed++
+		} else {
+			result.Findings = append(result.Findings, u.Finding)
+		}
+	}
+	return result
 }

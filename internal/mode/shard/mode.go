@@ -1,21 +1,33 @@
 package shard
 
 import (
-	"encoding/json"
+	"time"
 
 	"github.com/ocfl-lint/ocfl-lint/internal/engine"
+	"github.com/ocfl-lint/ocfl-lint/internal/policy"
 	"github.com/ocfl-lint/ocfl-lint/report"
 	"github.com/ocfl-lint/ocfl-lint/rules"
 )
 
+// Options describe one shard's run.
+type Options struct {
+	Shard
+	RunID string
+	// Job describes the other options of the run, which all shards must share.
+	Job string
+	// ByID says that the run is for some ids only.
+	ByID bool
+}
+
 // Mode limits a run to the objects of one shard, and puts what a merge needs into its summary.
-// job describes the run's options, which all shards must share. byID says that the run is for some ids only.
-func Mode(shard Shard, job string, byID bool) engine.Mode {
+func Mode(o Options) engine.Mode {
 	return func(run *engine.Run) error {
-		r := &recorder{run, shard, state{Job: run.Policy.Digest(job), FailOn: run.FailOn, ByID: byID}}
-		run.Summary.Partial = run.Summary.Partial || shard.Count > 1
+		r := &recorder{Options: o, run: run, started: time.Now()}
+		r.state = state{Job: run.Policy.Digest(o.Job), FailOn: run.FailOn, ByID: o.ByID}
+		r.state.StalePolicy = run.Policy.Extract(staleFault(run.ShownPaths(), ""))
+		run.Summary.Partial = run.Summary.Partial || o.Count > 1
 		run.Attach(engine.Hooks{
-			Selector: engine.Selector{Skip: func(n engine.Node) bool { return !shard.Owns(n.Key) }},
+			Selector: engine.Selector{Skip: func(n engine.Node) bool { return !o.Owns(n.Key) }},
 			Observe:  r.observe, Merger: r, End: r.end,
 		})
 		return nil
@@ -24,38 +36,40 @@ func Mode(shard Shard, job string, byID bool) engine.Mode {
 
 // recorder gathers the state of one shard, in the order of delivery.
 type recorder struct {
-	run   *engine.Run
-	shard Shard
-	state state
+	Options
+	run     *engine.Run
+	started time.Time
+	state   state
 }
 
 func (r *recorder) observe(o *engine.Outcome) error {
-	at := positionOf(o)
 	if len(o.Findings) > 0 {
-		r.state.Order = append(r.state.Order, findingGroup{at.rank(), len(o.Findings)})
+		r.state.Order = append(r.state.Order, findingGroup{rankOf(o), len(o.Findings)})
 	}
 	if o.IsObject() {
 		r.state.addToSample(o.Key)
-	} else if !at.Late && r.shard.Index != 0 {
-		r.run.Summary.Suppressed -= o.Suppressed // every shard sees it, and one counts it
+	} else if o.Batch != nil && !o.Batch.IsObject && r.Index != 0 {
+		r.run.Summary.Suppressed -= o.Suppressed // every shard sees this directory, and the first one counts it
 	}
 	return nil
 }
 
-func positionOf(o *engine.Outcome) Position {
-	return Position{
-		Start: o.Start.Index, Key: o.Key,
-		Last: o.Kind == engine.RootEnd || o.Kind == engine.SearchEnd, Late: o.Kind == engine.Reported && o.Batch.IsObject,
+// DeferUnmatched is called only if the shard looked for everything.
+func (r *recorder) DeferUnmatched(unused []policy.UnusedEntry) {
+	if r.Index != 0 {
+		for i, u := range unused {
+			// The merge takes the notes from the first shard.
+			unused[i] = policy.UnusedEntry{Finding: rules.Finding{Fingerprint: u.Fingerprint}, Entry: u.Entry}
+		}
 	}
+	r.state.Full, r.state.Unused = true, unused
 }
 
-// DeferUnmatched is called only if the shard looked for everything.
-func (r *recorder) DeferUnmatched(findings []rules.Finding) {
-	r.state.Full, r.state.Unmatched = true, findings
-}
+func (r *recorder) DeferConfigUse(use engine.ConfigUse) { r.state.ConfigUse = use }
 
 func (r *recorder) end(bool) error {
-	text, err := json.Marshal(r.state)
-	r.run.Summary.Shard = &report.Shard{Index: r.shard.Index, Count: r.shard.Count, State: text}
+	r.state.Started, r.state.Ended = r.started.UTC().Truncate(time.Millisecond), time.Now().UTC().Truncate(time.Millisecond)
+	text, err := marshal(r.state)
+	r.run.Summary.Shard = &report.Shard{Index: r.Index, Count: r.Count, RunID: r.RunID, State: text}
 	return err
 }

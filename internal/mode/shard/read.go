@@ -1,92 +1,85 @@
 package shard
 
 import (
-	"encoding/json"
+	"cmp"
 	"errors"
 	"fmt"
+	"os"
 	"slices"
 
 	"github.com/ocfl-lint/ocfl-lint/internal/policy"
 	"github.com/ocfl-lint/ocfl-lint/internal/saved"
 	"github.com/ocfl-lint/ocfl-lint/report"
-	"github.com/ocfl-lint/ocfl-lint/rules"
 )
 
-// shardReport is one shard's report, read back.
+// shardReport is one shard's report without its findings.
 type shardReport struct {
 	state
-	file     string
-	summary  report.Summary
-	findings []rankedFinding
+	file    string
+	summary report.Summary
 }
 
-type rankedFinding struct {
-	rules.Finding
-	rank []byte
+// read adds a shard's findings to the spool, and the rest of its report to the merge.
+func (m *merge) read(file string) error {
+	summary, err := saved.Read(file, m.spool.add)
+	if m.Paths == nil {
+		m.Paths = summary.Paths
+	}
+	part := summary.Shard
+	switch {
+	case err != nil:
+		return err
+	case summary.Aborted != "":
+		return fmt.Errorf("%s: this shard was stopped by an error: %s", file, summary.Aborted)
+	case part == nil && summary.Interrupted:
+		return fmt.Errorf("%s: this run was interrupted before it checked anything", file)
+	case part == nil:
+		return fmt.Errorf("%s: it is not the report of a shard; write those with --shard I/N --report json=FILE", file)
+	}
+	s := &shardReport{file: file, summary: summary}
+	err = unmarshal(part.State, &s.state)
+	_, badThreshold := policy.ParseFailOn(string(s.FailOn))
+	if cmp.Or(err, badThreshold) != nil || part.Index < 0 || part.Index >= part.Count || !m.spool.covers(s.Order) {
+		return fmt.Errorf("%s: this shard's report was edited or is damaged", file)
+	}
+	// A report is no newer than its file. For a report of release 0.1, the file's time is all that is known.
+	if info, err := os.Stat(file); err == nil && (s.Ended.IsZero() || info.ModTime().Before(s.Ended)) {
+		s.Started, s.Ended = info.ModTime().Add(s.Started.Sub(s.Ended)), info.ModTime()
+	}
+	err = m.spool.index(s.Order, part.Index)
+	part.State, s.Order = nil, nil // these grow with the findings
+	m.shards = append(m.shards, s)
+	return err
 }
 
-func readShard(file string) (s *shardReport, err error) {
-	s = &shardReport{file: file}
-	s.summary, err = saved.Read(file, func(f rules.Finding) error {
-		s.findings = append(s.findings, rankedFinding{Finding: f})
-		return nil
-	})
-	if err != nil {
-		return nil, err
-	}
-	if s.summary.Aborted != "" {
-		return nil, fmt.Errorf("%s: this shard was stopped by an error: %s", file, s.summary.Aborted)
-	}
-	part := s.summary.Shard
-	if part == nil {
-		return nil, fmt.Errorf("%s: it is not the report of a shard; write those with --shard I/N --report json=FILE", file)
-	}
-	damaged := json.Unmarshal(part.State, &s.state) != nil || part.Index < 0 || part.Index >= part.Count
-	rest := s.findings
-	for _, group := range s.Order {
-		if damaged = damaged || group.Count < 0 || group.Count > len(rest); damaged {
-			break
-		}
-		for i := range group.Count {
-			rest[i].rank = group.Rank
-		}
-		rest = rest[group.Count:]
-	}
-	if _, badThreshold := policy.ParseFailOn(string(s.FailOn)); damaged || len(rest) > 0 || badThreshold != nil {
-		return nil, fmt.Errorf("%s: this shard's report was edited or is damaged", file)
-	}
-	return s, nil
-}
-
-// readShards returns one report for each shard, in their order.
-func readShards(files []string) (shards []*shardReport, err error) {
+// readAll reads the reports, makes sure that they are the shards of one run, and sorts them by index.
+func (m *merge) readAll(files []string) error {
 	if len(files) == 0 {
-		return nil, errors.New("there are no shards' reports to merge")
+		return errors.New("there are no shards' reports to merge")
 	}
-	byIndex := map[int]*shardReport{}
-	for _, file := range files {
-		s, err := readShard(file)
-		if err != nil {
-			return nil, err
+	fileOf := map[int]string{}
+	for i, file := range files {
+		if err := m.read(file); err != nil {
+			return err
 		}
-		shards = append(shards, s)
-		part := s.summary.Shard
-		if difference := s.differsFrom(shards[0]); difference != "" {
-			return nil, fmt.Errorf("%s and %s are shards of different runs: %s", shards[0].file, file, difference)
+		part := m.shards[i].summary.Shard
+		if difference := m.shards[i].differsFrom(m.shards[0]); difference != "" {
+			return fmt.Errorf("%s and %s are shards of different runs: %s", files[0], file, difference)
 		}
-		if other := byIndex[part.Index]; other != nil {
-			return nil, fmt.Errorf("%s and %s are both shard %d/%d", other.file, file, part.Index, part.Count)
+		if other, taken := fileOf[part.Index]; taken {
+			return fmt.Errorf("%s and %s are both shard %d/%d", other, file, part.Index, part.Count)
 		}
-		byIndex[part.Index] = s
+		fileOf[part.Index] = file
 	}
-	count := shards[0].summary.Shard.Count
+	count := m.shards[0].summary.Shard.Count
 	for index := range count {
-		if byIndex[index] == nil {
-			return nil, fmt.Errorf("only %d of %d shards' reports are here; shard %s is missing", len(shards), count, shardName(index, count))
+		if _, found := fileOf[index]; !found {
+			return fmt.Errorf("only %d of %d shards' reports are here; shard %s is missing",
+				len(files), count, shardName(index, count))
 		}
 	}
-	slices.SortFunc(shards, func(a, b *shardReport) int { return a.summary.Shard.Index - b.summary.Shard.Index })
-	return shards, nil
+	slices.SortFunc(m.shards, func(a, b *shardReport) int { return a.summary.Shard.Index - b.summary.Shard.Index })
+	return nil
 }
 
 func shardName(index, count int) string {
@@ -96,7 +89,8 @@ func shardName(index, count int) string {
 	return fmt.Sprintf("%d/%d", index, count)
 }
 
-// differsFrom allows for objects that came or went between the shards' runs.
+// differsFrom says why two shards are not of one run, or returns "".
+// It allows for objects that were added or removed between the shards' runs.
 func (s *shardReport) differsFrom(first *shardReport) string {
 	shared := 0
 	for _, hash := range s.Sample {
@@ -104,9 +98,11 @@ func (s *shardReport) differsFrom(first *shardReport) string {
 			shared++
 		}
 	}
-	switch {
-	case s.summary.Shard.Count != first.summary.Shard.Count:
-		return fmt.Sprintf("one is of %d shards and one of %d", first.summary.Shard.Count, s.summary.Shard.Count)
+	switch a, b := first.summary.Shard, s.summary.Shard; {
+	case a.RunID != b.RunID:
+		return fmt.Sprintf("one has --run-id %q and one %q", a.RunID, b.RunID)
+	case a.Count != b.Count:
+		return fmt.Sprintf("one is of %d shards and one of %d", a.Count, b.Count)
 	case s.Job != first.Job || s.FailOn != first.FailOn:
 		return "they were given other paths, options or policy"
 	case s.summary.Complete && first.summary.Complete && 2*shared < max(len(s.Sample), len(first.Sample)):

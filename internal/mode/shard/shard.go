@@ -1,5 +1,3 @@
-// Package shard splits a run's objects among several runs, and joins their reports.
-// Every shard walks the whole hierarchy and reports on it, but reads only its own objects.
 package shard
 
 import (

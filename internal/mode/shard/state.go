@@ -2,9 +2,18 @@ package shard
 
 import (
 	"encoding/binary"
+	"math"
 	"slices"
 	"strings"
+	"time"
 
+	"github.com/go-json-experiment/json"
+	"github.com/go-json-experiment/json/jsontext"
+	jsonv1 "github.com/go-json-experiment/json/v1"
+
+	"github.com/ocfl-lint/ocfl-lint/internal/engine"
+	"github.com/ocfl-lint/ocfl-lint/internal/escape"
+	"github.com/ocfl-lint/ocfl-lint/internal/policy"
 	"github.com/ocfl-lint/ocfl-lint/rules"
 )
 
@@ -15,44 +24,45 @@ type state struct {
 	FailOn rules.Severity `json:"failOn"`
 	// ByID says that the run was asked for some objects only.
 	ByID bool `json:"byId,omitempty"`
-	// Sample holds the least hashes of all objects' keys, which tells one store from another.
+	// Sample holds the lowest hashes of all objects' keys, which tell one store from another.
 	Sample []uint64 `json:"sample"`
 	// Order places the report's findings, group by group, in the whole run.
 	Order []findingGroup `json:"order"`
 	Roots []rootPart     `json:"roots"`
-	// Full says that all was looked for, so that Unmatched holds this shard's RUN007.
-	Full      bool            `json:"full"`
-	Unmatched []rules.Finding `json:"unmatched,omitempty"`
+	// Full says that the shard looked for everything, so that Unused is meaningful.
+	Full   bool                 `json:"full"`
+	Unused []policy.UnusedEntry `json:"unmatched,omitempty"`
+
+	// A report of release 0.1 has none of the rest.
+
+	Started   time.Time        `json:"started,omitzero"`
+	Ended     time.Time        `json:"ended,omitzero"`
+	ConfigUse engine.ConfigUse `json:"configUse,omitzero"`
+	// StalePolicy is for the finding that the shards ended too far apart.
+	StalePolicy policy.Extract `json:"stalePolicy,omitzero"`
 }
 
+// findingGroup stands for consecutive findings that have the same position in a whole run.
 type findingGroup struct {
 	Rank  []byte `json:"rank"`
 	Count int    `json:"count"`
 }
 
-// Position is where in a whole run some findings are delivered.
-type Position struct {
-	// Start counts the run's targets, and Key is a directory's path from that one.
-	Start int
-	Key   string
-	// Last is true after all that is beneath the directory, and Late after the whole walk.
-	Last, Late bool
-}
-
-// rank returns bytes that sort as the positions follow each other.
-func (p Position) rank() []byte {
+// rankOf returns bytes that sort in the order in which a whole run delivers its outcomes.
+func rankOf(o *engine.Outcome) []byte {
 	const afterAll = "\xff" // no name in UTF-8 starts with it
-	key := ""
-	switch {
-	case p.Late:
-		key = afterAll + p.Key
-	case p.Key != "":
-		key = "\x00" + strings.ReplaceAll(p.Key, "/", "\x00")
+	var rank []byte
+	if o.Kind == engine.Reported { // a mode reports after the walk
+		rank = binary.BigEndian.AppendUint32(rank, math.MaxUint32)
 	}
-	if p.Last {
-		key += "\x00" + afterAll
+	rank = binary.BigEndian.AppendUint32(rank, uint32(o.Start.Index))
+	if o.Key != "" {
+		rank = append(rank, "\x00"+strings.ReplaceAll(o.Key, "/", "\x00")...)
 	}
-	return append(binary.BigEndian.AppendUint32(nil, uint32(p.Start)), key...)
+	if o.Kind == engine.RootEnd || o.Kind == engine.SearchEnd {
+		rank = append(rank, "\x00"+afterAll...)
+	}
+	return rank
 }
 
 // addToSample notes an object, whichever shard owns it.
@@ -63,4 +73,27 @@ func (s *state) addToSample(key string) {
 		s.Sample = slices.Insert(s.Sample, at, hash)
 		s.Sample = s.Sample[:min(len(s.Sample), sampleSize)]
 	}
+}
+
+// jsonOptions are those of encoding/json, but keep the bytes of a file name that is not UTF-8.
+var jsonOptions = json.JoinOptions(
+	jsonv1.DefaultOptionsV1(),
+	json.WithMarshalers(json.MarshalToFunc(func(e *jsontext.Encoder, s string) error {
+		return e.WriteToken(jsontext.String(escape.SpellBytes(s)))
+	})),
+	json.WithUnmarshalers(json.UnmarshalFromFunc(func(d *jsontext.Decoder, s *string) error {
+		token, err := d.ReadToken()
+		if err == nil {
+			*s = escape.RestoreBytes(token.String())
+		}
+		return err
+	})),
+)
+
+func marshal[T state | rules.Finding](value T) ([]byte, error) {
+	return json.Marshal(value, jsonOptions)
+}
+
+func unmarshal[T state | rules.Finding](text []byte, into *T) error {
+	return json.Unmarshal(text, into, jsonOptions)
 }
