@@ -62,10 +62,12 @@ func NewTable(settings Settings) Table {
 func (t Table) Load(r ocfl.ExtensionReader, e *ocfl.Extension) {
 	e.Config, _ = r.ReadJSON(e.Dir, ocfl.ConfigName)
 	known, found := t[e.Name]
+	if found || layout.Known(e.Name) {
+		r.LimitForSchema(e.Config)
+	}
 	if !found {
 		return
 	}
-	r.LimitForSchema(e.Config)
 	e.Misplaced = known.placement != ocfl.Anywhere && e.Placement != ocfl.Anywhere &&
 		known.placement != e.Placement && !known.alsoInObject
 	if known.load != nil && !e.Misplaced {
@@ -89,7 +91,7 @@ func Names() []string { return slices.Sorted(maps.Keys(defaults)) }
 // Name is the entry in the root. If that is "extensions", then extension is the name beneath it.
 func AffectsObjects(name, extension string) bool {
 	if name == ocfl.ExtensionsName {
-		return defaults[extension].affectsObjects
+		return defaults[extension].affectsObjects || slices.Contains(layout.GocflExtensions, extension)
 	}
 	return name == ocfl.LayoutFileName || name == dans.PropertyRegistryDocument || strings.HasPrefix(name, "0=")
 }

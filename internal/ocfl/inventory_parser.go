@@ -201,7 +201,7 @@ func (p *parser) fixity() {
 			inv.Repeated = append(inv.Repeated, key)
 		}
 		seen[key.Text] = true
-		fixity := &Fixity{Name: key, Algorithm: digest.Lookup(key.Text)}
+		fixity := &Fixity{Name: key, Algorithm: digest.LookupFixity(key.Text)}
 		p.pathMap(&fixity.PathMap)
 		p.countCostly()
 		inv.Fixity = append(inv.Fixity, fixity)

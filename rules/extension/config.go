@@ -45,7 +45,7 @@ var needConfig = map[string][]string{
 // checkRootConfigs goes by the root, since only that knows which layout is in force.
 func checkRootConfigs(root *ocfl.Root, r *check.Reporter) {
 	for _, e := range root.Extensions {
-		if e.Name == root.LayoutName && layout.Known(e.Name) {
+		if e.Name == root.LayoutName && root.Layout == nil && layout.Known(e.Name) {
 			checkConfig(e, r, objectPlace)
 		} else {
 			checkConfig(e, r)

@@ -39,9 +39,27 @@ func checkLayoutFile(root *ocfl.Root, r *check.Reporter) {
 			fault.Blocks(e083.Code)
 		}
 	}
-	if name := top.Get("extension"); name.Is(jsondoc.String) && !layout.Known(name.Text) {
-		fault := r.Report(e071, file.At(name.Offset), check.Key{name.Describe()}, "%s is not the name of a registered storage layout, so the places of objects are not checked", name.Describe())
+	if name := top.Get("extension"); name.Is(jsondoc.String) {
+		checkLayoutName(root, name, r)
+	}
+}
+
+func checkLayoutName(root *ocfl.Root, name *jsondoc.Value, r *check.Reporter) {
+	at, key := root.LayoutFile.At(name.Offset), check.Key{name.Describe()}
+	switch {
+	case !layout.Known(name.Text):
+		fault := r.Report(e071, at, key,
+			"%s is not the name of a registered storage layout, so the places of objects are not checked",
+			name.Describe())
 		shared.Suggest(fault, name.Text, layout.Names()).Blocks(e083.Code)
+	case !layout.Registered(name.Text):
+		fault := r.Report(e071, at, key, "%s is not the name of a registered storage layout", name.Describe())
+		if root.Layout != nil {
+			fault.Hint("the places of objects were still checked, by gocfl's layout %s", root.LayoutName)
+		}
+	case layout.Misleads(name.Text, root.LayoutName):
+		r.Report(e071, at, key, "%s is not the layout of this root, which is %s", name.Describe(), root.LayoutName).
+			Hint("gocfl writes the wrong name here, so other clients will not find the objects")
 	}
 }
 

@@ -11,7 +11,8 @@ func hashedNTuple(p *parameters) mapping {
 	if leafStart == algorithm.HexLen() {
 		p.conflict([]string{"shortObjectRoot", "numberOfTuples", "tupleSize", "digestAlgorithm"},
 			"set it to false, or use fewer or shorter tuples",
-			"shortObjectRoot is true, but the tuples take all %d characters of the digest and leave none for the object root", leafStart)
+			"shortObjectRoot is true, but the tuples take all %d characters of the digest, "+
+				"so none is left for the object root", leafStart)
 	}
 	return func(id string) (string, error) {
 		sum := algorithm.Hex([]byte(id))

@@ -20,7 +20,7 @@ func differentialNTuple(p *parameters) mapping {
 			return "", err
 		}
 		if len(name) != length {
-			return "", fmt.Errorf("the length of %q is %d, but tupleSegmentSizes add up to %d", name, len(name), length)
+			return "", fmt.Errorf("%q has %d characters, but tupleSegmentSizes add up to %d", name, len(name), length)
 		}
 		elements, rest := make([]string, 0, len(sizes)+1), name
 		for _, size := range sizes {

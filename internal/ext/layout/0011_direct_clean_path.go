@@ -12,9 +12,14 @@ import (
 	"github.com/ocfl-lint/ocfl-lint/internal/digest"
 )
 
+const cleanPathName = "0011-direct-clean-path-layout"
+
 // cleanPath uses each id as a path, without the characters that cause trouble in
-// file names. An id that is too long goes by its digest. Lengths count characters.
+// file names. An id that is too long goes by its digest.
 type cleanPath struct {
+	// gocfl is true for gocfl's own procedure, which differs from the definition in a few details.
+	gocfl bool
+
 	encodeUTF                          bool
 	longestSegment, longestPath        int
 	replacement, whitespaceReplacement string
@@ -24,7 +29,9 @@ type cleanPath struct {
 	fallbackTuples    tuples
 }
 
-func directCleanPath(p *parameters) mapping {
+func directCleanPath(p *parameters) mapping { return newCleanPath(p).path }
+
+func newCleanPath(p *parameters) *cleanPath {
 	c := &cleanPath{
 		encodeUTF:             p.boolean("encodeUTF"),
 		longestSegment:        p.integer("maxPathSegmentLen", 127),
@@ -33,31 +40,39 @@ func directCleanPath(p *parameters) mapping {
 		whitespaceReplacement: p.text("whitespaceReplacementString", " "),
 		fallbackAlgorithm:     digest.Lookup(p.text("fallbackDigestAlgorithm", "md5")),
 		fallbackFolder:        p.text("fallbackFolder", "fallback"),
-		fallbackTuples:        tuples{size: p.integer("fallbackTupleSize", 1), number: p.integer("numberOfFallbackTuples", 0)},
 	}
+	c.fallbackTuples = tuples{size: p.integer("fallbackTupleSize", 1), number: p.integer("numberOfFallbackTuples", 0)}
 	if used, length := c.fallbackTuples.length(), c.fallbackAlgorithm.HexLen(); used >= length {
-		p.conflict([]string{"numberOfFallbackTuples", "fallbackTupleSize", "fallbackDigestAlgorithm"}, "use fewer or shorter tuples",
-			"numberOfFallbackTuples times fallbackTupleSize is %d, but must be less than the %d characters of a digest in %s",
-			used, length, c.fallbackAlgorithm)
+		p.conflict([]string{"numberOfFallbackTuples", "fallbackTupleSize", "fallbackDigestAlgorithm"}, useFewerTuples,
+			"numberOfFallbackTuples times fallbackTupleSize is %d, but must be less than the %d characters "+
+				"of a digest in %s", used, length, c.fallbackAlgorithm)
 	}
-	return c.path
+	return c
 }
 
-// mostGrowth bounds, in bytes, what long replacement strings can make of a long id.
-const mostGrowth = 1 << 26
+// length counts characters, as the definition says, or bytes, as gocfl does.
+func (c *cleanPath) length(text string) int {
+	if c.gocfl {
+		return len(text)
+	}
+	return utf8.RuneCountInString(text)
+}
+
+// maxPathBytes limits the path that long replacement strings can make of a long id.
+const maxPathBytes = 1 << 26
 
 func (c *cleanPath) path(id string) (string, error) {
-	if len(id) > mostGrowth/(len(c.replacement)+1)/(len(c.whitespaceReplacement)+1) {
+	if len(id) > maxPathBytes/(len(c.replacement)+1)/(len(c.whitespaceReplacement)+1) {
 		return "", errors.New("the id and the replacement strings are too long to make a path from")
 	}
 	var segments []string
 	for segment := range strings.SplitSeq(strings.ToValidUTF8(id, c.replacement), "/") {
 		if c.encodeUTF {
-			segment = encodeSegment(segment)
+			segment = c.encodeSegment(segment)
 		} else {
 			segment = c.cleanSegment(segment)
 		}
-		if utf8.RuneCountInString(segment) > c.longestSegment {
+		if c.length(segment) > c.longestSegment {
 			return c.fallback(id)
 		}
 		if segment != "" {
@@ -65,7 +80,7 @@ func (c *cleanPath) path(id string) (string, error) {
 		}
 	}
 	joined := strings.Join(segments, "/")
-	if utf8.RuneCountInString(joined) > c.longestPath {
+	if c.length(joined) > c.longestPath {
 		return c.fallback(id)
 	}
 	return joined, nil
@@ -74,7 +89,11 @@ func (c *cleanPath) path(id string) (string, error) {
 func (c *cleanPath) cleanSegment(segment string) string {
 	segment = replaceEach(segment, isWhitespace, c.whitespaceReplacement)
 	segment = replaceEach(segment, isDangerous, c.replacement)
-	segment = strings.TrimRight(strings.TrimLeft(segment, " -~"), " ")
+	if c.gocfl {
+		segment = trimLikeGocfl(segment)
+	} else {
+		segment = strings.TrimRight(strings.TrimLeft(segment, " -~"), " ")
+	}
 	if onlyPeriods(segment) {
 		return c.replacement + segment[1:]
 	}
@@ -83,11 +102,11 @@ func (c *cleanPath) cleanSegment(segment string) string {
 
 // encodeSegment also encodes a leading "~". The definition's procedure leaves
 // that out, but both its example and its code do so.
-func encodeSegment(segment string) string {
+func (c *cleanPath) encodeSegment(segment string) string {
 	var encoded []byte
 	for i, r := range segment {
 		leads := i == 0 && (r == '~' || onlyPeriods(segment))
-		if leads || isWhitespace(r) || isDangerous(r) || looksEncoded(segment[i:]) {
+		if leads || isWhitespace(r) || isDangerous(r) || c.looksEncoded(segment[i:]) {
 			encoded = fmt.Appendf(encoded, "=u%04X", r)
 		} else {
 			encoded = utf8.AppendRune(encoded, r)
@@ -99,9 +118,13 @@ func encodeSegment(segment string) string {
 func (c *cleanPath) fallback(id string) (string, error) {
 	sum := c.fallbackAlgorithm.Hex([]byte(id))
 	leaf := bytes.Join(slices.Collect(slices.Chunk([]byte(sum), c.longestSegment)), []byte("/"))
-	joined := strings.TrimPrefix(path.Join(c.fallbackFolder, c.fallbackTuples.path(sum, string(leaf))), "/")
-	if utf8.RuneCountInString(joined) > c.longestPath {
-		return "", fmt.Errorf("even its fallback path %q is longer than maxPathnameLen, which is %d", joined, c.longestPath)
+	source := sum
+	if c.gocfl {
+		source = overlappingTuples(sum, c.fallbackTuples)
+	}
+	joined := strings.TrimPrefix(path.Join(c.fallbackFolder, c.fallbackTuples.path(source, string(leaf))), "/")
+	if c.length(joined) > c.longestPath {
+		return "", fmt.Errorf("even its fallback path %q is longer than maxPathnameLen, %d", joined, c.longestPath)
 	}
 	return joined, nil
 }
@@ -129,7 +152,7 @@ func isDangerous(r rune) bool {
 
 func onlyPeriods(segment string) bool { return segment != "" && strings.Trim(segment, ".") == "" }
 
-func looksEncoded(text string) bool {
+func (c *cleanPath) looksEncoded(text string) bool {
 	code, marked := strings.CutPrefix(text, "=u")
-	return marked && len(code) >= 4 && digest.IsHex(code[:4])
+	return marked && len(code) >= 4 && (digest.IsHex(code[:4]) || c.gocfl && isAlphanumeric(code[:4]))
 }

@@ -1,5 +1,3 @@
-// Package layout maps object ids to paths, as the storage layouts among the
-// community extensions define it.
 package layout
 
 import (
@@ -37,15 +35,19 @@ var layouts = map[string]func(*parameters) mapping{
 	"0006-flat-omit-prefix-storage-layout":                 flatOmitPrefix,
 	"0007-n-tuple-omit-prefix-storage-layout":              nTupleOmitPrefix,
 	"0010-differential-n-tuple-omit-prefix-storage-layout": differentialNTuple,
-	"0011-direct-clean-path-layout":                        directCleanPath,
 	"0012-hash-and-no-prefix-id-n-tuple-storage-layout":    hashAndNoPrefixID,
+
+	cleanPathName:       directCleanPath,
+	gocflCleanPathName:  gocflCleanPath,
+	gocflDirectPathName: gocflDirectPath,
+	gocflPairtreeName:   gocflPairtree,
 }
 
 // schemas holds the schema of each layout that has parameters.
 var schemas = func() map[string]func() *jsondoc.Schema {
 	all := map[string]func() *jsondoc.Schema{}
 	for name := range layouts {
-		if name != flatDirectName {
+		if name != flatDirectName && name != gocflDirectPathName {
 			all[name] = jsondoc.EmbeddedSchema(name + ".schema.json")
 		}
 	}
@@ -55,8 +57,13 @@ var schemas = func() map[string]func() *jsondoc.Schema {
 // Known reports whether name is that of a layout which New can compute.
 func Known(name string) bool { return layouts[name] != nil }
 
-// Names returns the names of the layouts that are Known, in order.
-func Names() []string { return slices.Sorted(maps.Keys(layouts)) }
+// Registered reports whether name is that of a layout among the community extensions.
+func Registered(name string) bool { return Known(name) && !strings.HasPrefix(name, "NNNN-") }
+
+// Names returns the names of the Registered layouts, in order.
+func Names() []string {
+	return slices.DeleteFunc(slices.Sorted(maps.Keys(layouts)), func(name string) bool { return !Registered(name) })
+}
 
 // New returns a layout, or one fault for each parameter that keeps it from being
 // used. The config is nil where there is no config.json. There is neither a
@@ -65,7 +72,7 @@ func New(name string, config *jsondoc.Value) (Layout, []Fault) {
 	if !Known(name) || config != nil && !config.Is(jsondoc.Object) {
 		return nil, nil
 	}
-	p := newParameters(name, schemas[name], config)
+	p := newParameters(name, config)
 	layout := layouts[name](p)
 	if len(p.faults) > 0 {
 		slices.SortStableFunc(p.faults, func(a, b Fault) int { return a.Offset - b.Offset })
@@ -74,22 +81,22 @@ func New(name string, config *jsondoc.Value) (Layout, []Fault) {
 	return layout, nil
 }
 
-// Misspelt finds a key in a known layout's config that looks like a parameter which it leaves unset.
+// Misspelt finds a key in a known layout's config that resembles a parameter which the config does not set.
 func Misspelt(name string, config *jsondoc.Value) (key, meant string) {
 	if !config.Is(jsondoc.Object) {
 		return "", ""
 	}
-	p := newParameters(name, schemas[name], config)
+	p := newParameters(name, config)
 	layouts[name](p)
 	for _, member := range config.Members {
-		if meant, found := suggest.Nearest(member.Key, p.unset); found {
+		if meant, found := suggest.Nearest(member.Key, p.unset); found && !slices.Contains(p.set, member.Key) {
 			return member.Key, meant
 		}
 	}
 	return "", ""
 }
 
-// mapping is a layout's own procedure, whose result may be no path at all.
+// mapping is a layout's own procedure. Path checks that its result is a valid path.
 type mapping func(id string) (string, error)
 
 func (m mapping) Path(id string) (string, error) {
@@ -108,10 +115,10 @@ func usable(path string) error {
 		return errors.New("nothing is left of the id to name a directory")
 	}
 	if strings.Contains(path, "\x00") {
-		return errors.New("its path would hold a NUL character, which no directory's name can")
+		return errors.New("its path would contain a NUL character, which is not allowed in a directory name")
 	}
 	if first, _, _ := strings.Cut(path, "/"); first == "extensions" {
-		return errors.New(`its path would start with "extensions", which is kept for the storage root's extensions`)
+		return errors.New(`its path would start with "extensions", which is reserved for the storage root's extensions`)
 	}
 	for element := range strings.SplitSeq(path, "/") {
 		if !slash.IsName(element) {
@@ -121,10 +128,10 @@ func usable(path string) error {
 	return nil
 }
 
-// oneName refuses text that is to be the name of a single directory, and cannot.
+// oneName returns an error if name cannot be the name of a single directory.
 func oneName(name string) (string, error) {
 	if strings.Contains(name, "/") {
-		return "", fmt.Errorf(`%q holds a "/", which a directory's name cannot`, name)
+		return "", fmt.Errorf(`%q contains a "/", which is not allowed in a directory name`, name)
 	}
 	return name, nil
 }

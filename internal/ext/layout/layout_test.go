@@ -3,6 +3,7 @@ package layout
 import (
 	"fmt"
 	"io/fs"
+	"maps"
 	"slices"
 	"strings"
 	"testing"
@@ -11,7 +12,7 @@ import (
 	"github.com/ocfl-lint/ocfl-lint/internal/jsondoc"
 )
 
-var names = Names()
+var names = slices.Sorted(maps.Keys(layouts))
 
 // build makes the layout with that number. An empty config stands for no file.
 func build(number, config string) (Layout, []Fault) {
@@ -51,19 +52,30 @@ func TestCasesThatTheDefinitionsDoNotWorkOut(t *testing.T) {
 		{"0003", `{"digestAlgorithm": "md5", "tupleSize": 0, "numberOfTuples": 0}`, map[string]string{
 			hundred[:99] + ":": hundred[:99] + "%-" + digest.MD5.Hex([]byte(hundred[:99]+":")),
 		}},
-		{"0004", `{"tupleSize": 2.0, "numberOfTuples": 1e0, "note": null}`, map[string]string{"object-01": "3c/" + plainSum}},
-		{"0004", `{"tupleSize": 32, "numberOfTuples": 2}`, map[string]string{"object-01": plainSum[:32] + "/" + plainSum[32:] + "/" + plainSum}},
-		{"0006", `{"delimiter": "Edu/"}`, map[string]string{"a.EDU/Mixed": "Mixed", "plain": "plain", "İȺ.edu/Ⱥx": "Ⱥx"}},
+		{"0004", `{"tupleSize": 2.0, "numberOfTuples": 1e0, "note": null}`, map[string]string{
+			"object-01": "3c/" + plainSum,
+		}},
+		{"0004", `{"tupleSize": 32, "numberOfTuples": 2}`, map[string]string{
+			"object-01": plainSum[:32] + "/" + plainSum[32:] + "/" + plainSum,
+		}},
+		{"0006", `{"delimiter": "Edu/"}`, map[string]string{
+			"a.EDU/Mixed": "Mixed", "plain": "plain", "İȺ.edu/Ⱥx": "Ⱥx",
+		}},
 		{"0006", `{"delimiter": "É"}`, map[string]string{"caféX": "X"}},
 		{"0007", "", map[string]string{"urn:nbn:0de45cf": "000/de4/5cf/0de45cf"}},
 		{"0010", "", map[string]string{"druid:gh875jh5489": "gh/875/jh/5489"}},
 		{"0011", `{"maxPathSegmentLen": 32}`, map[string]string{strings.Repeat("é", 32): strings.Repeat("é", 32)}},
-		{"0011", `{"whitespaceReplacementString": "", "replacementString": "+"}`, map[string]string{"a\u2003b\tc\x01d\xffe/..": "abc+d+e/+."}},
-		{"0011", `{"maxPathnameLen": 1e30}`, map[string]string{"a//b/": "a/b"}},
-		{"0011", `{"maxPathnameLen": 50, "fallbackFolder": "", "numberOfFallbackTuples": 2, "fallbackTupleSize": 3}`, map[string]string{
-			spaced: "0ea/fab/0eafabb38fa7f1583d1461afe980ebdc",
+		{"0011", `{"whitespaceReplacementString": "", "replacementString": "+"}`, map[string]string{
+			"a\u2003b\tc\x01d\xffe/..": "abc+d+e/+.",
 		}},
-		{"0011", `{"maxPathSegmentLen": 1000, "maxPathnameLen": 50}`, map[string]string{spaced: "fallback/0eafabb38fa7f1583d1461afe980ebdc"}},
+		{"0011", `{"maxPathnameLen": 1e30}`, map[string]string{"a//b/": "a/b"}},
+		{"0011", `{"maxPathnameLen": 50, "fallbackFolder": "", "numberOfFallbackTuples": 2, "fallbackTupleSize": 3}`,
+			map[string]string{
+				spaced: "0ea/fab/0eafabb38fa7f1583d1461afe980ebdc",
+			}},
+		{"0011", `{"maxPathSegmentLen": 1000, "maxPathnameLen": 50}`, map[string]string{
+			spaced: "fallback/0eafabb38fa7f1583d1461afe980ebdc",
+		}},
 		{"0011", `{"encodeUTF": true}`, map[string]string{"a=uzzzz/.\u3000/.": "a=uzzzz/.=u3000/=u002E"}},
 		{"0012", `{"tupleSize": 0, "numberOfTuples": 0, "delimiters": ["X"]}`, map[string]string{"aXbxc": "bxc"}},
 	}.check(t)
@@ -72,14 +84,15 @@ func TestCasesThatTheDefinitionsDoNotWorkOut(t *testing.T) {
 func TestIDsWithNoPlace(t *testing.T) {
 	for _, c := range []struct{ number, config, id, reason string }{
 		// The definitions give these three as mappings to invalid names.
-		{"0002", "", "info:fedora/object-01", `holds a "/"`},
-		{"0006", `{"delimiter": "info:"}`, "info:fedora/object-01", `"fedora/object-01" holds a "/"`},
-		{"0006", `{"delimiter": "info:"}`, "https://example.org/info:/12345/x54xz321/s3/f8.05v", `"/12345/x54xz321/s3/f8.05v" holds a "/"`},
+		{"0002", "", "info:fedora/object-01", `contains a "/"`},
+		{"0006", `{"delimiter": "info:"}`, "info:fedora/object-01", `"fedora/object-01" contains a "/"`},
+		{"0006", `{"delimiter": "info:"}`, "https://example.org/info:/12345/x54xz321/s3/f8.05v",
+			`"/12345/x54xz321/s3/f8.05v" contains a "/"`},
 
 		{"0002", "", "..", `named ".."`},
 		{"0002", "", "", "nothing is left"},
 		{"0002", "", "a\x00", "NUL"},
-		{"0002", "", "extensions", "kept for"},
+		{"0002", "", "extensions", "reserved for"},
 		{"0006", `{"delimiter": ":"}`, "urn:", "ends with the delimiter"},
 		{"0007", "", "é:123", "U+00E9"},
 		{"0007", "", "", "nothing is left"},
@@ -90,7 +103,8 @@ func TestIDsWithNoPlace(t *testing.T) {
 		{"0011", `{"replacementString": "."}`, "../a", `named ".."`},
 		{"0011", `{"fallbackFolder": "../out"}`, spaced, `named ".."`},
 		{"0011", `{"maxPathnameLen": 5}`, "abcdef", "even its fallback"},
-		{"0011", fmt.Sprintf(`{"replacementString": %q, "whitespaceReplacementString": %[1]q}`, strings.Repeat(":", 9000)), " ", "too long"},
+		{"0011", fmt.Sprintf(`{"replacementString": %q, "whitespaceReplacementString": %[1]q}`,
+			strings.Repeat(":", 9000)), " ", "too long"},
 	} {
 		path, err := mustBuild(t, c.number, c.config).Path(c.id)
 		if path != "" || err == nil || !strings.Contains(err.Error(), c.reason) {
@@ -111,10 +125,12 @@ var faultyConfigs = []struct {
 	{"0004", `{"tupleSize": -1, "numberOfTuples": 0}`, [][2]string{{`-1`, "tupleSize"}}},
 	{"0004", `{"tupleSize": 32, "numberOfTuples": 31, "shortObjectRoot": true}`, [][2]string{{`31`, "only 64"}}},
 	{"0004", `{"numberOfTuples": 0}`, [][2]string{{`0`, "the other must be too"}}},
-	{"0004", `{"tupleSize": 32, "numberOfTuples": 2, "shortObjectRoot": true}`, [][2]string{{`true`, "leave none"}}},
+	{"0004", `{"tupleSize": 32, "numberOfTuples": 2, "shortObjectRoot": true}`, [][2]string{{`true`, "none is left"}}},
 	{"0004", `{"digestAlgorithm": "SHA-256", "tupleSize": 30}`, [][2]string{{`"SHA-256"`, "digestAlgorithm"}}},
 	{"0004", `{"digestAlgorithm": "size"}`, [][2]string{{`"size"`, "digestAlgorithm"}}},
-	{"0004", `{"shortObjectRoot": 1, "tupleSize": 0, "digestAlgorithm": 5}`, [][2]string{{`1`, "shortObjectRoot"}, {`0`, "must be too"}, {`5`, "digestAlgorithm"}}},
+	{"0004", `{"shortObjectRoot": 1, "tupleSize": 0, "digestAlgorithm": 5}`, [][2]string{
+		{`1`, "shortObjectRoot"}, {`0`, "must be too"}, {`5`, "digestAlgorithm"},
+	}},
 	{"0003", `{"digestAlgorithm": "md5", "tupleSize": 11}`, [][2]string{{`11`, "only 32"}}},
 	{"0006", `{}`, [][2]string{{`{`, "delimiter"}}},
 	{"0006", `{"delimiter": ""}`, [][2]string{{`""`, "delimiter"}}},
@@ -136,7 +152,8 @@ func TestEachFaultyParameterGivesOneFault(t *testing.T) {
 			continue
 		}
 		for i, want := range c.faults {
-			if got := faults[i]; !strings.HasPrefix(c.config[got.Offset:], want[0]) || !strings.Contains(got.Message, want[1]) {
+			got := faults[i]
+			if !strings.HasPrefix(c.config[got.Offset:], want[0]) || !strings.Contains(got.Message, want[1]) {
 				t.Errorf("%s %s: got %+v, want %q at %s", c.number, c.config, got, want[1], want[0])
 			}
 		}
@@ -192,7 +209,8 @@ func FuzzPath(f *testing.F) {
 			if layout == nil {
 				continue
 			}
-			if path, err := layout.Path(id); err == nil && (path == "." || !fs.ValidPath(strings.ToValidUTF8(path, "?"))) {
+			path, err := layout.Path(id)
+			if err == nil && (path == "." || !fs.ValidPath(strings.ToValidUTF8(path, "?"))) {
 				t.Errorf("%s: %q is not a path beneath the root", name, path)
 			}
 		}

@@ -15,18 +15,20 @@ type parameters struct {
 	config *jsondoc.Value
 	faulty map[string]bool
 	faults []Fault
-	// unset are the parameters that took their default.
-	unset []string
+	// set are the parameters that the config has, and unset those that took their default.
+	set, unset []string
 }
 
 // newParameters checks types and ranges against the layout's schema, if it has one.
-func newParameters(name string, schema func() *jsondoc.Schema, config *jsondoc.Value) *parameters {
+func newParameters(name string, config *jsondoc.Value) *parameters {
+	schema := schemas[name]
 	p := &parameters{config: config, faulty: map[string]bool{}}
 	switch {
 	case schema == nil:
 	case config == nil:
 		for _, v := range schema().Validate(&jsondoc.Value{Token: jsondoc.Token{Kind: jsondoc.Object}}) {
-			p.add(Fault{v.Path[0], -1, fmt.Sprintf("%s has no config.json, but its parameter %q has no default", name, v.Path[0]), ""})
+			message := fmt.Sprintf("%s has no config.json, but its parameter %q has no default", name, v.Path[0])
+			p.add(Fault{Parameter: v.Path[0], Offset: -1, Message: message})
 		}
 	default:
 		for _, v := range schema().Validate(config) {
@@ -63,6 +65,8 @@ func (p *parameters) get(key string) *jsondoc.Value {
 	}
 	if p.config.Get(key) == nil {
 		p.unset = append(p.unset, key)
+	} else {
+		p.set = append(p.set, key)
 	}
 	return p.config.Get(key)
 }

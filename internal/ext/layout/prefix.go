@@ -7,7 +7,7 @@ import (
 )
 
 // omitPrefix returns what follows the last delimiter in id, in any letter case,
-// or the whole id if it has none. That must be fit to name a directory.
+// or the whole id if it has none. The result must be a valid directory name.
 func omitPrefix(id, delimiter string) (string, error) {
 	lowerID, lowerDelimiter := strings.ToLower(id), strings.ToLower(delimiter)
 	at := strings.LastIndex(lowerID, lowerDelimiter)
@@ -30,7 +30,7 @@ func omitPrefix(id, delimiter string) (string, error) {
 func omitASCIIPrefix(id, delimiter string) (string, error) {
 	for _, r := range id {
 		if r < 0x20 || r > 0x7F {
-			return "", fmt.Errorf("the id holds %#U, and the layout is defined only for the ASCII characters from U+0020 to U+007F", r)
+			return "", fmt.Errorf("the id contains %#U, and the layout allows only ASCII from U+0020 to U+007F", r)
 		}
 	}
 	return omitPrefix(id, delimiter)

@@ -23,6 +23,8 @@ func (t tuples) path(text, leaf string) string {
 	return path.String()
 }
 
+const useFewerTuples = "use fewer or shorter tuples"
+
 // digestTuples reads the parameters that layouts 0003, 0004 and 0012 share.
 func digestTuples(p *parameters) (digest.Algorithm, tuples) {
 	algorithm := digest.Lookup(p.text("digestAlgorithm", "sha256"))
@@ -32,8 +34,9 @@ func digestTuples(p *parameters) (digest.Algorithm, tuples) {
 			"tupleSize is %d and numberOfTuples is %d, but if one is 0 the other must be too", t.size, t.number)
 	}
 	if t.length() > algorithm.HexLen() {
-		p.conflict([]string{"numberOfTuples", "tupleSize", "digestAlgorithm"}, "use fewer or shorter tuples",
-			"numberOfTuples times tupleSize is %d, but a digest in %s has only %d characters", t.length(), algorithm, algorithm.HexLen())
+		p.conflict([]string{"numberOfTuples", "tupleSize", "digestAlgorithm"}, useFewerTuples,
+			"numberOfTuples times tupleSize is %d, but a digest in %s has only %d characters",
+			t.length(), algorithm, algorithm.HexLen())
 	}
 	return algorithm, t
 }
