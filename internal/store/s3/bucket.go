@@ -1,7 +1,7 @@
-// Package s3 reads a bucket as storage. It needs only the rights to list and to get.
 package s3
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -10,6 +10,7 @@ import (
 	"slices"
 	"strings"
 	"sync"
+	"time"
 
 	"github.com/aws/aws-sdk-go-v2/aws"
 
@@ -23,6 +24,10 @@ type Options struct {
 	Endpoint  string
 	PathStyle bool
 	Anonymous bool
+	// RequesterPays agrees to pay for the requests, which some buckets demand.
+	RequesterPays bool
+	// Timeout, unless zero, is how long the server may be silent at the first attempt of a request.
+	Timeout time.Duration
 	// Connections is how many requests the caller means to have in flight.
 	Connections int
 }
@@ -47,12 +52,17 @@ type shared struct {
 	named, absent []string
 	// denied remembers the error for each directory on the way to them that may not be listed.
 	denied sync.Map
+	// keyless holds the prefixes that were listed, and had no key. See [dir.Stat].
+	keyless sync.Map
 }
 
 // Open makes sure that prefix can be listed, and returns the top of the bucket.
 // Every later request ends when ctx does.
 func Open(ctx context.Context, bucket, prefix string, options Options) (*Bucket, error) {
-	return open(ctx, bucket, prefix, options, defaultTuning)
+	tuning := defaultTuning
+	tuning.stall = cmp.Or(options.Timeout, tuning.stall)
+	tuning.patience = max(tuning.patience, tuning.stall*8/3) // so that there are three attempts
+	return open(ctx, bucket, prefix, options, tuning)
 }
 
 func open(ctx context.Context, bucket, prefix string, options Options, tuning tuning) (*Bucket, error) {
@@ -81,6 +91,8 @@ func (b *Bucket) Probe(prefix string) error {
 	switch info, err := b.client.describe(prefix); {
 	case errors.Is(err, fs.ErrNotExist):
 		b.absent = append(b.absent, prefix)
+	case errors.Is(err, errDenied) && b.client.payer == "":
+		return fmt.Errorf("bucket %q: %w (if the requester must pay, use --s3-requester-pays)", b.client.bucket, err)
 	case err != nil:
 		return fmt.Errorf("bucket %q: %w", b.client.bucket, err)
 	case info.Kind == store.Directory:

@@ -31,7 +31,7 @@ func TestOpenNamesTheCause(t *testing.T) {
 	}{
 		{want: `bucket "other": no such bucket`, bucket: "other"},
 		{want: `the prefix "a/../b" has`, prefix: "a/../b"},
-		{want: "access denied", fault: s3test.Refuse(http.StatusForbidden, "AccessDenied")},
+		{want: "access denied (if the requester must pay, use --s3-requester-pays)", fault: s3test.Refuse(http.StatusForbidden, "AccessDenied")},
 		{want: "the secret key does not match", fault: s3test.Refuse(http.StatusForbidden, "SignatureDoesNotMatch")},
 		{want: "AWS_REGION", fault: s3test.Refuse(http.StatusBadRequest, "AuthorizationHeaderMalformed")},
 		{want: "status 400", fault: s3test.Refuse(http.StatusBadRequest, s3test.Secret)},
@@ -51,10 +51,10 @@ func TestOpenNamesTheCause(t *testing.T) {
 	}
 
 	hasty := small
-	hasty.probe = 50 * time.Millisecond
+	hasty.stall = 2 * time.Millisecond
 	server.Inject(s3test.Silence())
 	_, err := open(t.Context(), s3test.Bucket, "", Options{PathStyle: true}, hasty)
-	checkLine(t, err, server.URL+" gave no answer within")
+	checkLine(t, err, server.URL+": the server stopped answering")
 }
 
 func checkLine(t *testing.T, err error, want string) {

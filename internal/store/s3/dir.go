@@ -44,6 +44,11 @@ func (d *dir) List() ([]store.Entry, error) {
 		return nil, err
 	}
 	d.held.Store(l)
+	if l.lacks(d.prefix) {
+		d.keyless.Store(d.prefix, true)
+	} else {
+		d.keyless.Delete(d.prefix)
+	}
 	return l.list(d.prefix), nil
 }
 
@@ -68,12 +73,17 @@ func (d *dir) fetch() (batch *listing, err error) {
 			return nil, err
 		}
 	}
-	if batch.ordered && !own.isObject() {
+	if own.isObject() {
+		return d.client.withoutKeylessPrefixes(own, batch)
+	}
+	if batch.ordered {
 		d.sweeper.add(d.prefix)
 	}
 	return own, nil
 }
 
+// Stat does not find a directory that was listed and had no key, although the listing of its parent
+// may name it. Servers name the prefixes of unfinished uploads and of deleted keys in that way.
 func (d *dir) Stat(path string) (store.Info, error) {
 	if !slash.LeadsDown(path) {
 		return store.Info{}, fs.ErrInvalid
@@ -88,10 +98,11 @@ func (d *dir) Stat(path string) (store.Info, error) {
 	prefix := asPrefix(parentOf(key))
 	l, err := d.holding(prefix)
 	if l == nil && err == nil {
-		l, err = d.glance(prefix)
+		l, err = d.firstPage(prefix)
 	}
 	// A root that may not be listed must still be found, or its objects would pass without it.
-	if errors.Is(err, fs.ErrPermission) && d.leadsToNamed(prefix) && strings.HasPrefix(key[len(prefix):], "0=ocfl_1") {
+	isDeclaration := strings.HasPrefix(key[len(prefix):], "0=ocfl_1")
+	if errors.Is(err, fs.ErrPermission) && d.leadsToNamed(prefix) && isDeclaration {
 		if file, refused := d.download(key, nil); refused == nil {
 			defer file.Close()
 			return file.Info(), nil
@@ -103,11 +114,15 @@ func (d *dir) Stat(path string) (store.Info, error) {
 	if !l.covers(prefix) {
 		return d.client.find(key)
 	}
-	return l.stat(key)
+	info, err := l.stat(key)
+	if _, keyless := d.keyless.Load(key + "/"); keyless && info.Kind == store.Directory {
+		return store.Info{}, fs.ErrNotExist
+	}
+	return info, err
 }
 
-// glance lists the first page of a directory, which for most is all of it.
-func (d *dir) glance(prefix string) (*listing, error) {
+// firstPage lists the start of a directory, which for most is all of it.
+func (d *dir) firstPage(prefix string) (*listing, error) {
 	q := query{prefix: prefix, shallow: true}
 	if l := d.cache.find(d.since(), func(l *listing) bool { return l.covers(prefix) || l.query == q }); l != nil {
 		return l, nil

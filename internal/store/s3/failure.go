@@ -9,6 +9,7 @@ import (
 	"net/http"
 	"regexp"
 
+	"github.com/aws/aws-sdk-go-v2/aws/retry"
 	"github.com/aws/aws-sdk-go-v2/credentials/processcreds"
 	"github.com/aws/aws-sdk-go-v2/credentials/ssocreds"
 	"github.com/aws/smithy-go"
@@ -31,33 +32,37 @@ func (f *failure) Unwrap() error { return f.kind }
 var (
 	errUnreachable = errors.New("the server cannot be reached")
 	errNoSuchKey   = errors.New("no such key")
+	errBadRequest  = errors.New("bad request")
 
-	errStalled    = &failure{text: "the server stopped answering", transient: true}
+	errStalled    = &failure{text: "the server stopped answering (--s3-timeout allows it more time)", transient: true}
 	errBroken     = &failure{text: "the reply of the server broke off or makes no sense", transient: true}
 	errUnknownKey = &failure{text: "the credentials were refused: the server does not know the access key"}
+	errExpired    = &failure{text: "the credentials were refused: the session token has expired"}
+	errDenied     = &failure{text: "access denied", kind: fs.ErrPermission}
 	errReplaced   = &failure{text: "the file was replaced while it was read", kind: store.ErrChanged}
 )
 
 var failureByCode = map[string]*failure{
 	"NoSuchBucket":                 {text: "no such bucket"},
 	"NoSuchKey":                    {text: "it is listed, but the server has no such key", kind: errNoSuchKey},
-	"AccessDenied":                 {text: "access denied", kind: fs.ErrPermission},
+	"AccessDenied":                 errDenied,
 	"InvalidAccessKeyId":           errUnknownKey,
 	"XAdminUserNotFound":           errUnknownKey, // versitygw
 	"SignatureDoesNotMatch":        {text: "the credentials were refused: the secret key does not match"},
 	"InvalidToken":                 {text: "the credentials were refused: the session token is not valid"},
-	"ExpiredToken":                 {text: "the credentials were refused: the session token has expired"},
+	"ExpiredToken":                 errExpired,
+	"ExpiredTokenException":        errExpired,
+	"TokenRefreshRequired":         errExpired,
 	"RequestTimeTooSkewed":         {text: "the credentials were refused: this clock is too far from the server's"},
-	"AuthorizationHeaderMalformed": {text: "the signature was refused: check that AWS_REGION is the region of the server"},
+	"AuthorizationHeaderMalformed": {text: "the signature was refused: check that AWS_REGION is the server's region"},
 	"InvalidObjectState":           {text: "it is in cold storage", kind: store.ErrOffline},
 	"PreconditionFailed":           errReplaced,
-	"SlowDown":                     {text: "the server kept asking for fewer requests (SlowDown)", transient: true},
 	"RequestTimeout":               errStalled,
 }
 
 var plainCode = regexp.MustCompile(`^[A-Za-z.]{1,48}$`)
 
-// explain words the error of a request, and says whether to try again.
+// explain describes the error of a request, and says whether to try again.
 func explain(err error) *failure {
 	if known, ok := errors.AsType[*failure](err); ok {
 		return known
@@ -78,7 +83,8 @@ func explain(err error) *failure {
 		return unreachable(innermost(op).Error(), true)
 	}
 	if _, sent := errors.AsType[*smithyhttp.ResponseError](err); !sent && isOperation(err) {
-		return &failure{text: "the request could not be made: check the bucket's name, the region and the credentials", transient: true}
+		const text = "the request could not be made: check the bucket's name, the region and the credentials"
+		return &failure{text: text, transient: true}
 	}
 	return errBroken
 }
@@ -87,11 +93,17 @@ func explainRefusal(status int, code string) *failure {
 	if known := failureByCode[code]; known != nil {
 		return known
 	}
+	if _, throttled := retry.DefaultThrottleErrorCodes[code]; throttled { // with any status
+		return &failure{text: "the server kept asking for fewer requests (" + code + ")", transient: true}
+	}
 	refusal := &failure{text: fmt.Sprintf("the server answered with status %d", status)}
 	if plainCode.MatchString(code) {
 		refusal.text += " (" + code + ")"
 	}
 	switch status {
+	case http.StatusBadRequest:
+		refusal.kind = errBadRequest
+		_, refusal.transient = retry.DefaultRetryableErrorCodes[code]
 	case http.StatusUnauthorized, http.StatusForbidden:
 		refusal.kind = fs.ErrPermission
 	case http.StatusRequestTimeout, http.StatusTooManyRequests:
@@ -117,11 +129,13 @@ func explainCredentials(err error) error {
 	if code := codeOf(err); plainCode.MatchString(code) {
 		return fmt.Errorf("no credentials were granted (%s)", code)
 	}
-	return errors.New("no credentials were found: set AWS_PROFILE, or AWS_ACCESS_KEY_ID and AWS_SECRET_ACCESS_KEY, or use --s3-anonymous")
+	return errors.New("no credentials were found: " +
+		"set AWS_PROFILE, or AWS_ACCESS_KEY_ID and AWS_SECRET_ACCESS_KEY, or use --s3-anonymous")
 }
 
 func replyOf(err error) *smithyhttp.Response {
-	if failed, ok := errors.AsType[*smithyhttp.ResponseError](err); ok && failed.Response != nil && failed.Response.Response != nil {
+	failed, ok := errors.AsType[*smithyhttp.ResponseError](err)
+	if ok && failed.Response != nil && failed.Response.Response != nil {
 		return failed.Response
 	}
 	return nil

@@ -20,6 +20,7 @@ type file struct {
 	direct *stream // the span that is read straight from the network, if any
 	ahead  []*part // the spans after it, in order
 	next   int64   // where the span starts that nobody has asked for yet
+	end    int64   // where the last span ends
 	err    error
 }
 
@@ -27,27 +28,36 @@ type file struct {
 func (s *shared) download(key string, listed *version) (store.File, error) {
 	ctx, cancel := context.WithCancel(s.client.ctx)
 	from := &source{client: s.client, key: key}
-	first, err := from.begin(ctx, listed)
+	var end int64
+	if listed != nil && listed.size > s.client.tuning.part {
+		end = s.client.tuning.part
+	}
+	first, err := from.begin(ctx, listed, end)
 	if err != nil {
 		cancel()
 		return nil, err
 	}
-	direct := &stream{ctx: ctx, source: from, end: first.end, body: first.body}
-	return &file{ctx: ctx, cancel: cancel, source: from, buffers: s.buffers, direct: direct, next: first.end}, nil
+	return &file{
+		ctx: ctx, cancel: cancel, source: from, buffers: s.buffers, next: first.end, end: from.size,
+		direct: &stream{ctx: ctx, source: from, end: first.end, body: first.body},
+	}, nil
 }
 
-// begin gets the first reply, which settles the version that is read.
-func (s *source) begin(ctx context.Context, listed *version) (first reply, err error) {
-	tuning := s.client.tuning
-	var end int64
-	if listed != nil && listed.size > tuning.part {
-		end = tuning.part
-	}
-	err = s.client.retry(ctx, tuning.attempts, func() (err error) {
-		if first, err = s.get(ctx, 0, end); err == nil {
-			if err = s.settleSize(&first, listed); err != nil {
+// begin gets the first reply, which settles the version that is read. An end of 0 asks for all.
+func (s *source) begin(ctx context.Context, listed *version, end int64) (first reply, err error) {
+	err = s.client.retry(ctx, s.client.tuning.attempts, s.key, func(ctx context.Context) (err error) {
+		if first, err = s.get(ctx, 0, end); err != nil {
+			return err
+		}
+		sizeStated := first.size >= 0
+		if err = s.settleSize(&first, listed); errors.Is(err, errWrongSize) || err == nil && !sizeStated {
+			if stored, ok := s.getGzipped(ctx, first.version, end); ok {
 				first.body.Close()
+				first, err = stored, nil
 			}
+		}
+		if err != nil {
+			first.body.Close()
 		}
 		return err
 	})
@@ -58,11 +68,29 @@ func (s *source) begin(ctx context.Context, listed *version) (first reply, err e
 	return first, err
 }
 
+// getGzipped asks again, and accepts gzip. Google Cloud Storage and R2 otherwise unpack a file that
+// was stored with "Content-Encoding: gzip". The reply counts only if it is surely the stored bytes,
+// since a proxy may now pack a file that was not.
+func (s *source) getGzipped(ctx context.Context, want version, end int64) (reply, bool) {
+	got, err := s.get(acceptingGzip(ctx), 0, end)
+	if err != nil {
+		return reply{}, false
+	}
+	if s.gzipped = got.etag != nil && got.stamp == want.stamp && got.size == want.size; !s.gzipped {
+		got.body.Close()
+		return reply{}, false
+	}
+	s.client.log.Debug("accepting gzip for a file, because the server would unpack it otherwise", "key", s.key)
+	return got, true
+}
+
 // settleSize makes sure that a proxy which cuts or unpacks a file is not taken for damage.
+// It puts the listed size in the reply.
 func (s *source) settleSize(first *reply, listed *version) error {
 	unchanged := listed != nil && listed.stamp == first.stamp
 	if first.size >= 0 {
 		if unchanged && listed.size != first.size {
+			first.size = listed.size
 			return errWrongSize
 		}
 		return nil
@@ -107,7 +135,7 @@ func (f *file) readSpan(p []byte) (int, error) {
 		}
 		f.buffers.put(f.ahead[0].buffer)
 		f.ahead = f.ahead[1:]
-	case f.next < f.source.size:
+	case f.next < f.end:
 		f.direct = f.nextSpan() // other files hold all the buffers, and to wait could deadlock
 	default:
 		return 0, io.EOF
@@ -116,7 +144,7 @@ func (f *file) readSpan(p []byte) (int, error) {
 }
 
 func (f *file) fetchAhead() {
-	for f.next < f.source.size && len(f.ahead) < f.source.client.tuning.ahead {
+	for f.next < f.end && len(f.ahead) < f.source.client.tuning.ahead {
 		buffer := f.buffers.take()
 		if buffer == nil {
 			return
@@ -127,7 +155,7 @@ func (f *file) fetchAhead() {
 
 func (f *file) nextSpan() *stream {
 	start := f.next
-	f.next = min(start+f.source.client.tuning.part, f.source.size)
+	f.next = min(start+f.source.client.tuning.part, f.end)
 	return &stream{ctx: f.ctx, source: f.source, offset: start, end: f.next}
 }
 

@@ -22,7 +22,7 @@ import (
 
 var small = tuning{
 	batch: 50, part: 1000, ahead: 3, parts: 4,
-	attempts: 4, pause: time.Millisecond, stall: time.Minute, patience: time.Minute, probe: time.Minute,
+	attempts: 4, pause: time.Millisecond, stall: time.Minute, patience: time.Minute, connect: time.Minute,
 }
 
 func connect(t *testing.T, prefix string, tuning tuning) *Bucket {

@@ -53,8 +53,8 @@ func (c *client) list(q query, enough int, born uint64) (*listing, error) {
 	l.tree = buildTree(items)
 	if q.shallow {
 		l.entries = l.tree.List("")
-		files := slices.DeleteFunc(l.tree.Items(), func(item tree.Item[version]) bool { return item.Kind == store.Directory })
-		l.tree, _ = tree.Build(slices.Clone(files))
+		isDirectory := func(item tree.Item[version]) bool { return item.Kind == store.Directory }
+		l.tree, _ = tree.Build(slices.Clone(slices.DeleteFunc(l.tree.Items(), isDirectory)))
 	}
 	return l, nil
 }
@@ -120,6 +120,41 @@ func (l *listing) covers(prefix string) bool {
 	// A part of a listing is never proof that a directory is not there.
 	item, found := l.tree.Lookup(l.path(prefix))
 	return found && item.Kind == store.Directory
+}
+
+// lacks reports whether a listing that covers prefix has no key with it, not even a folder marker.
+func (l *listing) lacks(prefix string) bool {
+	if prefix == l.prefix {
+		return l.count == 0
+	}
+	_, found := l.tree.Lookup(l.path(prefix))
+	return !found
+}
+
+// withoutKeylessPrefixes drops the directories that hold no key from the shallow listing of a large
+// object, as a listing of all its keys would. An unfinished upload leaves such a prefix for a new
+// version. So it asks from the highest name down, and stops at the first that holds a key.
+func (c *client) withoutKeylessPrefixes(top, batch *listing) (*listing, error) {
+	byNumber := slices.SortedFunc(slices.Values(top.entries), func(a, b store.Entry) int {
+		return cmp.Or(cmp.Compare(len(b.Name), len(a.Name)), cmp.Compare(b.Name, a.Name))
+	})
+	trimmed := *top
+	for _, entry := range byNumber {
+		prefix := top.prefix + entry.Name + "/"
+		holds := entry.Kind != store.Directory || !batch.lacks(prefix)
+		if !holds {
+			var err error
+			if holds, err = c.holdsKeys(prefix); err != nil {
+				return nil, err
+			}
+		}
+		if !holds {
+			trimmed.entries = slices.DeleteFunc(slices.Clone(trimmed.entries), func(e store.Entry) bool { return e == entry })
+		} else if entry.Kind == store.Directory && entry.Name[0] == 'v' {
+			break
+		}
+	}
+	return &trimmed, nil
 }
 
 func (l *listing) path(key string) string { return strings.TrimSuffix(key[len(l.prefix):], "/") }

@@ -31,6 +31,10 @@ func (s strict) Sub(path string) (store.Dir, error) {
 	return strict{sub}, err
 }
 
+func (s strict) OpenAt(path string) (store.FileAt, error) {
+	return s.Dir.(store.RandomAccess).OpenAt(path)
+}
+
 func TestContract(t *testing.T) {
 	storetest.Run(t, func(t *testing.T, tree ocfltest.Tree) store.Dir {
 		t.Helper()

@@ -2,7 +2,6 @@ package s3
 
 import (
 	"context"
-	"io/fs"
 	"iter"
 	"net/url"
 	"strings"
@@ -10,14 +9,12 @@ import (
 	"github.com/aws/aws-sdk-go-v2/aws"
 	sdk "github.com/aws/aws-sdk-go-v2/service/s3"
 	"github.com/aws/aws-sdk-go-v2/service/s3/types"
-
-	"github.com/ocfl-lint/ocfl-lint/internal/store"
 )
 
 var (
 	errNotListing = &failure{text: "the reply of the server is not an S3 listing", transient: true}
-	errNoToken    = &failure{text: "the server broke off the listing with no way to go on", transient: true}
-	errLoop       = &failure{text: "the server's listing goes round in a circle"}
+	errNoToken    = &failure{text: "the server cut the listing short, and gave no token to continue it", transient: true}
+	errLoop       = &failure{text: "the server's listing repeats itself without end"}
 	errStrayKey   = &failure{text: "the server listed a key that was not asked for"}
 )
 
@@ -49,8 +46,8 @@ func (c *client) pages(q query) iter.Seq2[page, error] {
 		seen, empty := map[string]bool{}, 0
 		for {
 			var current page
-			err := c.retry(c.ctx, c.tuning.attempts, func() (err error) {
-				current, err = c.requestPage(c.ctx, q, token)
+			err := c.retry(c.ctx, c.tuning.attempts, q.prefix, func(ctx context.Context) (err error) {
+				current, err = c.requestPage(ctx, q, token)
 				return err
 			})
 			if empty++; len(current.keys) > 0 {
@@ -68,7 +65,10 @@ func (c *client) pages(q query) iter.Seq2[page, error] {
 }
 
 func (c *client) requestPage(ctx context.Context, q query, token *string) (page, error) {
-	request := &sdk.ListObjectsV2Input{Bucket: &c.bucket, Prefix: &q.prefix, ContinuationToken: token, EncodingType: types.EncodingTypeUrl}
+	request := &sdk.ListObjectsV2Input{
+		Bucket: &c.bucket, Prefix: &q.prefix, ContinuationToken: token,
+		EncodingType: types.EncodingTypeUrl, RequestPayer: c.payer,
+	}
 	if q.after != "" {
 		request.StartAfter = &q.after
 	}
@@ -116,44 +116,4 @@ func readPage(reply *sdk.ListObjectsV2Output, prefix string) (page, error) {
 		}
 	}
 	return read, nil
-}
-
-// find describes one path without listing its directory, which may be vast.
-func (c *client) find(path string) (store.Info, error) {
-	directory := store.Info{Kind: store.Directory}
-	asked := false
-	for current, err := range c.pages(query{prefix: path, shallow: true}) {
-		if err != nil {
-			return store.Info{}, err
-		}
-		found, err := store.Info{}, fs.ErrNotExist
-		for _, listed := range current.keys {
-			switch listed.key {
-			case path + "/":
-				return directory, nil
-			case path:
-				found, err = listed.info(), nil
-			}
-		}
-		// The directory may come after very many names that start alike.
-		if current.next != nil && !asked {
-			asked = true
-			if holds, err := c.holdsKeys(path + "/"); holds || err != nil {
-				return directory, err
-			}
-		}
-		if err == nil {
-			return found, nil
-		}
-	}
-	return store.Info{}, fs.ErrNotExist
-}
-
-func (c *client) holdsKeys(prefix string) (bool, error) {
-	for current, err := range c.pages(query{prefix: prefix, limit: 1}) {
-		if err != nil || len(current.keys) > 0 {
-			return err == nil, err
-		}
-	}
-	return false, nil
 }

@@ -10,16 +10,29 @@ import (
 const probeAttempts = 5
 
 // retry calls try until it succeeds or fails for good. Its error is in the words of [explain].
-func (c *client) retry(ctx context.Context, attempts int, try func() error) error {
-	pace := backoff{client: c, attempts: attempts}
+// The key or prefix is only for the log.
+func (c *client) retry(ctx context.Context, attempts int, key string, try func(context.Context) error) error {
+	pace := backoff{client: c, attempts: attempts, stall: c.tuning.stall}
 	for {
-		err := try()
+		err := try(withStallLimit(ctx, pace.stall))
 		if err == nil {
 			c.failingSince.Store(0)
 			return nil
 		}
-		if err := pace.after(ctx, err); err != nil {
-			return err
+		if ctx.Err() != nil {
+			return ctx.Err()
+		}
+		failure := explain(err)
+		pause, again := pace.after(failure)
+		if !again {
+			c.log.Debug("a request failed, and is not retried", "key", key, "attempt", pace.failures, "error", failure)
+			return failure
+		}
+		c.log.Debug("retrying a request", "key", key, "attempt", pace.failures, "pause", pause, "error", failure)
+		select {
+		case <-time.After(pause):
+		case <-ctx.Done():
+			return ctx.Err()
 		}
 	}
 }
@@ -30,31 +43,30 @@ type backoff struct {
 	attempts int
 	failures int
 	since    time.Time
+	stall    time.Duration
+	renewed  bool // the credentials were renewed for this request
 }
 
-// after waits until the next attempt is due, or returns the error to give up with.
-func (b *backoff) after(ctx context.Context, cause error) error {
-	if ctx.Err() != nil {
-		return ctx.Err()
-	}
-	failure := explain(cause)
-	if !failure.transient {
-		return failure
-	}
+// after returns the pause before the next attempt, or false if there is to be none.
+func (b *backoff) after(cause *failure) (pause time.Duration, again bool) {
 	if b.failures++; b.failures == 1 {
 		b.since = time.Now()
 	}
+	if cause == errExpired && !b.renewed && b.client.credentials != nil {
+		b.client.credentials.Invalidate()
+		b.renewed = true
+		return 0, true
+	}
+	if cause == errStalled { // a gateway may have to hash a large file before it answers
+		b.stall *= 2
+	}
 	tuning := b.client.tuning
-	if b.client.outage() > tuning.patience || b.failures >= b.attempts || time.Since(b.since) > tuning.patience {
-		return failure
+	if !cause.transient || b.client.outage() > tuning.patience ||
+		b.failures >= b.attempts || time.Since(b.since) > tuning.patience {
+		return 0, false
 	}
-	pause := tuning.pause << min(b.failures-1, 5)
-	select {
-	case <-time.After(pause/2 + rand.N(pause/2)):
-		return nil
-	case <-ctx.Done():
-		return ctx.Err()
-	}
+	pause = tuning.pause << min(b.failures-1, 5)
+	return pause/2 + rand.N(pause/2), true
 }
 
 // outage notes a failure, and returns for how long no request has succeeded.

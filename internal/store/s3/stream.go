@@ -20,6 +20,8 @@ type source struct {
 	client *client
 	key    string
 	etag   *string
+	// gzipped is true if the server sends the stored bytes only to a client that accepts gzip.
+	gzipped bool
 	version
 }
 
@@ -33,7 +35,10 @@ type reply struct {
 
 // get asks for the bytes from start up to end, or for all if end is 0.
 func (s *source) get(ctx context.Context, start, end int64) (reply, error) {
-	request := &sdk.GetObjectInput{Bucket: &s.client.bucket, Key: &s.key, IfMatch: s.etag}
+	request := &sdk.GetObjectInput{Bucket: &s.client.bucket, Key: &s.key, IfMatch: s.etag, RequestPayer: s.client.payer}
+	if s.gzipped {
+		ctx = acceptingGzip(ctx)
+	}
 	if end > 0 {
 		request.Range = new(fmt.Sprintf("bytes=%d-%d", start, end-1))
 	}
@@ -46,7 +51,8 @@ func (s *source) get(ctx context.Context, start, end int64) (reply, error) {
 		got.etag = answer.ETag
 	}
 	if answer.ContentRange != nil {
-		if _, err := fmt.Sscanf(*answer.ContentRange, "bytes %d-%d/%d", &got.start, &got.end, &got.size); err != nil || got.start != start {
+		_, err := fmt.Sscanf(*answer.ContentRange, "bytes %d-%d/%d", &got.start, &got.end, &got.size)
+		if err != nil || got.start != start {
 			answer.Body.Close()
 			return reply{}, errWrongRange
 		}
@@ -74,17 +80,17 @@ func (s *stream) Read(p []byte) (n int, err error) {
 	}
 	p = p[:min(int64(len(p)), s.end-s.offset)]
 	client := s.source.client
-	err = client.retry(s.ctx, client.tuning.attempts, func() (err error) {
-		n, err = s.readOnce(p)
+	err = client.retry(s.ctx, client.tuning.attempts, s.source.key, func(ctx context.Context) (err error) {
+		n, err = s.readOnce(ctx, p)
 		return err
 	})
 	return n, err
 }
 
 // readOnce fails only if it got nothing, so any progress renews the attempts.
-func (s *stream) readOnce(p []byte) (int, error) {
+func (s *stream) readOnce(ctx context.Context, p []byte) (int, error) {
 	if s.body == nil {
-		if err := s.resume(); err != nil {
+		if err := s.resume(ctx); err != nil {
 			return 0, err
 		}
 	}
@@ -105,8 +111,8 @@ func (s *stream) overruns() bool {
 	return n > 0
 }
 
-func (s *stream) resume() error {
-	got, err := s.source.get(s.ctx, s.offset, s.end)
+func (s *stream) resume(ctx context.Context) error {
+	got, err := s.source.get(ctx, s.offset, s.end)
 	if code := codeOf(err); code == "NoSuchKey" || code == "InvalidRange" {
 		return errReplaced
 	}

@@ -12,9 +12,9 @@ type tuning struct {
 
 	attempts int           // for one request
 	pause    time.Duration // before the first retry; it doubles up to 32 times this
-	stall    time.Duration // of silence, after which a request is dropped
+	stall    time.Duration // of silence, after which a request is dropped; it doubles each time that happens
 	patience time.Duration // without any success, after which requests are not retried
-	probe    time.Duration // for the first request, with its retries
+	connect  time.Duration // to open a connection
 }
 
 var defaultTuning = tuning{
@@ -26,5 +26,5 @@ var defaultTuning = tuning{
 	pause:    100 * time.Millisecond,
 	stall:    15 * time.Second,
 	patience: 40 * time.Second,
-	probe:    6 * time.Second,
+	connect:  6 * time.Second,
 }

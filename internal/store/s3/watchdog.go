@@ -14,22 +14,41 @@ import (
 // whose server falls silent. It follows no redirect.
 type watchdog struct {
 	transport http.RoundTripper
-	stall     time.Duration
 	requests  *atomic.Int64
+}
+
+// The SDK passes nothing but the context from a call to its HTTP client.
+type (
+	stallLimitKey struct{}
+	acceptGzipKey struct{}
+)
+
+// withStallLimit says how long the server may be silent in the requests of a context.
+func withStallLimit(ctx context.Context, limit time.Duration) context.Context {
+	return context.WithValue(ctx, stallLimitKey{}, limit)
+}
+
+// acceptingGzip makes the requests of a context accept gzip. The reply is still not unpacked.
+func acceptingGzip(ctx context.Context) context.Context {
+	return context.WithValue(ctx, acceptGzipKey{}, true)
 }
 
 func (w *watchdog) Do(request *http.Request) (*http.Response, error) {
 	w.requests.Add(1)
 	request.Header.Set("Accept-Encoding", "identity")
+	if request.Context().Value(acceptGzipKey{}) != nil {
+		request.Header.Set("Accept-Encoding", "gzip")
+	}
+	stall := request.Context().Value(stallLimitKey{}).(time.Duration) // every request is made by client.retry
 	ctx, cancel := context.WithCancelCause(request.Context())
-	timer := time.AfterFunc(w.stall, func() { cancel(errStalled) })
+	timer := time.AfterFunc(stall, func() { cancel(errStalled) })
 	reply, err := w.transport.RoundTrip(request.WithContext(ctx))
 	timer.Stop()
 	if err != nil {
 		cancel(nil)
 		return nil, err
 	}
-	reply.Body = &watchedBody{reply.Body, timer, w.stall, cancel}
+	reply.Body = &watchedBody{reply.Body, timer, stall, cancel}
 	return reply, nil
 }
 

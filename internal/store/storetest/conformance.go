@@ -34,6 +34,7 @@ func Run(t *testing.T, open func(*testing.T, ocfltest.Tree) store.Dir) {
 		{"the wrong kind is refused", wrongKinds},
 		{"no path leaves the directory", escapes},
 		{"children outlive their parent", orphans},
+		{"random access gives the same bytes", randomAccess},
 		{"calls may be concurrent", concurrency},
 	} {
 		t.Run(test.name, func(t *testing.T) { test.run(t, top) })
@@ -134,6 +135,37 @@ func checkFile(t *testing.T, dir store.Dir, name, want string) {
 	}
 	if got, err := io.ReadAll(file); err != nil || string(got) != want {
 		t.Errorf("%s gives %d bytes, %v; want its %d", name, len(got), err, len(want))
+	}
+}
+
+func randomAccess(t *testing.T, top store.Dir) {
+	t.Helper()
+	random, ok := top.(store.RandomAccess)
+	if !ok {
+		return
+	}
+	for _, name := range []string{"empty", "page", "large"} {
+		file, err := random.OpenAt(name)
+		if err != nil {
+			t.Fatal(err)
+		}
+		want := sample[name]
+		tail := make([]byte, len(want)-len(want)/3+1)
+		if n, err := file.ReadAt(tail, int64(len(want)/3)); err != io.EOF || string(tail[:n]) != want[len(want)/3:] {
+			t.Errorf("reading past the end of %s gives %d bytes, %v", name, n, err)
+		}
+		section := file.Section(int64(len(want)/4), int64(len(want)/2))
+		if got, err := io.ReadAll(section); err != nil || string(got) != want[len(want)/4:][:len(want)/2] {
+			t.Errorf("the middle of %s gives %d bytes, %v", name, len(got), err)
+		}
+		if err := errors.Join(section.Close(), file.Close()); err != nil || file.Info().Size != int64(len(want)) {
+			t.Errorf("%s is %+v, %v", name, file.Info(), err)
+		}
+	}
+	for _, name := range []string{"a", "nowhere", "../large"} {
+		if _, err := random.OpenAt(name); err == nil {
+			t.Errorf("OpenAt(%q) succeeds", name)
+		}
 	}
 }
 

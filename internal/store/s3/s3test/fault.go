@@ -6,6 +6,7 @@ import (
 	"maps"
 	"net/http"
 	"net/http/httptest"
+	"path"
 	"strconv"
 	"strings"
 	"sync"
@@ -128,4 +129,19 @@ func record(w http.ResponseWriter, r Request, server http.Handler) (status int, 
 	server.ServeHTTP(reply, r.Request)
 	maps.Copy(w.Header(), reply.Header())
 	return reply.Code, reply.Body.String()
+}
+
+// Uploading adds common prefixes that hold no key, as a directory bucket does for unfinished uploads.
+func Uploading(prefixes ...string) Fault {
+	return func(w http.ResponseWriter, r Request, server http.Handler) {
+		extra := ""
+		for _, prefix := range prefixes {
+			if query := r.URL.Query(); query.Has("delimiter") && query.Get("prefix") == path.Dir(path.Clean(prefix))+"/" {
+				extra += "<CommonPrefixes><Prefix>" + prefix + "</Prefix></CommonPrefixes>"
+			}
+		}
+		const end = "</ListBucketResult>"
+		insert := Rewrite(func(body string) string { return strings.Replace(body, end, extra+end, 1) })
+		insert.When(func(Request) bool { return extra != "" })(w, r, server)
+	}
 }
