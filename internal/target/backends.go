@@ -3,7 +3,6 @@ package target
 import (
 	"context"
 	"errors"
-	"fmt"
 	"io/fs"
 	"path"
 	"path/filepath"
@@ -85,15 +84,15 @@ func (v *Volumes) openBucket(ctx context.Context, address string) (Site, error) 
 }
 
 // openArchive returns the top of the archive that lies at a site.
-func (v *Volumes) openArchive(ctx context.Context, file Site, name string) (Site, error) {
-	key, err := filepath.Abs(name)
-	if err == nil && v.open[key] == nil {
-		var opened *archive.Archive
-		if opened, err = archive.Open(ctx, name); err == nil {
-			stem := strings.TrimSuffix(strings.TrimSuffix(filepath.Base(name), filepath.Ext(name)), ".tar")
-			identify := func(at string) string { return fmt.Sprint(file.Identity(), "/", at) }
-			v.Add(key, &Volume{Top: opened, Name: stem, Problems: opened.Problems(), identify: identify})
+func (v *Volumes) openArchive(ctx context.Context, file Site) (Site, error) {
+	key := file.Address()
+	if v.open[key] == nil {
+		opened, err := archive.Open(ctx, file.Volume.unwrapped, file.Path, file.Shown)
+		if err != nil {
+			return Site{}, err
 		}
+		identify := func(at string) string { return file.Identity() + "/" + at }
+		v.Add(key, &Volume{Top: opened, Name: archive.Stem(file.Shown), Problems: opened.Problems(), identify: identify})
 	}
-	return Site{Volume: v.open[key], Shown: file.Shown}, err
+	return Site{Volume: v.open[key], Shown: file.Shown}, nil
 }

@@ -72,7 +72,7 @@ func (l *Locator) Locate(ctx context.Context, address string) (*Target, error) {
 	site, err := l.Open(ctx, address)
 	var found *Target
 	if err == nil {
-		found, err = l.locate(ctx, site, address)
+		found, err = l.locate(ctx, site)
 	}
 	return orUnread(site, found, err)
 }
@@ -105,7 +105,7 @@ func (l *Locator) linkInStore(address string) *Target {
 	}
 }
 
-func (l *Locator) locate(ctx context.Context, site Site, address string) (*Target, error) {
+func (l *Locator) locate(ctx context.Context, site Site) (*Target, error) {
 	if site.Path == "" {
 		return l.around(site)
 	}
@@ -114,9 +114,12 @@ func (l *Locator) locate(ctx context.Context, site Site, address string) (*Targe
 	if errors.Is(err, fs.ErrNotExist) {
 		return within(site, site.Path, l.As), nil
 	}
-	if err == nil && info.Kind != store.Directory && archive.Is(address) && store.IsDiskPath(address) {
+	if err != nil {
+		return nil, err
+	}
+	if info.Kind != store.Directory && archive.Is(site.Shown) {
 		if _, role, err := l.enclosing(site); err == nil && role != detect.Object && !l.inHierarchy(site) {
-			return l.locateInArchive(ctx, site, address)
+			return l.locateInArchive(ctx, site)
 		}
 	}
 	return l.around(site)
@@ -128,8 +131,8 @@ func (l *Locator) inHierarchy(site Site) bool {
 	return role == detect.Root && outer != slash.Parent(site.Path)
 }
 
-func (l *Locator) locateInArchive(ctx context.Context, file Site, name string) (*Target, error) {
-	site, err := l.openArchive(ctx, file, name)
+func (l *Locator) locateInArchive(ctx context.Context, file Site) (*Target, error) {
+	site, err := l.openArchive(ctx, file)
 	if err != nil {
 		return nil, err
 	}

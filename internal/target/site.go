@@ -22,6 +22,8 @@ type Volume struct {
 	// Problems are the entries of an archive that were left out.
 	Problems []archive.Problem
 
+	// unwrapped is Top as its back end gave it.
+	unwrapped store.Dir
 	// address is where Top is, from any working directory.
 	address string
 	// diskTop is the path of Top, if the volume is a disk.

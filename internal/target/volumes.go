@@ -30,6 +30,7 @@ func (v *Volumes) Open(ctx context.Context, address string) (Site, error) {
 
 // Add registers open storage under a key, so that Close closes it.
 func (v *Volumes) Add(key string, volume *Volume) *Volume {
+	volume.unwrapped = volume.Top
 	if v.Wrap != nil {
 		volume.Top = v.Wrap(volume.Top)
 	}

@@ -1,20 +1,26 @@
 package archive
 
 import (
+	"archive/tar"
 	"archive/zip"
+	"bytes"
 	"context"
 	"errors"
+	"io"
 	"maps"
+	"math"
 	"os"
 	"path"
 	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfltest"
 	"github.com/ocfl-lint/ocfl-lint/internal/store"
 	"github.com/ocfl-lint/ocfl-lint/internal/store/archive/archivetest"
+	"github.com/ocfl-lint/ocfl-lint/internal/store/disk"
 	"github.com/ocfl-lint/ocfl-lint/internal/store/storetest"
 )
 
@@ -25,9 +31,15 @@ func must[T any](value T, err error) T {
 	return value
 }
 
+func openPath(ctx context.Context, file string) (*Archive, error) {
+	dir := must(disk.Open(filepath.Dir(file)))
+	defer dir.Close()
+	return Open(ctx, dir, filepath.Base(file), file)
+}
+
 func opened(t *testing.T, name string, data []byte) *Archive {
 	t.Helper()
-	archive, err := Open(t.Context(), archivetest.Save(t, name, data))
+	archive, err := openPath(t.Context(), archivetest.Save(t, name, data))
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -37,7 +49,7 @@ func opened(t *testing.T, name string, data []byte) *Archive {
 
 func openError(t *testing.T, name string, data []byte) error {
 	t.Helper()
-	archive, err := Open(t.Context(), archivetest.Save(t, name, data))
+	archive, err := openPath(t.Context(), archivetest.Save(t, name, data))
 	if err == nil {
 		archive.Close()
 	}
@@ -83,7 +95,9 @@ func TestContract(t *testing.T) {
 }
 
 func TestIs(t *testing.T) {
-	for name, want := range map[string]bool{"a.zip": true, "A.TAR": true, "a.Tar.gz": true, "a.tgz": true, "a.gz": false, "zip": false} {
+	for name, want := range map[string]bool{
+		"a.zip": true, "A.TAR": true, "a.Tar.gz": true, "a.tgz": true, "a.tar.zst": true, "a.gz": false, "zip": false,
+	} {
 		if Is(name) != want {
 			t.Errorf("Is(%q) is not %t", name, want)
 		}
@@ -95,7 +109,7 @@ func TestNames(t *testing.T) {
 	for name, pack := range archivetest.Kinds {
 		t.Run(name, func(t *testing.T) {
 			archive := opened(t, name, pack(t, ocfltest.Tree{
-				"./": "", "./dotted//a": "1", `win\dows`: "2", `unix/back\slash`: "3", long: "4", "hollow/": "",
+				"/": "", "./": "", "./dotted//a": "1", `win\dows`: "2", `unix/back\slash`: "3", long: "4", "hollow/": "",
 				"__MACOSX/._a": "fork", "content/__MACOSX/a": "5",
 				"../up": "x", "/abs": "x", `..\up`: "x", `C:\a`: "x", "a/../b": "x", ".": "x", strings.Repeat("n", maxName+1): "x",
 				"./twice": "old", "twice": "new", "both": "x", "both/a": "6",
@@ -126,7 +140,7 @@ func TestNoTruncatedArchiveOpens(t *testing.T) {
 			if err := os.Truncate(file, int64(size)); err != nil {
 				t.Fatal(err)
 			}
-			if _, err := Open(t.Context(), file); !errors.Is(err, store.ErrDamaged) {
+			if _, err := openPath(t.Context(), file); !errors.Is(err, store.ErrDamaged) {
 				t.Fatalf("%d of the %d bytes of %s give %v", size, len(data), name, err)
 			}
 		}
@@ -135,7 +149,7 @@ func TestNoTruncatedArchiveOpens(t *testing.T) {
 
 func TestArchiveThatIsWrittenToIsNotDamage(t *testing.T) {
 	file := archivetest.Save(t, "a.tar", archivetest.Tar(t, ocfltest.Tree{"a": "alpha"}))
-	archive := must(Open(t.Context(), file))
+	archive := must(openPath(t.Context(), file))
 	defer archive.Close()
 	if err := os.Truncate(file, blockSize+2); err != nil {
 		t.Fatal(err)
@@ -149,8 +163,87 @@ func TestOpenStopsWhenCancelled(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
 	for name, pack := range archivetest.Kinds {
-		if _, err := Open(ctx, archivetest.Save(t, name, pack(t, ocfltest.Tree{"a": "x"}))); !errors.Is(err, context.Canceled) {
+		if _, err := openPath(ctx, archivetest.Save(t, name, pack(t, ocfltest.Tree{"a": "x"}))); !errors.Is(err, context.Canceled) {
 			t.Errorf("%s gives %v", name, err)
+		}
+	}
+}
+
+func TestOtherFormatsAreNamedAndNotCalledDamaged(t *testing.T) {
+	for _, f := range formats[2:] {
+		for _, name := range []string{"a.tar", "a.zip", "a" + f.suffixes[0]} {
+			err := openError(t, name, []byte(f.magic+strings.Repeat("packed", 200)))
+			if err == nil || errors.Is(err, store.ErrDamaged) || !strings.Contains(err.Error(), f.name+" format") {
+				t.Errorf("%s as %s gives %v", f.name, name, err)
+			}
+		}
+	}
+	err := openError(t, "a.tar", archivetest.Zip(t, ocfltest.Tree{"a": "x"}, zip.Store))
+	if err == nil || !strings.HasSuffix(err.Error(), "must end in .zip") {
+		t.Errorf("a zip as a.tar gives %v", err)
+	}
+	tree := ocfltest.Tree{"BZh is how bzip2 starts": "x"}
+	checkFiles(t, opened(t, "a.tar", archivetest.Tar(t, tree)), tree)
+}
+
+func TestArchiveInAnArchive(t *testing.T) {
+	tree := ocfltest.Tree{"a": "alpha"}
+	for name, pack := range archivetest.Kinds {
+		outer := opened(t, "outer.zip", archivetest.Zip(t, ocfltest.Tree{name: string(pack(t, tree))}, zip.Deflate))
+		inner := must(Open(t.Context(), outer, name, name))
+		checkFiles(t, inner, tree)
+		inner.Close()
+	}
+}
+
+// failingFile fails each read that reaches an offset.
+type failingFile struct {
+	store.FileAt
+	from int64
+}
+
+var errDevice = errors.New("the device failed")
+
+func (f *failingFile) ReadAt(p []byte, offset int64) (int, error) {
+	if offset+int64(len(p)) > f.from {
+		return 0, errDevice
+	}
+	return f.FileAt.ReadAt(p, offset)
+}
+
+func (f *failingFile) Section(offset, length int64) io.ReadCloser {
+	return io.NopCloser(io.NewSectionReader(f, offset, length))
+}
+
+func TestReadErrorIsNotDamage(t *testing.T) {
+	for _, name := range []string{"stored.zip", "deflated.zip", "plain.tar"} {
+		path := archivetest.Save(t, name, archivetest.Kinds[name](t, ocfltest.Tree{"a": "alpha"}))
+		file := &failingFile{FileAt: must(disk.NewFileAt(must(os.Open(path))))}
+		reader := NewReader(file)
+		if _, _, err := reader.Scan(t.Context(), name); !errors.Is(err, errDevice) || errors.Is(err, store.ErrDamaged) {
+			t.Errorf("the index of %s gives %v", name, err)
+		}
+		file.from = math.MaxInt64
+		entries, _, _ := reader.Scan(t.Context(), name)
+		file.from = 0
+		if _, err := storetest.ReadFile(entries.Dir(files{reader}), "a"); !errors.Is(err, errDevice) {
+			t.Errorf("an entry of %s gives %v", name, err)
+		}
+		reader.Close()
+	}
+}
+
+func TestModificationTime(t *testing.T) {
+	when := time.Date(2024, 5, 6, 7, 8, 10, 0, time.UTC)
+	var packed bytes.Buffer
+	writer := zip.NewWriter(&packed)
+	must(writer.CreateHeader(&zip.FileHeader{Name: "a", Modified: when}))
+	must(0, writer.Close())
+	for name, data := range map[string][]byte{
+		"a.zip": packed.Bytes(), "a.tar": rawTar(tar.Header{Name: "a", ModTime: when}),
+	} {
+		if got := must(opened(t, name, data).Stat("a")).Modified; got != when.Unix() {
+			t.Errorf("%s gives %d", name, got)
 		}
 	}
 }
@@ -165,7 +258,7 @@ func FuzzOpen(f *testing.F) {
 		if isZip {
 			name = "a.zip"
 		}
-		if archive, err := Open(t.Context(), archivetest.Save(t, name, data)); err == nil {
+		if archive, err := openPath(t.Context(), archivetest.Save(t, name, data)); err == nil {
 			defer archive.Close()
 			unpack(archive)
 		}

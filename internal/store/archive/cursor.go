@@ -7,7 +7,7 @@ import (
 
 const blockSize = 512
 
-// cursor is a reader that learns the offsets which archive/tar keeps to itself.
+// cursor is a reader that learns the offsets which archive/tar does not tell.
 type cursor struct {
 	file      io.ReaderAt
 	offset    int64

@@ -13,8 +13,8 @@ const (
 	// that is more. Deflate can reach a ratio of 1,032, and text seldom passes 20.
 	freeSize = 256 << 20
 	maxRatio = 200
-	// maxSpool is the most that a gzipped tar may put in a temporary file.
-	maxSpool = 64 << 30
+	// maxTemporary is the most that one archive may put in a temporary file.
+	maxTemporary = 64 << 30
 	// maxName is the length in bytes of the longest name of an entry.
 	maxName = 16 << 10
 )

@@ -17,20 +17,26 @@ import (
 const (
 	typeDumpDir = 'D'
 	typeLabel   = 'V'
+	// typeContinued is the rest of a file that began in the previous volume.
+	typeContinued = 'M'
 )
 
 var (
 	errHeader   = fmt.Errorf("%w: the archive has a broken header, or is not a tar file", store.ErrDamaged)
 	errTrailing = fmt.Errorf("%w: the archive holds more data after its end mark", store.ErrDamaged)
+	errVolume   = errors.New("the archive is a later volume of a split tar; unpack all the volumes with tar -xM")
+	errType     = errors.New("this entry has a type that is not known, so it was not read")
+	errLongMap  = fmt.Errorf("%w: a header of the archive, such as the map of a sparse file, is larger than 1 MiB",
+		store.ErrLimit)
 )
 
 // scanTar reads the headers and steps over the content.
-func scanTar(ctx context.Context, from *source) (*index, error) {
-	at := &cursor{file: &window{file: from.file}}
+func scanTar(ctx context.Context, from *Reader) (*index, error) {
+	at := &cursor{file: &window{file: from}}
 	reader := tar.NewReader(at)
 	found := &index{}
 	links := map[int]string{} // the targets of hard links, by their place in found
-	var sparse *entry
+	var sparse *Entry
 	for ctx.Err() == nil {
 		at.watchForHeader()
 		header, err := reader.Next()
@@ -39,13 +45,22 @@ func scanTar(ctx context.Context, from *source) (*index, error) {
 		}
 		if err != nil && !errors.Is(err, tar.ErrInsecurePath) {
 			found.resolve(links)
-			return found, endOfTar(at, err)
+			return found, endOfTar(at, from.size, err)
+		}
+		if header.Typeflag == typeContinued || header.PAXRecords["GNU.volume.filename"] != "" {
+			return nil, errVolume
 		}
 		if header.Typeflag == tar.TypeXGlobalHeader || header.Typeflag == typeLabel {
 			continue
 		}
 		name := slashed(header.Name, false)
-		if !found.add(name, tarKind(name, header.Typeflag), entry{offset: at.offset, packed: header.Size, size: header.Size}) {
+		kind, known := tarKind(name, header.Typeflag)
+		if !known {
+			found.problems = append(found.problems, Problem{name, errType})
+			continue
+		}
+		e := Entry{offset: at.offset, packed: header.Size, size: header.Size, modified: header.ModTime.Unix()}
+		if !found.add(name, kind, e) {
 			continue
 		}
 		last := len(found.items) - 1
@@ -59,50 +74,19 @@ func scanTar(ctx context.Context, from *source) (*index, error) {
 	return nil, ctx.Err()
 }
 
-// endOfTar says whether the scan ended at the true end. To archive/tar, a file
-// that is cut between entries is whole, and so is one with a stretch of zeros
-// in place of a header.
-func endOfTar(at *cursor, err error) error {
-	switch {
-	case isReadError(err):
-		return err
-	case at.exhausted:
-		return errTruncated
-	case !errors.Is(err, io.EOF):
-		return errHeader
-	}
-	return onlyPadding(at)
-}
-
-func onlyPadding(rest io.Reader) error {
-	buffer := make([]byte, 32<<10)
-	for {
-		n, err := rest.Read(buffer)
-		if slices.ContainsFunc(buffer[:n], func(b byte) bool { return b != 0 }) {
-			return errTrailing
-		}
-		if err == io.EOF {
-			return nil
-		}
-		if err != nil {
-			return err
-		}
-	}
-}
-
-func tarKind(name string, flag byte) store.Kind {
+func tarKind(name string, flag byte) (kind store.Kind, known bool) {
 	switch flag {
 	case tar.TypeDir, typeDumpDir:
-		return store.Directory
+		return store.Directory, true
 	case tar.TypeSymlink:
-		return store.Symlink
+		return store.Symlink, true
 	case tar.TypeReg, tar.TypeCont, tar.TypeGNUSparse, tar.TypeLink:
 		if strings.HasSuffix(name, "/") {
-			return store.Directory
+			return store.Directory, true
 		}
-		return store.Regular
+		return store.Regular, true
 	}
-	return store.Special
+	return store.Special, flag == tar.TypeChar || flag == tar.TypeBlock || flag == tar.TypeFifo
 }
 
 func isSparse(header *tar.Header) bool {
@@ -115,12 +99,16 @@ func isSparse(header *tar.Header) bool {
 }
 
 // fillHoles reads a sparse file from a span that starts at its header.
-func fillHoles(span io.Reader) (io.Reader, error) {
+func fillHoles(span io.ReadCloser) (io.ReadCloser, error) {
 	reader := tar.NewReader(span)
 	if _, err := reader.Next(); err != nil && !errors.Is(err, tar.ErrInsecurePath) {
+		span.Close()
 		return nil, err
 	}
-	return reader, nil
+	return struct {
+		io.Reader
+		io.Closer
+	}{reader, span}, nil
 }
 
 // resolve gives each hard link the bytes of the earlier entry that it names.
@@ -137,7 +125,7 @@ func (x *index) resolve(links map[int]string) {
 			continue
 		}
 		if target, isLink := links[i]; isLink {
-			item.Value = entry{packing: tarDangling, hardLinked: true}
+			item.Value = Entry{packing: tarDangling, hardLinked: true}
 			if place := places[target]; place != unseen && x.items[place].Kind != store.Directory {
 				x.items[place].Value.hardLinked = true
 				item.Kind, item.Value = x.items[place].Kind, x.items[place].Value
@@ -147,5 +135,5 @@ func (x *index) resolve(links map[int]string) {
 			places[item.Path] = i
 		}
 	}
-	x.items = slices.DeleteFunc(x.items, func(item tree.Item[entry]) bool { return item.Path == "" })
+	x.items = slices.DeleteFunc(x.items, func(item tree.Item[Entry]) bool { return item.Path == "" })
 }

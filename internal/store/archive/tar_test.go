@@ -4,6 +4,7 @@ import (
 	"archive/tar"
 	"bytes"
 	"errors"
+	"fmt"
 	"io"
 	"os"
 	"os/exec"
@@ -121,5 +122,59 @@ func TestGzipLeavesNoFileBehind(t *testing.T) {
 		if left := must(os.ReadDir(temporary)); len(left) > 0 {
 			t.Errorf("left behind: %v", left)
 		}
+	}
+}
+
+func TestWhatMayFollowTheEndMark(t *testing.T) {
+	const record = 20 * blockSize
+	sound := archivetest.Tar(t, ocfltest.Tree{"a": text})
+	undefined := func(size int) []byte { return slices.Concat(sound, bytes.Repeat([]byte{0xa5}, size-len(sound))) }
+	for name, test := range map[string]struct {
+		data []byte
+		want error
+	}{
+		"the rest of the record": {undefined(record), nil},
+		"many zeros":             {slices.Concat(sound, make([]byte, 100*record+1)), nil},
+		"further records":        {undefined(10 * record), errTrailing},
+		"a part of a block":      {undefined(record - 1), errTrailing},
+		"a header in the record": {slices.Concat(undefined(record-blockSize), sound[:blockSize]), errTrailing},
+	} {
+		if err := openError(t, "a.tar", test.data); !errors.Is(err, test.want) {
+			t.Errorf("%s gives %v, want %v", name, err, test.want)
+		}
+	}
+}
+
+func TestLaterVolumeIsNotChecked(t *testing.T) {
+	for _, first := range []tar.Header{
+		{Name: "rest", Typeflag: typeContinued, Size: 2, Format: tar.FormatGNU},
+		{Typeflag: tar.TypeXGlobalHeader, PAXRecords: map[string]string{"GNU.volume.filename": "rest"}},
+	} {
+		if err := openError(t, "a.tar", rawTar(first, tar.Header{Name: "whole"})); !errors.Is(err, errVolume) {
+			t.Errorf("type %c gives %v", first.Typeflag, err)
+		}
+	}
+}
+
+func TestUnknownTypeIsNoSpecialFile(t *testing.T) {
+	archive := opened(t, "a.tar", rawTar(tar.Header{Name: "acl", Typeflag: 'A', Size: 2}))
+	if got := archive.Problems(); !slices.Equal(got, []Problem{{"acl", errType}}) || len(must(archive.List())) > 0 {
+		t.Errorf("got %v", got)
+	}
+}
+
+func TestVastSparseMapIsALimit(t *testing.T) {
+	const pieces = 300_000
+	sparseMap := fmt.Sprintln(pieces) + strings.Repeat("1024\n512\n", pieces)
+	var packed bytes.Buffer
+	writer := tar.NewWriter(&packed)
+	// The writer drops the records of sparse files, so they get their names afterwards.
+	records := map[string]string{"GNU.SPARSE.major": "1", "GNU.SPARSE.minor": "0"}
+	must(0, writer.WriteHeader(&tar.Header{Name: "a", Size: int64(len(sparseMap)), PAXRecords: records}))
+	must(io.WriteString(writer, sparseMap))
+	must(0, writer.Close())
+	data := bytes.ReplaceAll(packed.Bytes(), []byte("SPARSE"), []byte("sparse"))
+	if err := openError(t, "a.tar", data); !errors.Is(err, store.ErrLimit) {
+		t.Errorf("got %v", err)
 	}
 }

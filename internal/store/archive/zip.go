@@ -28,26 +28,28 @@ const (
 
 var (
 	errNoDirectory = fmt.Errorf("%w: the archive is cut short, or is not a zip file", store.ErrDamaged)
-	errSplit       = errors.New("the archive is one part of a split zip, which cannot be read; join the parts with zip -s 0")
-	errTwoNames    = fmt.Errorf("%w: an entry has another name in its header than in the directory of the archive", store.ErrDamaged)
-	errOverlap     = fmt.Errorf("%w: the entries of the archive overlap, so it unpacks to more than it holds", store.ErrLimit)
+	errSplit       = errors.New("the archive is one part of a split zip; join the parts with zip -s 0")
+	errTwoNames    = fmt.Errorf("%w: an entry has one name in its header and another in the index", store.ErrDamaged)
+	errOverlap     = fmt.Errorf("%w: the entries of the archive overlap", store.ErrLimit)
 )
 
 // scanZip copies what it needs from the central directory, which as
 // [zip.File] values would take several times the memory.
-func scanZip(ctx context.Context, from *source) (*index, error) {
-	if isSplit(from) {
+func scanZip(ctx context.Context, from *Reader) (*index, error) {
+	view := &window{file: from}
+	if isSplit(view, from.size) {
 		return nil, errSplit
 	}
-	view := &window{file: from.file}
-	reader, err := zip.NewReader(view, from.size)
+	reader, err := zip.NewReader(oneDisk{view}, from.size)
 	if isReadError(err) {
 		return nil, err
 	}
 	if err != nil && !errors.Is(err, zip.ErrInsecurePath) {
 		return nil, errNoDirectory
 	}
-	found := &index{items: make([]tree.Item[entry], 0, len(reader.File))}
+	found := &index{items: make([]tree.Item[Entry], 0, len(reader.File))}
+	names := newZipNames(reader.File)
+	start, startsWithEntry := firstData(view)
 	first, packed := from.size, int64(0)
 	for i, header := range reader.File {
 		if err := ctx.Err(); err != nil {
@@ -64,24 +66,20 @@ func scanZip(ctx context.Context, from *source) (*index, error) {
 			return nil, errOverlap
 		}
 		first = min(first, e.offset)
-		name := zipName(&header.FileHeader)
-		found.add(name, zipKind(name, header.Mode()), e)
+		names.add(found, &header.FileHeader, e)
 		reader.File[i] = nil
 	}
 	// A zip that is cut soon after a zip stored inside it ends with the directory of that one.
-	if start, ok := firstData(from.file); ok && start < first {
+	if startsWithEntry && start < first {
 		return nil, errNoDirectory
 	}
+	names.decode(found, from)
 	return found, nil
 }
 
-func isReadError(err error) bool {
-	_, ok := errors.AsType[*fs.PathError](err)
-	return ok
-}
-
-func locate(header *zip.File, archiveSize int64) (entry, error) {
-	e := entry{size: int64(min(header.UncompressedSize64, math.MaxInt64)), crc: header.CRC32, packing: zipHeadless}
+func locate(header *zip.File, archiveSize int64) (Entry, error) {
+	size := int64(min(header.UncompressedSize64, math.MaxInt64))
+	e := Entry{size: size, modified: max(header.Modified.Unix(), 0), crc: header.CRC32, packing: zipHeadless}
 	offset, err := header.DataOffset()
 	if isReadError(err) {
 		return e, err

@@ -12,6 +12,8 @@ import (
 	"strings"
 	"testing"
 
+	"golang.org/x/text/encoding/charmap"
+
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfltest"
 	"github.com/ocfl-lint/ocfl-lint/internal/store"
 	"github.com/ocfl-lint/ocfl-lint/internal/store/archive/archivetest"
@@ -77,10 +79,11 @@ func TestZipFromWindows(t *testing.T) {
 	}
 	checkFiles(t, opened(t, "a.zip", rawZip(
 		func(h *zip.FileHeader) { h.Name = `mixed/a\b` },
+		func(h *zip.FileHeader) { h.Name = `mixed/v1\inventory.json` },
 		func(h *zip.FileHeader) { h.Name = "caf\x82" },
 		func(h *zip.FileHeader) { h.Name, h.Extra = "??", unicode("日本", "??") },
 		func(h *zip.FileHeader) { h.Name, h.Extra = "renamed", unicode("stale", "??") },
-	)), ocfltest.Tree{"mixed/a/b": text, "café": text, "日本": text, "renamed": text})
+	)), ocfltest.Tree{"mixed/a/b": text, "mixed/v1/inventory.json": text, "café": text, "日本": text, "renamed": text})
 }
 
 func TestZipLinkIsNotFollowed(t *testing.T) {
@@ -106,4 +109,64 @@ func TestZip64(t *testing.T) {
 func TestZipAfterAStub(t *testing.T) {
 	tree := ocfltest.Tree{"a": text}
 	checkFiles(t, opened(t, "a.zip", append([]byte(strings.Repeat("stub", 20)), archivetest.Zip(t, tree, zip.Deflate)...)), tree)
+}
+
+// packedOnWindows makes a zip that says it was made on Windows, as jar and git archive also do.
+func packedOnWindows(tree ocfltest.Tree, page *charmap.Charmap) []byte {
+	var packed bytes.Buffer
+	writer := zip.NewWriter(&packed)
+	for _, name := range tree.Paths() {
+		header := &zip.FileHeader{Name: must(page.NewEncoder().String(name)), NonUTF8: true}
+		must(io.WriteString(must(writer.CreateHeader(header)), tree[name]))
+	}
+	must(0, writer.Close())
+	return packed.Bytes()
+}
+
+func TestBackslashInANameFromJarStays(t *testing.T) {
+	tree := ocfltest.Tree{"v1/inventory.json": "{}", `v1/content/a\b.txt`: text}
+	checkFiles(t, opened(t, "a.zip", packedOnWindows(tree, charmap.CodePage437)), tree)
+}
+
+func TestInventoryDecidesTheCodePage(t *testing.T) {
+	for name, page := range map[string]*charmap.Charmap{
+		"café": charmap.CodePage437, "Bjørn": charmap.CodePage850, "Łódź": charmap.CodePage852,
+		"Письмо": charmap.CodePage866,
+	} {
+		tree := ocfltest.Tree{}
+		tree.Add(name, ocfltest.NewObject("urn:a", ocfltest.Change{name + "/" + name: text}).Tree())
+		tree[name+"/v1/content/stray "+name] = text
+		archive := opened(t, "a.zip", packedOnWindows(tree, page))
+		if checkFiles(t, archive, tree); len(archive.Problems()) > 0 {
+			t.Errorf("%s gives %v", page, archive.Problems())
+		}
+	}
+}
+
+func TestUnknownCodePageIsNamed(t *testing.T) {
+	tree := ocfltest.NewObject("urn:a", ocfltest.Change{"Ωμέγα": text}).Tree()
+	problems := opened(t, "a.zip", packedOnWindows(tree, charmap.ISO8859_7)).Problems()
+	if len(problems) != 1 || !errors.Is(problems[0].Err, errCodePage) {
+		t.Errorf("got %v", problems)
+	}
+}
+
+func TestZip64ThatCountsNoDisks(t *testing.T) {
+	tree := ocfltest.Tree{"a": text}
+	data := archivetest.Zip(t, tree, zip.Store)
+	body, end := bytes.Clone(data[:len(data)-22]), data[len(data)-22:]
+	size, start := binary.LittleEndian.Uint32(end[12:]), binary.LittleEndian.Uint32(end[16:])
+	for _, field := range []any{
+		[]byte("PK\x06\x06"), uint64(44), [2]uint16{45, 45}, [2]uint32{}, [4]uint64{1, 1, uint64(size), uint64(start)},
+		[]byte("PK\x06\x07"), uint32(0), uint64(len(body)), uint32(0),
+		end[:16], uint32(0xffffffff), uint16(0),
+	} {
+		body = must(binary.Append(body, binary.LittleEndian, field))
+	}
+	checkFiles(t, opened(t, "a.zip", body), tree)
+}
+
+func TestZipWithPaddingAfterItsEnd(t *testing.T) {
+	tree := ocfltest.Tree{"a": text}
+	checkFiles(t, opened(t, "a.zip", append(archivetest.Zip(t, tree, zip.Store), make([]byte, 9000)...)), tree)
 }

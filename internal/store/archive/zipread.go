@@ -18,10 +18,10 @@ var (
 	errInflate = fmt.Errorf("%w: the entry cannot be unpacked", store.ErrDamaged)
 )
 
-// verified holds the bytes of a zip entry to its size and CRC.
+// verified compares the bytes of a zip entry with its size and CRC.
 type verified struct {
 	io.ReadCloser
-	entry entry
+	entry Entry
 	count int64
 	crc   uint32
 }
@@ -59,18 +59,21 @@ var inflaters = sync.Pool{New: func() any {
 }}
 
 // inflation is the use of an inflater for one entry.
-type inflation struct{ inflater *inflater }
+type inflation struct {
+	inflater *inflater
+	packed   io.Closer
+}
 
-func inflate(packed io.Reader) io.ReadCloser {
+func inflate(packed io.ReadCloser) io.ReadCloser {
 	reused := inflaters.Get().(*inflater)
 	reused.input.Reset(packed)
 	_ = reused.output.(flate.Resetter).Reset(reused.input, nil) // it has no way to fail
-	return &inflation{reused}
+	return &inflation{reused, packed}
 }
 
 func (i *inflation) Read(p []byte) (int, error) {
 	if i.inflater == nil {
-		return 0, &fs.PathError{Op: "read", Err: fs.ErrClosed}
+		return 0, readError{fs.ErrClosed}
 	}
 	return i.inflater.output.Read(p)
 }
@@ -80,5 +83,5 @@ func (i *inflation) Close() error {
 		inflaters.Put(i.inflater)
 		i.inflater = nil
 	}
-	return nil
+	return i.packed.Close()
 }

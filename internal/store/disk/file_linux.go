@@ -4,6 +4,7 @@ package disk
 
 import (
 	"errors"
+	"os"
 	"time"
 
 	"golang.org/x/sys/unix"
@@ -46,10 +47,30 @@ func (d *dir) Open(path string) (_ store.File, err error) {
 		release(fd)
 		return nil, err
 	}
+	keepAccessTime(fd)
 	if stat.Size >= adviseFrom {
 		_ = unix.Fadvise(fd, 0, 0, unix.FADV_SEQUENTIAL) // only advice
 	}
 	return &file{progress{info: describe(&stat)}, fd, cached}, nil
+}
+
+// keepAccessTime stops reads from making a file look used, which would defeat storage that moves
+// unused files to a slower tier. Only the file's owner and root may ask for that. As a flag of
+// open, it would make the open fail for everyone else. The call never waits.
+func keepAccessTime(fd int) {
+	_, _, _ = unix.RawSyscall(unix.SYS_FCNTL, uintptr(fd), unix.F_SETFL, unix.O_NONBLOCK|unix.O_NOATIME)
+}
+
+// OpenAt implements [store.RandomAccess].
+func (d *dir) OpenAt(path string) (store.FileAt, error) {
+	opened, err := d.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	fd := opened.(*file).fd
+	_ = unix.SetNonblock(fd, false) // it was only needed for the open
+	blocking := os.NewFile(uintptr(fd), path)
+	return &fileAt{blocking, blocking, opened.Info()}, nil
 }
 
 func (d *dir) openFile(path string) (int, error) {

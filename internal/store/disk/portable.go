@@ -74,6 +74,16 @@ func (d dir) Sub(path string) (store.Dir, error)   { return beneath(d, path, dir
 func (d dir) Open(path string) (store.File, error) { return beneath(d, path, dir.open) }
 func (d dir) Stat(path string) (store.Info, error) { return beneath(d, path, dir.stat) }
 
+// OpenAt implements [store.RandomAccess].
+func (d dir) OpenAt(path string) (store.FileAt, error) {
+	opened, err := d.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	source := opened.(*file).source
+	return &fileAt{source, source, opened.Info()}, nil
+}
+
 // Refresh has nothing to forget.
 func (d dir) Refresh() {}
 
