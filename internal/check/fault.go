@@ -2,6 +2,7 @@ package check
 
 import (
 	"fmt"
+	"strings"
 
 	"github.com/ocfl-lint/ocfl-lint/internal/cause"
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
@@ -34,6 +35,8 @@ func (f *Fault) Hint(format string, args ...any) *Fault {
 	case hint == "":
 	case f.HintText == "":
 		f.HintText = hint
+	case strings.HasSuffix(f.HintText, "?"):
+		f.HintText += " " + hint
 	default:
 		f.HintText += "; " + hint
 	}

@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 
@@ -70,11 +71,17 @@ func (r *Run) search(n Node, source ocfl.Source) (*Outcome, steps) {
 		return nil
 	}
 	reportIfNothing := func(end *Outcome) error {
-		if r.found == foundBefore {
-			end.Batch, end.Unseen = n.NewBatch(), true
-			r.Checks.Void.Run(check.DirWithoutStore{Empty: len(source.Entries) == 0}, &end.Batch.Reporter)
-			r.applyPolicy(end)
+		if r.found != foundBefore {
+			return nil
 		}
+		end.Batch, end.Unseen = n.NewBatch(), true
+		if count := r.checkDefinitions(n, end.Batch); count > 0 {
+			r.Summary.Remarks = append(r.Summary.Remarks,
+				fmt.Sprintf("%s holds no store. Extension definitions checked there: %d.", n.Shown(), count))
+		} else {
+			r.Checks.Void.Run(check.DirWithoutStore{Empty: len(source.Entries) == 0}, &end.Batch.Reporter)
+		}
+		r.applyPolicy(end)
 		return nil
 	}
 	return o, chain(next, ready(&Outcome{Node: n, Kind: SearchEnd, complete: reportIfNothing}))

@@ -56,7 +56,7 @@ func (r *Run) summarize(cutShort bool) {
 type ConfigUse struct {
 	// Excluded is true if exclude left something out.
 	Excluded bool `json:"excluded,omitempty"`
-	// UnusedSchemas maps each property schema that checked nothing to the property that it resembles, or to "".
+	// UnusedSchemas maps each name in the property schemas that checked nothing to the likely cause, or to "".
 	UnusedSchemas map[string]string `json:"unusedSchemas,omitempty"`
 }
 
@@ -66,9 +66,9 @@ func (u ConfigUse) AddRemarks(s *report.Summary) {
 		s.Remarks = append(s.Remarks, "The config's exclude left no object to check.")
 	}
 	for _, schema := range slices.Sorted(maps.Keys(u.UnusedSchemas)) {
-		if property := u.UnusedSchemas[schema]; property != "" {
+		if cause := u.UnusedSchemas[schema]; cause != "" {
 			s.Remarks = append(s.Remarks, fmt.Sprintf(
-				"The config's schema for %q checked nothing, and objects have the property %q.", schema, property))
+				"The config's schema for %q checked nothing. %s", schema, cause))
 		}
 	}
 }

@@ -48,6 +48,8 @@ func checkFilesExist(e *ocfl.Extension, r *check.Reporter) {
 	}
 	if e.Index.Missing() {
 		missing(&e.Index, dans.FormatInventoryFile).Blocks(pfr003.Code, pfr006.Code).Blocks(needManifest...)
+	} else {
+		shared.MisnamedCopies(r, pfr001, e.Dir, dans.FormatInventoryFile)
 	}
 }
 

@@ -9,6 +9,7 @@ import (
 	"github.com/ocfl-lint/ocfl-lint/internal/jsondoc"
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
 	"github.com/ocfl-lint/ocfl-lint/rules"
+	"github.com/ocfl-lint/ocfl-lint/rules/internal/shared"
 )
 
 var (
@@ -44,7 +45,7 @@ func checkKeys(e *ocfl.Extension, r *check.Reporter) {
 			twice(entry.Member)
 		} else if entry.rightKey != "" && !entry.keyIsRight() {
 			r.Report(pfr007, e.Index.At(entry.Offset), check.Key{jsondoc.Quote(entry.Key), algorithm, entry.describe()}, "the key %s is not the %s digest of %s", jsondoc.Quote(entry.Key), algorithm, entry.describe()).
-				Hint("the right key is %s", entry.rightKey).Hint("%s", originOfKey(entry, algorithm))
+				Hint("change it to %s", entry.rightKey).Hint("%s", originOfKey(entry, algorithm)).Hint(shared.FixCanDoThis)
 		}
 	}
 	for _, member := range e.Index.Doc.Duplicates {

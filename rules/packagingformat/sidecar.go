@@ -32,5 +32,6 @@ var (
 )
 
 func checkSidecar(e *ocfl.Extension, r *check.Reporter) {
-	shared.Sidecar(r, shared.SidecarRules{Missing: pfr004, OtherAlgorithm: pfr004, Malformed: pfr005, Mismatch: pfr006}, &e.SidecarCheck)
+	codes := shared.SidecarRules{Missing: pfr004, OtherAlgorithm: pfr004, Malformed: pfr005, Mismatch: pfr006}
+	shared.EditableSidecar(r, codes, &e.SidecarCheck)
 }

@@ -60,6 +60,9 @@ func checkShape(e *ocfl.Extension, r *check.Reporter) {
 			continue
 		}
 		fault := shared.Violation(r, ruleFor(v), &e.Config, v).Hint("%s", hintFor(v, dans.RegistriesOf(e).Revision))
+		if v.Kind == jsondoc.UnknownKey && v.Path[len(v.Path)-1] == "constraint" && v.Nearest != "" {
+			fault.Hint(shared.FixCanDoThis)
+		}
 		if dans.RegistriesOf(e).Properties == nil && len(v.Path) == 1 {
 			fault.Hint("until then, the properties of objects are not held against the registry").Blocks(shared.NeedPropertyRegistry...)
 		} else if makesEntryUnusable(v) {
@@ -87,14 +90,14 @@ func makesEntryUnusable(v jsondoc.Violation) bool {
 func reportExampleMistakes(file *ocfl.Document, normalized dans.Normalized, r *check.Reporter) {
 	for _, entry := range normalized.Beside {
 		r.Report(prr002, file.At(entry.Offset), check.Key{jsondoc.Quote(entry.Key), dans.RegistryKey}, "the entry %s stands beside %q, not in it", jsondoc.Quote(entry.Key), dans.RegistryKey).
-			Hint("move it into %q", dans.RegistryKey)
+			Hint("move it into %q", dans.RegistryKey).Hint(shared.FixCanDoThis)
 	}
 	for _, list := range normalized.Listed {
 		fault := r.Report(prr004, file.At(list.Array.Offset), check.Key{list.Name}, "%s is an array, not an object", list.Name)
 		if len(list.Array.Items) == 0 {
 			fault.Hint("write {} for no entries")
 		} else {
-			fault.Hint(`make each entry's "name" its key: {%s: {"description": …}}`, list.Array.Items[0].Get("name").Describe())
+			fault.Hint(`make each entry's "name" its key: {%s: {"description": …}}`, list.Array.Items[0].Get("name").Describe()).Hint(shared.FixCanDoThis)
 		}
 	}
 }

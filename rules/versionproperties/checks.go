@@ -20,6 +20,7 @@ var Checks = []rules.Check{
 	{Rules: []*rules.Rule{ovp013}, Run: onProperties(checkPackagingFormat)},
 	{Rules: []*rules.Rule{ovp014}, Run: check.Object(checkHasProperties)},
 	{Rules: []*rules.Rule{ovp015}, Run: onProperties(checkPropertySchemas)},
+	{Rules: []*rules.Rule{ovp017}, Run: onProperties(checkRegistriesExist)},
 }
 
 func onProperties(run check.Extension) check.Extension {

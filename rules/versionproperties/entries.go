@@ -42,7 +42,8 @@ func checkEachVersionHasEntry(e *ocfl.Extension, r *check.Reporter) {
 	for _, version := range e.Object.Inventory.Versions {
 		if version.Name.Valid() && top.Member(string(version.Name)) == nil {
 			r.Report(ovp003, e.Index.At(top.Offset), check.Key{version.Name}, "version %s has no entry in the version properties", version.Name).
-				Hint("add %q with its properties, or with {} if it has none", version.Name)
+				Hint("add %q with its properties, or with {} if it has none", version.Name).
+				Hint(`"ocfl-lint fix --edits" can copy the properties of the version before`)
 		}
 	}
 }

@@ -33,7 +33,10 @@ func checkFile(e *ocfl.Extension, r *check.Reporter) {
 		shared.Lookalike(fault, e.Dir, name).Blocks(needEntries...)
 	} else if found := e.Index.Node.Name(); found != name {
 		r.Report(ovp001, e.Index.Place(), check.Key{found}, "the version properties are in %s, where no client looks for them", found).
-			Hint("rename it to %s, with underscores, and use that name for the sidecar and in it", name)
+			Hint("rename it to %s, with underscores, and use that name for the sidecar and in it", name).
+			Hint(shared.FixCanDoThis)
+	} else {
+		shared.MisnamedCopies(r, ovp001, e.Dir, name)
 	}
 	shared.JSONObject(r, ovp002, &e.Index, needEntries...)
 }

@@ -18,17 +18,13 @@ var ovp015 = &rules.Rule{
 }
 
 func checkPropertySchemas(e *ocfl.Extension, r *check.Reporter) {
+	registries := dans.RegistriesOf(e)
 	for entry := range entries(e) {
-		for _, property := range entry.Value.Members {
-			schema := dans.RegistriesOf(e).PropertySchemas.For(property.Key)
-			if schema == nil || hasWrongType(e, property) {
-				continue
-			}
-			name := jsondoc.JoinKey(jsondoc.JoinKey("", entry.Key), property.Key)
-			for _, v := range schema.ValidateAs(name, property.Value) {
-				r.Report(ovp015, e.Index.At(v.Offset), check.ListKey(append([]string{name, v.Keyword}, v.Path...)...), "%s", v.Message).
-					Hint("%s", v.Hint).Hint("the schema is under property-schemas in the config")
-			}
-		}
+		registries.PropertySchemas.Validate(entry, registries.Properties, func(name string, v jsondoc.Violation) {
+			// The path may hold an array index. It stays in the key, because users' baselines depend on it.
+			key := check.ListKey(append([]string{name, v.Keyword}, v.Path...)...)
+			r.Report(ovp015, e.Index.At(v.Offset), key, "%s", v.Message).
+				Hint("%s", v.Hint).Hint("the schema is under property-schemas in the config")
+		})
 	}
 }

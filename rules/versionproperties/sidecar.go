@@ -32,5 +32,6 @@ var (
 )
 
 func checkSidecar(e *ocfl.Extension, r *check.Reporter) {
-	shared.Sidecar(r, shared.SidecarRules{Missing: ovp006, OtherAlgorithm: ovp006, Malformed: ovp007, Mismatch: ovp008}, &e.SidecarCheck)
+	codes := shared.SidecarRules{Missing: ovp006, OtherAlgorithm: ovp006, Malformed: ovp007, Mismatch: ovp008}
+	shared.EditableSidecar(r, codes, &e.SidecarCheck)
 }

@@ -31,7 +31,7 @@ type Settings struct {
 // PerVersionProperties returns PerVersion, or its default.
 func (s Settings) PerVersionProperties() []string {
 	if s.PerVersion == nil {
-		return []string{"deaccessioned"}
+		return []string{"deaccessioned", "external-large-objects"}
 	}
 	return s.PerVersion
 }

@@ -52,6 +52,7 @@ func (l *Loader) PropertyRegistry(r ocfl.ExtensionReader, e *ocfl.Extension) {
 	}
 	if read := ReadProperties(e.Config.Value()); read != nil && (!read.Implied || registries.Revision == Draft) {
 		registries.Properties = read
+		registries.PropertySchemas.meetRegistry("", read)
 	}
 }
 

@@ -28,6 +28,9 @@ func (m *Mismatches) Report(rule *rules.Rule, mismatch dans.Mismatch) {
 		fault := m.Reporter.Report(rule, at, check.Key{mismatch.Name, key}, "%s has the property %s, which the property registry does not declare", mismatch.Name, key)
 		if nearest, found := m.guesser.Nearest(mismatch.Key, mismatch.Declared.Names); found {
 			fault.Hint("the registry declares %s", jsondoc.Quote(nearest))
+			if mismatch.Key == "packaging-format" && nearest == "packagingFormat" {
+				fault.Hint(`"ocfl-lint fix --edits" can rename it`)
+			}
 		}
 	case dans.Missing:
 		m.Reporter.Report(rule, at, check.Key{mismatch.Name, key}, "%s lacks the property %s, which the property registry requires", mismatch.Name, key).

@@ -1,0 +1,46 @@
+package engine
+
+import (
+	"errors"
+	"io/fs"
+
+	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
+	"github.com/ocfl-lint/ocfl-lint/internal/policy"
+	"github.com/ocfl-lint/ocfl-lint/internal/store"
+	"github.com/ocfl-lint/ocfl-lint/internal/target"
+)
+
+// checkDefinitions checks the definitions of extensions in a directory that holds no store, and counts them. Each is
+// NAME.md or NAME/NAME.md. It looks no deeper, so that a project whose store is gone does not pass for its docs.
+func (r *Run) checkDefinitions(n Node, batch *policy.Batch) (count int) {
+	source, err := n.Open()
+	if err != nil {
+		r.Checks.Tree.Run(ocfl.UnreadTree(err), &batch.Reporter)
+		return 0
+	}
+	defer source.Close()
+	for _, entry := range source.Entries {
+		file := entry.Name
+		if entry.Kind == store.Directory {
+			file += "/" + entry.Name + ".md"
+			if _, err := source.Dir.Stat(file); errors.Is(err, fs.ErrNotExist) {
+				continue
+			}
+		}
+		shown := target.Show(n.Shown(), file)
+		if !target.IsMarkdown(file) || r.Config.Excludes(shown) {
+			continue
+		}
+		definition, tree := r.Loader.Definition(ocfl.Source{Dir: source.Dir, Entries: []store.Entry{{Name: file}}})
+		tree.Top.Children = nil // outside a store, a link is no fault
+		r.Checks.Tree.Run(tree, &batch.Reporter)
+		if definition == nil || !definition.IsMeantAsOne(definition.Node.Name()) {
+			r.Log.Debug("skipped a Markdown file, because it is no extension's definition", "path", shown)
+			continue
+		}
+		r.Log.Debug("found an extension's definition", "path", shown)
+		r.Checks.Definition.Run(definition, &batch.Reporter)
+		count++
+	}
+	return count
+}
