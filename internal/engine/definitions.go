@@ -3,6 +3,7 @@ package engine
 import (
 	"errors"
 	"io/fs"
+	"path"
 
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
 	"github.com/ocfl-lint/ocfl-lint/internal/policy"
@@ -34,7 +35,7 @@ func (r *Run) checkDefinitions(n Node, batch *policy.Batch) (count int) {
 		definition, tree := r.Loader.Definition(ocfl.Source{Dir: source.Dir, Entries: []store.Entry{{Name: file}}})
 		tree.Top.Children = nil // outside a store, a link is no fault
 		r.Checks.Tree.Run(tree, &batch.Reporter)
-		if definition == nil || !definition.IsMeantAsOne(definition.Node.Name()) {
+		if definition == nil || !definition.IsMeantAsOne(path.Base(file)) {
 			r.Log.Debug("skipped a Markdown file, because it is no extension's definition", "path", shown)
 			continue
 		}

@@ -81,7 +81,7 @@ func hintLookalike(fault *check.Fault, fields definition.Fields, label string) {
 }
 
 func fileStem(d *ocfl.Definition) string {
-	return strings.TrimSuffix(d.Node.Name(), path.Ext(d.Node.Name()))
+	return strings.TrimSuffix(path.Base(d.Path), path.Ext(d.Path))
 }
 
 const longestName = 250
@@ -105,7 +105,7 @@ func checkDefinedName(d *ocfl.Definition, r *check.Reporter) {
 	case length > longestName:
 		r.Report(ext007, place, check.Key{length, longestName}, "the name has %d characters, and the most is %d", length, longestName)
 	case name != fileStem(d):
-		r.Report(ext007, place, check.Key{name, d.Node.Name()}, "the name is %q, but the file is named %q", name, d.Node.Name()).Hint("change the name, or rename the file to %s.md", name)
+		r.Report(ext007, place, check.Key{name, path.Base(d.Path)}, "the name is %q, but the file is named %q", name, path.Base(d.Path)).Hint("change the name, or rename the file to %s.md", name)
 	}
 }
 
