@@ -7,7 +7,8 @@ import (
 )
 
 var lfsPointer = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`^version (https://git-lfs\.github\.com/spec/v1|https://hawser\.github\.com/spec/v1|http://git-media\.io/v/2)\r?\n` +
+	return regexp.MustCompile(`^version (https://(git-lfs|hawser)\.github\.com/spec/v1|` +
+		`http://git-media\.io/v/2)\r?\n` +
 		`(ext-.*\n)*oid sha256:[0-9a-f]{64}\r?\nsize \d+\r?\n?$`)
 })
 

@@ -13,7 +13,7 @@ var Checks = []rules.Check{
 	{Rules: []*rules.Rule{ext001, ext003}, Run: check.Root(checkRootConfigs)},
 	{Rules: []*rules.Rule{ext001, ext003}, Run: check.Extension(checkConfigOutsideRoot)},
 	{Rules: []*rules.Rule{ext002}, Run: check.Extension(checkExtensionName)},
-	{Rules: []*rules.Rule{ext004}, Run: check.Extension(checkHome)},
+	{Rules: []*rules.Rule{ext004}, Run: check.Extension(checkPlacement)},
 	{Rules: []*rules.Rule{ext003, ext005}, Run: check.Extension(checkInitial)},
 
 	{Rules: []*rules.Rule{ext006}, Run: check.Definition(checkHeader)},
@@ -22,7 +22,10 @@ var Checks = []rules.Check{
 }
 
 func conventions(section, anchor string) rules.Citation {
-	return rules.Citation{Text: "OCFL Community Extensions, " + section, URL: "https://github.com/OCFL/extensions#" + anchor}
+	return rules.Citation{
+		Text: "OCFL Community Extensions, " + section,
+		URL:  "https://github.com/OCFL/extensions#" + anchor,
+	}
 }
 
 var initialExtension = shared.CommunityExtensions("OCFL Community Extension initial", "initial.html")

@@ -19,17 +19,17 @@ var (
 	ext006 = &rules.Rule{
 		Code: "EXT006", Severity: rules.Error, Citation: conventions("Headers", "headers"),
 		Title: "A definition lacks a header field",
-		Explanation: "A definition starts with Extension Name, Authors, Minimum OCFL Version, OCFL Community Extensions " +
-			"Version, and either Related to or both Obsoletes and Obsoleted by. A local extension, whose name has no " +
-			"number, needs only the first three.",
+		Explanation: "A definition starts with the fields Extension Name, Authors, Minimum OCFL Version and OCFL " +
+			"Community Extensions Version. It also needs either Related to, or both Obsoletes and Obsoleted by. A " +
+			"local extension, whose name has no number, needs only the first three fields.",
 		Remedy: `Add the field to the list under the title, as in "* **Related to:** n/a".`,
 	}
 	ext007 = &rules.Rule{
 		Code: "EXT007", Severity: rules.Error, Citation: conventions("Layout", "layout"),
 		Title: "A definition's name is malformed, too long, or not the file's name",
-		Explanation: "The name becomes that of a directory in every store that uses the extension. It is four digits, or " +
-			"NNNN until those are assigned, and then words joined by hyphens, in at most 250 characters. A local " +
-			"extension has no number. The file has that name, with .md.",
+		Explanation: "The name becomes a directory name in every store that uses the extension. It starts with four " +
+			"digits, or with NNNN until a number is assigned. Words joined by hyphens follow, up to 250 characters " +
+			"in all. A local extension has no number. The definition's file has the same name, with .md added.",
 		Remedy: "Use a name like NNNN-shelf-marks, both in the header and for the file.",
 	}
 )
@@ -37,7 +37,8 @@ var (
 func checkHeader(d *ocfl.Definition, r *check.Reporter) {
 	if len(d.Header) == 0 {
 		r.Report(ext006, d.Place(), check.Key{}, "the file has no header that defines an extension").
-			Hint(`a definition starts with a list of fields, of which the first is "* **%s:** %s"`, definition.ExtensionName, fileStem(d)).
+			Hint(`a definition starts with a list of fields, and the first is "* **%s:** %s"`, definition.ExtensionName,
+				fileStem(d)).
 			Blocks(ext007.Code)
 		return
 	}
@@ -87,7 +88,7 @@ func fileStem(d *ocfl.Definition) string {
 const longestName = 250
 
 var (
-	// numbered matches a name that is meant to start with a number, however badly.
+	// numbered matches a name that is meant to start with a number, even a malformed one.
 	numbered     = pattern(`^(\d{4}|NNNN|(\d+|[Nn]{3,})([^\pL\pN]|$))`)
 	properNumber = pattern(`^(\d{4}|NNNN)-`)
 	properWords  = pattern(`^[\pL\pN]+(-[\pL\pN]+)*$`)
@@ -99,13 +100,18 @@ func checkDefinedName(d *ocfl.Definition, r *check.Reporter) {
 	switch length := utf8.RuneCountInString(name); {
 	case name == "":
 	case numbered().MatchString(name) && !properNumber().MatchString(name):
-		r.Report(ext007, place, check.Key{jsondoc.Quote(name)}, "the name %s does not start with four digits, or NNNN, and a hyphen", jsondoc.Quote(name))
+		r.Report(ext007, place, check.Key{jsondoc.Quote(name)},
+			"the name %s does not start with four digits, or NNNN, and a hyphen", jsondoc.Quote(name))
 	case !properWords().MatchString(name):
-		r.Report(ext007, place, check.Key{jsondoc.Quote(name)}, "the name %s is not words of letters and digits, joined by single hyphens", jsondoc.Quote(name))
+		r.Report(ext007, place, check.Key{jsondoc.Quote(name)},
+			"the name %s is not words of letters and digits, joined by single hyphens", jsondoc.Quote(name))
 	case length > longestName:
-		r.Report(ext007, place, check.Key{length, longestName}, "the name has %d characters, and the most is %d", length, longestName)
+		r.Report(ext007, place, check.Key{length, longestName},
+			"the name has %d characters, but the maximum is %d", length, longestName)
 	case name != fileStem(d):
-		r.Report(ext007, place, check.Key{name, path.Base(d.Path)}, "the name is %q, but the file is named %q", name, path.Base(d.Path)).Hint("change the name, or rename the file to %s.md", name)
+		r.Report(ext007, place, check.Key{name, path.Base(d.Path)},
+			"the name is %q, but the file is named %q", name, path.Base(d.Path)).
+			Hint("change the name, or rename the file to %s.md", name)
 	}
 }
 

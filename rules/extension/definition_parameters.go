@@ -14,10 +14,12 @@ import (
 
 var ext008 = &rules.Rule{
 	Code: "EXT008", Severity: rules.Error, Citation: conventions("Parameters", "parameters"),
-	Title: "A definition's parameter lacks a description or a JSON type",
-	Explanation: "Each parameter has a Description and a Type, so that all clients write it alike. The type is string, " +
-		"number, boolean, array or object, in any letter case.",
-	Remedy: `Add the field beneath the parameter's Name. Put finer points, such as "an integer", under Constraints.`,
+	Title: "A definition's parameter lacks a name, a description or a JSON type",
+	Explanation: "Each parameter has a Name, a Description and a Type, so that all clients write it in the same way. " +
+		"The type is string, number, boolean, array or object, in any letter case. Parameters are read from lists, " +
+		"from headings with fields beneath them, and from tables.",
+	Remedy: `Write each parameter as a list item "Name: ...", with the items "Description: ..." and "Type: ..." ` +
+		`beneath it. Put details such as "an integer" under Constraints.`,
 }
 
 var parameterTypes = []string{"string", "number", "boolean", "array", "object"}
@@ -26,7 +28,8 @@ const parameterForm = `write each parameter as "* **Name:** width", with its oth
 
 func checkDefinedParameters(d *ocfl.Definition, r *check.Reporter) {
 	if section := d.UnreadSection; section != nil {
-		r.Report(ext008, d.At(section.Offset), check.Key{}, "no parameter could be read in the section %q", section.Value).
+		r.Report(ext008, d.At(section.Offset), check.Key{},
+			"no parameter could be read in the section %q", section.Value).
 			Hint(parameterForm).Hint(`if there are none, write "This extension has no parameters."`)
 	}
 	for _, parameter := range d.Parameters {
@@ -40,7 +43,8 @@ func checkParameterName(d *ocfl.Definition, parameter definition.Parameter, r *c
 	switch name := parameter.Name; {
 	case name.Value == "":
 		description, _ := parameter.Fields.Get(definition.Description)
-		r.Report(ext008, at, check.Key{definition.Name, description.Value}, "a parameter has no Name").Hint(parameterForm)
+		r.Report(ext008, at, check.Key{definition.Name, description.Value}, "a parameter has no Name").
+			Hint(parameterForm)
 	case name.Label != definition.Name:
 		r.Report(ext008, at, check.Key{jsondoc.Quote(name.Value), definition.Name},
 			"the parameter %s has no field Name", jsondoc.Quote(name.Value)).

@@ -16,7 +16,7 @@ func TestExtensionDirectories(t *testing.T) {
 	object := ocfltest.ObjectPath(shelfObject.ID)
 	ruletest.Run(t, ocfltest.Root(shelfObject), []ruletest.Case{
 		{Name: "no config means the defaults", Edit: ocfltest.Remove("extensions")},
-		{Name: "an unknown key is let be", Edit: ruletest.ExtensionConfig(layout, `, "comment": "ours"`)},
+		{Name: "an unknown key is allowed", Edit: ruletest.ExtensionConfig(layout, `, "comment": "ours"`)},
 		{
 			Name: "cut short", Want: []string{"EXT001 ...ends in the middle"},
 			Edit: ocfltest.Put(layout+"/config.json", `{"tupleSize": 2`),
@@ -114,7 +114,7 @@ func TestExtensionDirectories(t *testing.T) {
 func TestLoneExtensionDirectories(t *testing.T) {
 	ruletest.Run(t, ocfltest.Tree{}, []ruletest.Case{
 		{
-			Name: "initial goes by its siblings", Want: []string{"EXT005"},
+			Name: "initial looks at the directories beside it", Want: []string{"EXT005"},
 			Edit: ruletest.ExtensionConfig("initial", `, "extension": "shelves"`),
 		},
 		{
@@ -124,7 +124,7 @@ func TestLoneExtensionDirectories(t *testing.T) {
 	})
 	ruletest.Run(t, ocfltest.Tree{}, []ruletest.Case{
 		{
-			Name: "on its own it has none to go by", Path: "initial",
+			Name: "on its own, initial is not compared", Path: "initial",
 			Edit: ruletest.ExtensionConfig("initial", `, "extension": "shelves"`),
 		},
 	})

@@ -1,5 +1,5 @@
 // Package mutablehead checks the directory of extension 0005. The head's
-// inventory and content are a version's, and so are left to package spec.
+// inventory and content are checked by package spec, like those of any version.
 package mutablehead
 
 import (
@@ -12,7 +12,7 @@ import (
 // Checks lists the checks of the family MUT.
 var Checks = []rules.Check{
 	{Rules: []*rules.Rule{mut001}, Run: check.Object(checkDirectory)},
-	{Rules: []*rules.Rule{mut001}, Run: check.Inventory(checkNothingIsLeftOver)},
+	{Rules: []*rules.Rule{mut001}, Run: check.Inventory(checkUnusedContent)},
 	{Rules: []*rules.Rule{mut001, mut002}, Run: check.Object(checkRootIsUnchanged)},
 	{Rules: []*rules.Rule{mut003}, Run: check.Object(checkMarkers)},
 }

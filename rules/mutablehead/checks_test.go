@@ -35,8 +35,8 @@ func withMutableHead(o ocfltest.Object) ocfltest.Tree {
 	return tree
 }
 
-// overtakingTheHead adds a version as a client would that does not know the extension.
-func overtakingTheHead(algorithm string) ocfltest.Edit {
+// addVersionToRoot adds a version as a client would that does not know the extension.
+func addVersionToRoot(algorithm string) ocfltest.Edit {
 	return func(tree ocfltest.Tree) {
 		tree.Remove("inventory.json.sha512", "v1")
 		tree.Add("", ocfltest.Object{ID: "urn:example:live", Algorithm: algorithm,
@@ -44,11 +44,11 @@ func overtakingTheHead(algorithm string) ocfltest.Edit {
 	}
 }
 
-func editingTheHead(edit func(*ocfltest.Inventory)) ocfltest.Edit {
+func editHead(edit func(*ocfltest.Inventory)) ocfltest.Edit {
 	return func(tree ocfltest.Tree) { tree.EditInventory(mutableInventory, edit) }
 }
 
-var forgettingAFile = editingTheHead(func(inv *ocfltest.Inventory) {
+var dropFileFromState = editHead(func(inv *ocfltest.Inventory) {
 	delete(inv.Versions["v2"].State, ocfltest.Digest("sha512", "beta\n"))
 })
 
@@ -79,7 +79,7 @@ func TestMutableHeadDirectory(t *testing.T) {
 		},
 		{
 			Name: "a version too far", Want: []string{"MUT001 ...must be v2"},
-			Edit: editingTheHead(func(inv *ocfltest.Inventory) {
+			Edit: editHead(func(inv *ocfltest.Inventory) {
 				inv.Head, inv.Versions["v3"] = "v3", inv.Versions["v2"]
 			}),
 		},
@@ -110,18 +110,18 @@ func TestMutableHeadGetsTheCodesOfAVersion(t *testing.T) {
 		},
 		{
 			Name: "a rewritten past", Want: []string{"E066"},
-			Edit: editingTheHead(func(inv *ocfltest.Inventory) {
+			Edit: editHead(func(inv *ocfltest.Inventory) {
 				inv.Versions["v1"].State = inv.Versions["v2"].State
 			}),
 		},
-		{Name: "a file that it no longer uses", Want: []string{"E107"}, Edit: forgettingAFile},
+		{Name: "a file that it no longer uses", Want: []string{"E107"}, Edit: dropFileFromState},
 	})
 }
 
 func TestMutableHeadOfOtherObjects(t *testing.T) {
 	ruletest.Run(t, withMutableHead(ocfltest.Object{Spec: "1.0"}), []ruletest.Case{
 		{Name: "OCFL 1.0"},
-		{Name: "a file that it no longer uses", Want: []string{"MUT001 ...no longer uses"}, Edit: forgettingAFile},
+		{Name: "a file that it no longer uses", Want: []string{"MUT001 ...no longer uses"}, Edit: dropFileFromState},
 	})
 	ruletest.Run(t, withMutableHead(ocfltest.Object{Algorithm: "sha256", ContentDirectory: "data", Padding: 3}),
 		[]ruletest.Case{
@@ -131,10 +131,10 @@ func TestMutableHeadOfOtherObjects(t *testing.T) {
 
 func TestMutableHeadInConflict(t *testing.T) {
 	ruletest.Run(t, withMutableHead(ocfltest.Object{}), []ruletest.Case{
-		{Name: "a new version", Want: []string{"MUT002 ...a v2 of its own"}, Edit: overtakingTheHead("sha512")},
+		{Name: "a new version", Want: []string{"MUT002 ...has added v2"}, Edit: addVersionToRoot("sha512")},
 		{
 			Name: "a new version in another algorithm", Want: []string{"MUT002", "W004"},
-			Edit: overtakingTheHead("sha256"),
+			Edit: addVersionToRoot("sha256"),
 		},
 		{
 			Name: "a root inventory written again", Want: []string{"MUT002"},
@@ -145,11 +145,11 @@ func TestMutableHeadInConflict(t *testing.T) {
 			Edit: func(tree ocfltest.Tree) { tree["inventory.json"] += " " },
 		},
 		{
-			Name: "nor is its damaged sidecar", Want: []string{"E060"},
+			Name: "a damaged root sidecar is no conflict", Want: []string{"E060"},
 			Edit: ocfltest.Put("inventory.json.sha512", strings.Repeat("0", 128)+" inventory.json"),
 		},
 		{
-			Name: "nor a copy in capitals",
+			Name: "a copy in capitals is no conflict",
 			Edit: func(tree ocfltest.Tree) {
 				tree[mutableRootCopy] = strings.ToUpper(tree[mutableRootCopy][:128]) + "\tinventory.json\r\n"
 			},
@@ -171,7 +171,7 @@ func TestRevisionMarkers(t *testing.T) {
 			Edit: ocfltest.All(ocfltest.Remove(r1, r2, r3), ocfltest.Put(mutableMarkers+"/", "")),
 		},
 		{
-			Name: "a vast gap", Want: []string{"MUT003 ...r4 to r9223372036854775806"},
+			Name: "a huge gap", Want: []string{"MUT003 ...r4 to r9223372036854775806"},
 			Edit: ocfltest.Put(mutableMarkers+"/r9223372036854775807", "r9223372036854775807"),
 		},
 		{Name: "a final newline", Want: []string{"MUT003 ...newline was added"}, Edit: ocfltest.Put(r2, "r2\n")},

@@ -13,11 +13,12 @@ import (
 var mut001 = &rules.Rule{
 	Code: "MUT001", Severity: rules.Error, Citation: section("Structure", "structure"),
 	Title: "A mutable head's directory is not as specified",
-	Explanation: "The directory holds a copy of the root inventory's sidecar, the directory revisions, and the directory " +
-		"head. That is the object's next version, with its files under content/r1, content/r2 and so on, and with none " +
-		"that it no longer uses. Without an inventory in head, the directory must not exist.",
-	Remedy: "Restore what is missing from a replica. Remove the directory only once you know that its changes were " +
-		"committed or are not wanted: they are stored nowhere else.",
+	Explanation: "The extension's directory holds three things: a copy of the root inventory's sidecar, the " +
+		"directory revisions, and the directory head. The directory head is the object's next version. Its files are " +
+		"in content/r1, content/r2 and so on, and files that it no longer uses must be removed. If head has no " +
+		"inventory, the extension's directory must not exist.",
+	Remedy: "Restore what is missing from a replica. Remove the directory only if you know that its changes were " +
+		"committed or are not wanted, because they are stored nowhere else.",
 }
 
 func checkDirectory(o *ocfl.Object, r *check.Reporter) {
@@ -33,12 +34,15 @@ func checkDirectory(o *ocfl.Object, r *check.Reporter) {
 		return
 	}
 	if revisions := head.Child(mutablehead.RevisionsName); revisions == nil || revisions.IsFile() {
-		fault := r.Report(mut001, head.PlaceOfMissing(mutablehead.RevisionsName), check.Key{mutablehead.RevisionsName}, "the mutable head has no directory %q", mutablehead.RevisionsName)
+		fault := r.Report(mut001, head.PlaceOfMissing(mutablehead.RevisionsName), check.Key{mutablehead.RevisionsName},
+			"the mutable head has no directory %q", mutablehead.RevisionsName)
 		shared.Lookalike(fault, head.Node, mutablehead.RevisionsName).Blocks(mut003.Code)
 	}
 	for node := range head.Entries() {
 		if !node.IsSpecial() && !belongs(node, head) {
-			shared.Stray(r.Report(mut001, node.Place(), check.Key{node.Name()}, "%q has no place in a mutable head's directory", node.Name()), node)
+			fault := r.Report(mut001, node.Place(), check.Key{node.Name()},
+				"%q is not allowed in a mutable head's directory", node.Name())
+			shared.Stray(fault, node)
 		}
 	}
 	checkRevisionDirs(contentOf(o), r)
@@ -46,15 +50,16 @@ func checkDirectory(o *ocfl.Object, r *check.Reporter) {
 
 func reportNoInventory(headPath string, r *check.Reporter) {
 	r.Report(mut001, ocfl.Place{Path: headPath + "/" + ocfl.InventoryName, Missing: true}, check.Key{},
-		"the mutable head has no inventory, and without one its directory must not exist").
+		"the mutable head has no inventory, so its directory must not exist").
 		Hint("the inventory was lost, or a client stopped while it made, committed or purged the head").
 		Blocks("E023", "E092", "E093", mut002.Code, mut003.Code)
 }
 
-// belongs lets a config.json pass, which any extension may have.
+// belongs also accepts a config.json, which any extension may have.
 func belongs(node *ocfl.Node, head *mutablehead.Head) bool {
 	name := node.Name()
-	return node == head.RootSidecar.Node || name == mutablehead.HeadName || name == mutablehead.RevisionsName || name == ocfl.ConfigName
+	return node == head.RootSidecar.Node || name == mutablehead.HeadName || name == mutablehead.RevisionsName ||
+		name == ocfl.ConfigName
 }
 
 func contentOf(o *ocfl.Object) *ocfl.Node {
@@ -64,17 +69,20 @@ func contentOf(o *ocfl.Object) *ocfl.Node {
 	return o.ContentDir(o.MutableHead.Dir)
 }
 
-// checkRevisionDirs leaves what the manifest does not list to E023.
+// checkRevisionDirs skips what the manifest does not list, because E023 reports that.
 func checkRevisionDirs(content *ocfl.Node, r *check.Reporter) {
 	for node := range content.Entries() {
-		if _, named := revisionNumber(node.Name()); !node.IsSpecial() && (!named || node.IsFile()) && node.HasContentFile() {
-			r.Report(mut001, node.Place(), check.Key{node.Name()}, "%q is directly in the mutable head's content, where only the directories r1, r2 and so on may be", node.Name())
+		_, named := revisionNumber(node.Name())
+		if !node.IsSpecial() && (!named || node.IsFile()) && node.HasContentFile() {
+			r.Report(mut001, node.Place(), check.Key{node.Name()},
+				"%q is directly in the mutable head's content, which may hold only the directories r1, r2 and so on",
+				node.Name())
 		}
 	}
 }
 
-// checkNothingIsLeftOver is for OCFL 1.0, since E107 says the same in 1.1.
-func checkNothingIsLeftOver(inv *ocfl.Inventory, r *check.Reporter) {
+// checkUnusedContent is for OCFL 1.0, since E107 says the same in 1.1.
+func checkUnusedContent(inv *ocfl.Inventory, r *check.Reporter) {
 	if inv.Dir == nil || !inv.Dir.Mutable || inv.Spec != ocfl.Spec10 && inv.TypeSpec() != ocfl.Spec10 {
 		return
 	}
@@ -88,7 +96,8 @@ func checkNothingIsLeftOver(inv *ocfl.Inventory, r *check.Reporter) {
 	}
 	for _, path := range inv.Manifest.Paths {
 		if strings.HasPrefix(path.Text, inv.Dir.Path+"/") && !used[strings.ToLower(inv.Manifest.DigestOf(path))] {
-			r.Report(mut001, inv.At(path.Offset), check.Key{path.Text}, "the manifest lists %s, which the mutable head no longer uses", path.Text)
+			r.Report(mut001, inv.At(path.Offset), check.Key{path.Text},
+				"the manifest lists %s, which the mutable head no longer uses", path.Text)
 		}
 	}
 }

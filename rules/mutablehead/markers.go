@@ -17,9 +17,10 @@ import (
 var mut003 = &rules.Rule{
 	Code: "MUT003", Severity: rules.Error, Citation: section("Revisions", "revisions"),
 	Title: "A revision marker is misnamed, has the wrong content, or is missing",
-	Explanation: "Each change to a mutable head leaves a file r1, r2 and so on in revisions, which holds its own name and " +
-		"nothing else. Clients take the next number from these, so without one they may write over a revision. The " +
-		"newest marker alone is accepted too, since ocfl-java removes the others.",
+	Explanation: "Each change to a mutable head adds a marker file to the directory revisions: r1, r2 and so on. A " +
+		"marker contains only its own name. Clients take the next revision number from the markers, so they may " +
+		"overwrite a revision if one is missing. It is also valid to have only the newest marker, because ocfl-java " +
+		"removes the others.",
 	Remedy: "Write the marker again, with no final newline: printf r2 > revisions/r2.",
 }
 
@@ -34,7 +35,7 @@ func checkMarkers(o *ocfl.Object, r *check.Reporter) {
 	}
 	var marked []uint64
 	for _, marker := range head.Markers {
-		if number, stands := checkMarker(marker, r); stands {
+		if number, usable := checkMarker(marker, r); usable {
 			marked = append(marked, number)
 		}
 	}
@@ -48,21 +49,25 @@ func checkMarkers(o *ocfl.Object, r *check.Reporter) {
 	reportGaps(revisions, slices.Compact(marked), latest, r)
 }
 
-// checkMarker returns the revision that a marker stands for, even a faulty one.
-func checkMarker(marker ocfl.ShortFile, r *check.Reporter) (number uint64, stands bool) {
+// checkMarker returns the revision that a marker stands for, even if the marker is faulty.
+func checkMarker(marker ocfl.ShortFile, r *check.Reporter) (number uint64, usable bool) {
 	name, text := marker.Name(), string(marker.Text)
 	number, named := revisionNumber(name)
 	switch {
 	case marker.IsSpecial():
 	case !named:
-		shared.Stray(r.Report(mut003, marker.Place(), check.Key{name}, "%q is among the revision markers, which are named r1, r2 and so on", name), marker.Node)
+		fault := r.Report(mut003, marker.Place(), check.Key{name},
+			"%q is not the name of a revision marker, such as r1 or r2", name)
+		shared.Stray(fault, marker.Node)
 		if number, named = revisionNumber(strings.TrimSpace(text)); !named {
 			return revisionNumber("r" + strings.TrimLeft(name, "Rr0"))
 		}
 	case marker.IsDir():
 		r.Report(mut003, marker.Place(), check.Key{name}, "the revision marker %s is a directory, not a file", name)
 	case marker.Read && text != name:
-		r.Report(mut003, marker.Place(), check.Key{jsondoc.Quote(text), name}, "the revision marker holds %s, not just %q", jsondoc.Quote(text), name).Because(cause.OfText(marker.Text, name))
+		r.Report(mut003, marker.Place(), check.Key{jsondoc.Quote(text), name},
+			"the revision marker holds %s, but must hold only %q", jsondoc.Quote(text), name).
+			Because(cause.OfText(marker.Text, name))
 	}
 	return number, named
 }
@@ -76,9 +81,11 @@ func reportGaps(revisions *ocfl.Node, marked []uint64, latest uint64, r *check.R
 	for _, number := range append(marked, latest+1) {
 		first := "r" + strconv.FormatUint(next, 10)
 		if number == next+1 {
-			r.Report(mut003, revisions.PlaceOfMissing(first), check.Key{first}, "the revision marker %s is missing", first)
+			r.Report(mut003, revisions.PlaceOfMissing(first), check.Key{first},
+				"the revision marker %s is missing", first)
 		} else if number > next {
-			r.Report(mut003, revisions.PlaceOfMissing(first), check.ListKey(first), "the revision markers %s to r%d are missing", first, number-1)
+			r.Report(mut003, revisions.PlaceOfMissing(first), check.ListKey(first),
+				"the revision markers %s to r%d are missing", first, number-1)
 		}
 		next = number + 1
 	}

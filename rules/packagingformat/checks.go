@@ -30,5 +30,5 @@ var (
 	validation       = shared.DANSRule(dans.PackagingFormatRegistry, "Validation")
 )
 
-// needManifest lists the codes that an inventory stops if it has no manifest to go on.
+// needManifest lists the codes that cannot be checked if the manifest cannot be read.
 var needManifest = []string{"PFR007", "PFR008", "PFR009", "PFR010", "OVP013"}

@@ -37,7 +37,7 @@ func TestPackagingFormatRegistry(t *testing.T) {
 			Edit: ocfltest.Replace(config, "sha512", "sha1"),
 		},
 		{
-			Name: "keys of old config", Want: []string{"PFR007", "PFR007 ...made in md5"},
+			Name: "keys of old config", Want: []string{"PFR007", "PFR007 ...computed with md5"},
 			Edit: ocfltest.Replace(config, "md5", "sha256"),
 		},
 		{Name: "inventory cut short", Want: []string{"PFR003"}, Edit: ocfltest.Rewrite(inventory, `{"manifest": {`)},
@@ -94,9 +94,9 @@ func TestPackagingFormatRegistry(t *testing.T) {
 			Name: "no extensionName", Want: []string{"EXT002"},
 			Edit: ocfltest.Replace(config, `"extensionName": "packaging-format-registry",`, ""),
 		},
-		{Name: "litter", Want: []string{"PFR009 ...Finder"}, Edit: ocfltest.Rewrite(directory+"/.DS_Store", "")},
+		{Name: "a stray file", Want: []string{"PFR009 ...Finder"}, Edit: ocfltest.Rewrite(directory+"/.DS_Store", "")},
 		{
-			Name: "no formats yet", Want: []string{"OVP013", "OVP013", "OVP013 ...none at all"},
+			Name: "no formats yet", Want: []string{"OVP013", "OVP013", "OVP013 ...registry is empty"},
 			Edit: ocfltest.All(ocfltest.Remove(directory), ocfltest.Rewrite(inventory, `{"manifest": {}}`)),
 		},
 	})

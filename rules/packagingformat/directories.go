@@ -15,16 +15,18 @@ var (
 	pfr008 = &rules.Rule{
 		Code: "PFR008", Severity: rules.Error, Citation: validation,
 		Title: "A registered packaging format has no directory",
-		Explanation: "Each entry of the manifest has a directory in packaging_formats, named by its key, with the " +
-			"documentation of the format. That is what lets a later reader unpack the objects without outside help.",
-		Remedy: "Restore the directory, or make it and put the format's specification in it. Git keeps no empty directory.",
+		Explanation: "Each entry of the manifest has a directory in packaging_formats, which is named by the entry's " +
+			"key. It holds the documentation of the format, so that a future reader can unpack the objects without " +
+			"outside help.",
+		Remedy: "Restore the directory, or create it and put the format's specification in it. Note that git does " +
+			"not keep an empty directory.",
 	}
 	pfr009 = &rules.Rule{
 		Code: "PFR009", Severity: rules.Error, Citation: validation,
 		Title: "Something in packaging_formats is not a registered format",
-		Explanation: "packaging_formats holds one directory for each entry of the manifest, and nothing else. Anything more " +
-			"is a stray, or a format whose registration was not finished.",
-		Remedy: "Add its entry to packaging_format_inventory.json and write the sidecar anew, or remove it.",
+		Explanation: "packaging_formats holds one directory for each entry of the manifest, and nothing else. " +
+			"Anything else is a stray file, or a format whose registration was not finished.",
+		Remedy: "Remove it. Or add its entry to packaging_format_inventory.json, and then update the sidecar.",
 	}
 )
 
@@ -37,15 +39,16 @@ func checkDirectories(e *ocfl.Extension, r *check.Reporter) {
 		checkEachHasDirectory(e, entries, formats, r)
 		checkEachHasEntry(entries, formats, r)
 	case formats.IsFile():
-		r.Report(pfr008, formats.Place(), check.Key{dans.FormatsDirectory}, "%s is a file, not the directory that documents the registered formats", dans.FormatsDirectory)
+		r.Report(pfr008, formats.Place(), check.Key{dans.FormatsDirectory},
+			"%s is a file, not the directory that documents the registered formats", dans.FormatsDirectory)
 	case len(entries) > 0:
-		fault := r.Report(pfr008, e.Dir.PlaceOfMissing(dans.FormatsDirectory), check.Key{dans.FormatsDirectory}, "there is no directory %s, so no registered format is documented", dans.FormatsDirectory)
+		fault := r.Report(pfr008, e.Dir.PlaceOfMissing(dans.FormatsDirectory), check.Key{dans.FormatsDirectory},
+			"there is no directory %s, so no registered format is documented", dans.FormatsDirectory)
 		shared.Lookalike(fault, e.Dir, dans.FormatsDirectory)
 	}
 }
 
-// directoryOf also takes the directory that has the right key where the entry
-// has not: PFR007 covers that.
+// directoryOf also accepts a directory with the right key if the entry has a wrong one. PFR007 reports that.
 func directoryOf(e entry, formats *ocfl.Node) *ocfl.Node {
 	if dir := formats.Child(e.Key); dir != nil || e.keyIsRight() {
 		return dir
@@ -58,25 +61,31 @@ func checkEachHasDirectory(e *ocfl.Extension, entries []entry, formats *ocfl.Nod
 		switch dir := directoryOf(entry, formats); {
 		case entry.duplicate:
 		case dir == nil:
-			fault := r.Report(pfr008, e.Index.At(entry.Offset), check.Key{entry.describe(), jsondoc.Quote(dans.FormatsDirectory + "/" + entry.Key)}, "%s has no directory %s", entry.describe(), jsondoc.Quote(dans.FormatsDirectory+"/"+entry.Key))
+			format, wanted := entry.describe(), jsondoc.Quote(dans.FormatsDirectory+"/"+entry.Key)
+			fault := r.Report(pfr008, e.Index.At(entry.Offset), check.Key{format, wanted},
+				"%s has no directory %s", format, wanted)
 			if formats.Child(strings.ToUpper(entry.Key)) != nil || formats.Child(strings.ToLower(entry.Key)) != nil {
-				fault.Hint("there is one whose name differs only in letter case")
+				fault.Hint("there is a directory whose name differs only in letter case")
 			}
 		case dir.IsFile():
-			r.Report(pfr008, dir.Place(), check.Key{entry.describe(), dans.FormatsDirectory}, "%s has a file in %s, not a directory", entry.describe(), dans.FormatsDirectory).
+			r.Report(pfr008, dir.Place(), check.Key{entry.describe(), dans.FormatsDirectory},
+				"%s has a file in %s, not a directory", entry.describe(), dans.FormatsDirectory).
 				Hint("make a directory of that name, and move the file into it")
 		}
 	}
 }
 
 func checkEachHasEntry(entries []entry, formats *ocfl.Node, r *check.Reporter) {
-	claimed := map[*ocfl.Node]bool{}
+	listed := map[*ocfl.Node]bool{}
 	for _, entry := range entries {
-		claimed[directoryOf(entry, formats)] = true
+		listed[directoryOf(entry, formats)] = true
 	}
 	for node := range formats.Entries() {
-		if !claimed[node] && !node.IsSpecial() {
-			shared.Stray(r.Report(pfr009, node.Place(), check.Key{jsondoc.Quote(node.Name()), dans.FormatsDirectory, dans.FormatInventoryFile}, "%s in %s has no entry in %s", jsondoc.Quote(node.Name()), dans.FormatsDirectory, dans.FormatInventoryFile), node)
+		if !listed[node] && !node.IsSpecial() {
+			name := jsondoc.Quote(node.Name())
+			fault := r.Report(pfr009, node.Place(), check.Key{name, dans.FormatsDirectory, dans.FormatInventoryFile},
+				"%s in %s has no entry in %s", name, dans.FormatsDirectory, dans.FormatInventoryFile)
+			shared.Stray(fault, node)
 		}
 	}
 }

@@ -16,11 +16,11 @@ type entry struct {
 	format string
 	// rightKey is the digest of format, or "" if that or the algorithm is unknown.
 	rightKey string
-	// duplicate is set if another entry has the better claim to the same format.
+	// duplicate is true if another entry has the same format, and comes first or has the right key.
 	duplicate bool
 }
 
-// keyIsRight disregards letter case, as OCFL does for every digest.
+// keyIsRight ignores letter case, as OCFL does for every digest.
 func (e entry) keyIsRight() bool { return e.rightKey != "" && strings.EqualFold(e.Key, e.rightKey) }
 
 func (e entry) describe() string {

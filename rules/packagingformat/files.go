@@ -12,25 +12,28 @@ import (
 var (
 	pfr001 = &rules.Rule{
 		Code: "PFR001", Severity: rules.Error, Citation: overview,
-		Title: "A file of the packaging format registry is missing",
-		Explanation: "The registry has a config.json, which names its two digest algorithms, and a " +
-			"packaging_format_inventory.json, which lists the formats. Without the inventory, the formats that " +
-			"objects name cannot be checked.",
-		Remedy: "Restore the file, or remove the directory if the root is to have no packaging format registry.",
+		Title: "A file of the packaging format registry is missing or misnamed",
+		Explanation: "The registry has two files. config.json names its two digest algorithms, and " +
+			"packaging_format_inventory.json lists the formats. Without the inventory, the formats that objects name " +
+			"cannot be checked. Clients do not read an inventory whose name is spelt in another way.",
+		Remedy: "Restore or rename the file. If the root should have no packaging format registry, remove the " +
+			"directory.",
 	}
 	pfr002 = &rules.Rule{
 		Code: "PFR002", Severity: rules.Error, Citation: parameters,
 		Title: "The config of the packaging format registry is malformed",
-		Explanation: "Besides extensionName, config.json has just two keys: digestAlgorithm, for the inventory's sidecar, " +
-			"and packagingFormatDigestAlgorithm, for the keys of the manifest. Each is md5, sha1, sha256 or sha512.",
+		Explanation: "Besides extensionName, config.json has exactly two keys. digestAlgorithm is the algorithm of " +
+			"the inventory's sidecar, and packagingFormatDigestAlgorithm is that of the manifest's keys. Each is " +
+			"md5, sha1, sha256 or sha512.",
 		Remedy: "Name the algorithms that the sidecar and the keys were made with, and remove any other key.",
 	}
 	pfr003 = &rules.Rule{
 		Code: "PFR003", Severity: rules.Error, Citation: inventorySection,
 		Title: "The packaging format inventory is malformed",
-		Explanation: "packaging_format_inventory.json is a JSON object in UTF-8 with the one key manifest. That is an object " +
-			"with an entry for each format, and an entry has just the strings name, version and summary.",
-		Remedy: "Restore the file if it is damaged. Otherwise mend it, and then write its sidecar anew.",
+		Explanation: "packaging_format_inventory.json is a JSON object in UTF-8, whose only key is manifest. The " +
+			"manifest is an object with an entry for each format. An entry has exactly three strings: name, version " +
+			"and summary.",
+		Remedy: "If the file is damaged, restore it. Otherwise correct it, and then update its sidecar.",
 	}
 )
 
@@ -41,7 +44,8 @@ var (
 
 func checkFilesExist(e *ocfl.Extension, r *check.Reporter) {
 	missing := func(file *ocfl.Document, name string) *check.Fault {
-		return shared.Lookalike(r.Report(pfr001, file.Place(), check.Key{name}, "the packaging format registry has no %s", name), e.Dir, name)
+		fault := r.Report(pfr001, file.Place(), check.Key{name}, "the packaging format registry has no %s", name)
+		return shared.Lookalike(fault, e.Dir, name)
 	}
 	if e.Config.Missing() {
 		missing(&e.Config, ocfl.ConfigName).Blocks(pfr002.Code, pfr007.Code)

@@ -16,17 +16,17 @@ var (
 	pfr007 = &rules.Rule{
 		Code: "PFR007", Severity: rules.Error, Citation: inventorySection,
 		Title: "The key of a packaging format is not the digest of its name and version",
-		Explanation: "A key in the manifest is the digest of name/version, such as BagIt/v1.0, in the config's " +
-			"packagingFormatDigestAlgorithm and with no newline after it. A client that computes the key finds " +
-			"neither the entry nor the documentation under any other.",
-		Remedy: "Give the entry and its directory the key that the hint names, and write the sidecar anew.",
+		Explanation: "A key in the manifest is the digest of the text name/version, such as BagIt/v1.0, with no " +
+			"newline after it. The algorithm is the config's packagingFormatDigestAlgorithm. Clients compute this " +
+			"key to find the entry and its documentation, so they find nothing under any other key.",
+		Remedy: "Rename the entry and its directory to the key in the hint. Then update the sidecar.",
 	}
 	pfr010 = &rules.Rule{
 		Code: "PFR010", Severity: rules.Error, Citation: validation,
-		Title:       "A packaging format is registered twice",
-		Explanation: "Objects name a format by its name and version, so no two entries may have the same pair.",
-		Remedy: "Remove the second entry, or give it the version and the key that were meant. Then write the " +
-			"sidecar anew.",
+		Title: "A packaging format is registered twice",
+		Explanation: "Objects refer to a format by its name and version, so no two entries may have the same name " +
+			"and version.",
+		Remedy: "Remove the second entry, or give it the intended version and key. Then update the sidecar.",
 	}
 )
 
@@ -37,15 +37,20 @@ func checkKeys(e *ocfl.Extension, r *check.Reporter) {
 	}
 	twice := func(member jsondoc.Member) {
 		format, _ := dans.FormatName(member.Value)
-		r.Report(pfr010, e.Index.At(member.Offset), check.Key{jsondoc.Quote(format), jsondoc.Quote(member.Key)}, "%s is registered more than once, here under the key %s", jsondoc.Quote(format), jsondoc.Quote(member.Key))
+		format, key := jsondoc.Quote(format), jsondoc.Quote(member.Key)
+		r.Report(pfr010, e.Index.At(member.Offset), check.Key{format, key},
+			"%s is registered more than once, here under the key %s", format, key)
 	}
 	algorithm := namingAlgorithm(e)
 	for _, entry := range entries {
 		if entry.duplicate {
 			twice(entry.Member)
 		} else if entry.rightKey != "" && !entry.keyIsRight() {
-			r.Report(pfr007, e.Index.At(entry.Offset), check.Key{jsondoc.Quote(entry.Key), algorithm, entry.describe()}, "the key %s is not the %s digest of %s", jsondoc.Quote(entry.Key), algorithm, entry.describe()).
-				Hint("change it to %s", entry.rightKey).Hint("%s", originOfKey(entry, algorithm)).Hint(shared.FixCanDoThis)
+			key, format := jsondoc.Quote(entry.Key), entry.describe()
+			r.Report(pfr007, e.Index.At(entry.Offset), check.Key{key, algorithm, format},
+				"the key %s is not the %s digest of %s", key, algorithm, format).
+				Hint("%s", originOfKey(entry, algorithm)).Hint("change it to %s", entry.rightKey).
+				Hint(shared.FixCanDoThis)
 		}
 	}
 	for _, member := range e.Index.Doc.Duplicates {
@@ -57,8 +62,8 @@ func checkKeys(e *ocfl.Extension, r *check.Reporter) {
 
 var extraEndings = []struct{ ending, origin string }{
 	{"", ""},
-	{"\n", " with a newline after the version, as echo without -n gives"},
-	{"\r\n", " with a Windows newline after the version, as a pipe in PowerShell gives"},
+	{"\n", " with a newline after the version, as by echo without -n"},
+	{"\r\n", " with a Windows newline after the version, as by a pipe in PowerShell"},
 }
 
 // originOfKey says how a wrong key was made, if a digest proves it.
@@ -68,9 +73,10 @@ func originOfKey(e entry, wanted digest.Algorithm) string {
 			switch {
 			case !strings.EqualFold(e.Key, algorithm.Hex([]byte(e.format+extra.ending))):
 			case algorithm == wanted:
-				return "this one was made" + extra.origin
+				return "it was computed" + extra.origin
 			default:
-				return "this one was made in " + algorithm.String() + extra.origin + ", but " + dans.NamingAlgorithmKey + " is " + wanted.String()
+				return "it was computed with " + algorithm.String() + extra.origin + ", but " +
+					dans.NamingAlgorithmKey + " is " + wanted.String()
 			}
 		}
 	}

@@ -11,23 +11,24 @@ var (
 	pfr004 = &rules.Rule{
 		Code: "PFR004", Severity: rules.Error, Citation: overview,
 		Title: "The packaging format inventory has no sidecar",
-		Explanation: "Beside the inventory is a file such as packaging_format_inventory.json.sha512 that states its digest. " +
-			"The end of that name is the digestAlgorithm of the registry's config.json.",
-		Remedy: "Restore it from a replica. Make a new one only once you know the inventory to be right.",
+		Explanation: "The inventory has a sidecar that states its digest, such as " +
+			"packaging_format_inventory.json.sha512. The last part of that name is the digestAlgorithm in the " +
+			"registry's config.json.",
+		Remedy: "Restore the sidecar from a replica. Write a new one only if you know that the inventory is correct.",
 	}
 	pfr005 = &rules.Rule{
 		Code: "PFR005", Severity: rules.Error, Citation: overview,
 		Title: "The sidecar of the packaging format inventory is malformed",
-		Explanation: "Like the sidecar of an object's inventory, it is one line: the digest in hexadecimal, spaces or tabs, " +
-			"and the name packaging_format_inventory.json.",
+		Explanation: "The sidecar has the same form as that of an object's inventory. It is one line: the digest in " +
+			"hexadecimal, then spaces or tabs, then the name packaging_format_inventory.json.",
 		Remedy: "Write the same digest again in that form.",
 	}
 	pfr006 = &rules.Rule{
 		Code: "PFR006", Severity: rules.Error, Citation: overview,
 		Title: "The packaging format inventory does not match its sidecar",
-		Explanation: "One of the two changed after they were written. Either a format was registered and the sidecar was " +
-			"forgotten, or a file is damaged.",
-		Remedy: "If the change was meant, write the sidecar anew. If not, restore both from a replica.",
+		Explanation: "The inventory or its sidecar changed after they were written. Either someone registered a " +
+			"format and did not update the sidecar, or one of the files is damaged.",
+		Remedy: "If the change was intended, update the sidecar. If not, restore both files from a replica.",
 	}
 )
 

@@ -13,10 +13,12 @@ import (
 
 var (
 	por001 = &rules.Rule{
-		Code: "POR001", Severity: rules.Note, Citation: rules.Citation{Text: "OCFL 1.1, section 4.6", URL: "https://ocfl.io/1.1/spec/#filesystem-features"},
-		Title: "Two paths differ only in letter case or Unicode form",
-		Explanation: "The usual file systems of Windows and macOS take such names for one. A copy of the store, or an export " +
-			"of the version, would silently lose a file or merge two directories there.",
+		Code: "POR001", Severity: rules.Note,
+		Citation: rules.Citation{Text: "OCFL 1.1, section 4.6", URL: "https://ocfl.io/1.1/spec/#filesystem-features"},
+		Title:    "Two paths differ only in letter case or Unicode form",
+		Explanation: "The usual file systems of Windows and macOS treat such names as the same name. A copy of the " +
+			"store there, or an export of the version, would lose a file or merge two directories without any " +
+			"warning.",
 		Remedy: "Keep the store on a case-sensitive file system, and avoid such names in new versions.",
 	}
 )
@@ -33,7 +35,8 @@ func checkSimilarPaths(inv *ocfl.Inventory, r *check.Reporter) {
 		}
 		if slices.Sort(pair[:]); !reported[pair] {
 			reported[pair] = true
-			r.Report(por001, inv.At(second.Offset), check.ListKey(pair[:]...), "the %s paths %+q and %+q differ only in %s",
+			r.Report(por001, inv.At(second.Offset), check.ListKey(pair[:]...),
+				"the %s paths %+q and %+q differ only in %s",
 				kind, first.Text, second.Text, cause.Difference(first.Text, second.Text))
 		}
 	}
@@ -47,14 +50,13 @@ func checkSimilarPaths(inv *ocfl.Inventory, r *check.Reporter) {
 	}
 }
 
-// withinContent drops the version and content directories, after which a content
-// path is mostly the logical one.
+// withinContent drops the version and content directories. What remains is usually the logical path.
 func withinContent(path string) string {
 	elements := strings.SplitN(path, "/", 3)
 	return elements[len(elements)-1]
 }
 
-// similarPaths yields the pairs of files or directories in a block that fold to one name.
+// similarPaths yields the pairs of files or directories in a block whose names differ only in case or Unicode form.
 func similarPaths(block *ocfl.PathMap) iter.Seq2[ocfl.Path, ocfl.Path] {
 	return func(yield func(first, second ocfl.Path) bool) {
 		if !slices.ContainsFunc(block.Paths, func(p ocfl.Path) bool { return cause.Fold(p.Text) != p.Text }) {
@@ -87,7 +89,7 @@ type folder struct {
 	entries map[string]ocfl.Path
 }
 
-// firstLike adds an entry, and returns the first whose name folds as its does.
+// firstLike adds an entry, and returns the first with the same folded name.
 func (f *folder) firstLike(name string, entry ocfl.Path) ocfl.Path {
 	folded := cause.Fold(name)
 	if first, found := f.entries[folded]; found {

@@ -23,7 +23,7 @@ func TestPropertyRegistry(t *testing.T) {
 				ruletest.SetX("1")),
 		},
 		{
-			Name: "entries under a foreign key", Want: []string{"PRR002 ...not held against"},
+			Name: "entries under a foreign key", Want: []string{"PRR002 ...cannot be checked"},
 			Edit: ocfltest.Replace(ruletest.Registry, "propertyRegistry", "fields"),
 		},
 		{
@@ -47,7 +47,7 @@ func TestPropertyRegistry(t *testing.T) {
 				`"propertyRegistry": {"x": "string",`), ruletest.SetX("1")),
 		},
 		{
-			Name: "broken entry asks nothing", Want: []string{"PRR004"},
+			Name: "a broken entry accepts any value", Want: []string{"PRR004"},
 			Edit: ocfltest.All(ruletest.DeclareX(`"type": "date", "required": true`), ruletest.SetX("1")),
 		},
 		{

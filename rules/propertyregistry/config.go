@@ -12,18 +12,20 @@ import (
 var prr001 = &rules.Rule{
 	Code: "PRR001", Severity: rules.Error, Citation: parameters,
 	Title: "The property registry has no config.json",
-	Explanation: "The whole registry is the file config.json in extensions/property-registry. Without it nothing says " +
-		"which properties an object version may or must have, so those of the objects cannot be checked.",
-	Remedy: "Restore the file, or remove the directory if the root is to have no property registry.",
+	Explanation: "The file config.json in extensions/property-registry is the whole registry. It says which " +
+		"properties an object version may or must have. Without it, the properties of objects cannot be checked.",
+	Remedy: "Restore the file. If the root should have no property registry, remove the directory.",
 }
 
 func checkConfigExists(e *ocfl.Extension, r *check.Reporter) {
 	if !e.Config.Missing() {
 		return
 	}
-	fault := r.Report(prr001, e.Config.Place(), check.Key{ocfl.ConfigName}, "the property registry has no %s, so the properties of objects are not held against it", ocfl.ConfigName).
+	fault := r.Report(prr001, e.Config.Place(), check.Key{ocfl.ConfigName},
+		"the property registry has no %s, so the properties of objects cannot be checked", ocfl.ConfigName).
 		Blocks("PRR").Blocks(shared.NeedPropertyRegistry...)
-	if files := e.Dir.Children; len(files) == 1 && files[0].IsFile() && strings.Contains(strings.ToLower(files[0].Name()), ".json") {
+	files := e.Dir.Children
+	if len(files) == 1 && files[0].IsFile() && strings.Contains(strings.ToLower(files[0].Name()), ".json") {
 		fault.Hint("there is %q, but the name must be %q", files[0].Name(), ocfl.ConfigName)
 	}
 }

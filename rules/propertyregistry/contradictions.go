@@ -12,14 +12,16 @@ import (
 var prr005 = &rules.Rule{
 	Code: "PRR005", Severity: rules.Error, Citation: parameters,
 	Title: "The keys of an entry in the property registry contradict each other",
-	Explanation: "properties goes only with the type object, and itemType only with the type array. A default is a valid " +
-		"value of its property, and a required property has none, since it is never absent.",
-	Remedy: "Decide which of the two keys says what you mean, and mend or remove the other.",
+	Explanation: "The key properties is allowed only with the type object, and itemType only with the type array. A " +
+		"default must be a valid value of its property. A required property cannot have a default, because it is " +
+		"never absent.",
+	Remedy: "Decide which of the two keys says what you mean. Correct or remove the other.",
 }
 
 func checkContradictions(e *ocfl.Extension, r *check.Reporter) {
 	entries := dans.Normalize(e.Config.Value()).Entries()
-	contradictions{e, r, &shared.Mismatches{Reporter: r, File: &e.Config}}.inEntries(dans.RegistryKey, entries, dans.RegistriesOf(e).Properties)
+	c := contradictions{e, r, &shared.Mismatches{Reporter: r, File: &e.Config}}
+	c.inEntries(dans.RegistryKey, entries, dans.RegistriesOf(e).Properties)
 }
 
 type contradictions struct {
@@ -44,8 +46,11 @@ func (c contradictions) inEntries(name string, entries *jsondoc.Value, read *dan
 }
 
 func (c contradictions) onlyWith(name string, entry *jsondoc.Value, key string, wanted jsondoc.Kind) {
-	if member, kind := entry.Member(key), dans.KindOf(entry); member != nil && kind != wanted && kind != jsondoc.Absent {
-		c.Report(prr005, c.Config.At(member.Offset), check.ListKey(name, key), "%s has %q, which is only for %s, but its type is %s", name, key, wanted, entry.Get("type").Describe()).
+	member, kind := entry.Member(key), dans.KindOf(entry)
+	if member != nil && kind != wanted && kind != jsondoc.Absent {
+		c.Report(prr005, c.Config.At(member.Offset), check.ListKey(name, key),
+			"%s has %q, which is allowed only for %s, but its type is %s", name, key, wanted, entry.Get("type").
+				Describe()).
 			Hint("remove %q, or change the type", key).Blocks(needEntry...)
 	}
 }
@@ -56,8 +61,11 @@ func (c contradictions) inDefault(name string, entry *jsondoc.Value, property da
 		return
 	}
 	if dans.IsRequired(entry) {
-		c.Report(prr005, c.Config.At(member.Offset), check.Key{name}, "%s is required, and yet has a default", name).
+		c.Report(prr005, c.Config.At(member.Offset), check.Key{name},
+			"%s is required, so it cannot have a default", name).
 			Hint(`remove "default", or set "required" to false`).Blocks("OVP011")
 	}
-	property.Compare(jsondoc.JoinKey(name, member.Key), *member, func(mismatch dans.Mismatch) { c.mismatches.Report(prr005, mismatch) })
+	property.Compare(jsondoc.JoinKey(name, member.Key), *member, func(mismatch dans.Mismatch) {
+		c.mismatches.Report(prr005, mismatch)
+	})
 }

@@ -15,26 +15,28 @@ var (
 	prr002 = &rules.Rule{
 		Code: "PRR002", Severity: rules.Error, Citation: validation,
 		Title: "The property registry has an unknown key",
-		Explanation: "The top level has only extensionName and propertyRegistry. An entry has only description, type, " +
-			"constraints, properties and required, and in the published revision also itemType and default. Clients " +
-			"refuse or overlook any other key, so what it was meant to say has no effect.",
-		Remedy: "Rename, move or remove the key. The draft's own example is wrong here: write constraints for its " +
-			"constraint, and put its packagingFormat inside propertyRegistry.",
+		Explanation: "The top level allows only the keys extensionName and propertyRegistry. An entry allows only " +
+			"description, type, constraints, properties and required. The published revision also allows itemType " +
+			"and default. Clients refuse or ignore any other key.",
+		Remedy: "Rename, move or remove the key. If you copied the example in the draft, it has two mistakes: change " +
+			`"constraint" to "constraints", and move packagingFormat into propertyRegistry.`,
 	}
 	prr003 = &rules.Rule{
 		Code: "PRR003", Severity: rules.Error, Citation: parameters,
 		Title: "The property registry lacks a required key",
-		Explanation: "Each entry has a description and a type, and one of type object also has properties. The published " +
-			"revision requires propertyRegistry itself, even if that is empty.",
-		Remedy: "Add the key. Until an entry has a type, any value passes for its property.",
+		Explanation: "Each entry has the keys description and type. An entry of type object also has the key " +
+			"properties. The published revision requires the key propertyRegistry, even if there are no entries.",
+		Remedy: "Add the key. While an entry has no type, any value is accepted for its property.",
 	}
 	prr004 = &rules.Rule{
 		Code: "PRR004", Severity: rules.Error, Citation: parameters,
 		Title: "A value in the property registry is not allowed",
-		Explanation: "description and constraints are strings, and required is true or false. propertyRegistry and " +
-			"properties are objects whose keys are the names of properties. A type is string, number, boolean or " +
-			"object; the published revision adds array, with items of one of the first three.",
-		Remedy: "Mend the value. The draft's own example is wrong here: turn its array under properties into an object.",
+		Explanation: "The values of description and constraints are strings, and that of required is true or false. " +
+			"The values of propertyRegistry and properties are objects whose keys are property names. A type is " +
+			"string, number, boolean or object. The published revision adds the type array, whose items are strings, " +
+			"numbers or booleans.",
+		Remedy: "Correct the value. If you copied the example in the draft, change its array under properties into " +
+			"an object.",
 	}
 )
 
@@ -43,8 +45,7 @@ var (
 	publishedSchema = jsondoc.EmbeddedSchema("property-registry-published.schema.json")
 )
 
-// checkShape reports the slips that dans.Normalize undoes, and then holds what was
-// meant against the schema.
+// checkShape reports the mistakes that dans.Normalize corrects, and then validates the corrected config.
 func checkShape(e *ocfl.Extension, r *check.Reporter) {
 	if !e.Config.Value().Is(jsondoc.Object) {
 		return
@@ -64,7 +65,8 @@ func checkShape(e *ocfl.Extension, r *check.Reporter) {
 			fault.Hint(shared.FixCanDoThis)
 		}
 		if dans.RegistriesOf(e).Properties == nil && len(v.Path) == 1 {
-			fault.Hint("until then, the properties of objects are not held against the registry").Blocks(shared.NeedPropertyRegistry...)
+			fault.Hint("until this is corrected, the properties of objects cannot be checked").
+				Blocks(shared.NeedPropertyRegistry...)
 		} else if makesEntryUnusable(v) {
 			fault.Blocks(needEntry...)
 		}
@@ -74,7 +76,7 @@ func checkShape(e *ocfl.Extension, r *check.Reporter) {
 // needEntry are the rules that cannot be checked for a property whose entry is broken.
 var needEntry = []string{"OVP011", "OVP012"}
 
-// makesEntryUnusable reports whether a fault leaves unknown what an entry asks of a value.
+// makesEntryUnusable reports whether a fault makes it unclear which values an entry allows.
 func makesEntryUnusable(v jsondoc.Violation) bool {
 	key := v.Path[len(v.Path)-1]
 	if isPublishedAddition(key, v) { // read as it was meant
@@ -84,20 +86,24 @@ func makesEntryUnusable(v jsondoc.Violation) bool {
 		key = v.Nearest
 	}
 	isWholeEntry := len(v.Path)%2 == 0 && v.Kind == jsondoc.WrongType
-	return isWholeEntry || len(v.Path) > 1 && slices.Contains([]string{"type", "itemType", "properties", "required"}, key)
+	limitsValues := slices.Contains([]string{"type", "itemType", "properties", "required"}, key)
+	return isWholeEntry || len(v.Path) > 1 && limitsValues
 }
 
 func reportExampleMistakes(file *ocfl.Document, normalized dans.Normalized, r *check.Reporter) {
 	for _, entry := range normalized.Beside {
-		r.Report(prr002, file.At(entry.Offset), check.Key{jsondoc.Quote(entry.Key), dans.RegistryKey}, "the entry %s stands beside %q, not in it", jsondoc.Quote(entry.Key), dans.RegistryKey).
+		r.Report(prr002, file.At(entry.Offset), check.Key{jsondoc.Quote(entry.Key), dans.RegistryKey},
+			"the entry %s is at the top level, not in %q", jsondoc.Quote(entry.Key), dans.RegistryKey).
 			Hint("move it into %q", dans.RegistryKey).Hint(shared.FixCanDoThis)
 	}
 	for _, list := range normalized.Listed {
-		fault := r.Report(prr004, file.At(list.Array.Offset), check.Key{list.Name}, "%s is an array, not an object", list.Name)
+		fault := r.Report(prr004, file.At(list.Array.Offset), check.Key{list.Name},
+			"%s is an array, not an object", list.Name)
 		if len(list.Array.Items) == 0 {
 			fault.Hint("write {} for no entries")
 		} else {
-			fault.Hint(`make each entry's "name" its key: {%s: {"description": …}}`, list.Array.Items[0].Get("name").Describe()).Hint(shared.FixCanDoThis)
+			first := list.Array.Items[0].Get("name").Describe()
+			fault.Hint(`make each entry's "name" its key: {%s: {"description": …}}`, first).Hint(shared.FixCanDoThis)
 		}
 	}
 }
@@ -118,8 +124,8 @@ func hintFor(v jsondoc.Violation, revision dans.Revision) string {
 	inEntry := len(v.Path) > 1
 	switch {
 	case revision == dans.Draft && inEntry && isPublishedAddition(key, v):
-		return "only the published revision has that: if the store follows it, use --dans-revision published, or put that " +
-			"revision's " + dans.PropertyRegistryDocument + " in the storage root"
+		return "only the published revision allows this; if the store follows that revision, " +
+			"use --dans-revision published, or put its " + dans.PropertyRegistryDocument + " in the storage root"
 	case v.Kind == jsondoc.ValueNotAllowed && v.Nearest == "":
 		return typeHints[v.Value.Text]
 	case v.Kind == jsondoc.MissingKey && key == "properties":
@@ -136,8 +142,8 @@ func isPublishedAddition(key string, v jsondoc.Violation) bool {
 
 // typeHints are for the types that people bring from other schema languages.
 var typeHints = map[string]string{
-	"integer":  `use "number", and say in "constraints" that it is whole`,
-	"int":      `use "number", and say in "constraints" that it is whole`,
+	"integer":  `use "number", and say in "constraints" that it is a whole number`,
+	"int":      `use "number", and say in "constraints" that it is a whole number`,
 	"float":    `use "number"`,
 	"bool":     `use "boolean"`,
 	"date":     `use "string", and give the form of the date in "constraints"`,

@@ -10,11 +10,12 @@ import (
 
 var (
 	run006 = &rules.Rule{
-		Code: "RUN006", Severity: rules.Note, Citation: rules.Citation{Text: "OCFL 1.1, section 3.4", URL: "https://ocfl.io/1.1/spec/#digests"},
-		Title: "A fixity algorithm is unknown",
-		Explanation: "The algorithm is in neither the specification nor extension 0009, so its values were not checked. The " +
-			"files are still verified against the manifest.",
-		Remedy: "Mend the name if it is misspelt: names are in lower case, like sha256.",
+		Code: "RUN006", Severity: rules.Note,
+		Citation: rules.Citation{Text: "OCFL 1.1, section 3.4", URL: "https://ocfl.io/1.1/spec/#digests"},
+		Title:    "A fixity algorithm is unknown",
+		Explanation: "Neither the specification nor extension 0009 defines this algorithm, so its values were not " +
+			"checked. The files are still verified against the manifest.",
+		Remedy: "If the name is misspelt, correct it. Names are in lower case, such as sha256.",
 	}
 )
 
@@ -27,7 +28,8 @@ func checkFixityAlgorithms(inv *ocfl.Inventory, r *check.Reporter) {
 		for algorithm := digest.SHA512; algorithm <= digest.Size; algorithm++ {
 			known = append(known, algorithm.String())
 		}
-		fault := r.Report(run006, inv.At(fixity.Name.Offset), check.Key{fixity.Name.Describe()}, "the fixity algorithm %s is unknown, so its values were not checked", fixity.Name.Describe())
+		fault := r.Report(run006, inv.At(fixity.Name.Offset), check.Key{fixity.Name.Describe()},
+			"the fixity algorithm %s is unknown, so its values were not checked", fixity.Name.Describe())
 		shared.Suggest(fault, fixity.Name.Text, known)
 	}
 }

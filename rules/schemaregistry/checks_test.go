@@ -64,7 +64,7 @@ func TestSchemaRegistry(t *testing.T) {
 			Edit: ocfltest.Replace(schemaInventory, `"digest"`, `"sum"`),
 		},
 		{
-			Name: "a digest cut short", Want: []string{"SCH001 ...no digest"},
+			Name: "a digest cut short", Want: []string{"SCH001 ...not a digest"},
 			Edit: ocfltest.Replace(schemaInventory, ocfltest.Digest("sha512", bookSchemaText), "abc"),
 		},
 		{Name: "no sidecar", Want: []string{"SCH002"}, Edit: ocfltest.Remove(schemaInventory + ".sha512")},
@@ -83,7 +83,7 @@ func TestSchemaRegistry(t *testing.T) {
 			Edit: ruletest.ExtensionConfig(schemaRegistryDir, `, "digestAlgorithm": "sha256"`),
 		},
 		{
-			Name: "or an unknown one", Want: []string{`EXT003 ...did you mean "sha512"`, "SCH004"},
+			Name: "the config names an unknown algorithm", Want: []string{`EXT003 ...did you mean "sha512"`, "SCH004"},
 			Edit: ocfltest.All(ruletest.ExtensionConfig(schemaRegistryDir, `, "digestAlgorithm": "SHA-512"`), altering),
 		},
 		{
@@ -96,7 +96,7 @@ func TestSchemaRegistry(t *testing.T) {
 				ocfltest.Move(bookSchemaFile, schemaRegistryDir+"/schemata/"+wrongKey)),
 		},
 		{
-			Name: "a key that climbs out", Want: []string{"SCH003", "SCH004 ...is not in"},
+			Name: "a key that leaves the directory", Want: []string{"SCH003", "SCH004 ...is not in"},
 			Edit: ocfltest.All(ocfltest.Replace(schemaInventory, bookSchemaKey, "../config.json"),
 				ocfltest.Move(bookSchemaFile, bookSchemaFile+".xsd")),
 		},
@@ -122,15 +122,15 @@ func TestSchemaRegistryWithOtherAlgorithms(t *testing.T) {
 		},
 		{Name: "md5 is the default", Want: []string{"SCH003 ...md5"}},
 		{
-			Name: "a lost config blames no key", Want: []string{"SCH001"},
+			Name: "without a config, keys are not checked", Want: []string{"SCH001"},
 			Edit: ocfltest.Remove(schemaRegistryDir + "/config.json"),
 		},
 		{
-			Name: "nor does a broken one", Want: []string{"EXT001"},
+			Name: "with a broken config, keys are not checked", Want: []string{"EXT001"},
 			Edit: ocfltest.Put(schemaRegistryDir+"/config.json", "{"),
 		},
 		{
-			Name: "nor a bad parameter", Want: []string{"EXT003"},
+			Name: "with a bad parameter, keys are not checked", Want: []string{"EXT003"},
 			Edit: ruletest.ExtensionConfig(schemaRegistryDir, `, "identifierDigestAlgorithm": "sha"`),
 		},
 	})

@@ -14,16 +14,19 @@ var (
 	sch001 = &rules.Rule{
 		Code: "SCH001", Severity: rules.Error, Citation: section("Overview", "overview"),
 		Title: "A file of a schema registry is missing or malformed",
-		Explanation: "A schema registry has a config.json and a schema_inventory.json. The inventory's manifest gives the " +
-			"digest and the identifier of each stored schema; without it, nothing tells which schema a file is.",
-		Remedy: "Restore the file from a replica, or mend it and then make its sidecar again.",
+		Explanation: "A schema registry has a config.json and a schema_inventory.json. The inventory's manifest " +
+			"gives the digest and the identifier of each stored schema. Without it, nobody can tell which schema a " +
+			"file holds.",
+		Remedy: "Restore the file from a replica. Or correct it, and then update its sidecar.",
 	}
 	sch002 = &rules.Rule{
 		Code: "SCH002", Severity: rules.Error, Citation: section("Overview", "overview"),
 		Title: "The schema inventory's sidecar is missing, malformed or wrong",
-		Explanation: "Like an object's inventory, schema_inventory.json has a sidecar that states its digest, in the config's " +
-			"digestAlgorithm. Nothing else can show that it is damaged.",
-		Remedy: "Restore both from a replica. Make a new sidecar only once you know the inventory to be right.",
+		Explanation: "Like an object's inventory, schema_inventory.json has a sidecar that states its digest. The " +
+			"algorithm is the config's digestAlgorithm. Without a correct sidecar, damage to the inventory cannot be " +
+			"detected.",
+		Remedy: "Restore both files from a replica. Write a new sidecar only if you know that the inventory is " +
+			"correct.",
 	}
 )
 
@@ -37,7 +40,8 @@ func checkFiles(e *ocfl.Extension, r *check.Reporter) {
 		reportMissing(e, &e.Index, schemaregistry.InventoryName, r).Blocks(sch002.Code, sch003.Code, sch004.Code)
 	}
 	if schemata := e.Dir.Child(schemaregistry.SchemataName); schemata.IsFile() {
-		r.Report(sch001, schemata.Place(), check.Key{schemaregistry.SchemataName}, "%s is a file, not the directory that holds the schemas", schemaregistry.SchemataName)
+		r.Report(sch001, schemata.Place(), check.Key{schemaregistry.SchemataName},
+			"%s is a file, not the directory that holds the schemas", schemaregistry.SchemataName)
 	}
 	shared.JSONObject(r, sch001, &e.Index, sch003.Code, sch004.Code)
 	if !e.Index.Value().Is(jsondoc.Object) {
@@ -47,17 +51,21 @@ func checkFiles(e *ocfl.Extension, r *check.Reporter) {
 		shared.Violation(r, sch001, &e.Index, v).Hint("%s", v.Hint).Blocks(sch003.Code, sch004.Code)
 	}
 	for _, entry := range schemaregistry.Entries(e) {
-		if value := entry.Value.Get("digest"); value.Is(jsondoc.String) && schemaregistry.SchemaAlgorithm(e, value.Text) == digest.Unknown {
-			r.Report(sch001, e.Index.At(value.Offset), check.Key{jsondoc.Quote(entry.Key), value.Describe()}, "the digest of the schema %s is %s, which is no digest in the registry's algorithm",
+		value := entry.Value.Get("digest")
+		if value.Is(jsondoc.String) && schemaregistry.SchemaAlgorithm(e, value.Text) == digest.Unknown {
+			r.Report(sch001, e.Index.At(value.Offset), check.Key{jsondoc.Quote(entry.Key), value.Describe()},
+				"the digest of the schema %s is %s, which is not a digest in the registry's algorithm",
 				jsondoc.Quote(entry.Key), value.Describe()).Blocks(sch004.Code)
 		}
 	}
 }
 
 func reportMissing(e *ocfl.Extension, file *ocfl.Document, name string, r *check.Reporter) *check.Fault {
-	return shared.Lookalike(r.Report(sch001, file.Place(), check.Key{name}, "the schema registry has no %s", name), e.Dir, name)
+	fault := r.Report(sch001, file.Place(), check.Key{name}, "the schema registry has no %s", name)
+	return shared.Lookalike(fault, e.Dir, name)
 }
 
 func checkSidecar(e *ocfl.Extension, r *check.Reporter) {
-	shared.Sidecar(r, shared.SidecarRules{Missing: sch002, OtherAlgorithm: sch002, Malformed: sch002, Mismatch: sch002}, &e.SidecarCheck)
+	codes := shared.SidecarRules{Missing: sch002, OtherAlgorithm: sch002, Malformed: sch002, Mismatch: sch002}
+	shared.Sidecar(r, codes, &e.SidecarCheck)
 }

@@ -16,16 +16,18 @@ var (
 	sch003 = &rules.Rule{
 		Code: "SCH003", Severity: rules.Error, Citation: section("schema_inventory.json", "schema_inventoryjson"),
 		Title: "A schema's key is not the digest of its identifier",
-		Explanation: "Clients find a schema by digesting its identifier with the config's identifierDigestAlgorithm, which is " +
-			"md5 by default. A schema under any other key is never found.",
-		Remedy: "Give the entry and its file in schemata the key in the hint, and make the sidecar again.",
+		Explanation: "To find a schema, a client computes the digest of its identifier. The algorithm is the " +
+			"config's identifierDigestAlgorithm, which is md5 by default. A schema under any other key is never " +
+			"found.",
+		Remedy: "Rename the entry, and its file in schemata, to the key in the hint. Then update the sidecar.",
 	}
 	sch004 = trait.With(trait.ReadsContent, &rules.Rule{
 		Code: "SCH004", Severity: rules.Error, Citation: section("schema_inventory.json", "schema_inventoryjson"),
 		Title: "A stored schema is missing, altered or unlisted",
-		Explanation: "The directory schemata holds one file for each entry of the manifest, with that entry's digest. It may " +
-			"be the last copy of a schema that the objects' metadata depends on.",
-		Remedy: "Restore the schema from a replica, or fetch it again and compare its digest. Register or remove an unlisted file.",
+		Explanation: "The directory schemata holds one file for each entry of the manifest, and the file has that " +
+			"entry's digest. It may be the last copy of a schema that the objects' metadata depends on.",
+		Remedy: "Restore the schema from a replica, or download it again and compare its digest. Register or remove " +
+			"an unlisted file.",
 	})
 )
 
@@ -37,8 +39,10 @@ func checkKeys(e *ocfl.Extension, r *check.Reporter) {
 	for _, entry := range schemaregistry.Entries(e) {
 		identifier, found := entry.Value.Get("identifier").AsString()
 		if proper := algorithm.Hex([]byte(identifier)); found && !strings.EqualFold(entry.Key, proper) {
-			r.Report(sch003, e.Index.At(entry.Offset), check.Key{jsondoc.Quote(entry.Key), algorithm, jsondoc.Quote(identifier)}, "the key %s is not the %s digest of its identifier %s",
-				jsondoc.Quote(entry.Key), algorithm, jsondoc.Quote(identifier)).Hint("it must be %s", proper)
+			r.Report(sch003, e.Index.At(entry.Offset),
+				check.Key{jsondoc.Quote(entry.Key), algorithm, jsondoc.Quote(identifier)},
+				"the key %s is not the %s digest of its identifier %s",
+				jsondoc.Quote(entry.Key), algorithm, jsondoc.Quote(identifier)).Hint("change it to %s", proper)
 		}
 	}
 }
@@ -57,7 +61,9 @@ func checkSchemata(e *ocfl.Extension, r *check.Reporter) {
 	}
 	for node := range e.Dir.Child(schemaregistry.SchemataName).Descendants() {
 		if node.IsFile() && node.ContentFile == nil && !renamed[node] {
-			shared.Stray(r.Report(sch004, node.Place(), check.Key{node.Path, schemaregistry.InventoryName}, "%s is not in %s", node.Path, schemaregistry.InventoryName), node)
+			fault := r.Report(sch004, node.Place(), check.Key{node.Path, schemaregistry.InventoryName},
+				"%s is not in %s", node.Path, schemaregistry.InventoryName)
+			shared.Stray(fault, node)
 		}
 	}
 }

@@ -13,30 +13,33 @@ import (
 var ovp009 = &rules.Rule{
 	Code: "OVP009", Severity: rules.Warning, Citation: fileSection,
 	Title: "A property is not carried into the next version",
-	Explanation: "An entry speaks for its own version only, so a property that still holds must be copied into each new " +
-		"one. The files cannot show whether one was dropped on purpose, hence no error.",
-	Remedy: "Copy the property, and write the sidecar anew. If it belongs to single versions, as deaccessioned does, list " +
-		"it under per-version-properties in .ocfl-lint.yaml.",
+	Explanation: "An entry applies only to its own version, so a property that is still true must be copied into " +
+		"each new entry. This is a warning, because the property may have been dropped on purpose. By default it is " +
+		"not given for deaccessioned and external-large-objects, which describe a single version.",
+	Remedy: "Copy the property, and then update the sidecar. If the property describes a single version, list it " +
+		"under per-version-properties in .ocfl-lint.yaml.",
 }
 
 func checkCarriedForward(e *ocfl.Extension, r *check.Reporter) {
-	perVersion := dans.RegistriesOf(e).PerVersionProperties()
+	registry, perVersion := dans.RegistriesOf(e).Properties, dans.RegistriesOf(e).PerVersionProperties()
 	for entry := range entries(e) {
 		next := successor(e, ocfl.VersionName(entry.Key))
 		if next == nil {
 			continue
 		}
 		for _, property := range entry.Value.Members {
-			if next.Value.Member(property.Key) == nil && !leftToRegistry(dans.RegistriesOf(e).Properties, property.Key) && !slices.Contains(perVersion, property.Key) {
-				r.Report(ovp009, e.Index.At(next.Offset), check.Key{next.Key, jsondoc.Quote(property.Key), entry.Key}, "%s lacks the property %s, which %s has", next.Key, jsondoc.Quote(property.Key), entry.Key).
-					Hint("properties are not inherited: copy it if it still holds")
+			name, quoted := property.Key, jsondoc.Quote(property.Key)
+			if next.Value.Member(name) == nil && !leftToRegistry(registry, name) && !slices.Contains(perVersion, name) {
+				r.Report(ovp009, e.Index.At(next.Offset), check.Key{next.Key, quoted, entry.Key},
+					"%s lacks the property %s, which %s has", next.Key, quoted, entry.Key).
+					Hint("a version does not inherit properties; copy it if it still applies")
 			}
 		}
 	}
 }
 
-// leftToRegistry reports whether OVP011 has the word on a property, or it is only
-// a wrong spelling of a declared one, which is not to be copied.
+// leftToRegistry reports whether the registry's rules cover a dropped property. OVP011 reports a required one, and a
+// misspelling of a declared one should not be copied.
 func leftToRegistry(registry *dans.Properties, name string) bool {
 	if registry == nil || registry.Has(name) {
 		return registry.Lookup(name).Required
@@ -44,7 +47,7 @@ func leftToRegistry(registry *dans.Properties, name string) bool {
 	return registry.HasSimilar(name)
 }
 
-// successor returns the entry of the next version, if there is a sound one.
+// successor returns the entry of the next version, if there is a valid one.
 func successor(e *ocfl.Extension, version ocfl.VersionName) *jsondoc.Member {
 	if !version.Valid() {
 		return nil

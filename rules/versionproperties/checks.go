@@ -33,5 +33,5 @@ var (
 	registry    = shared.DANSRule(dans.PropertyRegistry, "Parameters")
 )
 
-// needEntries lists the codes that a file stops if it has no entries to go on.
+// needEntries lists the codes that cannot be checked if the entries cannot be read.
 var needEntries = []string{"OVP003", "OVP004", "OVP005", "OVP009", "OVP010", "OVP011", "OVP012", "OVP013", "OVP015"}

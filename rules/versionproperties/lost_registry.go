@@ -35,16 +35,17 @@ func checkRegistriesExist(e *ocfl.Extension, r *check.Reporter) {
 			shared.Lookalike(fault, root.Child(ocfl.ExtensionsName), registry)
 		}
 	}
-	isDocumented, formatSeen := root.Child(dans.PropertyRegistryDocument) != nil, false
+	// Each registry is reported once, at the first property that needs it.
+	expectProperties, expectFormats := root.Child(dans.PropertyRegistryDocument) != nil, true
 	for entry := range entries(e) {
 		for _, property := range entry.Value.Members {
-			if isDocumented {
+			if expectProperties {
 				reportIfMissing(dans.PropertyRegistry, property.Offset, "it has "+dans.PropertyRegistryDocument)
-				isDocumented = false
+				expectProperties = false
 			}
-			if !formatSeen && slices.Contains(formatKeys, property.Key) {
+			if expectFormats && slices.Contains(formatKeys, property.Key) {
 				reportIfMissing(dans.PackagingFormatRegistry, property.Offset, "this object names a packaging format")
-				formatSeen = true
+				expectFormats = false
 			}
 		}
 	}

@@ -12,9 +12,10 @@ import (
 var ovp015 = &rules.Rule{
 	Code: "OVP015", Severity: rules.Error, Citation: shared.OwnRule("property schemas", "config.md#property-schemas"),
 	Title: "A property's value fails the schema that the config gives for it",
-	Explanation: "The constraints in a property registry are prose, which no program can apply. To have them checked, give " +
-		"the property a JSON Schema under property-schemas in .ocfl-lint.yaml. This value fails that schema.",
-	Remedy: "Mend the value and write the sidecar anew, or loosen the schema.",
+	Explanation: "The constraints in a property registry are prose, which a program cannot apply. To have them " +
+		"checked, give the property a JSON Schema under property-schemas in .ocfl-lint.yaml. This value fails that " +
+		"schema.",
+	Remedy: "Correct the value, and then update the sidecar. Or change the schema.",
 }
 
 func checkPropertySchemas(e *ocfl.Extension, r *check.Reporter) {

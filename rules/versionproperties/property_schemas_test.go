@@ -54,13 +54,16 @@ func TestASchemaThatCheckedNothingGetsARemark(t *testing.T) {
 		edit    ocfltest.Edit
 		want    string
 	}{
-		{"{retentionEnddate: {}}", noRegistry, `"retentionEnddate". Did you mean "retentionEndDate"?`},
+		{"{retentionEnddate: {}}", noRegistry, `"retentionEnddate" checked nothing. Did you mean "retentionEndDate"?`},
 		{"{deaccessioned.raeson: {}}", noRegistry, reason},
 		{"{deaccessioned/reason: {}}", noRegistry, reason},
 		{"{deacessioned.reason: {}}", noRegistry, reason},
 		{"{reason: {}}", noRegistry, reason},
 		{"{v1.retentionEndDate: {}}", noRegistry, `Did you mean "retentionEndDate"?`},
-		{"{deaccessioned: {properties: {raeson: {}}}}", noRegistry, `"deaccessioned.raeson". ` + reason},
+		{
+			"{deaccessioned: {properties: {raeson: {}}}}", noRegistry,
+			`"deaccessioned.raeson" checked nothing. ` + reason,
+		},
 		{"{deaccessioned: {allOf: [{properties: {raeson: {}}}]}}", noRegistry, reason},
 		{"{deacessioned: {properties: {reason: {}}}}", noRegistry, `Did you mean "deaccessioned"?`},
 		{"{deaccessioned.cause: {}}", nil, "does not declare"},

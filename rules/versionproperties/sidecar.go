@@ -11,23 +11,25 @@ var (
 	ovp006 = &rules.Rule{
 		Code: "OVP006", Severity: rules.Error, Citation: overview,
 		Title: "The version properties have no sidecar in the inventory's algorithm",
-		Explanation: "Beside the file is one such as object_version_properties.json.sha512 that states its digest, in the " +
-			"digestAlgorithm of the object's inventory. No manifest lists the file, so nothing else can show damage to it.",
-		Remedy: "Restore the sidecar from a replica. Make a new one only once you know the properties to be right.",
+		Explanation: "The file has a sidecar that states its digest, such as object_version_properties.json.sha512. " +
+			"The algorithm is the digestAlgorithm of the object's inventory. No manifest lists the file, so only the " +
+			"sidecar can show that it is damaged.",
+		Remedy: "Restore the sidecar from a replica. Write a new one only if you know that the properties are " +
+			"correct.",
 	}
 	ovp007 = &rules.Rule{
 		Code: "OVP007", Severity: rules.Error, Citation: overview,
 		Title: "The sidecar of the version properties is malformed",
-		Explanation: "Like the sidecar of an inventory, it is one line: the digest in hexadecimal, spaces or tabs, and the " +
-			"name object_version_properties.json.",
+		Explanation: "The sidecar has the same form as that of an inventory. It is one line: the digest in " +
+			"hexadecimal, then spaces or tabs, then the name object_version_properties.json.",
 		Remedy: "Write the same digest again in that form.",
 	}
 	ovp008 = &rules.Rule{
 		Code: "OVP008", Severity: rules.Error, Citation: overview,
 		Title: "The version properties do not match their sidecar",
-		Explanation: "The file or its sidecar changed after the two were written. Properties may be edited, also those of " +
-			"an earlier version, but the sidecar must follow. Otherwise an edit cannot be told from damage.",
-		Remedy: "If the change was meant, write the sidecar anew. If not, restore both from a replica.",
+		Explanation: "The file or its sidecar changed after they were written. Properties may be edited, also for an " +
+			"earlier version, but the sidecar must then be updated. Otherwise an edit looks the same as damage.",
+		Remedy: "If the change was intended, update the sidecar. If not, restore both files from a replica.",
 	}
 )
 

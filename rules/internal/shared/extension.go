@@ -10,16 +10,16 @@ import (
 	"github.com/ocfl-lint/ocfl-lint/rules"
 )
 
-// NeedPropertyRegistry lists the codes that a property registry stops if it cannot be used.
+// NeedPropertyRegistry lists the codes that cannot be checked without a usable property registry.
 var NeedPropertyRegistry = []string{"OVP010", "OVP011", "OVP012", "OVP014"}
 
-// NeedRegistry lists the codes that a directory stops if it should be the registry of that name.
+// NeedRegistry lists the codes that cannot be checked without each registry.
 var NeedRegistry = map[string][]string{
 	dans.PropertyRegistry:        NeedPropertyRegistry,
 	dans.PackagingFormatRegistry: {"OVP013"},
 }
 
-// OnExtension runs a check on the directories of one extension, where they belong.
+// OnExtension runs a check on the directories of one extension, unless they are misplaced.
 func OnExtension(name string, run check.Extension) check.Extension {
 	return func(e *ocfl.Extension, r *check.Reporter) {
 		if e.Name == name && !e.Misplaced {

@@ -16,19 +16,20 @@ func Suggest(fault *check.Fault, word string, candidates []string) *check.Fault 
 	return fault
 }
 
-// Lookalike adds a hint if a directory that lacks a name has one much like it.
+// Lookalike adds a hint if a directory that lacks a name has a similar one.
 func Lookalike(fault *check.Fault, dir *ocfl.Node, name string) *check.Fault {
 	var names []string
 	for node := range dir.Entries() {
 		names = append(names, node.Name())
 	}
-	if nearest, found := suggest.Nearest(name, names); found && nearest != name && len(nearest) < len(name)+len(".md5") {
+	nearest, found := suggest.Nearest(name, names)
+	if found && nearest != name && len(nearest) < len(name)+len(".md5") {
 		fault.Hint("there is %q, but the name must be %q", nearest, name)
 	}
 	return fault
 }
 
-// LookalikeKey adds a hint if a JSON object that lacks a key has one much like it.
+// LookalikeKey adds a hint if a JSON object that lacks a key has a similar one.
 func LookalikeKey(fault *check.Fault, object *jsondoc.Value, key string) *check.Fault {
 	keys := make([]string, len(object.Members))
 	for i, member := range object.Members {
@@ -40,16 +41,16 @@ func LookalikeKey(fault *check.Fault, object *jsondoc.Value, key string) *check.
 	return fault
 }
 
-// Stray adds to the fault of an unexpected file what left it there, if its name tells.
+// Stray adds a hint about which program left an unexpected file, if its name shows that.
 func Stray(fault *check.Fault, node *ocfl.Node) *check.Fault {
 	return fault.Hint("%s", cause.OfStray(node.Path))
 }
 
-// Guesser finds the names that were probably meant, until it has made so many
-// comparisons that more would make a check quadratic. The zero value is ready.
+// Guesser finds the names that were probably meant. It stops after a fixed number of comparisons, so that a check
+// does not take quadratic time. The zero value is ready to use.
 type Guesser struct{ comparisons int }
 
-// Nearest is suggest.Nearest, while the Guesser lasts.
+// Nearest is suggest.Nearest, until the limit is reached.
 func (g *Guesser) Nearest(word string, candidates []string) (string, bool) {
 	if !g.afford(len(candidates) * costOf(word)) {
 		return "", false

@@ -1,5 +1,5 @@
 // Package shared reports the faults that several families of rules have in
-// common, each under the codes of the family that calls.
+// common, under the codes that the caller gives.
 package shared
 
 import (
@@ -11,10 +11,9 @@ import (
 	"github.com/ocfl-lint/ocfl-lint/rules"
 )
 
-// JSONObject reports what keeps a file from being a well-formed JSON object in
-// UTF-8 with no duplicate key. A fault that leaves no object to check stops the
-// given codes. It says nothing of a file that is missing or unreadable.
-func JSONObject(r *check.Reporter, rule *rules.Rule, file *ocfl.Document, stops ...string) {
+// JSONObject reports a file that is not a well-formed JSON object in UTF-8, or that has a duplicate key. If no
+// object can be read, the fault blocks the given codes. It reports nothing for a missing or unreadable file.
+func JSONObject(r *check.Reporter, rule *rules.Rule, file *ocfl.Document, needObject ...string) {
 	if file.Doc == nil {
 		return
 	}
@@ -22,32 +21,33 @@ func JSONObject(r *check.Reporter, rule *rules.Rule, file *ocfl.Document, stops 
 	if value := file.Value(); value != nil {
 		top = value.Token
 	}
-	Text(r, rule, file, top, stops...)
+	Text(r, rule, file, top, needObject...)
 	for _, member := range file.Doc.Duplicates {
 		RepeatedKey(r, rule, file.At(member.Offset), member.Key)
 	}
 }
 
 // Text is JSONObject without the duplicate keys, for a file whose outermost value is top.
-func Text(r *check.Reporter, rule *rules.Rule, file *ocfl.Document, top jsondoc.Token, stops ...string) {
+func Text(r *check.Reporter, rule *rules.Rule, file *ocfl.Document, top jsondoc.Token, needObject ...string) {
 	name := path.Base(file.Path)
 	flaws := file.Doc.Flaws()
 	for i, flaw := range flaws {
 		key, blocked := check.ListKey("encoding"), []string(nil)
 		if file.Doc.Malformed != nil && i == len(flaws)-1 {
-			key, blocked = check.ListKey("syntax"), stops
+			key, blocked = check.ListKey("syntax"), needObject
 		}
 		r.Report(rule, file.At(flaw.Offset), key, "%s %s", name, flaw.Message).Hint("%s", flaw.Hint).Blocks(blocked...)
 	}
 	if top.Kind != jsondoc.Absent && top.Kind != jsondoc.Object {
-		r.Report(rule, file.At(top.Offset), check.ListKey("kind"), "%s holds %s, not a JSON object", name, top.Kind).Blocks(stops...)
+		r.Report(rule, file.At(top.Offset), check.ListKey("kind"), "%s holds %s, not a JSON object", name, top.Kind).
+			Blocks(needObject...)
 	}
 }
 
 // RepeatedKey reports a key that occurs twice in one JSON object.
 func RepeatedKey(r *check.Reporter, rule *rules.Rule, at ocfl.Place, key string) *check.Fault {
 	return r.Report(rule, at, check.Key{key}, "the key %q occurs twice in one JSON object", key).
-		Hint("programs differ in which value they take; this check took the first")
+		Hint("programs differ in which value they use; ocfl-lint used the first")
 }
 
 // Violation reports a way in which a file fails its schema, without the hint.

@@ -25,7 +25,8 @@ func (m *Mismatches) Report(rule *rules.Rule, mismatch dans.Mismatch) {
 	at, key := m.File.At(mismatch.Offset), jsondoc.Quote(mismatch.Key)
 	switch mismatch.Kind {
 	case dans.Undeclared:
-		fault := m.Reporter.Report(rule, at, check.Key{mismatch.Name, key}, "%s has the property %s, which the property registry does not declare", mismatch.Name, key)
+		fault := m.Reporter.Report(rule, at, check.Key{mismatch.Name, key},
+			"%s has the property %s, which the property registry does not declare", mismatch.Name, key)
 		if nearest, found := m.guesser.Nearest(mismatch.Key, mismatch.Declared.Names); found {
 			fault.Hint("the registry declares %s", jsondoc.Quote(nearest))
 			if mismatch.Key == "packaging-format" && nearest == "packagingFormat" {
@@ -33,18 +34,21 @@ func (m *Mismatches) Report(rule *rules.Rule, mismatch dans.Mismatch) {
 			}
 		}
 	case dans.Missing:
-		m.Reporter.Report(rule, at, check.Key{mismatch.Name, key}, "%s lacks the property %s, which the property registry requires", mismatch.Name, key).
+		m.Reporter.Report(rule, at, check.Key{mismatch.Name, key},
+			"%s lacks the property %s, which the property registry requires", mismatch.Name, key).
 			Hint("%s", m.misspelling(mismatch))
 	case dans.WrongType:
-		fault := m.Reporter.Report(rule, at, check.Key{mismatch.Name, mismatch.Value.DescribeTyped(), mismatch.Wanted}, "%s is %s, but the property registry declares %s", mismatch.Name, mismatch.Value.DescribeTyped(), mismatch.Wanted).
+		found := mismatch.Value.DescribeTyped()
+		fault := m.Reporter.Report(rule, at, check.Key{mismatch.Name, found, mismatch.Wanted},
+			"%s is %s, but the property registry declares %s", mismatch.Name, found, mismatch.Wanted).
 			Hint("%s", jsondoc.RetypeHint(mismatch.Value, mismatch.Wanted))
 		if mismatch.Value.Is(jsondoc.Null) {
-			fault.Hint("null is of no type: leave out what has no value")
+			fault.Hint("null fits no type; leave out a property that has no value")
 		}
 	}
 }
 
-// misspelling looks for a lacking property under another name.
+// misspelling looks for a missing property under another name.
 func (m *Mismatches) misspelling(mismatch dans.Mismatch) string {
 	if !m.guesser.afford(len(mismatch.Value.Members) * costOf(mismatch.Key)) {
 		return ""
