@@ -1,9 +1,8 @@
-// Package examples_test holds each example up to the linter of its kind. The tests
-// of cmd/ocfl-lint run them, and the tools module decodes the one for Kubernetes.
+// Package examples_test checks each example with the linter for its kind of file.
+// The tests of cmd/ocfl-lint run the one for Slurm, and the tools module decodes the one for Kubernetes.
 package examples_test
 
 import (
-	"errors"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -13,7 +12,6 @@ import (
 
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfltest"
 	"github.com/ocfl-lint/ocfl-lint/report"
-	"github.com/ocfl-lint/ocfl-lint/rules"
 )
 
 // run fails the test unless the program succeeds, and returns its output.
@@ -55,7 +53,7 @@ func TestAlertsNameRealMetrics(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if err := errors.Join(w.Write(rules.Finding{Code: "HIS004", Severity: rules.Warning}), w.Finish(report.Summary{})); err != nil {
+	if err := w.Finish(report.Summary{Ledger: &report.Ledger{}, Copies: []report.Copy{{}}}); err != nil {
 		t.Fatal(err)
 	}
 	for _, name := range regexp.MustCompile(`ocfl_lint_\w+`).FindAllString(read(t, "prometheus/alerts.yml"), -1) {
@@ -71,11 +69,13 @@ func TestSystemdUnits(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
+	service := strings.Replace(read(t, "systemd/ocfl-lint.service"), "/usr/local/bin/ocfl-lint", program, 1)
 	dir := ocfltest.Tree{
-		"ocfl-lint.service": strings.Replace(read(t, "systemd/ocfl-lint.service"), "/usr/local/bin/ocfl-lint", program, 1),
+		"ocfl-lint.service": service,
 		"ocfl-lint.timer":   read(t, "systemd/ocfl-lint.timer"),
 	}.TempDir(t)
-	out := run(t, "systemd-analyze", "verify", filepath.Join(dir, "ocfl-lint.service"), filepath.Join(dir, "ocfl-lint.timer"))
+	out := run(t, "systemd-analyze", "verify",
+		filepath.Join(dir, "ocfl-lint.service"), filepath.Join(dir, "ocfl-lint.timer"))
 	// An unknown key is only a warning to it.
 	if strings.Contains(out, "ocfl-lint") {
 		t.Error(out)

@@ -1,8 +1,11 @@
 package lint
 
 import (
+	"cmp"
+
 	"github.com/ocfl-lint/ocfl-lint/internal/mode/shard"
 	"github.com/ocfl-lint/ocfl-lint/internal/policy"
+	"github.com/ocfl-lint/ocfl-lint/internal/quantity"
 	"github.com/ocfl-lint/ocfl-lint/report"
 	"github.com/ocfl-lint/ocfl-lint/rules"
 )
@@ -13,6 +16,8 @@ type MergeOptions struct {
 	Reports []string
 	// FailOn is as in Options. Empty means the one that the shards had.
 	FailOn string
+	// MaxReportAge, such as "20h", makes it an error if a shard ended longer ago than that.
+	MaxReportAge string
 }
 
 // Merge joins the reports of all the shards of a run, and calls emit with the findings that one whole run would give.
@@ -20,9 +25,12 @@ type MergeOptions struct {
 //
 // Many findings are kept in a temporary file, not in memory.
 func Merge(options MergeOptions, emit func(rules.Finding) error) (report.Summary, error) {
-	var failOn rules.Severity
-	if err := parseFlag("--fail-on", options.FailOn, &failOn, policy.ParseFailOn); err != nil {
+	parsed := shard.MergeOptions{Files: options.Reports}
+	if err := cmp.Or(
+		parseFlag("--fail-on", options.FailOn, &parsed.FailOn, policy.ParseFailOn),
+		parseFlag("--max-report-age", options.MaxReportAge, &parsed.MaxAge, quantity.ParseAge),
+	); err != nil {
 		return report.Summary{}, err
 	}
-	return shard.Merge(options.Reports, failOn, emit)
+	return shard.Merge(parsed, emit)
 }

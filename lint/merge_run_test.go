@@ -11,6 +11,7 @@ import (
 
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfltest"
 	"github.com/ocfl-lint/ocfl-lint/lint"
+	"github.com/ocfl-lint/ocfl-lint/rules"
 )
 
 // plainRoot is a root without a layout. Object n is in the directory n, and its id is no URI, so it has W005.
@@ -130,6 +131,17 @@ func TestMergeOfShardsFromDifferentNights(t *testing.T) {
 				t.Errorf("the merge ended at %v, and its first shard at %v", merged.Ended, ended)
 			}
 		})
+	}
+}
+
+func TestMergeRefusesOldReports(t *testing.T) {
+	files, ended := runShards(t, paths(plainRoot(1).TempDir(t)), 1), time.Now().Add(-30*time.Hour)
+	succeeds(t, os.Chtimes(files[0], ended, ended))
+	for age, refused := range map[string]bool{"20h": true, "2d": false, "": false} {
+		_, err := lint.Merge(lint.MergeOptions{Reports: files, MaxReportAge: age}, func(rules.Finding) error { return nil })
+		if refused != (err != nil) || refused && !strings.Contains(err.Error(), "longer ago than --max-report-age") {
+			t.Errorf("with %q, got %v", age, err)
+		}
 	}
 }
 

@@ -1,6 +1,12 @@
 # A nightly check in eight shards, and a merge of their reports in the morning.
-# It needs Kubernetes 1.33, an image with ocfl-lint and a shell, and two claims
-# that every node can mount: ocfl-store, and ocfl-lint-state with working file locks.
+# It needs Kubernetes 1.33, and two claims that every node can mount:
+#
+#   ocfl-store       The store. User 65532 must be able to read it.
+#   ocfl-lint-state  For ledgers and reports. It needs working file locks, and user 65532 must be able to write to it.
+#
+# A new volume usually belongs to root, and then every shard exits with 2. Change the owner of ocfl-lint-state once,
+# with "chown 65532" from a pod that mounts only that claim. Do not set fsGroup on the shards' pod instead: that can
+# change the group and mode of every file in the store.
 apiVersion: batch/v1
 kind: CronJob
 metadata:
@@ -15,7 +21,7 @@ spec:
       # Keep these two the same as the N of --shard.
       completions: 8
       parallelism: 8
-      # Room beyond the budget for the last object, and an end before the merge.
+      # Longer than the budget, so that the last object can be finished, but ending before the merge.
       activeDeadlineSeconds: 28800
       # Without a limit for each index, one shard with findings would stop the rest.
       backoffLimitPerIndex: 2
@@ -25,7 +31,7 @@ spec:
             onPodConditions:
               - type: DisruptionTarget
                 status: "True"
-          # These are verdicts. A retry would check the next slice and replace the report.
+          # These are results. A retry would check the next objects and replace the report.
           - action: FailIndex
             onExitCodes:
               containerName: ocfl-lint
@@ -37,14 +43,14 @@ spec:
           automountServiceAccountToken: false
           securityContext:
             runAsNonRoot: true
-            runAsUser: 1000
+            runAsUser: 65532
           containers:
             - name: ocfl-lint
-              image: ocfl-lint:0.1.0
-              command: [ocfl-lint]
+              image: ghcr.io/ocfl-lint/ocfl-lint:VERSION # name a release here
               args:
                 - /store
                 - --shard=$(SHARD)/8
+                - --run-id=$(JOB)
                 - --ledger=/state/shard-$(SHARD).db
                 - --budget=6h
                 - --max-age=90d
@@ -54,6 +60,10 @@ spec:
                   valueFrom:
                     fieldRef:
                       fieldPath: metadata.annotations['batch.kubernetes.io/job-completion-index']
+                - name: JOB
+                  valueFrom:
+                    fieldRef:
+                      fieldPath: metadata.labels['batch.kubernetes.io/job-name']
               resources:
                 requests: {cpu: "2", memory: 512Mi}
                 limits: {memory: 2Gi}
@@ -86,20 +96,24 @@ spec:
           automountServiceAccountToken: false
           securityContext:
             runAsNonRoot: true
-            runAsUser: 1000
+            runAsUser: 65532
           containers:
             - name: ocfl-lint
-              image: ocfl-lint:0.1.0
-              command: [sh, -euc]
-              # The reports are moved away, so that an old one never stands in for
-              # a shard that did not run.
+              image: ghcr.io/ocfl-lint/ocfl-lint:VERSION # the same release as above
+              # If a shard did not run, its report is that of an earlier night, and the merge fails.
               args:
-                - |
-                  night=/state/nights/$(date -u +%Y-%m-%dT%H%M%S)
-                  mkdir -p "$night"
-                  mv /state/shard-*.json "$night"
-                  exec ocfl-lint merge --report "html=$night/report.html" \
-                    --report prometheus=/state/ocfl-lint.prom "$night"/shard-*.json
+                - merge
+                - --max-report-age=20h
+                - --report=html=/state/report.html
+                - --report=prometheus=/state/ocfl-lint.prom
+                - /state/shard-0.json
+                - /state/shard-1.json
+                - /state/shard-2.json
+                - /state/shard-3.json
+                - /state/shard-4.json
+                - /state/shard-5.json
+                - /state/shard-6.json
+                - /state/shard-7.json
               resources:
                 requests: {cpu: "1", memory: 512Mi}
                 limits: {memory: 2Gi}
@@ -108,6 +122,9 @@ spec:
                 readOnlyRootFilesystem: true
               volumeMounts:
                 - {name: state, mountPath: /state}
+                - {name: tmp, mountPath: /tmp}
           volumes:
+            - name: tmp # without it, the merge keeps all findings in memory
+              emptyDir: {}
             - name: state
               persistentVolumeClaim: {claimName: ocfl-lint-state}

@@ -1,6 +1,6 @@
 #!/bin/sh
-# One shard of the night's check; submit.sh sets the variables. The time limit
-# leaves room beyond the budget for the last object to be finished.
+# One shard of the night's check. submit.sh sets the variables. The time limit is
+# longer than the budget, so that the last object can be finished.
 #SBATCH --job-name=ocfl-lint-shard
 #SBATCH --cpus-per-task=2
 #SBATCH --mem=1G
@@ -9,9 +9,10 @@ set -eu
 
 shard=$SLURM_ARRAY_TASK_ID
 
-# exec, so that Slurm's SIGTERM ends the run with its report written.
+# exec, so that Slurm's SIGTERM reaches ocfl-lint, which then writes its report.
 exec ocfl-lint "$STORE" \
   --shard "$shard/$SHARDS" \
+  --run-id "$(basename "$NIGHT")" \
   --ledger "$STATE/ledgers/shard-$shard.db" \
   --budget "$BUDGET" \
   --max-age "$MAX_AGE" \

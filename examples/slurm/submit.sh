@@ -1,6 +1,6 @@
 #!/bin/sh
 # Submits one night's check: an array with a task for each shard, and a job that
-# merges their reports. Prints the id of the merge job, whose state is the verdict.
+# merges their reports. Prints the id of the merge job, whose state is the result.
 #
 #   submit.sh STORE STATE_DIR
 #
@@ -19,8 +19,7 @@ SHARDS=${SHARDS:-8}
 BUDGET=${BUDGET:-6h}
 MAX_AGE=${MAX_AGE:-90d}
 
-# A new directory for each night, so that an old report never stands in for a
-# shard that did not run.
+# Each night has its own directory. Its name is also the run id of the shards.
 mkdir -p "$STATE/ledgers" "$STATE/nights"
 NIGHT=$STATE/nights/$(date -u +%Y-%m-%dT%H%M%S)-$$
 mkdir "$NIGHT"

@@ -60,8 +60,14 @@ func TestCronJobs(t *testing.T) {
 	if *shards.CompletionMode != batch.IndexedCompletion || shards.BackoffLimitPerIndex == nil {
 		t.Error("FailIndex needs an indexed job with a limit for each index")
 	}
-	if flag := fmt.Sprintf("--shard=$(SHARD)/%d", *shards.Completions); !slices.Contains(shards.Template.Spec.Containers[0].Args, flag) {
-		t.Errorf("the arguments lack %s", flag)
+	needs := func(job batch.JobSpec, arg string) {
+		if !slices.Contains(job.Template.Spec.Containers[0].Args, arg) {
+			t.Errorf("the arguments lack %s", arg)
+		}
+	}
+	needs(shards, fmt.Sprintf("--shard=$(SHARD)/%d", *shards.Completions))
+	for shard := range *shards.Completions {
+		needs(jobs[1], fmt.Sprintf("/state/shard-%d.json", shard))
 	}
 	for _, job := range jobs {
 		pod := job.Template.Spec

@@ -2,6 +2,7 @@ package shard
 
 import (
 	"cmp"
+	"time"
 
 	"github.com/ocfl-lint/ocfl-lint/internal/engine"
 	"github.com/ocfl-lint/ocfl-lint/internal/policy"
@@ -18,15 +19,24 @@ type merge struct {
 	used map[int]bool
 }
 
-// Merge calls emit with the findings that one whole run would give. An empty failOn means that of the shards.
+// MergeOptions say what to merge.
+type MergeOptions struct {
+	Files []string
+	// FailOn is empty for that of the shards.
+	FailOn rules.Severity
+	// MaxAge is how long ago a shard may have ended. Zero means no limit.
+	MaxAge time.Duration
+}
+
+// Merge calls emit with the findings that one whole run would give.
 // Beside an error, the summary has the run's paths if they are known.
-func Merge(files []string, failOn rules.Severity, emit func(rules.Finding) error) (report.Summary, error) {
+func Merge(o MergeOptions, emit func(rules.Finding) error) (report.Summary, error) {
 	m := &merge{Tally: engine.Tally{Emit: emit}, used: map[int]bool{}}
 	defer m.spool.close()
-	if err := m.readAll(files); err != nil {
+	if err := cmp.Or(m.readAll(o.Files), m.refuseOlderThan(o.MaxAge)); err != nil {
 		return report.Summary{Paths: m.Paths}, err
 	}
-	m.FailOn = cmp.Or(failOn, m.shards[0].FailOn)
+	m.FailOn = cmp.Or(o.FailOn, m.shards[0].FailOn)
 	m.Summary = sumSummaries(m.shards)
 	err := m.emitAll()
 	m.Complete = m.Complete && err == nil
