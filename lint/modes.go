@@ -3,6 +3,7 @@ package lint
 import (
 	"fmt"
 
+	"github.com/ocfl-lint/ocfl-lint/internal/check/trait"
 	"github.com/ocfl-lint/ocfl-lint/internal/engine"
 	"github.com/ocfl-lint/ocfl-lint/internal/mode/audit"
 	"github.com/ocfl-lint/ocfl-lint/internal/mode/byid"
@@ -20,6 +21,7 @@ func (j *job) modes() (modes []engine.Mode) {
 	byID := len(j.IDs) > 0
 	add(!j.usesGit(), engine.OpenPaths)
 	add(j.usesGit(), gitdiff.Mode(gitdiff.Options{Staged: j.Staged, Since: j.ChangedSince}))
+	add(len(j.Replicas) > 0, j.replicas.Prepare)
 	add(byID, byid.Mode(j.IDs))
 	add(j.shard.Count > 0, shard.Mode(shard.Options{Shard: j.shard, RunID: j.RunID, Job: j.describe(), ByID: byID}))
 	add(j.Ledger != "", audit.Mode(audit.Options{
@@ -31,6 +33,19 @@ func (j *job) modes() (modes []engine.Mode) {
 
 // describe returns the options that all shards of one run must share.
 func (j *job) describe() string {
-	return fmt.Sprintf("%q %q %q %v %v %v",
+	text := fmt.Sprintf("%q %q %q %v %v %v",
 		j.settings.ShownPaths(), j.IDs, j.As, j.settings.NoFixity, j.revision, j.Ledger != "")
+	// Later options count only when they are set, so that shards of an earlier release can still be merged.
+	if len(j.Replicas) > 0 {
+		text += fmt.Sprintf(" replicas %q %v", j.Replicas, j.grace)
+	}
+	return text
+}
+
+// rulesOff returns the traits of the optional rules that the options do not ask for.
+func (o *Options) rulesOff() (off trait.Set) {
+	if len(o.Replicas) == 0 {
+		off |= trait.NeedsReplicas
+	}
+	return off
 }

@@ -44,6 +44,12 @@ type Options struct {
 	// FailOn is "error", "warning", "note" or "never".
 	FailOn string
 
+	// Replicas name other copies of the store, which are checked too and compared with it.
+	// If there are none, they are the config's replicas.
+	Replicas []string
+	// Grace is how long replication may take: "2d". A younger difference between copies is only a note.
+	Grace string
+
 	// Staged checks the changed objects as they are in git's index.
 	Staged bool
 	// ChangedSince checks the objects that differ from a git revision.
@@ -107,6 +113,9 @@ func (o Options) ApplyConfig() (Options, error) {
 			o.Paths = []string{"."}
 		}
 	}
+	if len(o.Replicas) == 0 && err == nil {
+		o.Replicas, err = o.configuredReplicas()
+	}
 	return o, err
 }
 
@@ -117,6 +126,7 @@ type parsed struct {
 	failOn   rules.Severity
 	budget   quantity.Budget
 	maxAge   time.Duration
+	grace    time.Duration
 	maxRate  int64
 	shard    shard.Shard
 }
@@ -133,6 +143,7 @@ func (o *Options) parse() (s parsed, err error) {
 		parseFlag("--fail-on", cmp.Or(o.FailOn, string(rules.Error)), &s.failOn, policy.ParseFailOn),
 		parseFlag("--budget", o.Budget, &s.budget, quantity.ParseBudget),
 		parseFlag("--max-age", o.MaxAge, &s.maxAge, quantity.ParseAge),
+		parseFlag("--grace", o.Grace, &s.grace, quantity.ParseAge),
 		parseFlag("--max-rate", o.MaxRate, &s.maxRate, quantity.ParseRate),
 		parseFlag("--shard", o.Shard, &s.shard, shard.Parse),
 	)
@@ -149,6 +160,10 @@ func (o *Options) checkCombination() error {
 		return errors.New("--staged and --changed-since let git choose the objects, and cannot be used with --ledger, --shard or --id")
 	case o.Ledger == "" && (o.Budget != "" || o.MaxAge != ""):
 		return errors.New("--budget and --max-age need --ledger, which remembers what was verified when")
+	case o.Grace != "" && len(o.Replicas) == 0:
+		return errors.New("--grace needs --replica, or replicas in the config")
+	case slices.Contains(o.Replicas, ""):
+		return errors.New("--replica: an address cannot be empty")
 	case slices.Contains(o.IDs, ""):
 		return errors.New("--id: an id cannot be empty")
 	case len(o.IDs) > 0 && o.Budget != "":
@@ -187,7 +202,7 @@ func (o *Options) jobs() int {
 	switch {
 	case o.Jobs > 0:
 		return o.Jobs
-	case slices.ContainsFunc(o.Paths, store.IsRemote):
+	case slices.ContainsFunc(o.addresses(), store.IsRemote):
 		return max(inBucket, min(perProcessor*runtime.GOMAXPROCS(0), mostOnDisk))
 	default:
 		return min(perProcessor*runtime.GOMAXPROCS(0), mostOnDisk)

@@ -10,6 +10,7 @@ import (
 	"github.com/ocfl-lint/ocfl-lint/internal/engine"
 	"github.com/ocfl-lint/ocfl-lint/internal/ext"
 	"github.com/ocfl-lint/ocfl-lint/internal/ext/dans"
+	"github.com/ocfl-lint/ocfl-lint/internal/mode/replica"
 	"github.com/ocfl-lint/ocfl-lint/internal/policy"
 	"github.com/ocfl-lint/ocfl-lint/internal/store/s3"
 	"github.com/ocfl-lint/ocfl-lint/internal/suite"
@@ -44,6 +45,8 @@ type job struct {
 	Options
 	parsed
 	settings engine.Settings
+	// replicas has no copies until its mode is prepared.
+	replicas *replica.Set
 }
 
 func prepare(o Options) (j *job, err error) {
@@ -54,7 +57,10 @@ func prepare(o Options) (j *job, err error) {
 	if j.parsed, err = o.parse(); err != nil {
 		return nil, err
 	}
-	p, err := policy.New(o.config, policy.Flags{Select: o.Select, Ignore: o.Ignore, Baseline: o.Baseline, Paths: o.Paths})
+	j.replicas = &replica.Set{Addresses: o.Replicas, Grace: j.grace}
+	p, err := policy.New(o.config, policy.Flags{
+		Select: o.Select, Ignore: o.Ignore, Baseline: o.Baseline, Paths: o.addresses(), Off: o.rulesOff(),
+	})
 	if err != nil {
 		return nil, err
 	}

@@ -36,6 +36,10 @@ func (c *checkFlags) addTo(command *cobra.Command) {
 	f.StringVar(&o.Config, "config", "", "the config `FILE` (default: .ocfl-lint.yaml here or in a parent directory)")
 	f.StringVar(&o.Baseline, "baseline", "", "hide the findings that are in this JSON `REPORT`")
 
+	f.StringArrayVar(&o.Replicas, "replica", nil,
+		"also check the copy of the store at this `ADDRESS`, and compare the copies; repeatable")
+	f.StringVar(&o.Grace, "grace", "", "report a copy that is behind only as a note for this `AGE`, such as 2d")
+
 	f.BoolVar(&o.Staged, "staged", false, "check the changed objects as they are in git's index")
 	f.StringVar(&o.ChangedSince, "changed-since", "", "check the objects that differ from the git revision `REF`")
 
@@ -87,7 +91,7 @@ func (c *checkFlags) resolve(cmd *cobra.Command, paths []string) error {
 func (c *checkFlags) job(cmd *cobra.Command) job {
 	o := c.options
 	j := job{
-		inputs:    slices.Concat(o.Paths, []string{o.Config, o.Baseline, o.Ledger, o.Ledger + "-lock"}),
+		inputs:    slices.Concat(o.Paths, o.Replicas, []string{o.Config, o.Baseline, o.Ledger, o.Ledger + "-lock"}),
 		recurring: cmd.Flags().Changed("ledger") || cmd.Flags().Changed("shard"),
 	}
 	for _, path := range o.Paths {

@@ -19,6 +19,7 @@ import (
 	"github.com/ocfl-lint/ocfl-lint/rules/packagingformat"
 	"github.com/ocfl-lint/ocfl-lint/rules/portability"
 	"github.com/ocfl-lint/ocfl-lint/rules/propertyregistry"
+	"github.com/ocfl-lint/ocfl-lint/rules/replica"
 	"github.com/ocfl-lint/ocfl-lint/rules/run"
 	"github.com/ocfl-lint/ocfl-lint/rules/schemaregistry"
 	"github.com/ocfl-lint/ocfl-lint/rules/spec"
@@ -36,6 +37,7 @@ var Checks = slices.Concat(
 	versionproperties.Checks,
 	draft.Checks,
 	history.Checks,
+	replica.Checks,
 	git.Checks,
 	portability.Checks,
 	run.Checks,

@@ -2,6 +2,7 @@ package check
 
 import (
 	"github.com/ocfl-lint/ocfl-lint/internal/check/checkfunc"
+	"github.com/ocfl-lint/ocfl-lint/internal/copies"
 	"github.com/ocfl-lint/ocfl-lint/internal/git"
 	"github.com/ocfl-lint/ocfl-lint/internal/history"
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
@@ -41,6 +42,8 @@ type (
 	NoStore = On[DirWithoutStore]
 	// History runs on each object that git's base or the ledger remembers.
 	History = On[*history.Comparison]
+	// Copies runs on each copy of an object or a root, where the copies differ.
+	Copies = On[*copies.Comparison]
 	// Git runs once on each store, in a run over git's changes.
 	Git = On[*git.Facts]
 )
@@ -56,4 +59,6 @@ type DirWithoutStore struct {
 	Empty bool
 	// Remembered is true if the ledger knows objects there.
 	Remembered bool
+	// IsCopy is true if the user named it as one of several copies of a store.
+	IsCopy bool
 }

@@ -3,6 +3,7 @@ package check
 import (
 	"fmt"
 	"strings"
+	"time"
 
 	"github.com/ocfl-lint/ocfl-lint/internal/cause"
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
@@ -22,6 +23,8 @@ type Fault struct {
 	// Blocked and BlockedUnlessIgnored list the codes and families that could not be checked because
 	// of this fault. See [Fault.Blocks] and [Fault.BlocksUnlessIgnored].
 	Blocked, BlockedUnlessIgnored []string
+	// NoteUntil makes the fault only a note before that time.
+	NoteUntil time.Time
 	// DroppedCode is set on a fault that says that too many faults had this code, and some were dropped.
 	DroppedCode string
 	// Object is the object concerned, in a check that runs on many objects at once.

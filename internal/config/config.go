@@ -24,6 +24,7 @@ type Config struct {
 	Dir string
 
 	Paths        []Glob
+	Replicas     []Glob
 	Exclude      []Glob
 	Select       []string
 	Ignore       []Ignore
@@ -60,9 +61,14 @@ func Find(dir string) (string, error) {
 // Targets returns what Paths names, as the user would type it from the working
 // directory. A glob that matches nothing is an error, so that a run does not
 // pass when a store has moved. A plain path is returned whether or not it exists.
-func (c *Config) Targets() ([]string, error) {
+func (c *Config) Targets() ([]string, error) { return c.expand(c.Paths) }
+
+// ReplicaAddresses is Targets for Replicas.
+func (c *Config) ReplicaAddresses() ([]string, error) { return c.expand(c.Replicas) }
+
+func (c *Config) expand(globs []Glob) ([]string, error) {
 	var targets []string
-	for _, glob := range c.Paths {
+	for _, glob := range globs {
 		matches, err := glob.expand()
 		if err != nil {
 			return nil, fmt.Errorf("%s:%d: %w", c.File, glob.Line, err)

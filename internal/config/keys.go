@@ -35,6 +35,8 @@ func (r *reader) config() *Config {
 		switch v := member.Value; member.Key {
 		case "paths":
 			c.Paths = each(v, r.glob)
+		case "replicas":
+			c.Replicas = each(v, r.glob)
 		case "exclude":
 			c.Exclude = each(v, r.glob)
 		case "select":

@@ -23,14 +23,23 @@ func (r *Run) deliver(o *Outcome) error {
 	if err := r.tally.Add(o.Result); err != nil {
 		return err
 	}
-	for i := range r.hooks {
-		if observe := r.hooks[i].Observe; observe != nil {
-			if err := observe(o); err != nil {
-				return err
-			}
+	for _, hooks := range r.hooksFor(o.Node) {
+		if hooks.Observe == nil {
+			continue
+		}
+		if err := hooks.Observe(o); err != nil {
+			return err
 		}
 	}
-	return o.notify()
+	if err := o.notify(); err != nil {
+		return err
+	}
+	for _, follower := range o.followers {
+		if err := r.deliver(follower); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 func (o *Outcome) notify() error {

@@ -49,6 +49,8 @@ type Selector struct {
 	EnterRoot func(*Node, *policy.Batch)
 	// Scheduler replaces the order of the walk. Only one mode of a run can have one.
 	Scheduler Scheduler
+	// Grouper has objects checked together. Only one mode of a run can have one.
+	Grouper Grouper
 	// Incremental says that only what has changed is selected. Then it is no fault to find nothing,
 	// and unused ignore entries are not reported.
 	Incremental bool
@@ -86,10 +88,22 @@ func (r *Run) Attach(hooks Hooks) {
 	if hooks.Scheduler != nil {
 		r.scheduler = hooks.Scheduler
 	}
+	if hooks.Grouper != nil {
+		r.grouper = hooks.Grouper
+	}
+	r.hasSkip = r.hasSkip || hooks.Skip != nil
 	if hooks.Repair != nil {
 		r.repair = hooks.Repair
 	}
 	if hooks.Merger != nil {
 		r.merger = hooks.Merger
 	}
+}
+
+// hooksFor returns the hooks of the modes that know a node's start. See [Run.AddStart].
+func (r *Run) hooksFor(n Node) []Hooks {
+	if n.Start == nil {
+		return r.hooks
+	}
+	return r.hooks[n.Start.firstHooks:]
 }

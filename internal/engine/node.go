@@ -49,7 +49,8 @@ func (n Node) Location() string {
 	return slash.Rel(n.Root.Node.Key, n.Key)
 }
 
-var errVanished = fmt.Errorf("the store %w, and this was removed or renamed", store.ErrChanged)
+// ErrVanished says that a node is no longer there.
+var ErrVanished = fmt.Errorf("the store %w, and this was removed or renamed", store.ErrChanged)
 
 // Open opens and lists the directory. The caller closes the source.
 func (n Node) Open() (ocfl.Source, error) {
@@ -63,7 +64,7 @@ func (n Node) Open() (ocfl.Source, error) {
 	if n.Key == "" {
 		source.Name, source.WorkTreeTop = n.Start.Name(), n.Start.Volume.WorkTree && n.Start.Path == ""
 	} else if errors.Is(err, fs.ErrNotExist) {
-		err = errVanished
+		err = ErrVanished
 	}
 	return source, err
 }

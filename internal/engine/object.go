@@ -33,11 +33,17 @@ func (i *Inspection) Then(next func()) { i.then = append(i.then, next) }
 // So a hook can hand what it has learnt to the rest of its mode, in order and without a lock.
 func (i *Inspection) OnDelivery(call func(*Outcome) error) { i.onDelivery = append(i.onDelivery, call) }
 
+func (i *Inspection) call(hook func(*Inspection)) {
+	if hook != nil {
+		hook(i)
+	}
+}
+
 var errKeepsChanging = fmt.Errorf("the object %w, and again on a second try", store.ErrChanged)
 
 // checkObject tries once more if an object has errors and changed while it was read. It checks it again after a repair.
-func (r *Run) checkObject(n Node, source ocfl.Source) *Outcome {
-	i := r.inspect(n, source)
+func (r *Run) checkObject(n Node, source ocfl.Source, extra Hooks) *Outcome {
+	i := r.inspect(n, source, extra.AfterLoad)
 	if r.changedWhileRead(i) {
 		r.Log.Debug("checking an object again, because it changed while it was read", "path", n.Shown())
 		again, err := n.Open()
@@ -45,7 +51,7 @@ func (r *Run) checkObject(n Node, source ocfl.Source) *Outcome {
 			return r.unread(n, err)
 		}
 		defer again.Close()
-		i = r.inspectAgain(n, again)
+		i = r.inspectAgain(n, again, extra.AfterLoad)
 	}
 	var repaired Repaired
 	if r.repair != nil {
@@ -57,19 +63,18 @@ func (r *Run) checkObject(n Node, source ocfl.Source) *Outcome {
 			return addRepairs(r.unread(n, err), n, repaired)
 		}
 		defer again.Close()
-		i = r.inspectAgain(n, again)
+		i = r.inspectAgain(n, again, extra.AfterLoad)
 	}
-	for h := range r.hooks {
-		if afterCheck := r.hooks[h].AfterCheck; afterCheck != nil {
-			afterCheck(i)
-		}
+	i.call(extra.AfterCheck)
+	for _, hooks := range r.hooksFor(n) {
+		i.call(hooks.AfterCheck)
 	}
 	return addRepairs(r.conclude(i), n, repaired)
 }
 
 // inspectAgain gives up on an object that has errors and changes during this reading too.
-func (r *Run) inspectAgain(n Node, source ocfl.Source) *Inspection {
-	i := r.inspect(n, source)
+func (r *Run) inspectAgain(n Node, source ocfl.Source, afterLoad func(*Inspection)) *Inspection {
+	i := r.inspect(n, source, afterLoad)
 	if r.changedWhileRead(i) {
 		i = &Inspection{Node: n, Source: source, Object: &ocfl.Object{ID: i.Object.ID, Inventory: &ocfl.Inventory{}}}
 		r.Checks.Tree.Run(ocfl.UnreadTree(errKeepsChanging), &i.Reporter)
@@ -84,7 +89,7 @@ func (r *Run) changedWhileRead(i *Inspection) bool {
 }
 
 // inspect loads an object and runs its checks.
-func (r *Run) inspect(n Node, source ocfl.Source) *Inspection {
+func (r *Run) inspect(n Node, source ocfl.Source, afterLoad func(*Inspection)) *Inspection {
 	i := &Inspection{Node: n, Source: source}
 	var root *ocfl.Root
 	if n.Root != nil {
@@ -98,10 +103,9 @@ func (r *Run) inspect(n Node, source ocfl.Source) *Inspection {
 		reporter.Faults = append(reporter.Faults[:before], seen.keepNew(inv, reporter.Faults[before:])...)
 	})
 	defer i.Reader.Finish() // after a panic
-	for h := range r.hooks {
-		if afterLoad := r.hooks[h].AfterLoad; afterLoad != nil {
-			afterLoad(i)
-		}
+	i.call(afterLoad)
+	for _, hooks := range r.hooksFor(n) {
+		i.call(hooks.AfterLoad)
 	}
 	r.verifier.Object(i.Reader, i.Object)
 	i.Reader.Finish()

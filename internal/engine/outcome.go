@@ -32,6 +32,8 @@ const (
 	CheckedObject
 	// SeenObject is an object that was skipped or only surveyed.
 	SeenObject
+	// MissingObject stands for an object that the rest of its group has, and that is not at this node.
+	MissingObject
 	// Reported was given to [Run.Report] by a mode.
 	Reported
 )
@@ -46,11 +48,14 @@ type Outcome struct {
 	policy.Result
 	// Unseen is true if there may be objects at or beneath the node that the walk did not see.
 	Unseen bool
-	// Object is set for a CheckedObject.
+	// Object is set for a CheckedObject. A MissingObject has only its ID.
 	Object ObjectResult
 	// Repairs are what a Repair hook planned or did here. The faults are those that remain.
 	Repairs []report.Repair
 
+	// followers are the rest of this object's group, which are delivered after it. Each has this node as leader.
+	followers []*Outcome
+	leader    *Node
 	// complete, if set, fills in the outcome once all earlier ones are delivered.
 	complete func(*Outcome) error
 	// onDelivery is what modes have asked to be called in order.
@@ -77,6 +82,25 @@ func (o *Outcome) Faults() []*check.Fault {
 	return o.Batch.Faults
 }
 
+// AddFaults adds faults to the outcome of an object, before policy.
+func (o *Outcome) AddFaults(faults []*check.Fault) {
+	if len(faults) == 0 {
+		return
+	}
+	if o.Batch == nil {
+		o.Batch = o.NewObjectBatch(o.Object.ID)
+	}
+	o.Batch.Faults = append(o.Batch.Faults, faults...)
+}
+
+// Visited returns the node at whose place in the walk the outcome is delivered.
+func (o *Outcome) Visited() Node {
+	if o.leader != nil {
+		return *o.leader
+	}
+	return o.Node
+}
+
 // ReadFailure returns the first fault that says "not checked", or nil.
 func (o *Outcome) ReadFailure() *check.Fault {
 	for _, fault := range o.Faults() {
@@ -90,6 +114,9 @@ func (o *Outcome) ReadFailure() *check.Fault {
 // applyPolicy is the one place where a run's faults become findings. It then lets go of the text that the faults
 // point into, since an outcome may wait long for its delivery.
 func (r *Run) applyPolicy(o *Outcome) {
+	for _, follower := range o.followers {
+		r.applyPolicy(follower)
+	}
 	if o.Batch == nil {
 		return
 	}

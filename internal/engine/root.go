@@ -10,6 +10,7 @@ import (
 	"github.com/ocfl-lint/ocfl-lint/internal/codes"
 	"github.com/ocfl-lint/ocfl-lint/internal/ext"
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
+	"github.com/ocfl-lint/ocfl-lint/internal/slash"
 	"github.com/ocfl-lint/ocfl-lint/internal/store"
 	"github.com/ocfl-lint/ocfl-lint/internal/target"
 )
@@ -20,7 +21,7 @@ type Root struct {
 	// Node is the root's own directory.
 	Node Node
 	// Objects is changed only on delivery. Its Anchor never changes.
-	Objects RootObjects
+	Objects *RootObjects
 
 	// blocked lists the codes and families that its objects cannot be checked for, because of its own faults.
 	blocked []string
@@ -29,6 +30,13 @@ type Root struct {
 // Blocks reports whether a fault of the root keeps its objects from being checked for a code. The root may be nil.
 func (root *Root) Blocks(code string) bool {
 	return root != nil && slices.ContainsFunc(root.blocked, func(name string) bool { return codes.Matches(name, code) })
+}
+
+// ObjectAt returns the node of the object at a location in the root.
+func (root *Root) ObjectAt(location string) Node {
+	n := root.Node.Start.ObjectOutsideRoot(slash.Join(root.Node.Key, location))
+	n.Root = root
+	return n
 }
 
 // checkRoot checks a root's own files.
@@ -59,12 +67,15 @@ func (r *Run) visitRoot(n Node, source ocfl.Source, p pass) (*Outcome, steps) {
 		batch.Faults = slices.DeleteFunc(batch.Faults, func(f *check.Fault) bool { return blockedInObjects(f) == nil })
 	}
 
-	root := &Root{Root: model, Node: n, Objects: RootObjects{ObjectIndex: ocfl.ObjectIndex{Root: model}, Shown: batch.Shown}}
+	root := &Root{Root: model, Node: n, Objects: n.Start.keptObjects[n.Key]}
+	if root.Objects == nil {
+		root.Objects = &RootObjects{ObjectIndex: ocfl.ObjectIndex{Root: model}, Shown: batch.Shown}
+		if batch.Anchor != "" {
+			root.Objects.Anchor = target.Show(batch.Shown, batch.Anchor)
+		}
+	}
 	for _, fault := range batch.Faults {
 		root.blocked = append(root.blocked, blockedInObjects(fault)...)
-	}
-	if batch.Anchor != "" {
-		root.Objects.Anchor = target.Show(batch.Shown, batch.Anchor)
 	}
 	n.Root = root
 	if p.enterRoot != nil {
@@ -119,7 +130,7 @@ func (r *Run) checkBranch(n Node, source ocfl.Source) *Checked {
 
 // leaveRoot runs the checks that need all objects of a root.
 func (r *Run) leaveRoot(o *Outcome) error {
-	for _, hooks := range r.hooks {
+	for _, hooks := range r.hooksFor(o.Node) {
 		if hooks.LeaveRoot == nil {
 			continue
 		}

@@ -62,9 +62,11 @@ type Run struct {
 
 	hooks       []Hooks
 	scheduler   Scheduler
+	grouper     Grouper
 	merger      Merger
 	repair      func(*Checked) Repaired
 	incremental bool
+	hasSkip     bool
 
 	// Only delivery touches the rest.
 	tally Tally

@@ -19,6 +19,10 @@ type Start struct {
 	shorten  func(shown string) string
 	// roots holds the roots that were delivered, by their keys.
 	roots map[string]*Root
+	// keptObjects has, by their keys, the objects of the roots that were given to KeepRoot.
+	keptObjects map[string]*RootObjects
+	// firstHooks is the index of the first hooks that are called for this start.
+	firstHooks int
 }
 
 // OpenPaths is the mode that starts at the user's paths.
@@ -53,6 +57,14 @@ func OpenStarts(targets []*target.Target, selected *target.Scope) (starts []*Sta
 	return starts
 }
 
+// AddStart opens one more start for the run. The hooks of modes that were prepared earlier are not called for it.
+func (r *Run) AddStart(found *target.Target) *Start {
+	s := OpenStarts([]*target.Target{found}, target.Everything)[0]
+	s.Index, s.firstHooks = len(r.Starts), len(r.hooks)
+	r.Starts = append(r.Starts, s)
+	return s
+}
+
 // CloseStarts closes what OpenStarts opened. The run does so for its own Starts.
 func CloseStarts(starts []*Start) {
 	for _, s := range starts {
@@ -75,12 +87,35 @@ func Tops(starts []*Start) (tops []Node) {
 // ObjectAt returns the node of an object that is known to be at a key. Its Root is set if the run has delivered a
 // root above it. Do not call it while a walk may still deliver a root of this start.
 func (s *Start) ObjectAt(key string) Node {
-	n := Node{Start: s, Key: key, Wanted: wholeObject, Selected: target.Everything}
+	n := s.ObjectOutsideRoot(key)
 	for key != "" && n.Root == nil {
 		key = slash.Parent(key)
 		n.Root = s.roots[key]
 	}
 	return n
+}
+
+// ObjectOutsideRoot returns the node of an object at a key, without a Root.
+func (s *Start) ObjectOutsideRoot(key string) Node {
+	return Node{Start: s, Key: key, Wanted: wholeObject, Selected: target.Everything}
+}
+
+// Whole returns the node for a scan of all that lies in the start, whichever part the run checks.
+func (s *Start) Whole() Node {
+	all := &target.Scope{}
+	if s.Scope != nil {
+		all.Role = s.Scope.Role
+	}
+	return Node{Start: s, Wanted: all.Add(""), Selected: target.Everything}
+}
+
+// KeepRoot takes a root that a scan has found. Objects that are checked with it then count for the checks across
+// the root's objects, like those that the walk reaches. Call it before the walk.
+func (s *Start) KeepRoot(root *Root) {
+	if s.keptObjects == nil {
+		s.keptObjects = map[string]*RootObjects{}
+	}
+	s.keptObjects[root.Node.Key] = root.Objects
 }
 
 var wholeObject = &target.Scope{Role: detect.Object}

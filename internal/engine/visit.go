@@ -13,8 +13,7 @@ import (
 func (r *Run) take(s step, p pass) (o *Outcome, beneath steps) {
 	defer func() {
 		if problem := recover(); problem != nil {
-			o, beneath = &Outcome{Node: s.node, Batch: s.node.NewBatch(), Unseen: true}, nil
-			suite.ReportCrash(&o.Batch.Reporter, "loading", problem)
+			o, beneath = crashed(s.node, problem), nil
 			r.applyPolicy(o)
 		}
 	}()
@@ -27,9 +26,20 @@ func (r *Run) take(s step, p pass) (o *Outcome, beneath steps) {
 	return o, beneath
 }
 
+func crashed(n Node, problem any) *Outcome {
+	o := &Outcome{Node: n, Batch: n.NewBatch(), Unseen: true}
+	suite.ReportCrash(&o.Batch.Reporter, "loading", problem)
+	return o
+}
+
+// Excludes reports whether the config leaves a node out.
+func (r *Run) Excludes(n Node) bool {
+	return len(r.Config.Exclude) > 0 && r.Config.Excludes(target.Show(n.Shown(), n.Start.File))
+}
+
 func (r *Run) visit(n Node, p pass) (o *Outcome, beneath steps) {
 	switch {
-	case len(r.Config.Exclude) > 0 && r.Config.Excludes(target.Show(n.Shown(), n.Start.File)):
+	case r.Excludes(n):
 		r.Log.Debug("skipped a directory, because the config excludes it", "path", n.Shown())
 		return &Outcome{Node: n, Kind: Excluded, Unseen: true}, nil
 	case n.Start.File != "" && n.Start.Err == nil:

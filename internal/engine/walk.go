@@ -20,11 +20,22 @@ type pass struct {
 
 // Walk checks and reports all that lies in the starts, with the hooks of all modes.
 func (r *Run) Walk(starts []*Start) error {
-	tops := stepsOf(Tops(starts)...)
-	if r.scheduler == nil {
-		return r.walk(tops, r.reportingPass(r.checkObject))
+	tops := Tops(starts)
+	switch {
+	case r.scheduler != nil:
+		return r.walkAsScheduled(tops)
+	case r.grouper == nil:
+		return r.walk(stepsOf(tops...), r.reportingPass(r.checkGroup))
 	}
+	for _, top := range tops {
+		if err := r.walk(stepsOf(top), r.reportingPass(r.checkGroup)); err != nil {
+			return err
+		}
+	}
+	return nil
+}
 
+func (r *Run) walkAsScheduled(tops []Node) error {
 	// A root cannot be left while its objects are still to be chosen.
 	var rootEnds []*Outcome
 	survey := r.reportingPass(visitOnly(r.scheduler.Survey))
@@ -35,7 +46,7 @@ func (r *Run) Walk(starts []*Start) error {
 		}
 		return r.deliver(o)
 	}
-	if err := r.walk(tops, survey); err != nil {
+	if err := r.walk(stepsOf(tops...), survey); err != nil {
 		return err
 	}
 	if err := r.checkDue(); err != nil {
@@ -57,7 +68,7 @@ func (r *Run) checkDue() (failure error) {
 		failure = err
 		return step{node: n}, more && err == nil
 	}
-	if err := r.walk(due, r.reportingPass(r.checkObject)); err != nil {
+	if err := r.walk(due, r.reportingPass(r.checkGroup)); err != nil {
 		return err
 	}
 	if failure != nil {
@@ -71,15 +82,13 @@ func (r *Run) reportingPass(object func(Node, ocfl.Source) *Outcome) pass {
 		reports: true,
 		deliver: r.deliver,
 		object: func(n Node, source ocfl.Source) *Outcome {
-			for i := range r.hooks {
-				if skip := r.hooks[i].Skip; skip != nil && skip(n) {
-					return &Outcome{Node: n, Kind: SeenObject}
-				}
+			if r.skipsGroup(n, source) {
+				return &Outcome{Node: n, Kind: SeenObject}
 			}
 			return object(n, source)
 		},
 		enterRoot: func(n *Node, batch *policy.Batch) {
-			for _, hooks := range r.hooks {
+			for _, hooks := range r.hooksFor(*n) {
 				if hooks.EnterRoot != nil {
 					hooks.EnterRoot(n, batch)
 				}
@@ -131,7 +140,11 @@ func (r *Run) walk(tops steps, p pass) error {
 			if o == nil {
 				return 0
 			}
-			return len(o.Faults())
+			weight := len(o.Faults())
+			for _, follower := range o.followers {
+				weight += 1 + len(follower.Faults())
+			}
+			return weight
 		},
 		Deliver: func(o *Outcome) error {
 			if o == nil {

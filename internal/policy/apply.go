@@ -56,7 +56,7 @@ func (p *Policy) Apply(s *Batch) (v Result) {
 		if fault.DroppedCode != "" && !p.wants(fault.DroppedCode, s.Shown, s.ID) {
 			continue
 		}
-		finding := s.finding(fault, p.severity(rule), seen)
+		finding := s.finding(fault, p.severityOf(fault), seen)
 		hidden := p.hides(&finding)
 		if hidden {
 			v.Suppressed++

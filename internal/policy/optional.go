@@ -25,6 +25,8 @@ func (p *Policy) checkSelection(selected []string) error {
 		return nil
 	case trait.Has(catalog.Named(selected[0])[0], trait.NeedsBags):
 		return fmt.Errorf("%s is selected, but it is checked only with --bags", selected[0])
+	case trait.Has(catalog.Named(selected[0])[0], trait.NeedsReplicas):
+		return fmt.Errorf("%s is selected, but it is checked only with --replica", selected[0])
 	default:
 		return fmt.Errorf("%s is selected, but it is checked only with --large-objects", selected[0])
 	}

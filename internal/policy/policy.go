@@ -6,8 +6,10 @@ import (
 	"maps"
 	"strings"
 	"sync/atomic"
+	"time"
 
 	"github.com/ocfl-lint/ocfl-lint/internal/catalog"
+	"github.com/ocfl-lint/ocfl-lint/internal/check"
 	"github.com/ocfl-lint/ocfl-lint/internal/check/trait"
 	"github.com/ocfl-lint/ocfl-lint/internal/config"
 	"github.com/ocfl-lint/ocfl-lint/rules"
@@ -109,6 +111,14 @@ func (p *Policy) keepOnly(selected []string) {
 			}
 		}
 	}
+}
+
+// severityOf is severity for one fault, which may be only a note for now.
+func (p *Policy) severityOf(fault *check.Fault) rules.Severity {
+	if !fault.NoteUntil.IsZero() && time.Now().Before(fault.NoteUntil) {
+		return rules.Note
+	}
+	return p.severity(fault.Rule)
 }
 
 // severity returns a rule's severity under this policy.

@@ -9,7 +9,7 @@ import (
 func (p *Policy) Hidden(s *Batch) map[*check.Fault]bool {
 	hidden, seen := map[*check.Fault]bool{}, map[string]int{}
 	for _, fault := range s.Faults {
-		finding := s.finding(fault, p.severity(fault.Rule), seen)
+		finding := s.finding(fault, p.severityOf(fault), seen)
 		hidden[fault] = p.hides(&finding)
 	}
 	return hidden

@@ -9,6 +9,7 @@ import (
 
 	"github.com/ocfl-lint/ocfl-lint/internal/catalog"
 	"github.com/ocfl-lint/ocfl-lint/internal/check"
+	"github.com/ocfl-lint/ocfl-lint/internal/copies"
 	"github.com/ocfl-lint/ocfl-lint/internal/git"
 	"github.com/ocfl-lint/ocfl-lint/internal/history"
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
@@ -29,6 +30,7 @@ type All struct {
 	Definition Suite[*ocfl.Definition]
 	Void       Suite[check.DirWithoutStore]
 	History    Suite[*history.Comparison]
+	Copies     Suite[*copies.Comparison]
 	Git        Suite[*git.Facts]
 }
 
@@ -37,7 +39,7 @@ func Of(checks []rules.Check) *All {
 	s := &All{}
 	for _, one := range []interface{ pick([]rules.Check) }{
 		&s.Tree, &s.Root, &s.Branch, &s.Census, &s.Resident, &s.Object, &s.Draft,
-		&s.Inventory, &s.Extension, &s.Definition, &s.Void, &s.History, &s.Git,
+		&s.Inventory, &s.Extension, &s.Definition, &s.Void, &s.History, &s.Copies, &s.Git,
 	} {
 		one.pick(checks)
 	}

@@ -3,6 +3,7 @@ package target
 import (
 	"context"
 	"errors"
+	"fmt"
 	"io/fs"
 	"path"
 	"path/filepath"
@@ -34,7 +35,7 @@ func (v *Volumes) openDisk(_ context.Context, name string) (Site, error) {
 	}
 	site, err := v.onDisk(name, false)
 	if errors.Is(err, fs.ErrNotExist) || errors.Is(err, syscall.ENOTDIR) {
-		err = refuse(name, "no such file or directory")
+		err = UsageError{fmt.Errorf("%s: %w", name, store.Because(fs.ErrNotExist, "no such file or directory"))}
 	}
 	return site, err
 }

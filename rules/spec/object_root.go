@@ -99,5 +99,7 @@ func checkVoid(nothing check.DirWithoutStore, r *check.Reporter) {
 		hint = "the ledger knows objects here; is the storage mounted? If they were withdrawn, remove the directory, and accept their loss after the next run"
 	}
 	r.Report(e003, ocfl.Place{}, check.Key{}, "there is no declaration of an object or a storage root").Hint("%s", hint).Blocks(allOfAStore...)
-	r.Report(e063, ocfl.Place{}, check.Key{ocfl.InventoryName}, "there is no %s", ocfl.InventoryName).Hint("%s", hint)
+	if !nothing.IsCopy { // otherwise it may be meant as an object
+		r.Report(e063, ocfl.Place{}, check.Key{ocfl.InventoryName}, "there is no %s", ocfl.InventoryName).Hint("%s", hint)
+	}
 }

@@ -25,6 +25,8 @@ const (
 	// NeedsBags and NeedsLargeObjects mark the optional rules, which are off without --bags or --large-objects.
 	NeedsBags
 	NeedsLargeObjects
+	// NeedsReplicas marks a rule that is off without --replica.
+	NeedsReplicas
 	// NotChecked marks a rule that means "not checked", not "damaged". Its severity cannot be changed.
 	NotChecked
 	// CannotBeIgnored marks a rule that no flag, config or baseline can hide.

@@ -44,7 +44,7 @@ func shortHash(hash ocfl.IDHash) uint64 { return binary.BigEndian.Uint64(hash[:]
 
 // DeferRoot leaves the checks across a root's objects to the merge.
 func (r *recorder) DeferRoot(o *engine.Outcome) {
-	objects := &o.Root.Objects
+	objects := o.Root.Objects
 	layout := objects.Root.Layout
 	part := rootPart{
 		Rank: rankOf(o), Start: o.Start.Index, Shown: objects.Shown, Anchor: objects.Anchor, HasLayout: layout != nil,

@@ -165,8 +165,8 @@ func emitNew(findings *io.SectionReader, seen map[string]bool, emit func(rules.F
 		if err := unmarshal(line, &f); err != nil {
 			return err
 		}
-		if !seen[f.Fingerprint] {
-			seen[f.Fingerprint] = true
+		if key := f.Fingerprint + f.Path; !seen[key] { // the copies of an object share their fingerprints
+			seen[key] = true
 			if err := emit(f); err != nil {
 				return err
 			}

@@ -55,9 +55,9 @@ func rankOf(o *engine.Outcome) []byte {
 	if o.Kind == engine.Reported { // a mode reports after the walk
 		rank = binary.BigEndian.AppendUint32(rank, math.MaxUint32)
 	}
-	rank = binary.BigEndian.AppendUint32(rank, uint32(o.Start.Index))
-	if o.Key != "" {
-		rank = append(rank, "\x00"+strings.ReplaceAll(o.Key, "/", "\x00")...)
+	rank = binary.BigEndian.AppendUint32(rank, uint32(o.Visited().Start.Index))
+	if o.Visited().Key != "" {
+		rank = append(rank, "\x00"+strings.ReplaceAll(o.Visited().Key, "/", "\x00")...)
 	}
 	if o.Kind == engine.RootEnd || o.Kind == engine.SearchEnd {
 		rank = append(rank, "\x00"+afterAll...)
