@@ -2,10 +2,11 @@ name: Release
 
 on:
   push:
-    tags: ["v*"]
+    tags: ["v*.*.*"]
 
 permissions:
   contents: write
+  packages: write
 
 jobs:
   release:
@@ -19,14 +20,22 @@ jobs:
         with:
           go-version: stable
           cache: false
-      - name: Build the archives
+      - name: Build the archives and the image
         run: .ci/release "$GITHUB_REF_NAME" dist
       - name: Try them
         run: |
           sudo apt-get update -q
-          sudo apt-get install -qy --no-install-recommends qemu-user
+          sudo apt-get install -qy --no-install-recommends qemu-user skopeo
           .ci/try-release "$GITHUB_REF_NAME" dist
-      - name: Publish
+      - name: Publish the image
+        run: |
+          skopeo login ghcr.io --username "$GITHUB_ACTOR" --password-stdin <<<"$TOKEN"
+          version=${GITHUB_REF_NAME#v}
+          skopeo copy --all "oci-archive:dist/ocfl-lint_${version}_image.tar" \
+            "docker://ghcr.io/${GITHUB_REPOSITORY,,}:$version"
+        env:
+          TOKEN: ${{ github.token }}
+      - name: Publish the archives
         run: gh release create "$GITHUB_REF_NAME" --verify-tag --generate-notes dist/*
         env:
           GH_TOKEN: ${{ github.token }}
