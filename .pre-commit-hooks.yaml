@@ -1,5 +1,8 @@
 # pre-commit never passes on the name of a deleted file, so these hooks always
 # run and ask git themselves. They are verbose so that warnings are seen.
+#
+# The stages have their older names, which every pre-commit accepts. The newer
+# names need 3.2, and Debian 12 has 3.0.
 - id: ocfl-lint
   name: ocfl-lint
   description: Check the OCFL objects that a commit touches, as they are staged.
@@ -8,6 +11,7 @@
   always_run: true
   pass_filenames: false
   verbose: true
+  stages: [commit, merge-commit, push, manual]
 
 - id: ocfl-lint-system
   name: ocfl-lint
@@ -17,6 +21,7 @@
   always_run: true
   pass_filenames: false
   verbose: true
+  stages: [commit, merge-commit, push, manual]
 
 - id: ocfl-lint-all
   name: ocfl-lint (everything)
@@ -26,3 +31,4 @@
   always_run: true
   pass_filenames: false
   verbose: true
+  stages: [commit, merge-commit, push, manual]

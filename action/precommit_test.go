@@ -29,6 +29,14 @@ func publish(t *testing.T) (url, revision string) {
 	return "file://" + filepath.ToSlash(published.Dir), published.Commit(source)
 }
 
+const hooksConfig = `repos:
+- repo: %s
+  rev: %s
+  hooks:
+  - id: ocfl-lint
+  - {id: ocfl-lint-all, stages: [manual]}
+`
+
 func TestPreCommitInstallsTheHook(t *testing.T) {
 	program := ocfltest.Need(t, "pre-commit")
 	if testing.Short() {
@@ -40,22 +48,25 @@ func TestPreCommitInstallsTheHook(t *testing.T) {
 	url, revision := publish(t)
 
 	r := gittest.New(t)
-	r.Stage(files{".pre-commit-config.yaml": fmt.Sprintf(
-		"repos:\n- repo: %s\n  rev: %s\n  hooks:\n  - id: ocfl-lint\n  - {id: ocfl-lint-all, stages: [manual]}\n", url, revision)})
+	r.Stage(files{".pre-commit-config.yaml": fmt.Sprintf(hooksConfig, url, revision)})
 	preCommit := func(args ...string) (string, error) {
 		cmd := exec.Command(program, args...)
 		cmd.Dir = r.Dir
 		out, err := cmd.CombinedOutput()
 		return string(out), err
 	}
-	if out, err := preCommit("install", "--install-hooks"); err != nil {
+	install := []string{"install", "--install-hooks"}
+	for _, hook := range []string{"pre-commit", "pre-merge-commit", "pre-push", "commit-msg", "post-commit"} {
+		install = append(install, "--hook-type="+hook)
+	}
+	if out, err := preCommit(install...); err != nil {
 		t.Fatalf("%v\n%s", err, out)
 	}
 	commit := func(passes bool, says string, args ...string) {
 		t.Helper()
 		out, err := r.Try(append([]string{"commit", "--message=Change the store"}, args...)...)
-		if (err == nil) != passes || !strings.Contains(out, says) {
-			t.Fatalf("got %v, want %q in:\n%s", err, says, out)
+		if (err == nil) != passes || !strings.Contains(out, says) || strings.Count(out, "hook id:") != 1 {
+			t.Fatalf("got %v, want one run of the hook, and %q in:\n%s", err, says, out)
 		}
 		r.Git("reset", "--hard")
 	}
@@ -69,9 +80,22 @@ func TestPreCommitInstallsTheHook(t *testing.T) {
 	r.Git("rm", "-r", objectDir("urn:x:2"))
 	commit(false, "HIS003")
 
-	r.Stage(damage)
-	r.Git("commit", "--no-verify", "--message=Slip past the hook")
-	if out, err := preCommit("run", "--hook-stage=manual", "--all-files", "ocfl-lint-all"); err == nil || !strings.Contains(out, "E092") {
-		t.Errorf("the hook for everything gives %v:\n%s", err, out)
+	refused := func(out string, err error) {
+		t.Helper()
+		if err == nil || !strings.Contains(out, "E092") {
+			t.Errorf("got %v, want E092 in:\n%s", err, out)
+		}
 	}
+	r.Git("init", "--bare", ".git/remote")
+	r.Git("remote", "add", "origin", ".git/remote")
+	r.Git("push", "origin", "main")
+	r.Git("switch", "--create", "topic")
+	r.Stage(damage)
+	r.Git("commit", "--no-verify", "--message=Skip the hook")
+	refused(preCommit("run", "--hook-stage=manual", "--all-files", "ocfl-lint-all"))
+	refused(preCommit("run", "--all-files"))
+	refused(preCommit("run", "--from-ref=main", "--to-ref=HEAD"))
+	r.Git("switch", "main")
+	refused(r.Try("push", "origin", "topic:main"))
+	refused(r.Try("merge", "--no-ff", "--no-edit", "topic"))
 }

@@ -2,7 +2,7 @@ package lint_test
 
 import (
 	"os"
-	"strings"
+	"path/filepath"
 	"testing"
 
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfltest"
@@ -23,14 +23,14 @@ func TestHistoryFollowsObjectsInGit(t *testing.T) {
 		r.put("store/near/b", forgedObject("a"))
 		r.inEachMode(t, lint.Options{}, 2, "HIS001")
 	})
-	t.Run("moved in from another root, as a twin", func(t *testing.T) {
+	t.Run("moved in from another root, with a duplicate id", func(t *testing.T) {
 		r := track(t)
 		r.put("other/x/a", trackedObject("a", 2))
 		r.Commit(ocfltest.Tree{"other/0=ocfl_1.1": "ocfl_1.1\n"})
 		rename(t, "other/x", "store/x")
 		r.inEachMode(t, lint.Options{}, 1, "E037")
 	})
-	t.Run("forged while its inventory is mended", func(t *testing.T) {
+	t.Run("forged while its inventory is repaired", func(t *testing.T) {
 		r := track(t)
 		r.Commit(ocfltest.Tree{"store/near/a/inventory.json": "{"})
 		r.put("store/near/a", forgedObject("a"))
@@ -43,6 +43,24 @@ func TestHistoryFollowsObjectsInGit(t *testing.T) {
 		r.Remove("store/near/a/v1/inventory.json", "store/near/a/v1/inventory.json.sha256", "store/near/a/v2/inventory.json", "store/near/a/v2/inventory.json.sha256")
 		r.inEachMode(t, lint.Options{Ignore: []string{"W"}}, 1, "HIS001")
 	})
+	for first, codes := range map[string]string{"alpha\n": "", "forged\n": "HIS001"} {
+		t.Run("a new algorithm, where versions keep no inventories", func(t *testing.T) {
+			r := track(t)
+			put := func(object ocfltest.Object) {
+				r.put("store/near/a", object)
+				inventories, err := filepath.Glob("store/near/a/v*/inventory.json*")
+				succeeds(t, err)
+				r.Remove(inventories...)
+			}
+			put(trackedObject("a", 2))
+			r.Commit(nil)
+			next := ocfltest.NewObject("urn:example:a", ocfltest.Change{"a.txt": first}, trackedVersions[1], trackedVersions[2])
+			next.Algorithm = "sha256"
+			put(next)
+			r.inEachMode(t, lint.Options{Ignore: []string{"W"}}, 1, codes)
+			run(t, lint.Options{ChangedSince: "HEAD~1", NoFixity: true}).withGap(t, "digest algorithm")
+		})
+	}
 	t.Run("early draft rolled back", func(t *testing.T) {
 		r := track(t)
 		draft := earlyDraft(draftID)
@@ -59,26 +77,126 @@ func TestHistoryFollowsObjectsInGit(t *testing.T) {
 	})
 }
 
-func TestWhatIsNotCheckedOutNeitherPassesNorIsGone(t *testing.T) {
-	refused := func(t *testing.T, options lint.Options, says string) {
-		t.Helper()
-		if got, err := tryRun(t, options); err == nil || !strings.Contains(err.Error(), says) {
-			t.Errorf("got %v and:\n%s", err, got)
-		}
+func TestARenamedStoreKeepsItsHistory(t *testing.T) {
+	for name, test := range map[string]struct {
+		change  func(tracked)
+		objects int
+		codes   string
+	}{
+		"unchanged":           {func(tracked) {}, 3, ""},
+		"a rewritten version": {func(r tracked) { r.put("vault/near/a", forgedObject("a")) }, 3, "HIS001"},
+		"an earlier head":     {func(r tracked) { r.put("vault/near/a", trackedObject("a", 1)) }, 3, "HIS002"},
+		"a lost object":       {func(r tracked) { r.Remove("vault/far") }, 2, "HIS003"},
+		"all objects lost":    {func(r tracked) { r.Remove("vault/far", "vault/near") }, 0, "HIS003 HIS003 HIS003"},
+		"an object moved out": {func(r tracked) { r.Git("mv", "vault/far", "other") }, 2, ""},
+	} {
+		t.Run(name, func(t *testing.T) {
+			r := track(t)
+			r.Git("mv", "store", "vault")
+			test.change(r)
+			r.inEachMode(t, paths("vault"), test.objects, test.codes)
+		})
 	}
-	t.Run("sparse", func(t *testing.T) {
+	t.Run("a directory of objects without a root", func(t *testing.T) {
 		r := track(t)
-		r.Commit(ocfltest.Tree{"store/near/a/v1/content/a.txt": "altered"})
-		r.Git("sparse-checkout", "set", "store/far")
-		refused(t, lint.Options{ChangedSince: "HEAD~1"}, "not checked out")
-	})
-	t.Run("submodule", func(t *testing.T) {
-		r := track(t)
-		succeeds(t, os.Mkdir("vault", 0o777))
-		r.Git("update-index", "--add", "--cacheinfo", "160000,"+strings.Repeat("1", 40)+",vault")
-		refused(t, lint.Options{Staged: true, Paths: []string{"vault"}}, "not at hand")
-		if got := run(t, staged); len(got.Remarks) != 1 {
-			t.Errorf("the remarks are %q", got.Remarks)
+		for _, name := range []string{"x", "y", "z"} {
+			r.put("old/"+name, trackedObject(name, 2))
 		}
+		r.Commit(nil)
+		r.Git("mv", "old", "new")
+		r.put("new/x", forgedObject("x"))
+		r.Remove("new/y")
+		r.inEachMode(t, paths("new"), 2, "HIS001 HIS003")
 	})
+	t.Run("a loss in a store that stays outside is not reported", func(t *testing.T) {
+		r := track(t)
+		r.Remove("store/near")
+		r.put("taken/a", forgedObject("a"))
+		r.inEachMode(t, paths("taken"), 1, "HIS001")
+	})
+}
+
+func TestALinkHidesNoLoss(t *testing.T) {
+	for link, codes := range map[string]string{"store/near/link": "E090 HIS003", "store/near/a": "E090 HIS003"} {
+		t.Run(link, func(t *testing.T) {
+			r := track(t)
+			r.Remove("store/near/a")
+			if err := os.Symlink("b", link); err != nil {
+				t.Skip("this system makes no links: ", err)
+			}
+			r.inEachMode(t, lint.Options{}, 0, codes)
+		})
+	}
+}
+
+func TestAMergeIsComparedWithBothParents(t *testing.T) {
+	withThirdVersion := func(text string) ocfltest.Object {
+		return ocfltest.NewObject("urn:example:a", trackedVersions[0], trackedVersions[1], ocfltest.Change{"c": text})
+	}
+	addVersion := func(text string) func(tracked) {
+		return func(r tracked) { r.put("store/near/a", withThirdVersion(text)) }
+	}
+	addObject := func(r tracked) { r.put("store/far/d", trackedObject("d", 1)) }
+	removeObject := func(r tracked) { r.Remove("store/near/b") }
+	moveObject := func(r tracked) { r.Git("mv", "store/near/a", "store/far/a") }
+	for name, test := range map[string]struct {
+		theirs, ours    func(tracked)
+		strategy, codes string
+	}{
+		"both changes are kept":     {addVersion("theirs"), addObject, "recursive", ""},
+		"their version is replaced": {addVersion("theirs"), addVersion("ours"), "ours", "HIS001"},
+		"their version is dropped":  {addVersion("theirs"), addObject, "ours", "HIS002"},
+		"their object is dropped":   {addObject, addVersion("ours"), "ours", "HIS003"},
+		"dropped behind our move":   {addVersion("theirs"), moveObject, "ours", "HIS002"},
+		"our earlier removal":       {addObject, removeObject, "recursive", ""},
+	} {
+		t.Run(name, func(t *testing.T) {
+			r := track(t)
+			r.Git("switch", "--create", "published")
+			test.theirs(r)
+			published := r.Commit(nil)
+			r.Git("switch", "main")
+			test.ours(r)
+			r.Commit(nil)
+			r.Git("merge", "--no-commit", "--strategy", test.strategy, "published")
+			if got := run(t, staged).expect(t, test.codes); test.codes != "" {
+				got.saying(t, "the merged branch")
+			}
+
+			// This is all that git tells the hook pre-merge-commit.
+			r.Remove(".git/MERGE_HEAD")
+			t.Setenv("GITHEAD_"+published, "published")
+			run(t, staged).expect(t, test.codes)
+		})
+	}
+}
+
+func TestANewObjectRepeatsAnIDUnderALayout(t *testing.T) {
+	proper, wrong := "store/"+ocfltest.ObjectPath("urn:example:a"), "store/"+ocfltest.ObjectPath("urn:example:z")
+	for name, test := range map[string]struct{ older, newer, codes string }{
+		"the new one is misplaced": {proper, wrong, "E037 E083"},
+		"the old one is misplaced": {wrong, proper, "E037"},
+	} {
+		t.Run(name, func(t *testing.T) {
+			r := track(t)
+			r.Remove("store")
+			ocfltest.Root(trackedObject("b", 1)).Write(t, r.Path("store"))
+			r.put(test.older, trackedObject("a", 1))
+			r.Commit(nil)
+			r.put(test.newer, trackedObject("a", 1))
+			r.inEachMode(t, lint.Options{}, 1, test.codes)
+		})
+	}
+}
+
+func TestANewObjectRepeatsAnIDOutsideThePath(t *testing.T) {
+	r := track(t)
+	r.put("store/far/copy", trackedObject("a", 1))
+	r.inEachMode(t, paths("store/far"), 1, "E037")
+
+	r.put("store/far/d", trackedObject("d", 1))
+	r.Stage(nil)
+	blob := r.Git("rev-parse", "HEAD:store/near/b/inventory.json")
+	r.Remove(".git/objects/" + blob[:2] + "/" + blob[2:])
+	run(t, staged).expect(t, "RUN001").saying(t, "store/near/b", "its id is needed")
 }

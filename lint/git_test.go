@@ -209,7 +209,8 @@ func TestStagedJudgesTheIndexAndNotTheWorkTree(t *testing.T) {
 func TestWithoutABaseEverythingIsChecked(t *testing.T) {
 	r := track(t)
 	for _, ref := range []string{strings.Repeat("0", 40), "HEAD~1", "origin/main"} {
-		if got := run(t, lint.Options{ChangedSince: ref}).expect(t, "").ofObjects(t, 3); got.Partial || !strings.Contains(fmt.Sprint(got.Remarks), ref) {
+		got := run(t, lint.Options{ChangedSince: ref}).expect(t, "").ofObjects(t, 3)
+		if got.Partial || !strings.Contains(fmt.Sprint(got.HistoryGaps), ref) {
 			t.Errorf("since %s: %+v", ref, got.Summary)
 		}
 	}
@@ -241,30 +242,6 @@ func TestABaseThatCannotBeReadIsNoPass(t *testing.T) {
 			t.Errorf("without %s, the run is complete:\n%s", lost, got)
 		}
 	}
-}
-
-func TestASparseCheckout(t *testing.T) {
-	r := track(t)
-	r.put("store/near/a", trackedObject("a", 3))
-	r.Commit(nil)
-	r.Git("sparse-checkout", "set", "--cone", "--sparse-index", "store/near/b")
-	if _, err := tryRun(t, lint.Options{ChangedSince: "HEAD~1"}); err == nil || !strings.Contains(err.Error(), "not checked out") {
-		t.Errorf("got %v", err)
-	}
-	run(t, lint.Options{ChangedSince: "HEAD~1", Paths: []string{"store/near/b"}}).expect(t, "")
-	r.Git("reset", "--soft", "HEAD~1")
-	run(t, staged).expect(t, "").ofObjects(t, 1)
-}
-
-func TestAStoreInASubmodule(t *testing.T) {
-	origin := track(t)
-	r := tracked{gittest.New(t)}
-	t.Chdir(r.Dir)
-	r.Git("submodule", "add", origin.Dir, "sub")
-	r.Commit(nil)
-	r.put("sub/store/near/a", forgedObject("a"))
-	r.At("sub").Commit(nil)
-	r.inEachMode(t, paths("sub/store"), 1, "HIS001")
 }
 
 func TestContentInGitLFS(t *testing.T) {
@@ -351,7 +328,7 @@ func TestANewObjectRepeatsAnUnchangedID(t *testing.T) {
 			r.inEachMode(t, lint.Options{}, 1, "E037")
 		})
 	}
-	t.Run("older twins are not this change's", func(t *testing.T) {
+	t.Run("older duplicates are not this change's", func(t *testing.T) {
 		r := track(t)
 		r.put("store/far/a-copy", trackedObject("a", 1))
 		r.Commit(nil)

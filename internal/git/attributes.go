@@ -24,9 +24,9 @@ func readAttributes(answers []string) attributes {
 	return attributes{answers[2], answers[5], answers[8], answers[11], answers[14], answers[17]}
 }
 
-// judge returns the attribute that converts a file, if any, and whether the file
+// conversion returns the attribute that converts a file, if any, and whether the file
 // is safe from every machine's settings.
-func (a attributes) judge() (attribute string, safe bool) {
+func (a attributes) conversion() (attribute string, safe bool) {
 	name, text := "text", a.text
 	if text == "unspecified" {
 		name, text = "crlf", a.crlf // its older name
@@ -58,19 +58,21 @@ func hasValue(attribute string) bool {
 
 // attributeQuery returns the command that gives attributeNames for the files.
 func (r *Repo) attributeQuery(files []string, staged bool) (git program, args []string, err error) {
-	// Our own global attributes protect nobody else's clone.
-	git, args = r.program, []string{"-c", "core.attributesFile=" + os.DevNull, "check-attr", "--stdin", "-z"}
-	if staged {
-		index, err := r.Index()
-		if err != nil {
-			return git, nil, err
-		}
-		if slices.ContainsFunc(ancestors(files), func(dir string) bool { return attributesDiffer(index, r.workTree, dir) }) {
-			return git, slices.Concat(args, []string{"--cached"}, attributeNames), nil
-		}
+	index, err := r.Index()
+	if err != nil {
+		return git, nil, err
 	}
-	// The work tree will do, so git is spared the reading of a large index.
-	git.env = slices.Concat(git.env, []string{"GIT_INDEX_FILE=" + filepath.Join(r.commonDir, "no-such-index")})
+	// The user's global attributes protect nobody else's clone.
+	git, args = r.program, []string{"-c", "core.attributesFile=" + os.DevNull, "check-attr", "--stdin", "-z"}
+	differ := func(dir string) bool { return attributesDiffer(index, r.workTree, dir) }
+	switch {
+	case !slices.ContainsFunc(ancestors(files), differ):
+		// The work tree has the same attributes, so git need not read a large index.
+		git.env = slices.Concat(git.env, []string{"GIT_INDEX_FILE=" + filepath.Join(r.commonDir, "no-such-index")})
+	case staged:
+		args = append(args, "--cached")
+	default: // git reads from the index each file that is not on disk, as in a sparse checkout
+	}
 	return git, append(args, attributeNames...), nil
 }
 
@@ -80,7 +82,7 @@ func attributesDiffer(a, b store.Dir, dir string) bool {
 	return inA != inB || errA != nil || errB != nil
 }
 
-// readAttributesFile takes a file that is absent for an empty one.
+// readAttributesFile returns "" for a file that is absent.
 func readAttributesFile(top store.Dir, path string) (string, error) {
 	file, err := top.Open(path)
 	if errors.Is(err, fs.ErrNotExist) {

@@ -14,7 +14,7 @@ import (
 // Tree returns the files of a commit from [Repo.Resolve], from the top. It reads
 // only the directories that are visited.
 //
-// A Git LFS pointer stands for its file where that is at hand. A submodule holds
+// A Git LFS pointer stands for its file if this clone has it. A submodule holds
 // the files of its commit if .gitmodules names it and it is checked out, and is
 // an empty directory otherwise, as in a clone.
 func (r *Repo) Tree(commit string) (store.Dir, error) {
@@ -52,6 +52,8 @@ type namedEntry struct {
 	entry
 }
 
+func byName(a, b namedEntry) int { return strings.Compare(a.name, b.name) }
+
 func (t *trees) list(dir node) ([]store.Entry, error) {
 	entries, err := t.read(dir)
 	if err != nil {
@@ -69,7 +71,7 @@ func (t *trees) find(dir node, name string) (entry, error) {
 	if err != nil {
 		return entry{}, err
 	}
-	at, found := slices.BinarySearchFunc(entries, name, func(e namedEntry, name string) int { return strings.Compare(e.name, name) })
+	at, found := slices.BinarySearchFunc(entries, namedEntry{name: name}, byName)
 	if !found {
 		return entry{}, fs.ErrNotExist
 	}
@@ -103,9 +105,10 @@ func parseTree(data string, idSize int) (entries []namedEntry, ok bool) {
 			return nil, false
 		}
 		// Some old programs pad the mode with a zero.
-		entries = append(entries, namedEntry{name, entry{mode(strings.TrimLeft(kind, "0")), hex.EncodeToString([]byte(rest[:idSize]))}})
+		kind = strings.TrimLeft(kind, "0")
+		entries = append(entries, namedEntry{name, entry{mode(kind), hex.EncodeToString([]byte(rest[:idSize]))}})
 		data = rest[idSize:]
 	}
-	slices.SortFunc(entries, func(a, b namedEntry) int { return strings.Compare(a.name, b.name) })
+	slices.SortFunc(entries, byName)
 	return entries, true
 }

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/ocfl-lint/ocfl-lint/internal/slash"
+	"github.com/ocfl-lint/ocfl-lint/internal/store"
 )
 
 const (
@@ -48,7 +49,7 @@ func (r *Repo) Conversion(dir string, files []string, staged bool) (*Conversion,
 	err = git.groups(files, 3*len(attributeNames), func(answers []string) {
 		a := readAttributes(answers)
 		usesLFS = usesLFS || a.filter == "lfs"
-		if attribute, safe := a.judge(); !safe {
+		if attribute, safe := a.conversion(); !safe {
 			// A file that git does convert makes the better example.
 			if c.Files = append(c.Files, answers[0]); c.Attribute == "" && attribute != "" {
 				last := len(c.Files) - 1
@@ -59,33 +60,52 @@ func (r *Repo) Conversion(dir string, files []string, staged bool) (*Conversion,
 	if len(c.Files) == 0 || err != nil {
 		return nil, err
 	}
-	if c.AutoCRLF, _, err = r.answer("config", "--type=bool-or-str", "core.autocrlf"); err != nil {
+	if c.AutoCRLF, err = r.autoCRLF(); err != nil {
 		return nil, err
 	}
-	if c.AutoCRLF == "false" {
-		c.AutoCRLF = ""
+	workTree, err := r.WorkTree()
+	if err != nil {
+		return nil, err
 	}
-	r.advise(&c, dir, usesLFS)
+	defer workTree.Close()
+	c.advise(workTree, dir, usesLFS)
 	return &c, nil
 }
 
-// advise finds the place where a line has the last word on the store's files.
-func (r *Repo) advise(c *Conversion, dir string, usesLFS bool) {
+// autoCRLF returns "true", "input", or "" if core.autocrlf is off.
+func (r *Repo) autoCRLF() (string, error) {
+	value, isSet, err := r.answer("config", "core.autocrlf")
+	if strings.EqualFold(value, "input") {
+		return "input", nil
+	}
+	if isSet { // git knows the many spellings of true
+		value, _, err = r.answer("config", "--bool", "core.autocrlf")
+	}
+	if value != "true" {
+		return "", err
+	}
+	return value, nil
+}
+
+// advise chooses the line that protects the store, and a file in which no other line overrides it.
+func (c *Conversion) advise(workTree store.Dir, dir string, usesLFS bool) {
 	home := ""
 	for _, above := range slash.Ancestors(c.Files[0]) {
 		file := slash.Join(above, AttributesFile)
-		if !r.InWorkTree(file) {
+		text, _ := readAttributesFile(workTree, file) // this is only advice, so an unreadable file counts as empty
+		if text == "" {
 			continue
 		}
-		usesLFS = usesLFS || r.mentions(file, "filter=lfs")
+		usesLFS = usesLFS || strings.Contains(text, "filter=lfs")
 		if slash.Within(above, dir) {
 			home = above
-		} else if c.Attribute != "" && r.mentions(file, strings.SplitN(c.Attribute, "=", 2)[0]) {
+		} else if c.Attribute != "" && strings.Contains(text, strings.SplitN(c.Attribute, "=", 2)[0]) {
 			c.Overrider = file
 		}
 	}
 	c.AddTo = slash.Join(home, AttributesFile)
-	topIsObject := dir == "" && r.InWorkTree("inventory.json") // which may hold no other file
+	_, err := workTree.Stat("inventory.json")
+	topIsObject := dir == "" && err == nil // an object may not hold a .gitattributes
 	if c.Overrider != "" || topIsObject {
 		home, c.AddTo = "", LocalAttributes
 	}
@@ -94,12 +114,6 @@ func (r *Repo) advise(c *Conversion, dir string, usesLFS bool) {
 		protection = " -text -ident -working-tree-encoding"
 	}
 	c.Line = pattern(slash.Rel(home, dir)) + protection
-}
-
-// mentions serves only advice, so a file that cannot be read mentions nothing.
-func (r *Repo) mentions(name, word string) bool {
-	text, _ := readAttributesFile(r.workTree, name)
-	return strings.Contains(text, word)
 }
 
 var globEscaper = strings.NewReplacer(`\`, `\\`, `*`, `\*`, `?`, `\?`, `[`, `\[`)

@@ -2,6 +2,7 @@ package git_test
 
 import (
 	"fmt"
+	"os"
 	"runtime"
 	"slices"
 	"testing"
@@ -49,6 +50,19 @@ func TestOnlyWhatIsCommittedProtects(t *testing.T) {
 	repo := open(t, r.Dir)
 	if c := must(repo.Conversion("store", []string{"store/a"}, true)); c == nil || c.AutoCRLF != "input" {
 		t.Errorf("got %+v", c)
+	}
+}
+
+func TestAutoCRLFInEverySpelling(t *testing.T) {
+	r := gittest.New(t)
+	config := string(must(os.ReadFile(r.Path(".git/config"))))
+	for line, want := range map[string]string{
+		"": "", "autocrlf = off": "", "autocrlf =": "", "autocrlf = Input": "input", "autocrlf = yes": "true", "autocrlf": "true",
+	} {
+		r.Write(files{".git/config": config + "[core]\n" + line + "\n"})
+		if got := must(open(t, r.Dir).Conversion("store", []string{"store/a"}, false)).AutoCRLF; got != want {
+			t.Errorf("%q gives %q, want %q", line, got, want)
+		}
 	}
 }
 

@@ -150,7 +150,7 @@ func (n node) enter() (node, error) {
 	return sub.top(n.id)
 }
 
-// empty is a submodule that is not at hand, as a clone would show it.
+// empty is a submodule that is not checked out, as a clone would show it.
 type empty struct{}
 
 func (empty) list(node) ([]store.Entry, error) { return nil, nil }

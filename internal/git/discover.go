@@ -55,7 +55,8 @@ func (l location) holds(name string) bool {
 func locate(git program) (location, error) {
 	out, err := git.output("rev-parse", "--show-toplevel", "--absolute-git-dir", "--git-common-dir")
 	if failed, ok := errors.AsType[*failure](err); ok {
-		return location{}, fmt.Errorf("%s is not in a git work tree that can be used: %s", resolve(git.dir, "."), failed.message)
+		dir := resolve(git.dir, ".")
+		return location{}, fmt.Errorf("%s is not in a git work tree that can be used: %s", dir, failed.message)
 	} else if err != nil {
 		return location{}, err
 	}

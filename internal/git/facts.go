@@ -16,8 +16,8 @@ type Facts struct {
 }
 
 // Facts gathers [Repo.Conversion] for the files and [Repo.Ignored] for the
-// places, which all lie in the store in dir. What stands directly in dir and is
-// wholly unknown to git counts as a place too, since no change can lead to it.
+// places, which all lie in the store in dir. It also looks at each entry of dir of
+// which git has no file at all, since such an entry shows in no list of changes.
 func (r *Repo) Facts(dir string, files, places []string, staged bool) (*Facts, error) {
 	facts := Facts{Dir: dir}
 	var group errgroup.Group

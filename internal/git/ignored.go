@@ -34,7 +34,8 @@ func (r *Repo) Ignored(paths []string) ([]Ignored, error) {
 	var ignored []Ignored
 	err = r.groups(untracked, 4, func(f []string) {
 		if line, _ := strconv.Atoi(f[1]); !strings.HasPrefix(f[2], "!") {
-			ignored = append(ignored, Ignored{Path: strings.TrimPrefix(f[3], "./"), Pattern: f[2], Source: f[0], Line: line})
+			path := strings.TrimPrefix(f[3], "./")
+			ignored = append(ignored, Ignored{Path: path, Pattern: f[2], Source: f[0], Line: line})
 		}
 	}, "check-ignore", "--no-index", "--verbose", "--stdin", "-z")
 	if err != nil && !saidNo(err) {
@@ -69,13 +70,14 @@ func (r *Repo) unknownIn(dir string) ([]string, error) {
 	return unknown, err
 }
 
-// untracked spares git another pass over the index, which we have in memory.
+// untracked returns the files at or beneath the paths that the index lacks. It uses our copy, since git would
+// read the whole index again.
 func (r *Repo) untracked(paths []string) ([]string, error) {
 	index, err := r.index()
 	if err != nil {
 		return nil, err
 	}
-	top := node{entry{mode: modeDirectory}, r, index, ""}
+	top := r.topOf(index)
 	var untracked []string
 	for _, path := range paths {
 		err := r.walkWorkTree(path, func(path string) {

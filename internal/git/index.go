@@ -11,15 +11,17 @@ import (
 )
 
 // Index returns what a commit would hold now, from the top. A file that was
-// only announced with "git add -N" is not in it, and one with a merge conflict
+// only marked with "git add -N" is not in it, and one with a merge conflict
 // cannot be read. See [Repo.Tree] for Git LFS and submodules.
 func (r *Repo) Index() (store.Dir, error) {
 	index, err := r.index()
 	if err != nil {
 		return nil, err
 	}
-	return node{entry{mode: modeDirectory}, r, index, ""}, nil
+	return r.topOf(index), nil
 }
+
+func (r *Repo) topOf(x *index) node { return node{entry{mode: modeDirectory}, r, x, ""} }
 
 // Tracked returns the paths in the index beneath a directory, depth first.
 func (r *Repo) Tracked(dir string) ([]string, error) {
@@ -42,12 +44,15 @@ func (r *Repo) Tracked(dir string) ([]string, error) {
 	return paths, nil
 }
 
-// index keeps each entry as git printed it: "MODE ID STAGE".
+// index keeps each entry as git printed it: "TAG MODE ID STAGE".
 type index struct{ *tree.Tree[string] }
+
+// leftOutTag marks a file that a sparse checkout leaves out.
+const leftOutTag = "S "
 
 func (r *Repo) readIndex() (*index, error) {
 	var list listing
-	if err := r.stream(nil, list.add, "ls-files", "--stage", "-z"); err != nil {
+	if err := r.stream(nil, list.add, "ls-files", "--stage", "-t", "-z"); err != nil {
 		return nil, err
 	}
 	staged, err := r.staged()
@@ -56,8 +61,9 @@ func (r *Repo) readIndex() (*index, error) {
 	}
 	items := make([]tree.Item[string], 0, list.count)
 	for fields, path := range list.all() {
-		if !staged.announced[path] {
-			items = append(items, tree.Item[string]{Path: path, Value: fields, Kind: parseIndexEntry(fields).mode.kind()})
+		if !staged.intended[path] {
+			kind := parseIndexEntry(fields).mode.kind()
+			items = append(items, tree.Item[string]{Path: path, Value: fields, Kind: kind})
 		}
 	}
 	built, _ := tree.Build(items) // only the stages of a conflict share a path
@@ -96,7 +102,7 @@ func (l *listing) all() iter.Seq2[string, string] {
 }
 
 func parseIndexEntry(fields string) entry {
-	kind, rest, _ := strings.Cut(fields, " ")
+	kind, rest, _ := strings.Cut(fields[len(leftOutTag):], " ")
 	id, stage, _ := strings.Cut(rest, " ")
 	if stage != "0" {
 		id = ""

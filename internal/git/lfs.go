@@ -21,8 +21,8 @@ func mayBePointer(size int64) bool { return size >= 100 && size < 1024 }
 
 var pointerTarget = regexp.MustCompile(`(?m)^oid sha256:(\w{64})\s+size (\d+)`)
 
-// followPointer returns the file that a Git LFS pointer stands for, if it is at
-// hand, and otherwise the blob as it is.
+// followPointer returns the file that a Git LFS pointer stands for, if this
+// clone has it, and otherwise the blob as it is.
 func (r *Repo) followPointer(path string, blob file) (store.File, error) {
 	if !mayBePointer(blob.size) {
 		return blob, nil

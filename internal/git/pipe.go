@@ -12,7 +12,8 @@ import (
 	"sync"
 )
 
-var errNotInClone = errors.New("git's copy is not in this clone, which is partial or damaged")
+var errNotInClone = errors.New("git does not have it: the clone is damaged, " +
+	"or it is a partial clone and GIT_NO_LAZY_FETCH=0 would let git fetch it")
 
 // pipePool holds the idle processes of one mode of git cat-file.
 type pipePool struct {
@@ -75,7 +76,7 @@ func (pool *pipePool) close() {
 	pool.mutex.Lock()
 	defer pool.mutex.Unlock()
 	for _, p := range pool.idle {
-		_ = p.end() // likewise
+		_ = p.end() // it is idle, so no answer is lost
 	}
 	pool.idle, pool.closed = nil, true
 }

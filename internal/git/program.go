@@ -12,6 +12,8 @@ import (
 	"slices"
 	"strings"
 	"time"
+
+	"github.com/ocfl-lint/ocfl-lint/internal/debuglog"
 )
 
 // program runs git in one directory.
@@ -21,12 +23,14 @@ type program struct {
 	env []string
 }
 
-// environment is ours, less what would change the meaning of our arguments.
+// environment returns this process's variables, without those that would change the meaning of our arguments.
 func environment() []string {
 	// A partial clone would fetch what it lacks, and so write. The user may allow that.
 	env := append([]string{"GIT_NO_LAZY_FETCH=1"}, os.Environ()...)
-	env = without(env, "GIT_LITERAL_PATHSPECS", "GIT_GLOB_PATHSPECS", "GIT_NOGLOB_PATHSPECS", "GIT_ICASE_PATHSPECS", "GIT_FLUSH")
-	return append(env, "GIT_OPTIONAL_LOCKS=0", "GIT_NO_REPLACE_OBJECTS=1", "GIT_TERMINAL_PROMPT=0", "GIT_ATTR_NOSYSTEM=1", "LC_ALL=C")
+	env = without(env,
+		"GIT_LITERAL_PATHSPECS", "GIT_GLOB_PATHSPECS", "GIT_NOGLOB_PATHSPECS", "GIT_ICASE_PATHSPECS", "GIT_FLUSH")
+	return append(env,
+		"GIT_OPTIONAL_LOCKS=0", "GIT_NO_REPLACE_OBJECTS=1", "GIT_TERMINAL_PROMPT=0", "GIT_ATTR_NOSYSTEM=1", "LC_ALL=C")
 }
 
 func without(env []string, names ...string) []string {
@@ -36,10 +40,11 @@ func without(env []string, names ...string) []string {
 	})
 }
 
-// command also returns what will hold git's complaints once it has ended.
+// command also returns the buffer for git's standard error.
 func (p program) command(args ...string) (*exec.Cmd, *bytes.Buffer) {
 	// A file system monitor would start a daemon, or run a program of the repository's.
 	cmd := exec.CommandContext(p.ctx, "git", append([]string{"-c", "core.fsmonitor="}, args...)...)
+	debuglog.From(p.ctx).Debug("running git", "directory", p.dir, "arguments", args)
 	var stderr bytes.Buffer
 	cmd.Dir, cmd.Env, cmd.Stderr = p.dir, p.env, &stderr
 	cmd.WaitDelay = time.Second // a filter that git started may hold the pipes open
@@ -52,7 +57,7 @@ func (p program) output(args ...string) (string, error) {
 	return string(out), p.explain(err, stderr)
 }
 
-// answer runs a command that prints one line, or says no.
+// answer runs a command that prints one line, or exits with 1 to say that there is none.
 func (p program) answer(args ...string) (line string, given bool, err error) {
 	out, err := p.output(args...)
 	switch {
@@ -120,7 +125,7 @@ func splitAtNUL(data []byte, atEOF bool) (advance int, token []byte, err error) 
 	return 0, nil, nil
 }
 
-// failure is git's own refusal.
+// failure is an error that git itself reported.
 type failure struct {
 	status  int
 	message string

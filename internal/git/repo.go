@@ -1,8 +1,3 @@
-// Package git reads a repository through the git program: its index and its
-// commits as storage, what changed, and what git does to the files of a store.
-// It never writes to the repository.
-//
-// Paths are joined by "/" and start at the top of the work tree, which is "".
 package git
 
 import (
@@ -11,7 +6,6 @@ import (
 	"path/filepath"
 	"sync"
 
-	"github.com/ocfl-lint/ocfl-lint/internal/slash"
 	"github.com/ocfl-lint/ocfl-lint/internal/store"
 	"github.com/ocfl-lint/ocfl-lint/internal/store/disk"
 )
@@ -22,31 +16,35 @@ type Repo struct {
 	Top string
 
 	program
-	commonDir string
-	stop      context.CancelFunc
-	workTree  store.Dir
-	objects   *objects
-	trees     trees
+	gitDir, commonDir string
+	stop              context.CancelFunc
+	workTree          store.Dir
+	objects           *objects
+	trees             trees
 
 	index      func() (*index, error)
 	staged     func() (*staging, error)
 	submodules submodules
 }
 
-// Open finds the repository whose work tree holds the directory dir. Seen from
-// outside, a submodule is a part of its superproject. The processes of the
-// repository end when ctx does, or on Close.
+// Open finds the repository whose work tree holds the directory dir. If the working directory is outside a submodule,
+// that submodule counts as a part of its superproject. Git's processes end when ctx does, or on Close.
 func Open(ctx context.Context, dir string) (*Repo, error) {
 	found, err := discover(ctx, dir)
-	for err == nil && !found.holds(resolve(".", ".")) {
-		outer, _, _ := program{ctx, found.top, found.env}.answer("rev-parse", "--show-superproject-working-tree")
-		if outer == "" || !slash.Within(outer, filepath.ToSlash(resolve(".", "."))) {
-			break
-		}
-		found, err = discover(ctx, outer)
-	}
 	if err != nil {
 		return nil, err
+	}
+	workDir := resolve(".", ".")
+	for inner := found; !inner.holds(workDir); {
+		outer, _, _ := program{ctx, inner.top, inner.env}.answer("rev-parse", "--show-superproject-working-tree")
+		if outer == "" {
+			break
+		}
+		if inner, err = discover(ctx, outer); err != nil {
+			return nil, err
+		} else if inner.holds(workDir) {
+			found = inner
+		}
 	}
 	return open(ctx, found)
 }
@@ -56,7 +54,7 @@ func open(ctx context.Context, found location) (*Repo, error) {
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", found.top, err)
 	}
-	r := &Repo{Top: found.top, commonDir: found.commonDir, workTree: workTree}
+	r := &Repo{Top: found.top, gitDir: found.gitDir, commonDir: found.commonDir, workTree: workTree}
 	ctx, r.stop = context.WithCancel(ctx)
 	r.program = program{ctx: ctx, dir: found.top, env: found.env}
 	r.objects = newObjects(r.program)
@@ -85,6 +83,14 @@ func (r *Repo) Locate(name string) (string, bool) {
 		return "", true
 	}
 	return filepath.ToSlash(relative), true
+}
+
+// OnDisk returns the absolute name of a path from the top, or of [LocalAttributes].
+func (r *Repo) OnDisk(path string) string {
+	if path == LocalAttributes { // in a linked work tree, .git is only a file
+		return filepath.Join(r.commonDir, "info", "attributes")
+	}
+	return filepath.Join(r.Top, path)
 }
 
 // InWorkTree reports whether anything is at path on disk.

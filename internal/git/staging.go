@@ -5,34 +5,34 @@ import "slices"
 // staging is how the index differs from HEAD.
 type staging struct {
 	differences []difference
-	// announced holds the paths added with "git add -N", which are in no commit.
-	announced map[string]bool
+	// intended holds the paths added with "git add -N" (--intent-to-add), which a commit leaves out.
+	intended map[string]bool
 }
 
-// compareStaged asks twice only if an empty file seems staged. Git lists an
-// announced file as one, and tells them apart only by leaving it out on request.
+// compareStaged asks git a second time only if an empty file seems to be staged. Git lists a file from
+// "git add -N" as an empty one, and the only way to tell them apart is to ask for a list without such files.
 func (r *Repo) compareStaged() (*staging, error) {
-	base, born, err := r.commit("HEAD")
+	base, born, err := r.Commit("HEAD")
 	if err == nil && !born {
 		base, err = r.emptyTree()
 	}
 	if err != nil {
 		return nil, err
 	}
-	s := staging{announced: map[string]bool{}}
+	s := staging{intended: map[string]bool{}}
 	s.differences, err = r.compare("diff-index", "--cached", "--ita-visible-in-index", base)
 	for _, d := range s.differences {
 		if slices.Contains(emptyBlobs, d.after.id) {
-			s.announced[d.path] = true
+			s.intended[d.path] = true
 		}
 	}
-	if len(s.announced) == 0 || err != nil {
+	if len(s.intended) == 0 || err != nil {
 		return &s, err
 	}
 	s.differences, err = r.compareIndex(base)
 	for _, d := range s.differences {
-		if delete(s.announced, d.path); d.after.mode == modeAbsent && !d.conflict {
-			s.announced[d.path] = true
+		if delete(s.intended, d.path); d.after.mode == modeAbsent && !d.conflict {
+			s.intended[d.path] = true
 		}
 	}
 	return &s, err

@@ -57,10 +57,14 @@ func (s *submodules) holding(path, commit string) (*Repo, error) {
 
 func (s *submodules) readPaths() error {
 	paths := map[string]*Repo{}
+	source := "--file=.gitmodules"
+	if !s.parent.InWorkTree(".gitmodules") { // a sparse checkout may leave it out
+		source = "--blob=:.gitmodules"
+	}
 	err := s.parent.records(nil, func(record string) {
 		_, path, _ := strings.Cut(record, "\n")
 		paths[path] = nil
-	}, "config", "--file", ".gitmodules", "-z", "--get-regexp", `^submodule\..*\.path$`)
+	}, "config", source, "-z", "--get-regexp", `^submodule\..*\.path$`)
 	if err != nil && !saidNo(err) {
 		return err
 	}

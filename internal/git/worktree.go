@@ -19,10 +19,11 @@ func (r *Repo) status() ([]difference, error) {
 	absent := entry{mode: modeAbsent}
 	err := r.records(nil, func(record string) {
 		switch f := strings.SplitN(record, " ", statusFields[record[0]]); {
-		case f[0] == "1" && f[1][1] == 'A': // announced with "git add -N"
+		case f[0] == "1" && f[1][1] == 'A': // marked with "git add -N"
 			differences = append(differences, difference{path: f[8], before: absent, after: onDisk})
 		case f[0] == "1" && f[1][1] != '.':
-			differences = append(differences, difference{path: f[8], before: entry{mode(f[4]), f[7]}, after: entry{mode: mode(f[5])}})
+			before, after := entry{mode(f[4]), f[7]}, entry{mode: mode(f[5])}
+			differences = append(differences, difference{path: f[8], before: before, after: after})
 		case f[0] == "u":
 			differences = append(differences, difference{path: f[10], before: onDisk, after: entry{mode: mode(f[6])}})
 		case f[0] == "?" && strings.HasSuffix(f[1], "/"): // another repository
@@ -41,6 +42,12 @@ func (r *Repo) status() ([]difference, error) {
 
 // statusFields gives the number of fields in a record, by its first byte.
 var statusFields = map[byte]int{'1': 9, 'u': 11, '?': 2, '#': 2}
+
+// FilesOnDisk returns the files beneath a directory of the work tree, whether or not git tracks them.
+func (r *Repo) FilesOnDisk(dir string) (files []string, err error) {
+	err = r.walkWorkTree(dir, func(path string) { files = append(files, path) })
+	return files, err
+}
 
 // walkWorkTree visits each file at or beneath path, leaving out git's own.
 func (r *Repo) walkWorkTree(path string, visit func(path string)) error {

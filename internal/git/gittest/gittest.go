@@ -23,7 +23,7 @@ func New(tb testing.TB, initFlags ...string) *Repo {
 	tb.Helper()
 	ocfltest.Need(tb, "git")
 	for _, variable := range os.Environ() {
-		if name, _, _ := strings.Cut(variable, "="); strings.HasPrefix(name, "GIT_") {
+		if name, _, _ := strings.Cut(variable, "="); strings.HasPrefix(name, "GIT_") || name == "PRE_COMMIT" {
 			tb.Setenv(name, "")
 			os.Unsetenv(name)
 		}

@@ -2,10 +2,8 @@ package gitdiff
 
 import (
 	"fmt"
-	"path/filepath"
 	"slices"
 
-	"github.com/ocfl-lint/ocfl-lint/internal/check"
 	"github.com/ocfl-lint/ocfl-lint/internal/engine"
 	"github.com/ocfl-lint/ocfl-lint/internal/git"
 	"github.com/ocfl-lint/ocfl-lint/internal/history"
@@ -15,71 +13,130 @@ import (
 	"github.com/ocfl-lint/ocfl-lint/internal/target"
 )
 
-// base holds the objects of git's base commit that a change touches. Its methods take nil for none.
+// base is a commit to compare with, and those of its objects that have changed.
 type base struct {
+	commit string
+	// name is what findings call it.
+	name string
+	// changes lead from it to the files that are checked. The relevant ones choose the objects.
+	changes, relevant git.Changes
+
 	objects []*knownObject
 	byPath  map[string]*knownObject
-	// leavers are, by id, the objects whose inventory was deleted or changed: they may have moved.
-	leavers map[string][]*knownObject
-	// unseen are the paths beneath which the run did not look.
-	unseen target.Scope
+	moves   history.Moves[*knownObject]
 }
 
-// knownObject is an object as the base has it.
+// knownObject is an object as a base has it.
 type knownObject struct {
 	engine.Node
 	id     string
 	record *history.Record
 	// err says why it could not be read.
-	err   error
+	err error
+	// outside is true if it lay outside the user's paths, and was read only because it may have moved into them.
+	outside bool
+	// found is set on delivery, when an object is paired with it.
 	found bool
 }
 
-const (
-	baseWitness = "git's base"
-	baseRemedy  = "if that was meant, ignore this code for the object in .ocfl-lint.yaml, with the reason"
-)
+// inventoryWas reports whether the root inventory of an object was changed in one of these ways.
+func (b *base) inventoryWas(object string, actions ...git.Action) bool {
+	return slices.ContainsFunc(inventoryNames, func(name string) bool {
+		return b.changes.Has(slash.Join(object, name), actions...)
+	})
+}
 
-// readBase walks the base commit along the paths that were changed or deleted.
-func (c *gitRun) readBase(present []*engine.Start) error {
-	touched := c.scope(func(change git.Change) bool { return change.Action != git.Added })
-	if c.commit == "" || touched == nil {
+// readBase reads the objects of a base in which files were changed or deleted.
+func (g *gitRun) readBase(b *base) error {
+	touched := scopeOf(filter(b.relevant, func(c git.Change) bool { return c.Action != git.Added }))
+	if touched == nil {
 		return nil
 	}
-	top, err := c.repo.Tree(c.commit)
+	top, err := g.repo.Tree(b.commit)
 	if err != nil {
 		return err
 	}
-	volume := c.run.Volumes.Add("git base", &target.Volume{Top: top, Name: filepath.Base(c.repo.Top), WorkTree: true})
-	locator := c.run.Locator()
+	volume := g.addVolume("git "+b.commit, &target.Volume{Top: top})
+	locator := g.run.Locator()
 	var targets []*target.Target
-	for _, site := range c.paths {
+	for _, site := range g.sites {
 		site.Volume = volume
 		if found, err := locateIfThere(locator, site); err == nil && found != nil && found.File == "" {
 			targets = append(targets, found)
 		}
 	}
-	starts := engine.OpenStarts(targets, touched)
+	b.byPath = map[string]*knownObject{}
+	if err := g.scanBase(b, engine.OpenStarts(targets, touched), false); err != nil {
+		return err
+	}
+	if moved := g.movedFromOutside(b); moved != nil {
+		whole := &target.Target{Site: target.Site{Volume: volume, Shown: g.shown("")}, Scope: target.Everything}
+		return g.scanBase(b, engine.OpenStarts([]*target.Target{whole}, moved), true)
+	}
+	return nil
+}
+
+func (g *gitRun) scanBase(b *base, starts []*engine.Start, outside bool) error {
 	defer engine.CloseStarts(starts)
-	b := &base{byPath: map[string]*knownObject{}, leavers: map[string][]*knownObject{}}
-	c.base = b
-	return c.run.Scan(engine.Tops(starts), engine.Scan{
-		Object: c.remember,
+	return g.run.Scan(engine.Tops(starts), engine.Scan{
+		Object: func(n engine.Node, source ocfl.Source) func() error {
+			object := g.run.Loader.Inventories(source)
+			known := &knownObject{Node: n, id: object.ID, record: history.Of(object), outside: outside}
+			if len(object.Failures) > 0 {
+				known.err = object.Failures[0].Err
+			}
+			left := g.hasLeft(b, known)
+			return func() error { g.remember(b, known, left); return nil }
+		},
 		Observe: func(o *engine.Outcome) error {
 			if o.Kind == engine.RootStart {
-				keepAsRoot(present, o.Path())
+				g.keepAsRoot(o.Path())
 			}
 			if failure := o.ReadFailure(); failure != nil && o.Unseen {
-				return fmt.Errorf("git's base cannot be read at %s: %s", o.Shown(), failure.Message)
+				return fmt.Errorf("%s cannot be read at %s: %s", b.name, o.Shown(), failure.Message)
 			}
 			return nil
 		},
 	})
 }
 
-// keepAsRoot has a root of the base judged as one, so that the loss of its declaration shows.
-func keepAsRoot(present []*engine.Start, root string) {
-	for _, s := range present {
+func (g *gitRun) remember(b *base, known *knownObject, left bool) {
+	if b.byPath[known.Path()] != nil || known.outside && !left {
+		return
+	}
+	b.objects, b.byPath[known.Path()] = append(b.objects, known), known
+	if left {
+		b.moves.Depart(known.id, known.record, known)
+	}
+	if known.outside && known.id == "" && known.err != nil {
+		g.addGap("The history of %s was not compared, although it may have moved: it cannot be read from %s (%v).",
+			known.Shown(), b.name, known.err)
+	}
+}
+
+// hasLeft reports whether an object's inventory was deleted, or now has another id.
+func (g *gitRun) hasLeft(b *base, known *knownObject) bool {
+	if !b.inventoryWas(known.Path(), git.Modified) {
+		return b.inventoryWas(known.Path(), git.Deleted)
+	}
+	id := g.idAt(known.Path())
+	return id != "" && id != known.id
+}
+
+// idAt returns the id of the object that is now at a path, or "".
+func (g *gitRun) idAt(path string) string {
+	source, err := ocfl.OpenSource(g.volume.Top, path)
+	if err != nil {
+		return ""
+	}
+	defer source.Close()
+	id, _ := g.run.Loader.ID(source)
+	return id
+}
+
+// keepAsRoot has a root of the base checked as a root, so that the loss of its declaration is seen.
+func (g *gitRun) keepAsRoot(root string) {
+	for _, s := range g.run.Starts {
 		if s.Err != nil || !slash.Within(s.Path, root) {
 			continue
 		}
@@ -87,96 +144,4 @@ func keepAsRoot(present []*engine.Start, root string) {
 			s.Scope.Add(key).Role = detect.Root
 		}
 	}
-}
-
-func (c *gitRun) remember(n engine.Node, source ocfl.Source) func() error {
-	object := c.run.Loader.Inventories(source)
-	known := &knownObject{Node: n, id: object.ID, record: history.Of(object)}
-	if len(object.Failures) > 0 {
-		known.err = object.Failures[0].Err
-	}
-	return func() error {
-		b := c.base
-		b.objects, b.byPath[known.Path()] = append(b.objects, known), known
-		if known.id != "" && c.inventoryWas(n, git.Deleted, git.Modified) {
-			b.leavers[known.id] = append(b.leavers[known.id], known)
-		}
-		return nil
-	}
-}
-
-// earlier returns the object of the base that the one at a node goes on from. It
-// follows a move by the id, which several stores may hold.
-func (c *gitRun) earlier(n engine.Node, id string, observed *history.Record) *knownObject {
-	if known := c.base.byPath[n.Path()]; known != nil && (known.id == id || known.id == "" || id == "") {
-		return known
-	}
-	leavers := slices.DeleteFunc(slices.Clone(c.base.leavers[id]), c.stayed)
-	if len(leavers) == 0 || !c.inventoryWas(n, git.Added, git.Modified) {
-		return nil
-	}
-	return leavers[max(0, slices.IndexFunc(leavers, func(known *knownObject) bool {
-		return !history.Compare(known.record, observed).Contradicts()
-	}))]
-}
-
-// stayed reports whether an object of the base is still in its place, where no other has come.
-func (c *gitRun) stayed(known *knownObject) bool {
-	if c.inventoryWas(known.Node, git.Deleted) {
-		return false
-	}
-	source, err := ocfl.OpenSource(c.volume.Top, known.Path())
-	if err != nil {
-		return true
-	}
-	defer source.Close()
-	id := c.run.Loader.Inventories(source).ID
-	return id == "" || id == known.id
-}
-
-// claim marks an object as found. Copies that moved together may all have been taken for the first.
-func (b *base) claim(known *knownObject) {
-	twins := b.leavers[known.id]
-	if at := slices.IndexFunc(twins, func(twin *knownObject) bool { return !twin.found }); at >= 0 && known.found {
-		known = twins[at]
-	}
-	known.found = true
-}
-
-func (c *gitRun) compareWithBase(n engine.Node, object *ocfl.Object, r *check.Reporter) *knownObject {
-	if c.base == nil {
-		return nil
-	}
-	observed := history.Of(object)
-	known := c.earlier(n, object.ID, observed)
-	if known == nil {
-		return nil
-	}
-	if known.err != nil {
-		c.run.Checks.Tree.Run(ocfl.UnreadTree(fmt.Errorf("its history cannot be read from git's base: %w", known.err)), r)
-	}
-	c.run.Checks.History.Run(&history.Comparison{Source: baseWitness, Remedy: baseRemedy, Known: known.record, Observed: observed, Object: object}, r)
-	return known
-}
-
-// reportGone reports the objects of the base that the walk did not come upon.
-func (c *gitRun) reportGone() error {
-	b := c.base
-	if b == nil {
-		return nil
-	}
-	for _, known := range b.objects {
-		if known.found || b.unseen.At(known.Path()).Whole() {
-			continue
-		}
-		if c.isLeftOut(known.Path()) {
-			return c.notCheckedOut(known.Path())
-		}
-		s := known.NewObjectBatch(known.id)
-		c.run.Checks.History.Run(&history.Comparison{Source: baseWitness, Remedy: baseRemedy, Gone: true}, &s.Reporter)
-		if err := c.run.Report(known.Node, s); err != nil {
-			return err
-		}
-	}
-	return nil
 }

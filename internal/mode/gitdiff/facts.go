@@ -14,13 +14,13 @@ import (
 	"github.com/ocfl-lint/ocfl-lint/internal/target"
 )
 
-// hintUnstaged tells where a file that the index lacks is in the work tree.
-func (c *gitRun) hintUnstaged(n engine.Node, faults []*check.Fault) {
-	if !c.staged {
+// hintUnstaged adds a hint to each fault about a missing file that is on disk but not in the index.
+func (g *gitRun) hintUnstaged(n engine.Node, faults []*check.Fault) {
+	if g.source != index {
 		return
 	}
 	for _, fault := range faults {
-		if fault.Place.Missing && c.repo.InWorkTree(slash.Join(n.Path(), fault.Place.Path)) {
+		if fault.Place.Missing && g.repo.InWorkTree(slash.Join(n.Path(), fault.Place.Path)) {
 			hint := fault.HintText
 			fault.HintText = ""
 			fault.Hint("it is in the work tree but not staged: git add it").Hint("%s", hint)
@@ -29,44 +29,46 @@ func (c *gitRun) hintUnstaged(n engine.Node, faults []*check.Fault) {
 }
 
 // checkGit looks at what git does to the files of the store at a node.
-func (c *gitRun) checkGit(n engine.Node, anchor string) error {
+func (g *gitRun) checkGit(n engine.Node, anchor string) error {
 	dir := n.Path()
-	places := c.places
-	c.places = nil
+	places := g.checked
+	if g.checked = nil; g.source == otherCommit {
+		return nil
+	}
 	var files []string
 	for _, object := range places {
-		files = append(files, slash.Join(object, ocfl.InventoryName)) // it stands for those that did not change
+		files = append(files, slash.Join(object, ocfl.InventoryName)) // a sample of the files that did not change
 	}
 	if !slices.Contains(places, dir) {
 		places = append(places, slash.Join(dir, ocfl.ExtensionsName))
 	}
 	for _, place := range places {
-		for _, change := range c.changesIn(place) {
+		for _, change := range g.changes.In(place) {
 			if change.Action != git.Deleted {
 				files = append(files, change.Path)
 			}
 		}
 	}
-	facts, err := c.repo.Facts(dir, files, places, c.staged)
-	c.warned[dir] = facts.Conversion != nil
-	return c.reportFacts(&policy.Batch{Shown: n.Shown(), Fallback: anchor}, facts, err)
+	facts, err := g.repo.Facts(dir, files, places, g.source != workTree)
+	g.converted[dir] = facts.Conversion != nil
+	return g.reportFacts(&policy.Batch{Shown: n.Shown(), Fallback: anchor}, facts, err)
 }
 
-// checkAttributes looks at the stores that a changed .gitattributes governs,
+// checkAttributes looks at the stores that a changed .gitattributes applies to,
 // since it can damage them in every clone without touching one of their files.
-func (c *gitRun) checkAttributes() error {
-	stores, err := c.governedStores()
+func (g *gitRun) checkAttributes() error {
+	stores, err := g.storesWithNewAttributes()
 	for _, store := range stores {
-		shown := c.onDisk(store.dir)
-		if c.warned[store.dir] || c.run.Config.Excludes(shown) {
+		shown := g.shown(store.dir)
+		if g.converted[store.dir] || g.run.Config.Excludes(shown) {
 			continue
 		}
 		facts := &git.Facts{Dir: store.dir}
-		files, err := c.repo.Tracked(store.dir)
+		files, err := g.repo.Tracked(store.dir)
 		if err == nil {
-			facts.Conversion, err = c.repo.Conversion(store.dir, files, c.staged)
+			facts.Conversion, err = g.repo.Conversion(store.dir, files, g.source != workTree)
 		}
-		if err := c.reportFacts(&policy.Batch{Shown: shown, Anchor: store.declaration}, facts, err); err != nil {
+		if err := g.reportFacts(&policy.Batch{Shown: shown, Anchor: store.declaration}, facts, err); err != nil {
 			return err
 		}
 	}
@@ -75,26 +77,23 @@ func (c *gitRun) checkAttributes() error {
 
 type declaredStore struct{ dir, declaration string }
 
-// governedStores goes by the declarations in the index, so as not to search the disk.
-func (c *gitRun) governedStores() ([]declaredStore, error) {
-	var governed target.Scope
-	for _, change := range c.list {
+// storesWithNewAttributes finds them by their declarations in the index, so that it need not search the disk.
+func (g *gitRun) storesWithNewAttributes() ([]declaredStore, error) {
+	var affected target.Scope
+	for _, change := range g.changes {
 		if dir, name := path.Split(change.Path); name == git.AttributesFile {
-			governed.Add(dir)
+			affected.Add(dir)
 		}
 	}
-	if !governed.Whole() && len(governed.Names()) == 0 {
+	if g.source == otherCommit || !affected.Whole() && len(affected.Names()) == 0 {
 		return nil, nil
 	}
-	files, err := c.repo.Tracked("")
-	var asked, taken target.Scope
-	for _, site := range c.paths {
-		asked.Add(site.Path)
-	}
+	files, err := g.repo.Tracked("")
+	var taken target.Scope
 	var stores []declaredStore
 	for _, file := range files {
 		dir, name := path.Split(file)
-		if strings.HasPrefix(name, "0="+ocfl.RootDeclarationPrefix) && governed.At(dir).Whole() && asked.At(dir) != nil {
+		if strings.HasPrefix(name, "0="+ocfl.RootDeclarationPrefix) && affected.At(dir).Whole() && g.wanted.At(dir) != nil {
 			stores = append(stores, declaredStore{strings.TrimSuffix(dir, "/"), name})
 		}
 	}
@@ -108,11 +107,11 @@ func (c *gitRun) governedStores() ([]declaredStore, error) {
 	}), err
 }
 
-func (c *gitRun) reportFacts(s *policy.Batch, facts *git.Facts, err error) error {
+func (g *gitRun) reportFacts(batch *policy.Batch, facts *git.Facts, err error) error {
 	if err != nil {
-		c.run.Checks.Tree.Run(ocfl.UnreadTree(err), &s.Reporter)
+		g.run.Checks.Tree.Run(ocfl.UnreadTree(err), &batch.Reporter)
 	} else {
-		c.run.Checks.Git.Run(facts, &s.Reporter)
+		g.run.Checks.Git.Run(facts, &batch.Reporter)
 	}
-	return c.run.Report(engine.Node{}, s)
+	return g.run.Report(engine.Node{}, batch)
 }

@@ -1,21 +1,15 @@
-// Package gitdiff is the mode of --staged and --changed-since.
 package gitdiff
 
 import (
 	"fmt"
+	"path/filepath"
 	"slices"
-	"strings"
-
-	"golang.org/x/sync/errgroup"
 
 	"github.com/ocfl-lint/ocfl-lint/internal/engine"
 	"github.com/ocfl-lint/ocfl-lint/internal/ext"
 	"github.com/ocfl-lint/ocfl-lint/internal/git"
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
 	"github.com/ocfl-lint/ocfl-lint/internal/policy"
-	"github.com/ocfl-lint/ocfl-lint/internal/slash"
-	"github.com/ocfl-lint/ocfl-lint/internal/store"
-	"github.com/ocfl-lint/ocfl-lint/internal/store/disk"
 	"github.com/ocfl-lint/ocfl-lint/internal/target"
 )
 
@@ -26,167 +20,131 @@ type Options struct {
 	Since  string
 }
 
-// gitRun is a run with --staged or --changed-since.
+// gitRun is the state of one run. Its paths lead from the top of the work tree.
 type gitRun struct {
-	run    *engine.Run
-	since  string
-	repo   *git.Repo
-	staged bool
-	// volume holds the files to check: the index, or the work tree.
+	*diff
+	run  *engine.Run
+	repo *git.Repo
+	// volume holds the diff's files.
 	volume *target.Volume
-	// working is the working directory from the top, if it is inside the work tree.
-	working string
-	inside  bool
-	// commit is the base, or "" if there is none.
-	commit string
-	// all is true if everything counts as changed.
-	all  bool
-	list []git.Change
-	// paths are the user's, from the top of the work tree.
-	paths []target.Site
+	// workDir is the absolute working directory, or "" if that is outside the work tree.
+	workDir string
+	// sites are the user's paths, and wanted is the same as a scope.
+	sites  []target.Site
+	wanted target.Scope
 
-	base *base
-	// places are the objects of the store in hand that were checked, from the top.
-	places []string
-	// newIDs are the ids of those among them that the base does not have.
-	newIDs map[string]bool
-	// warned holds the stores in which a conversion has been found.
-	warned map[string]bool
+	// Only delivery changes the rest.
+
+	// unseen holds the directories that the walk could not read, or had to skip.
+	unseen target.Scope
+	// checked holds the objects that were checked in the current store, and newIDs the ids that are new to that store.
+	checked []string
+	newIDs  map[string]bool
+	// converted holds the stores for which a conversion has been reported.
+	converted map[string]bool
 }
 
-// Mode starts a run at what git has changes in, and compares those objects with git's base.
+// Mode starts a run at the objects in which git sees changes, and compares them with git's base.
 func Mode(options Options) engine.Mode {
 	return func(run *engine.Run) error {
 		repo, err := git.Open(run.Context, existingDirectory(run.Paths[0]))
 		if err != nil {
 			return err
 		}
-		c := &gitRun{
-			run: run, repo: repo, staged: options.Staged, since: options.Since,
-			newIDs: map[string]bool{}, warned: map[string]bool{},
-		}
+		g := &gitRun{run: run, repo: repo, newIDs: map[string]bool{}, converted: map[string]bool{}}
 		run.Attach(engine.Hooks{
-			Selector:   engine.Selector{EnterRoot: c.enterRoot, Incremental: true},
-			AfterCheck: c.afterCheck, Observe: c.observe, LeaveRoot: c.countTwins, AfterWalk: c.afterWalk,
+			Selector:  engine.Selector{EnterRoot: g.enterRoot, Incremental: true},
+			AfterLoad: g.requestEarlierDigests, AfterCheck: g.afterCheck,
+			Observe: g.observe, LeaveRoot: g.countDuplicates, AfterWalk: g.afterWalk,
 			End: func(bool) error { repo.Close(); return nil },
 		})
-		c.working, c.inside = repo.Locate(".")
-		if run.Starts, err = c.findChangedStarts(); err != nil {
-			return err
-		}
-		return c.readBase(run.Starts)
+		return g.prepare(options)
 	}
 }
 
-func (c *gitRun) afterWalk() error {
-	if err := c.checkAttributes(); err != nil {
+func (g *gitRun) prepare(options Options) (err error) {
+	if g.diff, err = readDiff(g.repo, options); err != nil {
 		return err
 	}
-	return c.reportGone()
+	g.volume = g.addVolume("git", &target.Volume{Top: g.files, Live: g.source == workTree})
+	if dir, inside := g.repo.Locate("."); inside {
+		g.workDir = filepath.Join(g.repo.Top, dir)
+	}
+	summary := g.run.Summary
+	summary.Partial = !g.everything
+	summary.Remarks = append(summary.Remarks, g.remarks...)
+	summary.HistoryGaps = append(summary.HistoryGaps, g.gaps...)
+
+	if g.run.Starts, err = g.openStarts(); err != nil {
+		return err
+	}
+	if err := g.noteSubmodules(); err != nil {
+		return err
+	}
+	for _, b := range g.bases {
+		g.run.Log.Debug("comparing with a commit", "commit", b.commit, "changed files", len(b.relevant))
+		if err := g.readBase(b); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
-func (c *gitRun) enterRoot(n *engine.Node, s *policy.Batch) {
-	c.hintUnstaged(*n, s.Faults)
-	if reachesAllObjects(n.Selected) {
+func (g *gitRun) addVolume(key string, volume *target.Volume) *target.Volume {
+	volume.Name, volume.WorkTree = filepath.Base(g.repo.Top), true
+	return g.run.Volumes.Add(key, volume)
+}
+
+// addGap records why some history was not compared.
+func (g *gitRun) addGap(format string, args ...any) {
+	if gap := fmt.Sprintf(format, args...); !slices.Contains(g.run.Summary.HistoryGaps, gap) {
+		g.run.Summary.HistoryGaps = append(g.run.Summary.HistoryGaps, gap)
+	}
+}
+
+func (g *gitRun) enterRoot(n *engine.Node, batch *policy.Batch) {
+	g.hintUnstaged(*n, batch.Faults)
+	if affectsAllObjects(n.Selected) {
+		g.run.Log.Debug("checking all objects of a root, because a file that they depend on changed", "path", n.Shown())
 		n.Selected = target.Everything
 	}
 }
 
-// reachesAllObjects reports whether a root's changes are to files that its objects depend on.
-func reachesAllObjects(changed *target.Scope) bool {
+// affectsAllObjects reports whether a root's changes are to files that its objects depend on.
+func affectsAllObjects(changed *target.Scope) bool {
 	return slices.ContainsFunc(changed.Names(), func(name string) bool {
-		return ext.AffectsObjects(name, "") ||
-			slices.ContainsFunc(changed.Part(name).Names(), func(extension string) bool { return ext.AffectsObjects(name, extension) })
+		affects := func(extension string) bool { return ext.AffectsObjects(name, extension) }
+		return affects("") || slices.ContainsFunc(changed.Part(name).Names(), affects)
 	})
 }
 
-func (c *gitRun) afterCheck(i *engine.Inspection) {
-	known := c.compareWithBase(i.Node, i.Object, &i.Reporter)
-	c.hintUnstaged(i.Node, i.Reporter.Faults)
-	i.OnDelivery(func(o *engine.Outcome) error { return c.objectDelivered(o, known) })
+func (g *gitRun) afterCheck(i *engine.Inspection) {
+	earlier := g.compareWithBases(i)
+	g.hintUnstaged(i.Node, i.Reporter.Faults)
+	i.OnDelivery(func(o *engine.Outcome) error {
+		g.checked = append(g.checked, o.Path())
+		if o.Root == nil { // the object is a store by itself
+			return g.checkGit(o.Node, target.Show(o.Shown(), ocfl.InventoryName))
+		}
+		g.noteNewID(o, earlier)
+		return nil
+	})
 }
 
-// objectDelivered takes an object outside any root for a store by itself.
-func (c *gitRun) objectDelivered(o *engine.Outcome, known *knownObject) error {
-	if known != nil {
-		c.base.claim(known)
-	}
-	if c.places = append(c.places, o.Path()); o.Root == nil {
-		return c.checkGit(o.Node, target.Show(o.Shown(), ocfl.InventoryName))
-	}
-	c.noteIfNew(o, known)
-	return nil
-}
-
-// observe reports after each root what git does to it.
-func (c *gitRun) observe(o *engine.Outcome) error {
-	if o.Unseen && c.base != nil {
-		c.base.unseen.Add(o.Path())
+func (g *gitRun) observe(o *engine.Outcome) error {
+	// A link hides nothing here: git does not follow it, so an object behind it is gone from every clone.
+	if o.Kind == engine.Excluded || o.Kind == engine.SeenObject || o.Unseen && o.ReadFailure() != nil {
+		g.unseen.Add(o.Path())
 	}
 	if o.Kind == engine.RootEnd {
-		return c.checkGit(o.Node, o.Root.Objects.Anchor)
+		return g.checkGit(o.Node, o.Root.Objects.Anchor)
 	}
 	return nil
 }
 
-// read asks git for the changes, and returns the files to check.
-func (c *gitRun) read(since string) (top store.Dir, err error) {
-	if c.staged {
-		var asking errgroup.Group
-		asking.Go(func() (err error) { top, err = c.repo.Index(); return err })
-		asking.Go(func() (err error) { c.list, err = c.repo.StagedChanges(); return err })
-		asking.Go(func() (err error) { c.commit, _, err = c.repo.Resolve("HEAD"); return err })
-		err = asking.Wait()
-		return top, err
+func (g *gitRun) afterWalk() error {
+	if err := g.checkAttributes(); err != nil {
+		return err
 	}
-	var found bool
-	if c.commit, found, err = c.repo.Resolve(since); err != nil {
-		return nil, fmt.Errorf("--changed-since: %w", err)
-	}
-	if c.all = !found; found {
-		if c.list, err = c.repo.ChangesSince(c.commit); err != nil {
-			return nil, err
-		}
-	}
-	return disk.Open(c.repo.Top)
+	return g.reportGone()
 }
-
-func (c *gitRun) scope(counts func(git.Change) bool) *target.Scope {
-	if c.all {
-		return target.Everything
-	}
-	var scope *target.Scope
-	for _, change := range c.list {
-		if counts(change) {
-			if scope == nil {
-				scope = &target.Scope{}
-			}
-			scope.Add(change.Path)
-		}
-	}
-	return scope
-}
-
-// changesIn returns the changes beneath a directory.
-func (c *gitRun) changesIn(dir string) []git.Change {
-	if dir == "" {
-		return c.list
-	}
-	from, _ := c.find(dir + "/")
-	to, _ := c.find(dir + "0") // "0" follows "/"
-	return c.list[from:to]
-}
-
-func (c *gitRun) find(file string) (int, bool) {
-	return slices.BinarySearchFunc(c.list, file, func(change git.Change, file string) int { return strings.Compare(change.Path, file) })
-}
-
-// inventoryWas reports whether the root inventory of the object at a node was changed in one of these ways.
-func (c *gitRun) inventoryWas(n engine.Node, actions ...git.Action) bool {
-	return slices.ContainsFunc([]string{ocfl.InventoryName, ocfl.DraftInventoryName}, func(name string) bool {
-		at, found := c.find(slash.Join(n.Path(), name))
-		return found && slices.Contains(actions, c.list[at].Action)
-	})
-}
-
-func isDeletion(change git.Change) bool { return change.Action == git.Deleted }

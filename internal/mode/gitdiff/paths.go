@@ -1,7 +1,6 @@
 package gitdiff
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -11,26 +10,17 @@ import (
 	"slices"
 
 	"github.com/ocfl-lint/ocfl-lint/internal/engine"
-	"github.com/ocfl-lint/ocfl-lint/internal/git"
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl/detect"
 	"github.com/ocfl-lint/ocfl-lint/internal/store"
 	"github.com/ocfl-lint/ocfl-lint/internal/target"
 )
 
-func (c *gitRun) findChangedStarts() ([]*engine.Start, error) {
-	locator := c.run.Locator()
-	top, err := c.read(c.since)
-	if err != nil {
-		return nil, err
-	}
-	if c.run.Summary.Partial = !c.all; c.all {
-		c.run.Summary.Remarks = append(c.run.Summary.Remarks, fmt.Sprintf("The base %s is not a commit in this clone, so everything was checked, and history was not.", c.since))
-	}
-	c.volume = c.run.Volumes.Add("git", &target.Volume{Top: top, Name: filepath.Base(c.repo.Top), Live: !c.staged, WorkTree: true})
-	changed := c.scope(func(git.Change) bool { return true })
+// openStarts locates the user's paths, and opens the parts of them that have changed.
+func (g *gitRun) openStarts() ([]*engine.Start, error) {
+	locator, changed := g.run.Locator(), g.changed()
 	var targets []*target.Target
-	for _, name := range slices.Concat(c.run.Paths, c.deletedMatches()) {
-		site, err := c.locate(name, changed)
+	for _, name := range slices.Concat(g.run.Paths, g.matchesNotOnDisk()) {
+		site, err := g.locate(name, changed)
 		if err != nil {
 			return nil, err
 		}
@@ -38,11 +28,21 @@ func (c *gitRun) findChangedStarts() ([]*engine.Start, error) {
 		if err != nil {
 			return nil, err
 		}
-		if c.paths = append(c.paths, site); found != nil {
+		g.wanted.Add(site.Path)
+		if g.sites = append(g.sites, site); found != nil {
 			targets = append(targets, found)
 		}
 	}
-	return engine.OpenStarts(targets, changed), cmp.Or(c.refuseSparse(), c.noteSubmodules())
+	return engine.OpenStarts(targets, changed), nil
+}
+
+// exists reports whether the files that are checked have anything at a path.
+func (g *gitRun) exists(path string) bool {
+	if path == "" {
+		return true
+	}
+	_, err := g.volume.Top.Stat(path)
+	return !errors.Is(err, fs.ErrNotExist)
 }
 
 // existingDirectory returns the nearest directory at or above a path, which a change may have deleted.
@@ -55,15 +55,15 @@ func existingDirectory(name string) string {
 	}
 }
 
-func (c *gitRun) locate(name string, changed *target.Scope) (target.Site, error) {
-	at, inside := c.repo.Locate(name)
+func (g *gitRun) locate(name string, changed *target.Scope) (target.Site, error) {
+	at, inside := g.repo.Locate(name)
 	if !inside || store.IsRemote(name) {
-		return target.Site{}, fmt.Errorf("%s: it is not in the git work tree %s", name, c.repo.Top)
+		return target.Site{}, fmt.Errorf("%s: it is not in the git work tree %s", name, g.repo.Top)
 	}
-	if _, err := os.Lstat(name); err != nil && (c.all || changed.At(at) == nil) {
+	if _, err := os.Lstat(name); err != nil && !g.exists(at) && (g.everything || changed.At(at) == nil) {
 		return target.Site{}, fmt.Errorf("%s: no such file or directory", name)
 	}
-	return target.Site{Volume: c.volume, Path: at, Shown: target.Tidy(name)}, nil
+	return target.Site{Volume: g.volume, Path: at, Shown: target.Tidy(name)}, nil
 }
 
 // locateIfThere returns no target for a path that is neither there nor within a store.
@@ -81,36 +81,37 @@ func locateIfThere(locator *target.Locator, site target.Site) (*target.Target, e
 	return found, nil
 }
 
-// deletedMatches returns what the globs of the config's paths would match, had the change not deleted it.
-func (c *gitRun) deletedMatches() (names []string) {
-	cfg := c.run.Config
-	if configured, _ := cfg.Targets(); !slices.Equal(configured, c.run.Paths) {
+// matchesNotOnDisk returns the changed paths that the globs in the config's paths cannot find on disk,
+// because they were deleted or are not checked out.
+func (g *gitRun) matchesNotOnDisk() (names []string) {
+	cfg := g.run.Config
+	if configured, _ := cfg.Targets(); !slices.Equal(configured, g.run.Paths) {
 		return nil
 	}
 	var seen target.Scope
-	for _, change := range c.list {
-		if change.Action != git.Deleted || seen.At(change.Path).Whole() {
+	for _, change := range g.allChanges() {
+		if seen.At(change.Path).Whole() {
 			continue
 		}
 		match := ""
-		for at := change.Path; at != "." && cfg.Includes(c.onDisk(at)); at = path.Dir(at) {
+		for at := change.Path; at != "." && cfg.Includes(g.shown(at)); at = path.Dir(at) {
 			match = at
 		}
 		if match == "" {
 			continue
 		}
-		if seen.Add(match); !c.repo.InWorkTree(match) && !slices.Contains(c.run.Paths, c.onDisk(match)) {
-			names = append(names, c.onDisk(match))
+		if seen.Add(match); !g.repo.InWorkTree(match) && !slices.Contains(g.run.Paths, g.shown(match)) {
+			names = append(names, g.shown(match))
 		}
 	}
 	return names
 }
 
-// onDisk spells a path from the top as the user would type it.
-func (c *gitRun) onDisk(at string) string {
-	name := filepath.Join(c.repo.Top, at)
-	if c.inside {
-		name, _ = filepath.Rel(filepath.Join(c.repo.Top, c.working), name) // both are absolute
+// shown spells a path from the top as the user would type it.
+func (g *gitRun) shown(at string) string {
+	name := filepath.Join(g.repo.Top, at)
+	if g.workDir != "" {
+		name, _ = filepath.Rel(g.workDir, name) // both are absolute
 	}
 	return filepath.ToSlash(name)
 }
