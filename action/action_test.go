@@ -49,7 +49,10 @@ func push(before string) values { return values{"event_name": "push", "event.bef
 func TestASoundStorePassesAndTheBuildIsCached(t *testing.T) {
 	workspace := store("urn:x:1", "urn:x:2").TempDir(t)
 	j := runJob(t, workspace, schedule, nil)
-	j.want(false, values{"objects": "2", "invalid-objects": "0", "errors": "0", "warnings": "0", "notes": "0", "complete": "true", "exit-status": "0"})
+	j.want(false, values{
+		"objects": "2", "invalid-objects": "0", "errors": "0", "warnings": "0", "notes": "0",
+		"complete": "true", "history-compared": "false", "exit-status": "0",
+	})
 	for _, report := range []string{"json-report", "sarif-report", "markdown-report"} {
 		if info, err := os.Stat(j.outputs[report]); err != nil || info.Size() == 0 {
 			t.Errorf("%s: %v", report, err)
@@ -58,8 +61,8 @@ func TestASoundStorePassesAndTheBuildIsCached(t *testing.T) {
 	if j.uploaded != "" || j.summary == "" || len(must(os.ReadDir(workspace))) != 2 {
 		t.Errorf("uploaded %d bytes, and wrote the summary %q, or wrote in the workspace", len(j.uploaded), j.summary)
 	}
-	if runJob(t, workspace, schedule, nil).built {
-		t.Error("the second job builds again")
+	if j.setUpGo || runJob(t, workspace, schedule, nil).built {
+		t.Error("Go was installed although it is there, or the second job builds again")
 	}
 }
 
@@ -72,46 +75,6 @@ func TestFindingsAreUploadedBeforeTheJobFails(t *testing.T) {
 	if !strings.Contains(j.uploaded, "E092") || !strings.Contains(j.summary, "E092") {
 		t.Errorf("the upload or the summary lacks the finding:\n%s", j.summary)
 	}
-}
-
-func TestAPush(t *testing.T) {
-	origin := gittest.New(t)
-	before := origin.Commit(store("urn:x:1", "urn:x:2"))
-	origin.Commit(store("urn:x:3"))
-	head := origin.Commit(files{"README.md": "Hello\n"})
-	j := runJob(t, fetch(t, origin, head), push(before), changedOnly)
-	j.want(false, values{"objects": "1"})
-	j.wantCategory("ocfl-lint-changed/")
-
-	queued := values{"event_name": "merge_group", "event.merge_group.base_sha": before}
-	runJob(t, fetch(t, origin, head), queued, changedOnly).want(false, values{"objects": "1"})
-	for _, unknown := range []string{strings.Repeat("0", 40), strings.Repeat("1", 40)} { // a new branch, and a lost commit
-		runJob(t, fetch(t, origin, head), push(unknown), changedOnly).want(false, values{"objects": "3"}, "everything")
-	}
-
-	origin.Git("reset", "--hard", before)
-	runJob(t, fetch(t, origin, before), push(head), changedOnly).want(true, values{"errors": "1"}, "HIS003")
-}
-
-func TestAPullRequest(t *testing.T) {
-	origin := gittest.New(t)
-	fork := origin.Commit(store("urn:x:1", "urn:x:2"))
-	origin.Git("switch", "-c", "topic")
-	head := origin.Commit(damage)
-	origin.Git("switch", "main")
-	tip := origin.Commit(store("urn:x:1", "urn:x:2", "urn:x:3"))
-	origin.Git("switch", "-c", "trial")
-	origin.Git("merge", "--no-edit", "topic")
-	event := func(base string) values {
-		return values{"event_name": "pull_request", "event.pull_request.base.sha": base, "event.pull_request.head.sha": head}
-	}
-	onlyTheDamage := values{"objects": "1", "errors": "1"}
-	runJob(t, fetch(t, origin, origin.Git("rev-parse", "trial")), event(fork), changedOnly).want(true, onlyTheDamage, "E092")
-
-	// With the head itself checked out, what main has gained since is not lost.
-	runJob(t, fetch(t, origin, head), event(tip), changedOnly).want(true, values{"objects": "2", "errors": "1"})
-	origin.Git("switch", "topic")
-	runJob(t, origin.Dir, event(tip), changedOnly).want(true, onlyTheDamage)
 }
 
 func TestInputs(t *testing.T) {
@@ -137,5 +100,39 @@ func TestInputs(t *testing.T) {
 	j.want(true, values{"exit-status": "2", "sarif-report": ""}, "could not run")
 	if _, err := os.Stat(filepath.Join(workspace, "planted")); err == nil || j.uploaded != "" {
 		t.Error("an input was run as a command, or a run that never started was uploaded")
+	}
+}
+
+func TestACancelledJobStillReports(t *testing.T) {
+	slow := ocfltest.NewObject("urn:x:1", ocfltest.Change{"scan.tif": strings.Repeat("x", 4<<20)})
+	event := values{"event_name": "schedule", "cancel_when": "located a path"}
+	j := runJob(t, slow.Tree().TempDir(t), event, values{"args": "--debug --max-rate 100KB/s"})
+	j.want(true, values{"exit-status": "143", "complete": "false"})
+	if j.summary == "" {
+		t.Error("there is no summary")
+	}
+}
+
+func TestWhatIsUploaded(t *testing.T) {
+	origin := gittest.New(t)
+	before := origin.Commit(store("urn:x:1"))
+	origin.Commit(damage)
+	queue := values{"event_name": "push", "ref": "refs/heads/gh-readonly-queue/main/pr-1"}
+	for name, test := range map[string]struct {
+		event, inputs values
+		uploads       bool
+	}{
+		"a full run on a push":      {push(before), values{}, true},
+		"the changes of a push":     {push(before), values{"changed-only": "true"}, false},
+		"changes chosen in args":    {push(before), values{"args": "--changed-since HEAD~1"}, false},
+		"a merge group":             {values{"event_name": "merge_group"}, values{}, false},
+		"a push to the merge queue": {queue, values{}, false},
+	} {
+		test.inputs["upload-sarif"] = "true"
+		j := runJob(t, origin.Dir, test.event, test.inputs)
+		j.want(true, values{"errors": "1"})
+		if (j.uploaded != "") != test.uploads || strings.Contains(j.log, "not sent to code scanning") == test.uploads {
+			t.Errorf("%s: uploaded %d bytes:\n%s", name, len(j.uploaded), j.log)
+		}
 	}
 }

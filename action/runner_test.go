@@ -35,7 +35,10 @@ func must[T any](value T, err error) T {
 	return value
 }
 
-var checkout = must(filepath.Abs(".."))
+var (
+	checkout  = must(filepath.Abs(".."))
+	goProgram = must(exec.LookPath("go"))
+)
 
 type values = map[string]string
 
@@ -66,12 +69,15 @@ type job struct {
 
 	log, summary string
 	outputs      values
-	uploaded     string
-	built        bool
-	failed       bool
+	// uploaded is the SARIF file, and uploadedFrom the checkout that it is about.
+	uploaded, uploadedFrom string
+	// exported holds the lines that steps have added to GITHUB_ENV and GITHUB_PATH.
+	exported               string
+	built, setUpGo, failed bool
 }
 
-// event holds the keys of the context "github", such as "event_name".
+// event holds the keys of the context "github", such as "event_name". With the key "cancel_when", the job is
+// cancelled as soon as a step's log has that text.
 func runJob(t *testing.T, workspace string, event, inputs values) *job {
 	t.Helper()
 	if runtime.GOOS == "windows" {
@@ -79,12 +85,13 @@ func runJob(t *testing.T, workspace string, event, inputs values) *job {
 	}
 	ocfltest.Need(t, "bash")
 	m := readManifest()
-	j := &job{t: t, workspace: workspace, context: values{"github.action_path": checkout}, outputs: values{}}
+	j := &job{t: t, workspace: workspace, outputs: values{}}
+	j.context = values{"github.action_path": checkout, "github.event.repository.default_branch": "main"}
 	for name, value := range event {
 		j.context["github."+name] = value
 	}
 	for name, input := range m.Inputs {
-		j.context["inputs."+name] = input.Default
+		j.context["inputs."+name] = j.expand(input.Default)
 	}
 	for name, value := range inputs {
 		if _, declared := m.Inputs[name]; !declared {
@@ -143,16 +150,25 @@ func (j *job) use(s step) {
 		savedKeys[j.expand(s.With["key"])], j.built = true, true
 	case "github/codeql-action/upload-sarif":
 		j.uploaded = string(must(os.ReadFile(j.expand(s.With["sarif_file"]))))
+		j.uploadedFrom = j.expand(s.With["checkout_path"])
+	case "actions/setup-go":
+		j.setUpGo = true
+		j.t.Setenv("PATH", filepath.Dir(goProgram)+string(os.PathListSeparator)+os.Getenv("PATH"))
 	default:
-		j.t.Fatalf("%s is used, although Go is at hand", s.Uses)
+		j.t.Fatalf("%s is not simulated", s.Uses)
 	}
 }
 
 func (j *job) run(s step) {
-	files := ocfltest.Tree{"output": "", "summary": ""}.TempDir(j.t)
+	files := ocfltest.Tree{"output": "", "summary": "", "exported": "", "script": s.Run}.TempDir(j.t)
 	env := values{
 		"GITHUB_ACTIONS":      "true",
-		"GITHUB_ACTION_PATH":  checkout,
+		"GITHUB_ACTION_PATH":  j.context["github.action_path"],
+		"GITHUB_ENV":          filepath.Join(files, "exported"),
+		"GITHUB_PATH":         filepath.Join(files, "exported"),
+		"GITHUB_REF":          j.context["github.ref"],
+		"GITHUB_SHA":          j.context["github.sha"],
+		"GITHUB_SERVER_URL":   j.context["github.server_url"],
 		"GITHUB_EVENT_NAME":   j.context["github.event_name"],
 		"GITHUB_OUTPUT":       filepath.Join(files, "output"),
 		"GITHUB_STEP_SUMMARY": filepath.Join(files, "summary"),
@@ -162,13 +178,16 @@ func (j *job) run(s step) {
 		"RUNNER_TEMP":         runnerTemp,
 	}
 	maps.Copy(env, s.Env)
-	cmd := exec.Command("bash", "--noprofile", "--norc", "-e", "-o", "pipefail", "-c", s.Run)
+	cmd := exec.Command("bash", "--noprofile", "--norc", "-e", "-o", "pipefail", filepath.Join(files, "script"))
 	cmd.Dir, cmd.Env = j.workspace, os.Environ()
 	for name, value := range env {
 		cmd.Env = append(cmd.Env, name+"="+j.expand(value))
 	}
-	log, err := cmd.CombinedOutput()
-	j.log += string(log)
+	log := &stepLog{cmd: cmd, cancelWhen: j.context["github.cancel_when"]}
+	cmd.Stdout, cmd.Stderr = log, log
+	err := cmd.Run()
+	j.log += log.text
+	j.exported += string(must(os.ReadFile(env["GITHUB_ENV"])))
 	j.failed = j.failed || err != nil
 	j.summary += string(must(os.ReadFile(env["GITHUB_STEP_SUMMARY"])))
 	for line := range bytes.Lines(must(os.ReadFile(env["GITHUB_OUTPUT"]))) {
@@ -177,7 +196,22 @@ func (j *job) run(s step) {
 	}
 }
 
-// want checks the verdict, some outputs, and that the log holds some texts.
+// stepLog collects a step's output. To cancel, it signals only the step's own process, as the runner does.
+type stepLog struct {
+	cmd              *exec.Cmd
+	text, cancelWhen string
+}
+
+func (l *stepLog) Write(data []byte) (int, error) {
+	l.text += string(data)
+	if l.cancelWhen != "" && strings.Contains(l.text, l.cancelWhen) {
+		l.cancelWhen = ""
+		return len(data), l.cmd.Process.Signal(os.Interrupt)
+	}
+	return len(data), nil
+}
+
+// want checks whether the job failed, some outputs, and that the log holds some texts.
 func (j *job) want(failed bool, outputs values, logged ...string) {
 	j.t.Helper()
 	right := j.failed == failed

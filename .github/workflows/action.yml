@@ -20,7 +20,7 @@ jobs:
       - name: Allow the long paths of a storage hierarchy
         run: git config --global core.longpaths true
 
-      - uses: actions/checkout@v7
+      - uses: actions/checkout@3d3c42e5aac5ba805825da76410c181273ba90b1 # v7.0.1
         with:
           persist-credentials: false
 

@@ -14,7 +14,7 @@ jobs:
     container: golang:1.26-bookworm
     timeout-minutes: 45
     steps:
-      - uses: actions/checkout@v7
+      - uses: actions/checkout@3d3c42e5aac5ba805825da76410c181273ba90b1 # v7.0.1
         with:
           persist-credentials: false
       - name: Let git use a checkout that another user owns
