@@ -14,17 +14,31 @@ import (
 
 func TestOfBuild(t *testing.T) {
 	ours := func(version string) debug.Module { return debug.Module{Path: module, Version: version} }
+	commit := []debug.BuildSetting{{Key: "vcs.revision", Value: "0123456789abcdef"}}
+	other := debug.Module{Path: "other", Version: "v9.0.0"}
 	for name, c := range map[string]struct {
 		info *debug.BuildInfo
 		want string
 	}{
-		"go install":   {&debug.BuildInfo{Main: ours("v1.1.0")}, "v1.1.0"},
-		"as a library": {&debug.BuildInfo{Main: debug.Module{Path: "other", Version: "v9.0.0"}, Deps: []*debug.Module{new(ours("v1.0.0"))}}, "v1.0.0"},
-		"without git":  {&debug.BuildInfo{Main: ours("(devel)")}, ""},
-		"no info":      {nil, ""},
+		"go install":     {&debug.BuildInfo{Main: ours("v1.1.0")}, "v1.1.0"},
+		"as a library":   {&debug.BuildInfo{Main: other, Deps: []*debug.Module{new(ours("v1.0.0"))}}, "v1.0.0"},
+		"without git":    {&debug.BuildInfo{Main: ours("(devel)")}, ""},
+		"in a workspace": {&debug.BuildInfo{Main: ours("(devel)"), Settings: commit}, "devel+0123456789ab"},
+		"no info":        {nil, ""},
 	} {
 		if got := ofBuild(c.info); got != c.want {
 			t.Errorf("%s: got %q, want %q", name, got, c.want)
+		}
+	}
+}
+
+func TestOnlyAReleaseHasATag(t *testing.T) {
+	for version, want := range map[string]string{
+		"1.2.3": "v1.2.3", "1.2.3-rc.1": "v1.2.3-rc.1", "1.2.3+dirty": "", "1.2.3-4-gabcdef0": "",
+		"0.0.0-20260101000000-0123456789ab": "", "devel": "",
+	} {
+		if got := tagOf(version); got != want {
+			t.Errorf("%s gives %q, want %q", version, got, want)
 		}
 	}
 }
