@@ -67,6 +67,7 @@ func newRootCommand() *cobra.Command {
 	root.AddCommand(
 		newCheckCommand(),
 		newExplainCommand(),
+		newInitCommand(),
 		newLedgerCommand(),
 		newMergeCommand(),
 		newRulesCommand(),
@@ -82,6 +83,9 @@ func newVersionCommand() *cobra.Command {
 		Args:  cobra.NoArgs,
 		RunE: func(cmd *cobra.Command, _ []string) error {
 			_, err := fmt.Fprintln(cmd.OutOrStdout(), "ocfl-lint", version.String())
+			if version.String() == version.Unknown {
+				cmd.PrintErrln("Go did not record the commit. To get it, build in a clone with -buildvcs=true.")
+			}
 			return err
 		},
 	}
