@@ -4,8 +4,10 @@ package suggest
 import (
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"github.com/agnivade/levenshtein"
+	"golang.org/x/text/unicode/norm"
 )
 
 // longestWord limits the comparison, whose time is quadratic, to text that can be a name.
@@ -19,7 +21,7 @@ func Nearest(word string, candidates []string) (string, bool) {
 	}
 	bare := Bare(word)
 	nearest, found := "", false
-	least := max(len(bare)/3, 1) + 1
+	least := max(utf8.RuneCountInString(bare)/3, 1) + 1
 	for _, candidate := range candidates {
 		if len(candidate) > longestWord {
 			continue
@@ -44,12 +46,12 @@ func distance(a, b string) int {
 	return levenshtein.ComputeDistance(a, b)
 }
 
-// Bare returns the letters and digits of a name, in lower case.
+// Bare returns the letters and digits of a name, in lower case. Full-width and decomposed letters are normalized.
 func Bare(s string) string {
 	return strings.Map(func(r rune) rune {
 		if unicode.IsLetter(r) || unicode.IsDigit(r) {
 			return unicode.ToLower(r)
 		}
 		return -1
-	}, s)
+	}, norm.NFKC.String(s))
 }

@@ -23,3 +23,11 @@ func TestNearest(t *testing.T) {
 		}
 	}
 }
+
+func TestLettersOfOtherWidthsAndForms(t *testing.T) {
+	for word, want := range map[string]string{"ｗａｒｎｉｎｇ": "warning", "e\u0301te\u0301": "été", "警告です": ""} {
+		if got, _ := suggest.Nearest(word, []string{"error", "warning", "été", "note"}); got != want {
+			t.Errorf("Nearest(%q) = %q, want %q", word, got, want)
+		}
+	}
+}
