@@ -129,7 +129,7 @@ select: ["E092, w005"]
 per-version-properties: ["size, weight"]
 ignore:
   - {code: E092, object: 0123, reason: “Lost”}
-  - {code: E092, object: 1.10, reason: "Two\nlines"}
+  - {code: E092, object: 1.10, reason: "Two\nlines", path: "a\tb"}
 `)
 	got := fmt.Sprintf("%s %s %s %s %q %s %s", c.Exclude[0].Pattern, c.Exclude[1].Pattern, c.Exclude[2].Pattern,
 		c.Select, c.PerVersionProperties, c.Ignore[0].Object, c.Ignore[1].Object)

@@ -110,6 +110,7 @@ func checkScalar(n *yaml.Node, path []string) error {
 		return faultAt(n.Line, "YAML reads the curly quotes in %s as part of the text; %s", n.Value, curlyQuotesAdvice)
 	case isPlain && invisibleAtEnd.MatchString(n.Value):
 		return faultAt(n.Line, "%+q starts or ends with a no-break or invisible space; remove it", n.Value)
+	case len(path) > 0 && path[0] == "ignore": // it may name a real control character, and RUN007 reports a mistake
 	case n.Style == yaml.DoubleQuotedStyle && strings.ContainsFunc(n.Value, isEscape):
 		return faultAt(n.Line, "%q holds a control character; %s", n.Value, backslashAdvice)
 	}
