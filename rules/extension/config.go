@@ -18,21 +18,24 @@ var (
 	ext001 = &rules.Rule{
 		Code: "EXT001", Severity: rules.Error, Citation: conventions("Configuration Files", "configuration-files"),
 		Title: "An extension's config.json is not a well-formed JSON object",
-		Explanation: "An extension keeps its parameters in config.json, as one JSON object in UTF-8 with no repeated key. A " +
-			"client that cannot read a layout's config cannot find any object.",
-		Remedy: "Mend the file, or restore it from a replica. Until then, what depends on it is not checked.",
+		Explanation: "An extension keeps its parameters in config.json. That file is one JSON object in UTF-8, with " +
+			"no repeated key. A client that cannot read the config of a storage layout cannot find any object.",
+		Remedy: "Correct the file, or restore it from a replica. Until then, the checks that need this file do not " +
+			"run.",
 	}
 	ext003 = &rules.Rule{
 		Code: "EXT003", Severity: rules.Error, Citation: conventions("Parameters", "parameters"),
 		Title: "A parameter of a registered extension is missing or breaks its constraints",
-		Explanation: "An extension's definition gives each parameter a type and constraints, and one with no default must be " +
-			"set. Clients may refuse a whole root whose layout they cannot set up.",
-		Remedy: "Set the value that the store was written with. For a layout, the paths of existing objects show it; " +
-			"another value would misplace them all.",
+		Explanation: "An extension's definition gives each parameter a type and constraints. A parameter with no " +
+			"default must be set. A client may refuse the whole storage root if the parameters of its layout are " +
+			"wrong.",
+		Remedy: "Set the value that the store was written with. For a layout, work it out from the paths of the " +
+			"existing objects. With any other value, clients would look for every object in the wrong place.",
 	}
 )
 
-const objectPlace = "E083"
+// needLayout is the rule that cannot be checked without the layout.
+const needLayout = "E083"
 
 // needConfig lists what cannot be checked without each extension's config.
 var needConfig = map[string][]string{
@@ -42,18 +45,18 @@ var needConfig = map[string][]string{
 	dans.PackagingFormatRegistry: {"PFR002", "PFR007"},
 }
 
-// checkRootConfigs goes by the root, since only that knows which layout is in force.
+// checkRootConfigs runs on the root, because only the root knows which layout is in use.
 func checkRootConfigs(root *ocfl.Root, r *check.Reporter) {
 	for _, e := range root.Extensions {
 		if e.Name == root.LayoutName && root.Layout == nil && layout.Known(e.Name) {
-			checkConfig(e, r, objectPlace)
+			checkConfig(e, r, needLayout)
 		} else {
 			checkConfig(e, r)
 		}
 	}
 	if root.LayoutHasNoDirectory {
 		absent := &ocfl.Document{Path: ocfl.ExtensionsName + "/" + root.LayoutName + "/" + ocfl.ConfigName}
-		checkLayoutParameters(root.LayoutName, absent, r, objectPlace)
+		checkLayoutParameters(root.LayoutName, absent, r, needLayout)
 	}
 }
 
@@ -63,22 +66,23 @@ func checkConfigOutsideRoot(e *ocfl.Extension, r *check.Reporter) {
 	}
 }
 
-// checkConfig takes the codes that need the layout, if this is the one in force.
-func checkConfig(e *ocfl.Extension, r *check.Reporter, needLayout ...string) {
+// checkConfig also takes the codes that a broken layout blocks, if the root uses this layout.
+func checkConfig(e *ocfl.Extension, r *check.Reporter, alsoBlocked ...string) {
 	if e.Misplaced {
 		shared.JSONObject(r, ext001, &e.Config)
 		return
 	}
-	stops := needConfig[e.Name]
+	blocked := needConfig[e.Name]
 	if layout.Known(e.Name) {
-		stops = slices.Concat([]string{ext003.Code}, needLayout)
+		blocked = slices.Concat([]string{ext003.Code}, alsoBlocked)
 		if e.Config.Node.IsDir() {
-			r.Report(ext001, e.Config.Place(), check.Key{ocfl.ConfigName}, "%s is a directory, so the layout has its defaults", ocfl.ConfigName)
+			r.Report(ext001, e.Config.Place(), check.Key{ocfl.ConfigName},
+				"%s is a directory, so the layout's defaults apply", ocfl.ConfigName)
 		}
 	}
-	shared.JSONObject(r, ext001, &e.Config, stops...)
+	shared.JSONObject(r, ext001, &e.Config, blocked...)
 	if e.Config.Missing() || e.Config.Value() != nil {
-		checkLayoutParameters(e.Name, &e.Config, r, needLayout...)
+		checkLayoutParameters(e.Name, &e.Config, r, alsoBlocked...)
 	}
 	switch e.Name {
 	case ext.Initial:
@@ -88,10 +92,11 @@ func checkConfig(e *ocfl.Extension, r *check.Reporter, needLayout ...string) {
 	}
 }
 
-func checkLayoutParameters(name string, config *ocfl.Document, r *check.Reporter, stops ...string) {
+func checkLayoutParameters(name string, config *ocfl.Document, r *check.Reporter, blocked ...string) {
 	_, faults := layout.New(name, config.Value())
 	for _, fault := range faults {
-		r.Report(ext003, config.At(fault.Offset), check.ListKey(fault.Parameter), "%s", fault.Message).Hint("%s", fault.Hint).Blocks(stops...)
+		r.Report(ext003, config.At(fault.Offset), check.ListKey(fault.Parameter), "%s", fault.Message).
+			Hint("%s", fault.Hint).Blocks(blocked...)
 	}
 }
 
@@ -103,7 +108,8 @@ var (
 func checkInitialParameter(e *ocfl.Extension, r *check.Reporter) {
 	switch {
 	case e.Config.Missing():
-		r.Report(ext003, e.Config.Place(), check.Key{e.Name, ocfl.ConfigName}, "%s has no %s to name the extension that is applied first", e.Name, ocfl.ConfigName)
+		r.Report(ext003, e.Config.Place(), check.Key{e.Name, ocfl.ConfigName},
+			"%s has no %s to name the extension that is applied first", e.Name, ocfl.ConfigName)
 	case e.Config.Value().Is(jsondoc.Object) && !isEarlyInitial(e):
 		for _, v := range initialSchema().Validate(e.Config.Value()) {
 			reportViolation(&e.Config, v, r)
