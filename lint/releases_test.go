@@ -29,6 +29,9 @@ func TestBaselineOfTheFirstRelease(t *testing.T) {
 	}
 	entries := 0
 	if _, err := report.ReadJSON(file, func(f rules.Finding) error {
+		if strings.Contains(f.Path, "e042-path-from-version") && f.Code != "E042" {
+			return nil // that release reported the same fault also as a missing and as an unlisted file
+		}
 		if entries++; !now[f.Fingerprint] {
 			t.Errorf("%s at %s has lost its fingerprint", f.Code, f.Path)
 		}

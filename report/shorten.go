@@ -59,7 +59,8 @@ func digests(text string) iter.Seq2[int, int] {
 			for end < len(text) && isHex(text[end]) {
 				end++
 			}
-			if end-start > wholeDigits && !inName(text, start, end) && !yield(start, end) {
+			inLine := strings.HasPrefix(text[end:], "  ") // of a sidecar, which the user must copy whole
+			if end-start > wholeDigits && !inName(text, start, end) && !inLine && !yield(start, end) {
 				return
 			}
 			start = end

@@ -64,6 +64,8 @@ func (r *Run) count(o *Outcome) {
 		r.excluded = true
 	case RootStart:
 		o.Start.addRoot(o.Root)
+	case LoneFiles:
+		r.lone.count(o.Start.File)
 	case CheckedObject:
 		r.meter.CountObject()
 		r.Summary.Objects++

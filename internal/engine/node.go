@@ -63,6 +63,7 @@ func (n Node) Open() (ocfl.Source, error) {
 	source, err := ocfl.OpenSource(n.Start.Dir, n.Key)
 	if n.Key == "" {
 		source.Name, source.WorkTreeTop = n.Start.Name(), n.Start.Volume.WorkTree && n.Start.Path == ""
+		source.VolumeTop = n.Start.Path == "" && !source.WorkTreeTop
 	} else if errors.Is(err, fs.ErrNotExist) {
 		err = ErrVanished
 	}

@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/dustin/go-humanize/english"
+
 	"github.com/ocfl-lint/ocfl-lint/internal/cause"
 	"github.com/ocfl-lint/ocfl-lint/internal/check"
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
@@ -90,4 +92,31 @@ func (r *Run) search(n Node, source ocfl.Source) (*Outcome, steps) {
 // isData is false for what a mount point may hold when nothing is mounted.
 func isData(entry store.Entry) bool {
 	return cause.OfStray(entry.Name) == "" && (entry.Kind == store.Directory || !strings.HasPrefix(entry.Name, "."))
+}
+
+// loneCounts counts what was checked outside any store. The summary's count of objects does not show it.
+type loneCounts struct{ inventories, definitions, extensions int }
+
+// count takes the name of the file, or "" for an extension's directory.
+func (c *loneCounts) count(file string) {
+	switch {
+	case file == "":
+		c.extensions++
+	case target.IsMarkdown(file):
+		c.definitions++
+	default:
+		c.inventories++
+	}
+}
+
+func (c loneCounts) remarks() (remarks []string) {
+	add := func(count int, singular, plural, limit string) {
+		if count > 0 {
+			remarks = append(remarks, "Checked "+english.Plural(count, singular, plural)+" outside any store."+limit)
+		}
+	}
+	add(c.inventories, "inventory", "inventories", " Sidecars and content are checked only in an object.")
+	add(c.definitions, "extension definition", "", "")
+	add(c.extensions, "extension directory", "extension directories", "")
+	return remarks
 }

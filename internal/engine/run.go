@@ -74,6 +74,7 @@ type Run struct {
 	found int
 	// excluded is true once the config has left something out.
 	excluded bool
+	lone     loneCounts
 }
 
 // Check prepares the modes, walks the stores, and calls emit with each finding.

@@ -40,7 +40,7 @@ func (o *Object) AddInventory(inv *Inventory) {
 	expect := func(m *PathMap, path Path, algorithm digest.Algorithm, fixity bool) *ContentFile {
 		file := x.present(&o.Top, path.Text)
 		if file == nil {
-			file = x.at(&o.Top, inv.meant(path.Text))
+			file = x.at(&o.Top, inv.meant(m, path))
 		}
 		expected := inv.Expects(algorithm, m.DigestOf(path), path.Offset)
 		expected.Fixity = fixity

@@ -3,6 +3,7 @@ package ocfl
 import (
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/ocfl-lint/ocfl-lint/internal/digest"
 	"github.com/ocfl-lint/ocfl-lint/internal/jsondoc"
@@ -43,6 +44,9 @@ type Inventory struct {
 	digests  map[string]int32 // the manifest entry of each digest
 	fromBase []int32          // the manifest entry for each of Base's
 	lists    []bool           // by ContentFile.index, whether the manifest has that file
+
+	firstVersions     []VersionName // for each manifest entry
+	firstVersionsOnce sync.Once
 }
 
 // KeyProblems are the keys of a JSON object, or of those within it, that have no place there.

@@ -3,6 +3,7 @@ package ocfl
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/ocfl-lint/ocfl-lint/internal/digest"
 	"github.com/ocfl-lint/ocfl-lint/internal/jsondoc"
@@ -27,6 +28,20 @@ func ParseInventory(file Document, raw []byte, base *Inventory) *Inventory {
 	}
 	file.Doc = jsondoc.New(raw)
 	return parse(file, base)
+}
+
+// HasInventoryType reports whether JSON has the "type" of an inventory. What follows that key may be malformed.
+func HasInventoryType(raw []byte) bool {
+	inv := &Inventory{Document: Document{Doc: jsondoc.New(raw)}}
+	inv.Doc.Scan(func(s *jsondoc.Scanner) {
+		p := &parser{Scanner: s, inv: inv}
+		p.fields(&inv.Top, inventoryKeys, &inv.KeyProblems, func(key string) {
+			if value := p.flat(); key == "type" {
+				inv.Type = value
+			}
+		})
+	})
+	return strings.Contains(inv.Type.Text, "//ocfl.io/") && strings.HasSuffix(inv.Type.Text, "#inventory")
 }
 
 func parse(file Document, base *Inventory) *Inventory {

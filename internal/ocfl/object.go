@@ -14,7 +14,7 @@ type Object struct {
 	Root *Root
 	// Location is the object's path in that root.
 	Location string
-	// Name is that of the object's directory.
+	// Name is that of the object's directory. It is empty at the top of an archive or a bucket.
 	Name string
 
 	Declarations []Declaration

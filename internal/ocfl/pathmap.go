@@ -77,6 +77,22 @@ func (m *PathMap) Sorted() []Path {
 	return m.sorted
 }
 
+// SortedExactly is Sorted with lone surrogates kept apart, for a block that was parsed from doc.
+func (m *PathMap) SortedExactly(doc *jsondoc.Document) []Path {
+	isInexact := func(p Path) bool { return strings.Contains(p.Text, "\uFFFD") }
+	if !doc.MayHaveLoneSurrogates() || !slices.ContainsFunc(m.Paths, isInexact) {
+		return m.Sorted()
+	}
+	paths := slices.Clone(m.Paths)
+	for i, path := range paths {
+		if isInexact(path) {
+			paths[i].Text = doc.Exact(path.Offset)
+		}
+	}
+	slices.SortFunc(paths, orderPaths)
+	return paths
+}
+
 func orderPaths(a, b Path) int {
 	if order := strings.Compare(a.Text, b.Text); order != 0 {
 		return order

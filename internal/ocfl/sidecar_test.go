@@ -8,7 +8,7 @@ import (
 	"github.com/ocfl-lint/ocfl-lint/internal/jsondoc"
 )
 
-// FuzzSidecar holds the parts of a sidecar against its grammar.
+// FuzzSidecar compares the parts of a sidecar with its grammar.
 func FuzzSidecar(f *testing.F) {
 	for _, seed := range []string{
 		"0aF9 inventory.json", "0a \t inventory.json\r\n", "0a *inventory.json\n", " 0a inventory.json", "0a inventory.json\n\n",
@@ -16,7 +16,7 @@ func FuzzSidecar(f *testing.F) {
 	} {
 		f.Add([]byte(seed))
 	}
-	grammar := regexp.MustCompile(`^([0-9a-fA-F]+)[ \t]+inventory\.json(\r?\n)?$`)
+	grammar := regexp.MustCompile(`^([0-9a-fA-F]+)[ \t]+inventory\.json[ \t\r\n]*$`)
 	f.Fuzz(func(t *testing.T, text []byte) {
 		sidecar := ParseSidecar(ShortFile{Text: text}, digest.SHA512)
 		wellFormed := sidecar.Encoding == jsondoc.UTF8 && digest.IsHex(sidecar.Digest) && sidecar.Rest == InventoryName

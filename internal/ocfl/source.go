@@ -13,6 +13,8 @@ type Source struct {
 	Entries []store.Entry
 	// Name is the directory's own name, if it has one.
 	Name string
+	// VolumeTop is true at the top of an archive or a bucket. Name is then that of the archive or the bucket.
+	VolumeTop bool
 	// WorkTreeTop is set where the caller knows what the listing cannot show:
 	// that the directory is the top of a git work tree.
 	WorkTreeTop bool

@@ -182,9 +182,7 @@ func (l *Locator) around(site Site) (*Target, error) {
 func outsideStores(site Site, isFile bool) (*Target, error) {
 	name := path.Base(site.Path)
 	if isFile && (name == ocfl.InventoryName || IsMarkdown(name)) {
-		found := within(site, slash.Parent(site.Path), detect.Plain)
-		found.File = name
-		return found, nil
+		return loneFile(site), nil
 	}
 	if !isFile {
 		return within(site, site.Path, detect.Plain), nil
@@ -194,7 +192,19 @@ func outsideStores(site Site, isFile bool) (*Target, error) {
 			return within(site, above, detect.Extension), nil
 		}
 	}
-	return nil, refuse(site.Shown, "it is in no OCFL object or storage root, and is no inventory.json, archive or Markdown definition")
+	if info, err := site.Volume.Top.Stat(site.Path); err == nil && info.Kind == store.Regular {
+		if found, err := detect.IsInventory(site.Volume.Top, site.Path); found || err != nil {
+			return loneFile(site), err
+		}
+	}
+	return nil, refuse(site.Shown,
+		"it is in no OCFL object or storage root, and is not an inventory, an archive or a Markdown definition")
+}
+
+func loneFile(site Site) *Target {
+	found := within(site, slash.Parent(site.Path), detect.Plain)
+	found.File = path.Base(site.Path)
+	return found
 }
 
 // IsMarkdown reports whether a file's name is that of an extension's definition.

@@ -17,6 +17,7 @@ var Checks = []rules.Check{
 	{Rules: []*rules.Rule{dft004}, Run: check.Draft(checkVersions)},
 	{Rules: []*rules.Rule{dft005, dft008}, Run: check.Draft(checkDigests)},
 	{Rules: []*rules.Rule{dft006, dft007}, Run: check.Draft(checkFolders)},
+	{Rules: []*rules.Rule{dft004, dft007, dft008}, Run: check.Draft(checkHistory)},
 	{Rules: []*rules.Rule{dft009, dft010}, Run: check.Draft(checkContent)},
 }
 

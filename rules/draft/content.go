@@ -69,7 +69,7 @@ func hintAffected(draft *ocfl.Draft, damaged map[string][]*check.Fault) {
 	}
 	versions := map[string][]string{}
 	for i, version := range draft.Versions() {
-		for _, member := range membersOf(version) {
+		for _, member := range ocfl.DraftMembers(version) {
 			if content := strings.ToLower(member.Text); damaged[content] != nil {
 				versions[content] = append(versions[content], strconv.Itoa(i+1))
 			}

@@ -38,7 +38,7 @@ func checkDigests(o check.DraftObject, r *check.Reporter) {
 		}
 	}
 	for i, version := range o.Draft.Versions() {
-		for _, member := range membersOf(version) {
+		for _, member := range ocfl.DraftMembers(version) {
 			switch key := strings.ToLower(member.Text); {
 			case !member.Is(jsondoc.String), known[key]:
 			case !digest.SHA512.WellFormed(key):

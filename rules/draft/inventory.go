@@ -24,6 +24,9 @@ var (
 
 func checkInventory(o check.DraftObject, r *check.Reporter) {
 	file := &o.Draft.Inventory
+	if file.Missing() {
+		reportNoInventory(o, r)
+	}
 	shared.JSONObject(r, dft003, file, "DFT")
 	if !file.Value().Is(jsondoc.Object) {
 		return
@@ -41,6 +44,15 @@ func checkInventory(o check.DraftObject, r *check.Reporter) {
 			r.Report(dft003, file.At(misfit.Offset), check.Key{jsondoc.Quote(entry.Key)}, "the manifest's entry %s is not an array of one or more paths", jsondoc.Quote(entry.Key)).
 				Hint("%s", jsondoc.RetypeHint(entry.Value, jsondoc.Array)).Blocks(dft009.Code, dft010.Code)
 		}
+	}
+}
+
+func reportNoInventory(o check.DraftObject, r *check.Reporter) {
+	fault := r.Report(dft003, o.Draft.Inventory.Place(), check.Key{"missing"},
+		"the object has no %s, so its content cannot be verified", ocfl.DraftInventoryName).
+		Hint("restore it from a replica").Blocks("DFT", "HIS")
+	if copies := o.Draft.Copies; len(copies) > 0 {
+		fault.Hint("the copy in %s does not have the later versions", copies[len(copies)-1].Folder)
 	}
 }
 

@@ -6,6 +6,7 @@ import (
 
 	"github.com/ocfl-lint/ocfl-lint/internal/check"
 	"github.com/ocfl-lint/ocfl-lint/internal/jsondoc"
+	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
 	"github.com/ocfl-lint/ocfl-lint/rules"
 )
 
@@ -50,16 +51,9 @@ func checkVersions(o check.DraftObject, r *check.Reporter) {
 // versionName goes by position, since a version's id may be anything, or the fault.
 func versionName(index int) string { return "version " + strconv.Itoa(index+1) }
 
-func membersOf(version *jsondoc.Value) []*jsondoc.Value {
-	if members := version.Get("members"); members != nil {
-		return members.Items
-	}
-	return nil
-}
-
 func checkMembersAreText(version block) {
 	version.require("members", jsondoc.Array, dft008.Code)
-	for _, member := range membersOf(version.value) {
+	for _, member := range ocfl.DraftMembers(version.value) {
 		if !member.Is(jsondoc.String) {
 			version.Report(dft004, version.file.At(member.Offset), check.Key{version.name, member.DescribeTyped()}, "a member of %s is %s, not a digest", version.name, member.DescribeTyped())
 		}

@@ -51,7 +51,7 @@ var Checks = []rules.Check{
 	{Rules: uses(e107), Run: check.Inventory(checkManifestIsUsed)},
 	{Rules: uses(e029, e030, e031, e032, e056, e057, e097, e111), Run: check.Inventory(checkFixity)},
 	{Rules: uses(e035, e099, e100, e101), Run: check.Inventory(checkContentPaths)},
-	{Rules: uses(e014, e016, e021, e042), Run: check.Inventory(checkContentPathHomes)},
+	{Rules: uses(e014, e016, e021, e042), Run: check.Inventory(checkContentPathStarts)},
 	{Rules: uses(e019, e020, e037, e110), Run: check.Inventory(checkSameObject)},
 	{Rules: uses(e066, w011), Run: check.Inventory(checkSameVersions)},
 	{Rules: uses(e023), Run: check.Inventory(checkEarlierManifest)},

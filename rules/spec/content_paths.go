@@ -1,6 +1,7 @@
 package spec
 
 import (
+	"fmt"
 	"strings"
 
 	"github.com/ocfl-lint/ocfl-lint/internal/check"
@@ -81,64 +82,94 @@ func checkContentPathsIn(inv *ocfl.Inventory, block *ocfl.PathMap, where string,
 	}
 }
 
-// checkContentPathHomes reports once for each directory that wrongly holds content.
-func checkContentPathHomes(inv *ocfl.Inventory, r *check.Reporter) {
+// checkContentPathStarts reports the paths that do not start with a version and its content directory. It reports once
+// for each wrong directory, and once for all the paths that can be read as they were meant.
+func checkContentPathStarts(inv *ocfl.Inventory, r *check.Reporter) {
 	if inv.Latest() == "" || inv.ContentName() == "" {
 		return
 	}
-	var homes contentHomes
+	var lastGood string // the start of the last correct path, which the next path often shares
+	var wrong []wrongStart
 	for _, path := range inv.Manifest.Paths {
-		if text := inv.WithSlashes(path.Text); !homes.judged(text) && ocfl.PathFaultOf(text) == (ocfl.PathFault{}) {
-			homes.judge(inv, text, inv.At(path.Offset), r)
+		text := inv.WithSlashes(path.Text)
+		if lastGood != "" && strings.HasPrefix(text, lastGood) || ocfl.PathFaultOf(text) != (ocfl.PathFault{}) {
+			continue
+		}
+		if start, rule := startOf(inv, text); rule == nil {
+			lastGood = start
+		} else {
+			wrong = append(wrong, wrongStart{path, start, rule})
+		}
+	}
+	var reported reportedFaults
+	for _, w := range wrong {
+		file := inv.FileInContentDir(w.path)
+		// Without files to look at, the paths are one fault if none of them is correct.
+		if together := w.rule != e014 && (file != nil || inv.Object == nil && lastGood == ""); together {
+			if reported.isNew(w.rule, "") {
+				w.reportAll(inv, file, r)
+			}
+		} else if reported.isNew(w.rule, w.start) {
+			w.report(inv, r)
 		}
 	}
 }
 
-// contentHomes remembers which version and content directories have been judged.
-type contentHomes struct {
-	lastGood string
-	wrong    map[string]bool
-}
-
-func (h *contentHomes) judged(path string) bool {
-	return h.lastGood != "" && strings.HasPrefix(path, h.lastGood)
-}
-
-func (h *contentHomes) judge(inv *ocfl.Inventory, path string, place ocfl.Place, r *check.Reporter) {
+// startOf returns the first one or two elements of a content path, and the rule that they break, if any.
+func startOf(inv *ocfl.Inventory, path string) (start string, broken *rules.Rule) {
 	version, rest, _ := strings.Cut(path, "/")
-	known := inv.Version(ocfl.VersionName(version)) != nil
-	if inv.Dir != nil && inv.Dir.Mutable && strings.HasPrefix(path, inv.Dir.Path+"/") {
-		rest, known = path[len(inv.Dir.Path)+1:], true
+	switch name := ocfl.VersionName(version); {
+	case inv.Dir != nil && inv.Dir.Mutable && strings.HasPrefix(path, inv.Dir.Path+"/"):
+		rest = path[len(inv.Dir.Path)+1:]
+	case inv.Version(name) != nil:
+	case inv.VersionNumbered(name) != nil:
+		return version, e014
+	default:
+		return version, e042
 	}
+	start = version
 	dir, file, nested := strings.Cut(rest, "/")
-	if known && nested && dir == inv.ContentName() {
-		h.lastGood = path[:len(path)-len(file)]
-		return
+	if nested {
+		start = path[:len(path)-len(file)]
 	}
-	home := version
-	if known && nested {
-		home = path[:len(path)-len(file)]
+	switch {
+	case nested && dir == inv.ContentName():
+		return start, nil
+	case inv.ContentDirectory.Kind == jsondoc.Absent:
+		return start, e021
+	default:
+		return start, e016
 	}
-	if h.wrong[home] {
-		return
-	}
-	if h.wrong == nil {
-		h.wrong = map[string]bool{}
-	}
-	h.wrong[home] = true
-	wrongHome(inv, path, ocfl.VersionName(version), known, place, check.ListKey(home), r)
 }
 
-func wrongHome(inv *ocfl.Inventory, path string, version ocfl.VersionName, known bool, place ocfl.Place, key check.Key, r *check.Reporter) *check.Fault {
-	if known {
-		rule := e016
-		if inv.ContentDirectory.Kind == jsondoc.Absent {
-			rule = e021
-		}
-		return r.Report(rule, place, key, "the content path %q is not within its version's directory %q", path, inv.ContentName())
+// wrongStart is a content path whose start breaks a rule.
+type wrongStart struct {
+	path  ocfl.Path
+	start string
+	rule  *rules.Rule
+}
+
+func (w wrongStart) report(inv *ocfl.Inventory, r *check.Reporter) {
+	problem := fmt.Sprintf("is not within its version's directory %q", inv.ContentName())
+	switch w.rule {
+	case e014:
+		name := inv.VersionNumbered(ocfl.VersionName(w.start)).Name
+		problem = fmt.Sprintf("starts with %s, but that version is named %s", w.start, name)
+	case e042:
+		problem = "does not start with one of the inventory's versions"
 	}
-	if twin := inv.VersionNumbered(version); twin != nil {
-		return r.Report(e014, place, key, "the content path %q starts with %s, but that version is named %s", path, version, twin.Name)
+	r.Report(w.rule, inv.At(w.path.Offset), check.ListKey(w.start),
+		"the content path %q %s", inv.WithSlashes(w.path.Text), problem)
+}
+
+// reportAll names no path in the message, so that earlier inventories with the same fault add no finding.
+func (w wrongStart) reportAll(inv *ocfl.Inventory, file *ocfl.Node, r *check.Reporter) {
+	problem := fmt.Sprintf("leave out the directory %q", inv.ContentName())
+	if w.rule == e042 {
+		problem = "do not start with one of the inventory's versions"
 	}
-	return r.Report(e042, place, key, "the content path %q does not start with one of the inventory's versions", path)
+	fault := r.Report(w.rule, inv.At(w.path.Offset), check.ListKey(w.start), "content paths in the manifest %s", problem)
+	if file != nil {
+		fault.Hint("for example, %q must be %q; the files were checked at their right paths", w.path.Text, file.Path)
+	}
 }

@@ -88,7 +88,7 @@ func compareStates(inv *ocfl.Inventory, version, current *ocfl.Version, r *check
 			report(path.Offset, "%s has %q here, but not in the root inventory", path.Text)
 			return
 		}
-		if first, _ := version.State.Find(path.Text); first == path && !sameContent(inv, version, path, current, there) {
+		if !isRepeated(&version.State, path.Text) && !sameContent(inv, version, path, current, there) {
 			report(path.Offset, "in %s, %q has other content here than in the root inventory", path.Text)
 			return
 		}
@@ -99,6 +99,13 @@ func compareStates(inv *ocfl.Inventory, version, current *ocfl.Version, r *check
 			return
 		}
 	}
+}
+
+// isRepeated is true for a path that E095 reports, and for paths that differ only in lone surrogates.
+func isRepeated(state *ocfl.PathMap, text string) bool {
+	sorted := state.Sorted()
+	at, _ := slices.BinarySearchFunc(sorted, text, func(p ocfl.Path, text string) int { return strings.Compare(p.Text, text) })
+	return at+1 < len(sorted) && sorted[at+1].Text == text
 }
 
 // sameContent goes by the stored files where the digests are in different algorithms.
@@ -113,7 +120,7 @@ func sameContent(inv *ocfl.Inventory, version *ocfl.Version, here ocfl.Path, cur
 		return true // E050 speaks of that
 	}
 	stored, rootStored := inv.Manifest.PathsOf(entry), base.Manifest.PathsOf(rootEntry)
-	if len(stored) == 0 || len(rootStored) == 0 || inv.IsMisspelt(stored[0].Text) || base.IsMisspelt(rootStored[0].Text) {
+	if len(stored) == 0 || len(rootStored) == 0 || inv.IsMisspelt(stored[0]) || base.IsMisspelt(rootStored[0]) {
 		return true // the path's own check speaks of that
 	}
 	return slices.ContainsFunc(stored, func(path ocfl.Path) bool {

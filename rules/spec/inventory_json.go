@@ -42,10 +42,28 @@ var (
 )
 
 func checkJSON(inv *ocfl.Inventory, r *check.Reporter) {
+	before := len(r.Faults)
 	shared.Text(r, e033, &inv.Document, inv.Top, allOfAnObject...)
+	if !inv.Usable() && inv.Doc.Excess == "" && inv.Object != nil && len(r.Faults) > before {
+		r.Faults[len(r.Faults)-1].Hint("%s", unusableHint(inv))
+	}
 	reportOddities(inv, &inv.KeyProblems, "", r)
 	for version := range ownVersions(inv) {
 		reportOddities(inv, &version.KeyProblems, " in "+string(version.Name), r)
+	}
+}
+
+// unusableHint says where to get an inventory that is not JSON again.
+func unusableHint(inv *ocfl.Inventory) string {
+	switch o := inv.Object; {
+	case inv.Dir == nil && o.Head != nil && o.Head.SameAsRoot:
+		return o.Head.Inventory.Path + " has the same fault, so restore both from a replica"
+	case inv.Dir == nil && o.Current != inv:
+		return "the copy in " + o.Head.Path + " is sound, and was used for the other checks"
+	case inv.Dir != nil && inv.Dir == o.Head && o.Inventory.Usable() && o.SidecarCheck.Matches():
+		return "restore it from the root inventory"
+	default:
+		return "restore it from a replica"
 	}
 }
 

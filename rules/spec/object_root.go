@@ -32,7 +32,7 @@ func checkObjectRoot(o *ocfl.Object, r *check.Reporter) {
 		fault := r.Report(e063, o.Inventory.Place(), check.Key{ocfl.InventoryName}, "the object has no %s", ocfl.InventoryName).Blocks(allOfAnObject...)
 		switch head := o.Head; {
 		case head == nil || !head.SidecarCheck.Matches():
-		case sealsNoVersion(o):
+		case mayLackLaterVersion(o):
 			fault.Hint("%s", lostVersionHint(head))
 		default:
 			fault.Hint("the copy in %s matches its sidecar: restore it from there", head.Path)

@@ -14,7 +14,7 @@ type pathRules struct {
 	badElement, outerSlash, conflict *rules.Rule
 	// stops is what goes unchecked for a path that cannot be followed.
 	stops []string
-	said  carried
+	said  reportedFaults
 }
 
 // check looks at the paths of one block, which messages call where.
@@ -34,7 +34,7 @@ func (p *pathRules) check(inv *ocfl.Inventory, block *ocfl.PathMap, where string
 func (p *pathRules) checkConflicts(inv *ocfl.Inventory, block *ocfl.PathMap, where string, r *check.Reporter) {
 	// In sorted order, the paths that start with a given one follow it directly.
 	prefixes := make([]string, 0, 8)
-	for _, path := range block.Sorted() {
+	for _, path := range block.SortedExactly(inv.Doc) {
 		for len(prefixes) > 0 && !strings.HasPrefix(path.Text, prefixes[len(prefixes)-1]) {
 			prefixes = prefixes[:len(prefixes)-1]
 		}

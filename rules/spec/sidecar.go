@@ -50,48 +50,60 @@ var (
 var inventorySidecar = shared.SidecarRules{Missing: e058, OtherAlgorithm: e059, Malformed: e061, Mismatch: e060}
 
 func checkSidecars(o *ocfl.Object, r *check.Reporter) {
-	head := o.Head
-	rootFault := shared.Sidecar(r, inventorySidecar, &o.SidecarCheck)
+	head, hint := o.Head, restoreHint(o)
+	checkSidecar(&o.SidecarCheck, hint, r)
 	for dir := range o.AllVersionDirs() {
-		fault := shared.Sidecar(r, inventorySidecar, &dir.SidecarCheck)
-		if dir != head || o.SidecarCheck.File == nil || dir.SidecarCheck.File == nil {
+		if dir != head {
+			checkSidecar(&dir.SidecarCheck, "", r)
 			continue
 		}
-		hint := restoreHint(o, head)
-		for _, mismatch := range []*check.Fault{rootFault, fault} {
-			if mismatch != nil {
-				mismatch.Hint("%s", hint)
-			}
-		}
-		if !head.SameAsRoot {
-			r.Report(e064, o.Inventory.At(head.DiffersAt), check.Key{head.Inventory.Path}, "the root inventory is not the same file as %s", head.Inventory.Path).
-				Hint("%s", hint).Cause = max(o.SidecarCheck.Cause, head.SidecarCheck.Cause)
+		checkSidecar(&head.SidecarCheck, hint, r)
+		if !head.SameAsRoot && o.SidecarCheck.File != nil && head.SidecarCheck.File != nil {
+			fault := r.Report(e064, o.Inventory.At(head.DiffersAt), check.Key{head.Inventory.Path},
+				"the root inventory is not the same file as %s", head.Inventory.Path).Hint("%s", hint)
+			fault.Cause = max(o.SidecarCheck.Cause, head.SidecarCheck.Cause)
 		}
 	}
 }
 
-// restoreHint says which of the two copies of the current inventory is sound.
-func restoreHint(o *ocfl.Object, head *ocfl.VersionDir) string {
-	switch {
-	case o.SidecarCheck.Mismatches() && head.SidecarCheck.Matches() && head.SameAsRoot:
-		return "the inventory is intact, since its copy in " + head.Path + " is the same and matches its sidecar: restore the sidecar from there"
-	case o.SidecarCheck.Mismatches() && head.SidecarCheck.Matches() && sealsNoVersion(o):
+// checkSidecar adds the hint to the faults of a sidecar that is missing, states no digest or states a wrong one.
+func checkSidecar(c *ocfl.SidecarCheck, hint string, r *check.Reporter) {
+	before := len(r.Faults)
+	if mismatch := shared.Sidecar(r, inventorySidecar, c); mismatch != nil {
+		mismatch.Hint("%s", hint)
+	} else if !c.Comparable() && len(r.Faults) > before {
+		r.Faults[len(r.Faults)-1].Hint("%s", hint)
+	}
+}
+
+// restoreHint says which is sound: the root inventory, or its copy in the head version.
+func restoreHint(o *ocfl.Object) string {
+	head := o.Head
+	if head == nil || o.SidecarCheck.File == nil || head.SidecarCheck.File == nil {
+		return ""
+	}
+	switch rootMatches, headMatches := o.SidecarCheck.Matches(), head.SidecarCheck.Matches(); {
+	case rootMatches && headMatches:
+		return "each matches its own sidecar, so one was written again; this is where they first differ"
+	case headMatches && head.SameAsRoot:
+		return "the inventory is intact, because its copy in " + head.Path +
+			" is the same and matches its sidecar: restore the sidecar from there"
+	case headMatches && mayLackLaterVersion(o):
 		return lostVersionHint(head)
-	case o.SidecarCheck.Mismatches() && head.SidecarCheck.Matches():
+	case headMatches:
 		return head.Inventory.Path + " matches its sidecar: restore the root inventory and its sidecar from there"
-	case head.SidecarCheck.Mismatches() && o.SidecarCheck.Matches() && head.SameAsRoot:
-		return "the inventory is intact, since the root inventory is the same and matches its sidecar: restore the sidecar from there"
-	case head.SidecarCheck.Mismatches() && o.SidecarCheck.Matches():
+	case rootMatches && head.SameAsRoot:
+		return "the inventory is intact, because the root inventory is the same and matches its sidecar: " +
+			"restore the sidecar from there"
+	case rootMatches:
 		return "the root inventory matches its sidecar: restore " + head.Inventory.Path + " and its sidecar from there"
-	case o.SidecarCheck.Matches() && head.SidecarCheck.Matches():
-		return "each matches its own sidecar, so one was written again; they part at this place"
 	default:
 		return ""
 	}
 }
 
-// sealsNoVersion reports whether the root's sidecar is that of an inventory which no version directory has.
-func sealsNoVersion(o *ocfl.Object) bool {
+// mayLackLaterVersion reports whether the root's sidecar is that of an inventory which no version directory has.
+func mayLackLaterVersion(o *ocfl.Object) bool {
 	root := o.RootSidecar()
 	return root.Read && root.Algorithm == o.Head.SidecarCheck.Sidecar.Algorithm && root.Algorithm.WellFormed(root.Digest) &&
 		!slices.ContainsFunc(o.Versions, func(dir *ocfl.VersionDir) bool { return dir.SidecarCheck.Sidecar.SameDigest(root) })

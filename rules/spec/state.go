@@ -56,7 +56,7 @@ func checkStates(inv *ocfl.Inventory, r *check.Reporter) {
 		return
 	}
 	var otherCase map[string]string
-	var lacking carried
+	var lacking reportedFaults
 	lastUsedIn := make([]int, len(inv.Manifest.Entries))
 	for v := range inv.Versions {
 		version := &inv.Versions[v]
@@ -104,16 +104,16 @@ func checkLogicalPaths(inv *ocfl.Inventory, r *check.Reporter) {
 	}
 }
 
-// carried holds the faults that versions have had, since each later one copies them.
-type carried map[[2]string]bool
+// reportedFaults holds the faults that versions have had, since each later one copies them.
+type reportedFaults map[[2]string]bool
 
-func (c *carried) isNew(rule *rules.Rule, subject string) bool {
+func (c *reportedFaults) isNew(rule *rules.Rule, subject string) bool {
 	key := [2]string{rule.Code, subject}
 	if (*c)[key] {
 		return false
 	}
 	if *c == nil {
-		*c = carried{}
+		*c = reportedFaults{}
 	}
 	(*c)[key] = true
 	return true

@@ -2,6 +2,7 @@ package load
 
 import (
 	"path"
+	"slices"
 	"strings"
 
 	"github.com/ocfl-lint/ocfl-lint/internal/digest"
@@ -9,9 +10,41 @@ import (
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
 )
 
-func isDraft(top *ocfl.Node) bool {
+func hasDraftInventory(top *ocfl.Node) bool {
 	inventory := top.Child(ocfl.DraftInventoryName)
 	return inventory != nil && !inventory.IsDir() && top.Child(ocfl.InventoryName) == nil
+}
+
+// isDraft reports whether an object has the form of the early draft. If it has no root inventory of either form, it
+// must have no trace of an OCFL 1.x inventory, and either a copy of inventory.jsonld or the draft's empty declaration.
+func (r *Reader) isDraft(o *ocfl.Object) bool {
+	if found := hasDraftInventory(&o.Top); found || hasInventoryOrSidecar(&o.Top) {
+		return found
+	}
+	r.list(&o.Top, 0)
+	var hasVersion, hasCopy, hasContentDir bool
+	for dir := range o.Top.Entries() {
+		if !dir.IsDir() || !ocfl.VersionName(dir.Name()).Valid() {
+			continue
+		}
+		if dir.Unread || hasInventoryOrSidecar(dir) {
+			return false
+		}
+		hasVersion = true
+		hasCopy = hasCopy || dir.Child(ocfl.DraftInventoryName).IsFile()
+		hasContentDir = hasContentDir || dir.Child(ocfl.DefaultContentDirectory).IsDir()
+	}
+	isEmpty := func(d ocfl.Declaration) bool { return d.Spec == ocfl.Spec10 && d.Read && len(d.Text) == 0 }
+	return hasCopy || hasVersion && !hasContentDir && slices.ContainsFunc(o.Declarations, isEmpty)
+}
+
+func hasInventoryOrSidecar(dir *ocfl.Node) bool {
+	for node := range dir.Entries() {
+		if node.Name() == ocfl.InventoryName || ocfl.SidecarAlgorithm(node.Name(), ocfl.InventoryName).IsHash() {
+			return true
+		}
+	}
+	return false
 }
 
 // readDraftInventory parses the file into a tree of values, so the smaller limit MaxDocumentSize applies.
@@ -29,6 +62,12 @@ func (r *Reader) loadDraft(o *ocfl.Object) {
 	r.list(&o.Top, 0)
 	findVersions(o)
 	r.readDraftInventory(o)
+	// An inventory.jsonld in the last folder is ordinary content.
+	for _, dir := range o.Versions[:max(len(o.Versions)-1, 0)] {
+		if file, _ := r.ReadJSON(dir.Node, ocfl.DraftInventoryName); file.Doc != nil && file.Doc.Excess == "" {
+			o.Draft.Copies = append(o.Draft.Copies, ocfl.NewDraftCopy(dir.Version, &file))
+		}
+	}
 	inventory := &o.Draft.Inventory
 	if inventory.Value() == nil {
 		return

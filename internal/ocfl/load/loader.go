@@ -28,11 +28,11 @@ func New(ctx context.Context, pool *digest.Pool, settings ext.Settings) *Loader 
 	return &Loader{ctx: ctx, pool: pool, extensions: ext.NewTable(settings), large: large}
 }
 
-// LoneInventory loads an inventory that belongs to no object. It is not Usable if it cannot be read.
+// LoneInventory loads the one file that source lists. It is not Usable if it cannot be read.
 func (l *Loader) LoneInventory(source ocfl.Source) (*ocfl.Inventory, *ocfl.Tree) {
 	var tree ocfl.Tree
 	r := l.newReader(source, &tree)
-	inv := &ocfl.Inventory{Document: tree.Top.Document(ocfl.InventoryName)}
+	inv := &ocfl.Inventory{Document: tree.Top.Document(source.Entries[0].Name)}
 	if raw, ok := r.ReadFile(inv.Node, ocfl.MaxInventorySize); ok {
 		inv = r.parseInventory(inv.Document, raw, nil)
 	}

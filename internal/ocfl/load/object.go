@@ -29,7 +29,7 @@ func (l *Loader) Object(
 			r.Finish()
 		}
 	}()
-	if isDraft(&o.Top) {
+	if r.isDraft(o) {
 		r.loadDraft(o)
 	} else {
 		r.loadInventories(o, visit)
@@ -46,7 +46,7 @@ func (l *Loader) Inventories(source ocfl.Source) *ocfl.Object {
 	r.shallow = true
 	defer r.releaseSlot()
 	defer r.WaitForSidecars()
-	if isDraft(&o.Top) {
+	if r.isDraft(o) {
 		r.readDraftInventory(o)
 	} else {
 		r.loadInventories(o, func(*ocfl.Inventory) {})
@@ -55,7 +55,10 @@ func (l *Loader) Inventories(source ocfl.Source) *ocfl.Object {
 }
 
 func (l *Loader) startObject(source ocfl.Source, o *ocfl.Object) *Reader {
-	o.Name, o.Spec, o.Inventory = source.Name, ocfl.Latest, &ocfl.Inventory{}
+	if !source.VolumeTop {
+		o.Name = source.Name
+	}
+	o.Spec, o.Inventory = ocfl.Latest, &ocfl.Inventory{}
 	o.Current = o.Inventory
 	r := l.newReader(source, &o.Tree)
 	r.inObject = true

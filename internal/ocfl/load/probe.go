@@ -16,7 +16,7 @@ func (l *Loader) ID(source ocfl.Source) (string, *ocfl.Tree) {
 	r.inObject = true
 	defer r.releaseSlot()
 	file := tree.Top.Document(ocfl.InventoryName)
-	if isDraft(&tree.Top) {
+	if hasDraftInventory(&tree.Top) {
 		file = tree.Top.Document(ocfl.DraftInventoryName)
 	}
 	raw, _ := r.ReadFile(file.Node, ocfl.MaxInventorySize)
@@ -28,7 +28,7 @@ func (l *Loader) ID(source ocfl.Source) (string, *ocfl.Tree) {
 func (l *Loader) SidecarDigest(source ocfl.Source) string {
 	var o ocfl.Object
 	r := l.newReader(source, &o.Tree)
-	if isDraft(&o.Top) {
+	if hasDraftInventory(&o.Top) {
 		r.readDraftInventory(&o)
 		return o.SidecarDigest()
 	}

@@ -143,7 +143,7 @@ func (r *Reader) Finish() {
 
 // list lists a directory and all directories beneath it.
 func (r *Reader) list(node *ocfl.Node, depth int) {
-	if !node.IsDir() || r.shallow && depth > 1 {
+	if !node.IsDir() || node.Unread || r.shallow && depth > 1 {
 		return
 	}
 	if !node.HasListing() {
