@@ -124,7 +124,18 @@ type Set uint16
 // With returns the set with a added. Unknown is never a member.
 func (s Set) With(a Algorithm) Set { return (s | 1<<a) &^ (1 << Unknown) }
 
-func (s Set) without(a Algorithm) Set { return s &^ (1 << a) }
+// before returns the members whose constants are less than a.
+func (s Set) before(a Algorithm) Set { return s & (1<<a - 1) }
+
+func (s Set) count() int { return bits.OnesCount16(uint16(s)) }
+
+// digestBytes returns the length of the members' digests together.
+func (s Set) digestBytes() (total int) {
+	for a := range s.All() {
+		total += algorithms[a].bytes
+	}
+	return total
+}
 
 // Has reports whether a is in the set.
 func (s Set) Has(a Algorithm) bool { return s&(1<<a) != 0 }

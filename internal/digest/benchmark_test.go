@@ -9,7 +9,7 @@ import (
 	"sync/atomic"
 	"testing"
 
-	"github.com/ocfl-lint/ocfl-lint/internal/digest/sha512x"
+	"github.com/ocfl-lint/ocfl-lint/internal/digest/lanes"
 )
 
 // memoryBatch costs a copy of each byte, as the page cache does, but no system call.
@@ -48,6 +48,9 @@ type workload struct {
 var workloads = []workload{
 	{"media", 32, pieces{2, 2000, 2000}, pieces{4, 1 << 20, 10 << 20}, setOf(SHA512)},
 	{"media+md5", 8, pieces{2, 2000, 2000}, pieces{4, 1 << 20, 10 << 20}, setOf(SHA512, MD5)},
+	{"fixity", 16, pieces{2, 2000, 2000}, pieces{4, 1 << 20, 10 << 20}, setOf(SHA512, SHA256, SHA1, MD5)},
+	{"sha256", 32, pieces{}, pieces{4, 1 << 20, 10 << 20}, setOf(SHA256)},
+	{"small+fixity", 2000, pieces{}, pieces{5, 200, 40 << 10}, setOf(SHA512, SHA256, SHA1, MD5)},
 	{"photos", 500, pieces{2, 2000, 2000}, pieces{2, 50 << 10, 500 << 10}, setOf(SHA512)},
 	{"single", 1, pieces{}, pieces{1, len(noise), len(noise)}, setOf(SHA512)},
 	{"single+md5", 1, pieces{}, pieces{1, len(noise), len(noise)}, setOf(SHA512, MD5)},
@@ -59,9 +62,9 @@ var workloads = []workload{
 // BenchmarkPool times all cores on objects in memory, used as the engine uses a pool.
 func BenchmarkPool(b *testing.B) {
 	for _, w := range workloads {
-		for _, k := range sha512x.Available() {
-			b.Run(w.name+"/"+k.String(), func(b *testing.B) {
-				b.Setenv("OCFL_LINT_SHA512", k.String())
+		for _, k := range lanes.Available(lanes.SHA256) {
+			b.Run(w.name+"/"+k.Instructions.String(), func(b *testing.B) {
+				b.Setenv("OCFL_LINT_KERNEL", k.Instructions.String())
 				w.run(b)
 			})
 		}

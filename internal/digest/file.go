@@ -32,7 +32,7 @@ func (p *Pool) hashFile(file io.ReadCloser, size int64, set Set, done func(Sums,
 
 // hashLong reads into one buffer while the other is hashed.
 func (p *Pool) hashLong(file io.Reader, set Set) (Sums, error) {
-	pipe := p.newPipeline(set, p.long.cores)
+	pipe := p.newPipeline(set, p.cores)
 	reading, hashing := newBuffer(chunkSize), newBuffer(chunkSize)
 	defer reading.release()
 	defer hashing.release()

@@ -44,15 +44,3 @@ func (h *Hasher) Sums() Sums {
 	}
 	return sums
 }
-
-func sumsOf(data []byte, set Set) Sums {
-	sums := Sums{size: int64(len(data)), set: set}
-	for a := range set.All() {
-		if a.IsHash() {
-			one := a.New()
-			one.Write(data)
-			sums.raw = one.Sum(sums.raw)
-		}
-	}
-	return sums
-}

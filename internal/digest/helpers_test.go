@@ -9,7 +9,7 @@ import (
 	"sync/atomic"
 	"testing"
 
-	"github.com/ocfl-lint/ocfl-lint/internal/digest/sha512x"
+	"github.com/ocfl-lint/ocfl-lint/internal/digest/lanes"
 )
 
 // noise is the source of all test content.
@@ -29,9 +29,9 @@ func setOf(members ...Algorithm) (set Set) {
 // eachKernel runs a test once for each kernel that a pool can choose here.
 func eachKernel(t *testing.T, test func(*testing.T)) {
 	t.Helper()
-	for _, k := range sha512x.Available() {
-		t.Run(k.String(), func(t *testing.T) {
-			t.Setenv("OCFL_LINT_SHA512", k.String())
+	for _, k := range lanes.Available(lanes.SHA256) {
+		t.Run(k.Instructions.String(), func(t *testing.T) {
+			t.Setenv("OCFL_LINT_KERNEL", k.Instructions.String())
 			test(t)
 		})
 	}
@@ -171,4 +171,10 @@ func checkFiles(t failer, wantErr error, files ...*testFile) {
 		}
 		checkSums(t, f.sums, f.data, f.set)
 	}
+}
+
+func sumsOf(data []byte, set Set) Sums {
+	h := NewHasher(set)
+	_, _ = h.Write(data)
+	return h.Sums()
 }

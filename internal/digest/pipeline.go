@@ -1,9 +1,10 @@
 package digest
 
 import (
-	"crypto/sha512"
 	"runtime"
 	"sync"
+
+	"github.com/ocfl-lint/ocfl-lint/internal/digest/lanes"
 )
 
 // pipeline hashes one long stream. Each algorithm has a goroutine, so that they run
@@ -17,8 +18,12 @@ type pipeline struct {
 // newPipeline is told over how many cores the long streams may spread.
 func (p *Pool) newPipeline(set Set, cores int) *pipeline {
 	pipe := &pipeline{hasher: NewHasher(set)}
-	if p.usesLanes(set) {
-		pipe.hasher.hashes[0] = p.newLaneHash(cores) // SHA512 is first in any set
+	for a := range (set & p.inLanes).All() {
+		pipe.hasher.hashes[set.before(a).count()] = p.newLaneHash(&p.schedulers[a], cores)
+	}
+	if set&p.inLanes != 0 && p.longStreams.Load() < 2*int64(cores) {
+		// Streams that are waiting for a core must get to begin, or each in turn would think itself alone.
+		runtime.Gosched()
 	}
 	for _, one := range pipe.hasher.hashes {
 		input := make(chan []byte)
@@ -50,50 +55,55 @@ func (p *pipeline) finish() Sums {
 	return p.hasher.Sums()
 }
 
-// laneHash is the SHA-512 of a pipeline. It decides anew for each chunk whether to
+// laneHash is one algorithm of a pipeline. It decides anew for each chunk whether to
 // take a lane or to hash alone.
 type laneHash struct {
-	pool   *Pool
-	cores  int
-	task   task
-	hashed sync.WaitGroup
-	rest   []byte // the end of the last chunk, short of a block
+	pool       *Pool
+	schedulers *schedulers
+	kernel     lanes.Kernel
+	cores      int
+	task       task
+	hashed     sync.WaitGroup
+	rest       []byte // the end of the last chunk, short of a block
 }
 
-func (p *Pool) newLaneHash(cores int) *laneHash {
-	h := &laneHash{pool: p, cores: cores}
+func (p *Pool) newLaneHash(s *schedulers, cores int) *laneHash {
+	h := &laneHash{pool: p, schedulers: s, kernel: s.long.kernel, cores: cores}
+	h.task.Reset(h.kernel.Function)
 	h.task.owner = &h.hashed
-	p.pipelines.Add(1)
-	if !h.lanesPay() {
-		// Streams that are waiting for a core must get to begin, or each in turn
-		// would think itself alone.
-		runtime.Gosched()
-	}
+	h.countStreams(1)
 	return h
 }
 
-// lanesPay reports whether long streams are better off in lanes than spread over
-// the cores. One lane has a little more than half the speed of one-stream code.
-func (h *laneHash) lanesPay() bool { return h.pool.pipelines.Load() >= 2*int64(h.cores) }
+func (h *laneHash) countStreams(change int64) {
+	h.pool.longStreams.Add(change)
+	h.schedulers.longStreams.Add(change)
+}
+
+// lanesPay reports whether long streams are better off in lanes than spread over the cores.
+func (h *laneHash) lanesPay() bool {
+	least := int64(h.kernel.LeastStreams)
+	return h.schedulers.longStreams.Load() >= least && h.pool.longStreams.Load() >= least*int64(h.cores)
+}
 
 func (h *laneHash) Write(chunk []byte) (int, error) {
-	whole := len(chunk) - len(chunk)%sha512.BlockSize
+	whole := len(chunk) - len(chunk)%h.kernel.Function.BlockSize()
 	h.rest = chunk[whole:]
 	h.task.Feed(chunk[:whole], false)
 	if whole > 0 && h.lanesPay() {
 		h.hashed.Add(1)
-		h.pool.long.submit(&h.task)
+		h.schedulers.long.submit(&h.task)
 		h.hashed.Wait()
 	} else {
-		h.pool.kernel.DrainAlone(&h.task.Stream)
+		h.kernel.DrainAlone(&h.task.Stream)
 	}
 	return len(chunk), nil
 }
 
 // Sum ends the stream.
 func (h *laneHash) Sum(b []byte) []byte {
-	h.pool.pipelines.Add(-1)
+	h.countStreams(-1)
 	h.task.Feed(h.rest, true)
-	h.pool.kernel.DrainAlone(&h.task.Stream)
+	h.kernel.DrainAlone(&h.task.Stream)
 	return h.task.AppendSum(b)
 }

@@ -58,6 +58,7 @@ var (
 			return set
 		}),
 		rapid.Just(setOf(SHA512, MD5)),
+		rapid.Just(setOf(SHA512, SHA256, SHA1, MD5, Size)),
 	)
 )
 

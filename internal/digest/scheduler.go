@@ -5,19 +5,19 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/ocfl-lint/ocfl-lint/internal/digest/sha512x"
+	"github.com/ocfl-lint/ocfl-lint/internal/digest/lanes"
 )
 
 // task is input for one lane. It is all in memory, so a lane never waits for storage.
 type task struct {
-	sha512x.Stream
+	lanes.Stream
 	owner interface{ Done() } // told by a worker, once the stream is drained
 }
 
 // scheduler runs tasks side by side in the lanes of a kernel. Its workers come and
 // go with the load, because a step costs the same however few lanes are full.
 type scheduler struct {
-	kernel     sha512x.Kernel
+	kernel     lanes.Kernel
 	cores      int
 	chunked    bool // whether a finished task is soon followed by the next of its stream
 	goroutines *sync.WaitGroup
@@ -30,19 +30,19 @@ type scheduler struct {
 }
 
 // maxLoadPerCore keeps readers from running far ahead of the lanes, and so bounds
-// the buffers in use. It is enough to refill the lanes a few times over.
-const maxLoadPerCore = 4 * sha512x.MaxLanes
+// the buffers in use. It is enough to refill the lanes at least once.
+const maxLoadPerCore = 2 * lanes.MaxLanes
 
-func (p *Pool) newScheduler(cores int) *scheduler {
-	s := &scheduler{kernel: p.kernel, cores: cores, goroutines: &p.goroutines}
+func (p *Pool) newScheduler(kernel lanes.Kernel, cores int) *scheduler {
+	s := &scheduler{kernel: kernel, cores: cores, goroutines: &p.goroutines}
 	s.room.L = &s.mu
 	return s
 }
 
 // workersWanted is as many as would be at least half full, or one for any load at all.
 func (s *scheduler) workersWanted() int {
-	lanes := s.kernel.Lanes()
-	return min(s.load, s.cores, max(1, (s.load+lanes/2)/lanes))
+	width := s.kernel.Lanes
+	return min(s.load, s.cores, max(1, (s.load+width/2)/width))
 }
 
 func (s *scheduler) submit(t *task) {
@@ -62,8 +62,8 @@ func (s *scheduler) submit(t *task) {
 // work runs tasks until the scheduler can do without it. It yields whenever
 // goroutines that are waiting for a core are likely to bring more.
 func (s *scheduler) work() {
-	held := s.refill(make([]*task, 0, sha512x.MaxLanes), 0)
-	if 0 < len(held) && len(held) < s.kernel.Lanes() {
+	held := s.refill(make([]*task, 0, lanes.MaxLanes), 0)
+	if 0 < len(held) && len(held) < s.kernel.Lanes {
 		runtime.Gosched()
 		held = s.refill(held, 0)
 	}
@@ -86,7 +86,7 @@ func (s *scheduler) refill(held []*task, finished int) []*task {
 	if s.load -= finished; s.load <= maxLoadPerCore*s.cores/2 {
 		s.room.Broadcast()
 	}
-	n := min(len(s.queue), s.kernel.Lanes()-len(held))
+	n := min(len(s.queue), s.kernel.Lanes-len(held))
 	if s.workers > s.workersWanted() || len(held)+n == 0 {
 		s.workers--
 		s.queue = append(s.queue, held...)
@@ -100,7 +100,7 @@ func (s *scheduler) refill(held []*task, finished int) []*task {
 
 // step advances the tasks, and returns those that are not done.
 func (s *scheduler) step(held []*task) []*task {
-	var streams [sha512x.MaxLanes]*sha512x.Stream
+	var streams [lanes.MaxLanes]*lanes.Stream
 	for lane, t := range held {
 		streams[lane] = &t.Stream
 	}

@@ -1,41 +1,79 @@
 package digest
 
-import "sync"
+import (
+	"sync"
+	"sync/atomic"
+)
 
-// shortTask is input that is hashed in one piece.
-type shortTask struct {
-	task
-	others Sums // all but the SHA-512
+// shortInput is input that is hashed in one piece.
+type shortInput struct {
+	sums   Sums
 	report func(Sums)
+	// undone counts the tasks that are not done, and one more while they are being submitted.
+	undone atomic.Int32
+	tasks  [MD5 + 1]shortTask
 }
 
-var spareTasks = sync.Pool{New: func() any { return new(shortTask) }}
+// shortTask is one algorithm of a shortInput.
+type shortTask struct {
+	task
+	input *shortInput
+	sum   []byte // its part of the input's sums
+}
+
+var spareInputs = sync.Pool{New: func() any { return new(shortInput) }}
 
 // hashShort calls report with the digests of data, now or from another goroutine.
 func (p *Pool) hashShort(data []byte, set Set, report func(Sums)) {
-	if !p.usesLanes(set) {
-		report(sumsOf(data, set))
-		return
+	in := spareInputs.Get().(*shortInput)
+	in.sums, in.report = Sums{raw: make([]byte, set.digestBytes()), size: int64(len(data)), set: set}, report
+	in.undone.Store(1)
+	for a := range set.All() {
+		sum := in.sums.bytes(a)[:0]
+		switch {
+		case p.inLanes.Has(a) && isWorthALane(a, len(data)):
+			t, scheduler := &in.tasks[a], p.schedulers[a].nearest()
+			t.Reset(scheduler.kernel.Function)
+			t.owner, t.input, t.sum = t, in, sum
+			t.Feed(data, true)
+			in.undone.Add(1)
+			scheduler.submit(&t.task)
+		case a.IsHash():
+			one := a.New()
+			one.Write(data)
+			one.Sum(sum)
+		}
 	}
-	t := spareTasks.Get().(*shortTask)
-	t.owner, t.others, t.report = t, sumsOf(data, set.without(SHA512)), report
-	t.Feed(data, true)
-	p.nearestScheduler().submit(&t.task)
+	in.finishOne()
 }
 
-// nearestScheduler returns one that belongs to this core, as a rule: a sync.Pool
+// isWorthALane is false where the standard library is done before a scheduler would have begun.
+func isWorthALane(a Algorithm, size int) bool {
+	const leastWithHardware = 4 << 10
+	return a == SHA512 || a == MD5 || size >= leastWithHardware
+}
+
+// nearest returns a scheduler that belongs to this core, as a rule: a sync.Pool
 // keeps an item for each. Handing a short task to another core can cost more than
 // hashing it.
-func (p *Pool) nearestScheduler() *scheduler {
-	s := p.short.Get().(*scheduler)
-	p.short.Put(s)
-	return s
+func (s *schedulers) nearest() *scheduler {
+	nearest := s.short.Get().(*scheduler)
+	s.short.Put(nearest)
+	return nearest
 }
 
-// Done reports the digests, and gives the task up for reuse.
+// Done is called when the task's stream is drained.
 func (t *shortTask) Done() {
-	raw := t.AppendSum(make([]byte, 0, algorithms[SHA512].bytes+len(t.others.raw)))
-	t.report(Sums{raw: append(raw, t.others.raw...), size: t.others.size, set: t.others.set.With(SHA512)})
-	*t = shortTask{}
-	spareTasks.Put(t)
+	t.AppendSum(t.sum)
+	t.sum = nil
+	t.input.finishOne()
+}
+
+// finishOne reports the digests after the last task, and gives the input up for reuse.
+func (in *shortInput) finishOne() {
+	if in.undone.Add(-1) == 0 {
+		in.report(in.sums)
+		in.sums, in.report = Sums{}, nil
+		spareInputs.Put(in)
+	}
 }

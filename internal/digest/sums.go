@@ -47,10 +47,7 @@ func (s Sums) bytes(a Algorithm) []byte {
 	if !s.set.Has(a) {
 		return nil
 	}
-	start := 0
-	for earlier := range (s.set & (1<<a - 1)).All() {
-		start += algorithms[earlier].bytes
-	}
+	start := s.set.before(a).digestBytes()
 	return s.raw[start : start+algorithms[a].bytes]
 }
 

@@ -1,8 +1,8 @@
-package sha512x
+package lanes
 
 import (
-	"crypto/sha512"
 	"os"
+	"slices"
 	"syscall"
 	"testing"
 )
@@ -19,15 +19,15 @@ func TestKernelsReadOnlyTheirInput(t *testing.T) {
 	if err := syscall.Mprotect(page, syscall.PROT_READ); err != nil {
 		t.Fatal(err)
 	}
-	for _, k := range Available() {
-		for _, message := range [][]byte{page, page[size-sha512.BlockSize:]} {
-			var a, b, alone Stream
-			a.Feed(message, true)
-			b.Feed(message, true)
-			drain(k, []*Stream{&a, &b})
-			alone.Feed(message, true)
-			k.DrainAlone(&alone)
-			if !isSumOf(&a, message) || !isSumOf(&b, message) || !isSumOf(&alone, message) {
+	for _, k := range allKernels() {
+		for _, message := range [][]byte{page, page[size-k.Function.BlockSize():]} {
+			streams := make([]*Stream, k.Lanes+1)
+			for i := range streams {
+				streams[i] = streamOf(k.Function, message)
+			}
+			k.DrainAlone(streams[0])
+			drain(k, slices.Clone(streams))
+			if slices.ContainsFunc(streams, func(s *Stream) bool { return !isSumOf(s, message) }) {
 				t.Errorf("%v gives a wrong digest of %d bytes", k, len(message))
 			}
 		}

@@ -22,7 +22,7 @@ type avx512 struct {
 
 func avx512Kernel(byteSwap operand.Mem) kernel {
 	return kernel{
-		name:  "blocksAVX512",
+		name:  "sha512AVX512",
 		lanes: 8,
 		vars:  variables{reg.Z0, reg.Z1, reg.Z2, reg.Z3, reg.Z4, reg.Z5, reg.Z6, reg.Z7},
 		move:  func(from, to operand.Op) { build.VMOVDQU64(from, to) },

@@ -1,7 +1,3 @@
-// Command sha512gen writes the vector kernels of internal/digest/sha512x.
-//
-// A kernel runs the compression function of FIPS 180-4, section 6.4.2, on several
-// messages at once: a vector holds the same word of each, one in every lane.
 package main
 
 import (
@@ -52,18 +48,17 @@ type kernel struct {
 	begin func() instructionSet
 }
 
-func main() {
-	build.ConstraintExpr("!purego")
-	constants, byteSwap := roundConstants(), byteShuffle("byteSwap", func(i int) int { return 7 - i })
+// emitSHA512 follows FIPS 180-4, section 6.4.2.
+func emitSHA512() {
+	constants, byteSwap := sha2Constants(rounds, wordSize), byteShuffle("byteSwap", func(i int) int { return 7 - i })
 	avx512Kernel(byteSwap).emit(constants)
 	avx2Kernel(byteSwap).emit(constants)
 	emitExpand(constants, byteSwap)
 	emitRounds()
-	build.Generate()
 }
 
 func (k kernel) emit(constants operand.Mem) {
-	build.TEXT(k.name, 0, "func(state *[8][8]uint64, data *[8]*byte, size int)")
+	build.TEXT(k.name, 0, "func(state *[8][8]uint64, data *[16]*byte, size int)")
 	state := operand.Mem{Base: build.Load(build.Param("state"), build.GP64())}
 	size := build.Load(build.Param("size"), build.GP64())
 	offset := build.GP64()

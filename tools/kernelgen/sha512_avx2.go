@@ -23,13 +23,13 @@ func avx2Kernel(byteSwap operand.Mem) kernel {
 	rotate8 := byteShuffle("rotate8", func(i int) int { return (i + 1) % wordSize })
 	vars := variables{reg.Y0, reg.Y1, reg.Y2, reg.Y3, reg.Y4, reg.Y5, reg.Y6, reg.Y7}
 	return kernel{
-		name:  "blocksAVX2",
+		name:  "sha512AVX2",
 		lanes: 4,
 		vars:  vars,
 		move:  build.VMOVDQU,
 		begin: func() instructionSet {
 			x := avx2{
-				w:           alignedLocal(blockWords * avx2VectorSize),
+				w:           alignedLocal(blockWords*avx2VectorSize, avx2VectorSize),
 				tmp:         [...]reg.VecPhysical{reg.Y8, reg.Y9, reg.Y10, reg.Y11},
 				byteSwap:    reg.Y12,
 				rotate8:     reg.Y13,
@@ -40,14 +40,6 @@ func avx2Kernel(byteSwap operand.Mem) kernel {
 			return x
 		},
 	}
-}
-
-// alignedLocal returns stack space in which no vector straddles two cache lines.
-func alignedLocal(size int) operand.Mem {
-	base := build.GP64()
-	build.LEAQ(build.AllocLocal(size+avx2VectorSize).Offset(avx2VectorSize-1), base)
-	build.ANDQ(operand.I8(-avx2VectorSize), base)
-	return operand.Mem{Base: base}
 }
 
 func (x avx2) word(t int) operand.Mem {
@@ -124,15 +116,16 @@ func (x avx2) bigSigma(of reg.VecPhysical, r1, r2, r3 operand.U8) reg.VecPhysica
 // shifts returns the XOR of a vector shifted by each of the counts. It gathers
 // right and left apart, which halves the chain of dependent instructions.
 func (x avx2) shifts(of reg.VecPhysical, right, left []operand.U8) reg.VecPhysical {
-	gather := func(shift func(...operand.Op), counts []operand.U8, into reg.VecPhysical) {
-		shift(counts[0], of, into)
-		for _, count := range counts[1:] {
-			shift(count, of, x.tmp[2])
-			build.VPXOR(x.tmp[2], into, into)
-		}
-	}
-	gather(build.VPSRLQ, right, x.tmp[0])
-	gather(build.VPSLLQ, left, x.tmp[1])
+	xorOfShifts(build.VPSRLQ, of, right, x.tmp[0], x.tmp[2])
+	xorOfShifts(build.VPSLLQ, of, left, x.tmp[1], x.tmp[2])
 	build.VPXOR(x.tmp[1], x.tmp[0], x.tmp[0])
 	return x.tmp[0]
+}
+
+func xorOfShifts(shift func(...operand.Op), of reg.VecPhysical, counts []operand.U8, into, spare reg.VecPhysical) {
+	shift(counts[0], of, into)
+	for _, count := range counts[1:] {
+		shift(count, of, spare)
+		build.VPXOR(spare, into, into)
+	}
 }

@@ -13,7 +13,7 @@ import (
 // emitExpand emits a function that fills row t of a table with W(t) + K(t), for
 // the block in each lane.
 func emitExpand(constants, byteSwap operand.Mem) {
-	build.TEXT("expandAVX512", 0, "func(table *[80][8]uint64, data *[8]*byte)")
+	build.TEXT("expandAVX512", 0, "func(table *[80][8]uint64, data *[16]*byte)")
 	row := operand.Mem{Base: build.Load(build.Param("table"), build.GP64())}
 	blocks := loadPointers(maxLanes, nil)
 	x := newAVX512(byteSwap)
