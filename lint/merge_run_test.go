@@ -25,7 +25,8 @@ func plainRoot(count int) ocfltest.Tree {
 
 func configuredStore(t *testing.T, store, config string) lint.Options {
 	t.Helper()
-	return lint.Options{Paths: []string{store}, Config: filepath.Join(ocfltest.Tree{"c.yaml": config}.TempDir(t), "c.yaml")}
+	return lint.Options{Paths: []string{store},
+		Config: filepath.Join(ocfltest.Tree{"c.yaml": config}.TempDir(t), "c.yaml")}
 }
 
 func TestMergeKnowsWhichIgnoreEntriesMatched(t *testing.T) {
@@ -138,7 +139,8 @@ func TestMergeRefusesOldReports(t *testing.T) {
 	files, ended := runShards(t, paths(plainRoot(1).TempDir(t)), 1), time.Now().Add(-30*time.Hour)
 	succeeds(t, os.Chtimes(files[0], ended, ended))
 	for age, refused := range map[string]bool{"20h": true, "2d": false, "": false} {
-		_, err := lint.Merge(lint.MergeOptions{Reports: files, MaxReportAge: age}, func(rules.Finding) error { return nil })
+		_, err := lint.Merge(lint.MergeOptions{Reports: files, MaxReportAge: age},
+			func(rules.Finding) error { return nil })
 		if refused != (err != nil) || refused && !strings.Contains(err.Error(), "longer ago than --max-report-age") {
 			t.Errorf("with %q, got %v", age, err)
 		}

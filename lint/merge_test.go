@@ -94,8 +94,10 @@ func TestMergeFindsDuplicateIDs(t *testing.T) {
 	k.rot(3)
 	k.tree["extensions/stray"], k.tree["copies/stray"] = "", ""
 	k.ledger = ""
-	config := ocfltest.Tree{"c.yaml": "ignore:\n- {code: E037, object: 'urn:example:5', reason: Known}\n- {code: W004, reason: Unused}\n"}.TempDir(t)
-	for _, o := range []lint.Options{{}, {Ignore: []string{"E083"}}, {Config: filepath.Join(config, "c.yaml")}, {IDs: []string{keptID(3)}}} {
+	config := ocfltest.Tree{"c.yaml": "ignore:\n- {code: E037, object: 'urn:example:5', reason: Known}\n" +
+		"- {code: W004, reason: Unused}\n"}.TempDir(t)
+	for _, o := range []lint.Options{{}, {Ignore: []string{"E083"}}, {Config: filepath.Join(config, "c.yaml")},
+		{IDs: []string{keptID(3)}}} {
 		expectWhole(t, k.options(o), 3)
 	}
 	k.tree.Remove("ocfl_layout.json", "extensions")
@@ -120,8 +122,8 @@ func TestMergeFindsTheDuplicateOfADeferredObject(t *testing.T) {
 	k.tree.Add("copy", keptObject(2).Tree())
 	runShards(t, k.options(lint.Options{}), 3)
 	merged, err := mergeShards(runShards(t, k.options(lint.Options{Budget: "1B"}), 3)...)
-	if err != nil || !strings.Contains(merged.codes(), "E037") || merged.DeferredObjects != 10 || merged.Ledger.Objects != 13 ||
-		merged.Ledger.DuplicateIDs != 1 {
+	if err != nil || !strings.Contains(merged.codes(), "E037") || merged.DeferredObjects != 10 ||
+		merged.Ledger.Objects != 13 || merged.Ledger.DuplicateIDs != 1 {
 		t.Errorf("got %v, %+v:\n%s", err, merged.Summary, merged)
 	}
 }
@@ -134,7 +136,8 @@ func TestShardReadsOnlyItsOwnObjects(t *testing.T) {
 		k.ledger += "x"
 		run(t, k.options(lint.Options{Shard: fmt.Sprintf("%d/3", i+1), Budget: "100%"}).WithStorage(spy.Wrap))
 		for n := range 12 {
-			if slices.ContainsFunc(spy.Calls(), func(c storetest.Call) bool { return strings.Contains(c.Path, keptPath(n)+"/") }) {
+			if slices.ContainsFunc(spy.Calls(),
+				func(c storetest.Call) bool { return strings.Contains(c.Path, keptPath(n)+"/") }) {
 				readers[keptID(n)] = append(readers[keptID(n)], i)
 			}
 		}
@@ -177,7 +180,7 @@ func TestMergeRefusesWhatIsNotOneRun(t *testing.T) {
 		{"one is of 2 shards and one of 3", second(func(o *lint.Options) { o.Shard = "1/3" })},
 		{"other paths, options or policy", second(func(o *lint.Options) { o.NoFixity = true })},
 		{"other paths, options or policy", second(func(o *lint.Options) { o.FailOn = "never" })},
-		{"other paths, options or policy", second(func(o *lint.Options) { o.Config = filepath.Join(config, "c.yaml") })},
+		{"other paths, options or policy", second(func(o *lint.Options) { o.Config = config + "/c.yaml" })},
 		{"edited or is damaged", []string{saveShard(t, reportJSON(t, edited))}},
 		{"shard.json", []string{saveShard(t, text[:len(text)/2])}},
 		{"saw different objects", second(func(*lint.Options) {

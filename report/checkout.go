@@ -22,7 +22,8 @@ type checkout struct {
 	topAsNamed string
 }
 
-// findCheckout takes GITHUB_WORKSPACE as the top if the working directory is in it, and otherwise the working directory.
+// findCheckout takes GITHUB_WORKSPACE as the top if the working directory is in it, and otherwise the working
+// directory.
 func findCheckout() checkout {
 	named, err := os.Getwd()
 	if err != nil {
@@ -91,7 +92,7 @@ func (c checkout) fromRepository(path string) string {
 	return path
 }
 
-// uri spells a path for SARIF. GitHub refuses a whole upload for one scheme other
+// uri returns a path as SARIF needs it. GitHub refuses a whole upload for one scheme other
 // than file, so an S3 address becomes a relative reference with its colon encoded.
 func (c checkout) uri(path string) string {
 	located, _ := c.locate(path)
@@ -101,19 +102,19 @@ func (c checkout) uri(path string) string {
 	return strings.ReplaceAll((&url.URL{Path: located}).EscapedPath(), ":", "%3A")
 }
 
-// pin is where a finding is attached, in tools that want a line of an existing file.
-type pin struct {
+// fileLocation is where a finding is shown, in tools that need a line of an existing file.
+type fileLocation struct {
 	path string
 	// column is zero if unknown, and endColumn is one past the token.
 	line, column, endColumn int
 }
 
-func pinOf(f rules.Finding) pin {
+func fileLocationOf(f rules.Finding) fileLocation {
 	if f.Anchor != "" || f.Line < 1 {
-		return pin{path: cmp.Or(f.Anchor, f.Path), line: 1}
+		return fileLocation{path: cmp.Or(f.Anchor, f.Path), line: 1}
 	}
-	p := pin{path: f.Path, line: f.Line, column: max(f.Column, 0)}
-	text, start, end := bounded(f.Excerpt)
+	p := fileLocation{path: f.Path, line: f.Line, column: max(f.Column, 0)}
+	text, start, end := clampExcerpt(f.Excerpt)
 	if p.column > 0 && end > start {
 		p.endColumn = p.column + len([]rune(text[start:end]))
 	}

@@ -16,7 +16,7 @@ const (
 	longestSentence = 1024
 )
 
-// entry is a finding made fit for people: its text is safe to show, and short.
+// entry is a finding prepared for human readers: its text is escaped and shortened.
 type entry struct {
 	code     string
 	severity rules.Severity
@@ -51,13 +51,13 @@ func (s settings) entry(f rules.Finding) entry {
 		e.message, e.hint = escape.Text(f.Message), escape.Text(f.Hint)
 		return e
 	}
-	digits := digitsToTell(f.Message, f.Hint)
+	digits := distinguishingDigits(f.Message, f.Hint)
 	e.message = clip(escape.Text(shortenDigests(f.Message, digits)), longestSentence)
 	e.hint = clip(escape.Text(shortenDigests(f.Hint, digits)), longestSentence)
 	return e
 }
 
-// name makes a path or an id fit to show.
+// name escapes and shortens a path or an id.
 func (s settings) name(name string) string {
 	if s.Verbose {
 		return escape.Text(name)
@@ -71,14 +71,15 @@ func (e entry) text(indent string, p palette) string {
 	severity := p.severity(e.severity)
 	place := e.place
 	if within, found := strings.CutPrefix(place, e.objectPath+"/"); found && e.objectPath != "" {
-		place = p.faint(e.objectPath+"/") + within // A hashed layout makes this part long and dull.
+		place = p.faint(e.objectPath+"/") + within // With a hashed layout, this part is long and says little.
 	}
 	fmt.Fprintf(&out, "%s%s: %s: %s\n", indent, place, severity(string(e.severity)+" "+e.code), p.strong(e.message))
 	indent += "   "
 	if source := e.excerpt.text(); source != "" {
 		number := strconv.Itoa(e.line)
 		fmt.Fprintf(&out, "%s%s %s\n", indent, p.faint(number+" |"), source)
-		fmt.Fprintf(&out, "%s%s %s\n", indent, p.faint(strings.Repeat(" ", len(number))+" |"), severity(e.excerpt.carets()))
+		margin := strings.Repeat(" ", len(number))
+		fmt.Fprintf(&out, "%s%s %s\n", indent, p.faint(margin+" |"), severity(e.excerpt.carets()))
 	}
 	if e.hint != "" {
 		fmt.Fprintf(&out, "%s%s %s\n", indent, p.hint("hint:"), e.hint)
@@ -98,8 +99,8 @@ func (e entry) details() string {
 	return details
 }
 
-// weight is the number of faults that a finding stands for.
-func weight(f rules.Finding) int { return max(f.Omitted, 1) }
+// faultCount is the number of faults in a finding. It is more than 1 if the finding counts omitted ones.
+func faultCount(f rules.Finding) int { return max(f.Omitted, 1) }
 
 // subject is what a finding is grouped under: its object, or else its own file.
 type subject struct{ path, id string }

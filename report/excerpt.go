@@ -15,18 +15,18 @@ const (
 	excerptToken   = 72
 )
 
-// excerpt is a source line made fit to show, cut around the token at fault.
+// excerpt is an escaped source line, split around the token at fault.
 type excerpt struct{ before, token, after string }
 
 func newExcerpt(source rules.Excerpt, whole bool) excerpt {
-	text, start, end := bounded(source)
-	// A tab is as wide as each terminal likes, so none is left for the carets to match.
+	text, start, end := clampExcerpt(source)
+	// The width of a tab depends on the terminal, so the carets would not line up with one.
 	text, start, end = expandTabs(text), len(expandTabs(text[:start])), len(expandTabs(text[:end]))
 	e := excerpt{escape.Part(text, 0, start), escape.Part(text, start, end), escape.Part(text, end, len(text))}
 	if whole {
 		return e
 	}
-	digits := digitsToTell(e.before, e.token, e.after)
+	digits := distinguishingDigits(e.before, e.token, e.after)
 	return excerpt{
 		before: keepEnd(shortenDigests(e.before, digits), excerptContext),
 		token:  clip(shortenDigests(e.token, digits), excerptToken),
@@ -34,8 +34,8 @@ func newExcerpt(source rules.Excerpt, whole bool) excerpt {
 	}
 }
 
-// bounded makes an excerpt safe to slice. It may come from a report that someone has edited.
-func bounded(source rules.Excerpt) (text string, start, end int) {
+// clampExcerpt makes an excerpt safe to slice. It may come from a report that someone has edited.
+func clampExcerpt(source rules.Excerpt) (text string, start, end int) {
 	text = strings.TrimRight(source.Text, "\r\n")
 	start = runeStart(text, min(max(source.Start, 0), len(text)))
 	return text, start, max(runeStart(text, min(max(source.End, start), len(text))), start)

@@ -41,16 +41,16 @@ func (w *githubWriter) Write(f rules.Finding) error { return w.write(f, w.annota
 
 func (w *githubWriter) annotate(f rules.Finding) {
 	e := w.entry(f)
-	if f.Severity == rules.Note && w.written[mildness(rules.Note)] >= keptAnnotations-closingAnnotations {
+	if f.Severity == rules.Note && w.written[severityIndex(rules.Note)] >= keptAnnotations-closingAnnotations {
 		w.pending.WriteString(e.text("", plain))
 		return
 	}
 	// Past the tenth annotation, the log shows only the message, so that says everything.
 	message := fmt.Sprintf("%s: %s: %s", e.place, e.code, e.message) + e.details()
-	w.command(f.Severity, w.position(pinOf(f)), e.code+": "+w.rule(f.Code).Title, message)
+	w.command(f.Severity, w.position(fileLocationOf(f)), e.code+": "+w.rule(f.Code).Title, message)
 }
 
-func (w *githubWriter) position(p pin) string {
+func (w *githubWriter) position(p fileLocation) string {
 	file, inside := w.checkout.locate(p.path)
 	if !inside || file != escape.Text(file) {
 		return ""
@@ -67,14 +67,14 @@ func (w *githubWriter) position(p pin) string {
 
 func (w *githubWriter) command(severity rules.Severity, position, title, message string) {
 	w.started = true
-	w.written[mildness(severity)]++
-	w.println(fmt.Sprintf("::%s %stitle=%s::%s", commandNames[mildness(severity)], position,
+	w.written[severityIndex(severity)]++
+	w.println(fmt.Sprintf("::%s %stitle=%s::%s", commandNames[severityIndex(severity)], position,
 		commandProperty.Replace(title), commandMessage.Replace(clip(message, longestAnnotation))))
 }
 
 func (w *githubWriter) Finish(s Summary) error {
 	w.summarize(s)
-	w.annotateRun(rules.Error, s.shortfall())
+	w.annotateRun(rules.Error, s.whyIncomplete())
 	w.annotateRun(rules.Warning, s.historyCaveat())
 	if s.NoFixity {
 		w.annotateRun(rules.Note, noFixityCaveat)
@@ -85,7 +85,7 @@ func (w *githubWriter) Finish(s Summary) error {
 // annotateRun writes an annotation on the run as a whole, unless message is empty. It must show on the run's page,
 // so it takes a milder kind if the findings have used up its own.
 func (w *githubWriter) annotateRun(severity rules.Severity, message string) {
-	kind := mildness(severity)
+	kind := severityIndex(severity)
 	for w.written[kind] >= keptAnnotations && kind+1 < len(severities) {
 		kind++
 	}

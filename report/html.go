@@ -29,8 +29,8 @@ var (
 	pageScript string
 )
 
-// htmlWriter writes one page that needs no other file. The findings are data in it,
-// of which its script shows a screenful at a time.
+// htmlWriter writes one page that needs no other file. The findings are embedded as data,
+// and the page's script shows a few of them at a time.
 type htmlWriter struct {
 	settings
 	tally
@@ -41,7 +41,7 @@ type htmlWriter struct {
 // page is what the template is given.
 type page struct {
 	Summary
-	Verdict             string
+	Outcome             string
 	Tone                tone
 	Target, Version     string
 	When                string
@@ -67,7 +67,8 @@ type ruleRow struct {
 }
 
 func newHTML(w io.Writer, s settings) Writer {
-	return &htmlWriter{settings: s, out: w, list: shortlist{limit: pageFindings}, static: shortlist{limit: staticFindings}}
+	list, static := shortlist{limit: pageFindings}, shortlist{limit: staticFindings}
+	return &htmlWriter{settings: s, out: w, list: list, static: static}
 }
 
 func (w *htmlWriter) Write(f rules.Finding) error {
@@ -95,18 +96,19 @@ func (w *htmlWriter) page(s Summary) page {
 		Headline: s.headline(), CopiesTable: s.copiesTable(),
 		LineEndings: strings.Join(w.lineEndingsAdvice(), " "), GitAttributes: gitAttributesLine,
 		Ages: ageBars(s.Ledger), Static: w.staticText(), Data: w.pageData(findings),
-		// Should a name ever get through as markup, it could still load and run nothing.
-		Policy: fmt.Sprintf("default-src 'none'; style-src %s; script-src %s", policyHash(pageStyle), policyHash(pageScript)),
-		Style:  template.CSS(pageStyle), Script: template.JS(pageScript),
+		// Even if a name got into the page as markup, it could not load or run anything.
+		Policy: fmt.Sprintf("default-src 'none'; style-src %s; script-src %s",
+			policyHash(pageStyle), policyHash(pageScript)),
+		Style: template.CSS(pageStyle), Script: template.JS(pageScript),
 	}
-	p.Verdict, p.Tone = s.verdict()
+	p.Outcome, p.Tone = s.outcome()
 	if s.Ledger != nil {
 		p.Conditions, p.Freshness = s.conditionsTable()[1:], s.Ledger.freshness()
 	}
 	if !s.Started.IsZero() {
 		p.When = s.Started.Format(time.DateOnly + " 15:04 MST")
 	}
-	if cut := leftOut(findings, w.findings); cut != "" {
+	if cut := sizeLimitNotice(findings, w.findings); cut != "" {
 		p.Context = append(p.Context, cut)
 	}
 	for _, sum := range w.sorted() {

@@ -16,10 +16,12 @@ import (
 )
 
 func TestPageWithoutScripts(t *testing.T) {
-	page := render(t, "html", sampleOptions, append([]rules.Finding{named("<script>alert(1)</script>")}, sampleFindings...), sampleSummary)
+	page := render(t, "html", sampleOptions, append([]rules.Finding{named("<script>alert(1)</script>")},
+		sampleFindings...), sampleSummary)
 	wantNone(t, page, "<script>alert", " src=", "<link", "url(")
 	markup, _, _ := strings.Cut(page, "<script")
-	wantAll(t, markup, "<h1>Failed, and incomplete</h1>", "Restore the file from an intact copy.", "a file lies between objects",
+	wantAll(t, markup, "<h1>Failed, and incomplete</h1>", "Restore the file from an intact copy.",
+		"a file lies between objects",
 		"Up to 7 days", "7 to 30 days", "Over 30 days", "Never verified", ".gitattributes")
 }
 
@@ -29,13 +31,16 @@ func TestPageInABrowser(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	findings := slices.Concat([]rules.Finding{fault("W005", 50_000, 0)}, faults(20_000, 5, "E092"), []rules.Finding{named("</script><img src=x>")})
-	dir := ocfltest.Tree{"visitor.html": string(visitor), "report.html": render(t, "html", sampleOptions, findings, sampleSummary)}.TempDir(t)
+	findings := slices.Concat([]rules.Finding{fault("W005", 50_000, 0)}, faults(20_000, 5, "E092"),
+		[]rules.Finding{named("</script><img src=x>")})
+	dir := ocfltest.Tree{"visitor.html": string(visitor),
+		"report.html": render(t, "html", sampleOptions, findings, sampleSummary)}.TempDir(t)
 
 	ctx, cancel := context.WithTimeout(t.Context(), 3*time.Minute)
 	defer cancel()
 	// No name resolves, so the page is offline. The sandbox cannot start in a container.
-	browser := exec.CommandContext(ctx, chromium, "--headless", "--no-sandbox", "--disable-gpu", "--disable-background-networking",
+	browser := exec.CommandContext(ctx, chromium, "--headless", "--no-sandbox", "--disable-gpu",
+		"--disable-background-networking",
 		"--no-proxy-server", "--host-resolver-rules=MAP * ~NOTFOUND", "--allow-file-access-from-files",
 		"--user-data-dir="+t.TempDir(), "--dump-dom", filepath.Join(dir, "visitor.html"))
 	var log strings.Builder

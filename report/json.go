@@ -21,7 +21,9 @@ type tool struct {
 }
 
 // jsonOptions gives the struct tags the meaning that they have for encoding/json.
-var jsonOptions = json.JoinOptions(jsonv1.OmitEmptyWithLegacySemantics(true), jsontext.SpaceAfterColon(true), jsontext.SpaceAfterComma(true))
+var jsonOptions = json.JoinOptions(
+	jsonv1.OmitEmptyWithLegacySemantics(true), jsontext.SpaceAfterColon(true), jsontext.SpaceAfterComma(true),
+)
 
 // jsonWriter streams the report, with one finding to a line.
 type jsonWriter struct {
@@ -54,7 +56,7 @@ func (w *jsonWriter) Finish(s Summary) error {
 	return w.write(closing+`"summary": `, convertSummary(s, escape.SpellBytes), "\n}\n")
 }
 
-// write sends a value and the punctuation around it, after the report's opening if that is due.
+// write sends a value and the punctuation around it, and before the first value, the start of the report.
 func (w *jsonWriter) write(before string, value any, after string) error {
 	if !w.started {
 		w.started = true
@@ -75,7 +77,8 @@ func (w *jsonWriter) write(before string, value any, after string) error {
 
 // convertFinding applies convert to each field that can hold a store's text.
 func convertFinding(f rules.Finding, convert func(string) string) rules.Finding {
-	for _, field := range []*string{&f.Message, &f.Hint, &f.Object, &f.Path, &f.ObjectPath, &f.Anchor, &f.Excerpt.Text} {
+	fields := []*string{&f.Message, &f.Hint, &f.Object, &f.Path, &f.ObjectPath, &f.Anchor, &f.Excerpt.Text}
+	for _, field := range fields {
 		*field = convert(*field)
 	}
 	return f

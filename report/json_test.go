@@ -33,11 +33,13 @@ func TestJSONFitsItsSchema(t *testing.T) {
 		t.Fatal(err)
 	}
 	// The schema lets later releases add fields. Here it is closed, so that it lacks none of ours.
-	closed := strings.ReplaceAll(string(schema), `"type": "object",`, `"type": "object", "additionalProperties": false,`)
+	closed := strings.ReplaceAll(string(schema), `"type": "object",`,
+		`"type": "object", "additionalProperties": false,`)
 	rest, summary := fault("E092", 0, 0), sampleSummary
 	rest.Omitted, summary.Interrupted, summary.NoFixity = 5, true, true
 	summary.Aborted, summary.HistoryGaps = "no such directory", []string{"No base."}
-	sample := render(t, "json", sampleOptions, append([]rules.Finding{rest, named("\xff\n")}, sampleFindings...), summary)
+	sample := render(t, "json", sampleOptions, append([]rules.Finding{rest, named("\xff\n")}, sampleFindings...),
+		summary)
 	for text, valid := range map[string]bool{
 		sample: true,
 		render(t, "json", report.Options{}, nil, report.Summary{}): true,
@@ -56,7 +58,8 @@ func TestJSONFitsItsSchema(t *testing.T) {
 
 func TestJSONReadsBack(t *testing.T) {
 	text := render(t, "json", sampleOptions, sampleFindings, sampleSummary)
-	little, _ := unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(strings.ReplaceAll(text, "\n", "\r\n"))
+	little, _ := unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().
+		String(strings.ReplaceAll(text, "\n", "\r\n"))
 	big, _ := unicode.UTF16(unicode.BigEndian, unicode.UseBOM).NewEncoder().String(text)
 	head, members, _ := strings.Cut(text, `"findings"`)
 	want := sampleSummary
@@ -66,8 +69,9 @@ func TestJSONReadsBack(t *testing.T) {
 		"byte-order mark": "\ufeff" + text,
 		"PowerShell":      little,
 		"big-endian":      big,
-		"later fields":    strings.NewReplacer(`"code"`, `"new": [1], "code"`, `"summary"`, `"new": {"a": 1}, "summary"`).Replace(text),
-		"reordered":       `{"findings"` + strings.TrimSuffix(members, "}\n") + "," + strings.Trim(head, "{,\n ") + "}",
+		"later fields": strings.NewReplacer(`"code"`, `"new": [1], "code"`, `"summary"`,
+			`"new": {"a": 1}, "summary"`).Replace(text),
+		"reordered": `{"findings"` + strings.TrimSuffix(members, "}\n") + "," + strings.Trim(head, "{,\n ") + "}",
 	} {
 		findings, summary, err := readJSON(text)
 		if err != nil || !reflect.DeepEqual(findings, sampleFindings) || !reflect.DeepEqual(summary, want) {
@@ -79,14 +83,15 @@ func TestJSONReadsBack(t *testing.T) {
 // Reading back exactly also shows that no two names are written alike.
 func TestJSONKeepsEveryByteOfAName(t *testing.T) {
 	rapid.Check(t, func(rt *rapid.T) {
-		name := awkwardNames.Draw(rt, "name")
+		name := hostileNames.Draw(rt, "name")
 		text := render(t, "json", sampleOptions, []rules.Finding{named(name)}, report.Summary{Paths: []string{name}})
 		findings, summary, err := readJSON(text)
 		if err != nil || !json.Valid([]byte(text)) || findings[0] != named(name) || summary.Paths[0] != name {
 			rt.Fatalf("got %v, %+v from %s", err, findings, text)
 		}
 	})
-	wantAll(t, render(t, "json", sampleOptions, []rules.Finding{named("caf\xe9"), named("é \ufffd.txt"), named("\ufffdE9")}, failed),
+	wantAll(t, render(t, "json", sampleOptions,
+		[]rules.Finding{named("caf\xe9"), named("é \ufffd.txt"), named("\ufffdE9")}, failed),
 		"\"caf\ufffdE9\"", "\"é \ufffd.txt\"", "\"\ufffdEF\ufffdBF\ufffdBDE9\"")
 }
 
@@ -108,7 +113,8 @@ func TestReadJSONRefuses(t *testing.T) {
 		strings.Replace(sound, `"line": 7`, `"line": "7"`, 1): "/findings/1/line is of the wrong type",
 		render(t, "sarif", sampleOptions, nil, sampleSummary): "not a JSON report of ocfl-lint",
 	} {
-		if _, _, err := readJSON(text); err == nil || !strings.Contains(err.Error(), want) || strings.Contains(err.Error(), "\n") {
+		if _, _, err := readJSON(text); err == nil || !strings.Contains(err.Error(), want) ||
+			strings.Contains(err.Error(), "\n") {
 			t.Errorf("%.40q: got %v, want %s", text, err, want)
 		}
 	}
@@ -121,11 +127,13 @@ func TestReadJSONRefuses(t *testing.T) {
 
 func TestReadJSONPassesErrorsOn(t *testing.T) {
 	text := render(t, "json", sampleOptions, sampleFindings, sampleSummary)
-	if _, err := report.ReadJSON(strings.NewReader(text), func(rules.Finding) error { return errFull }); !errors.Is(err, errFull) {
+	if _, err := report.ReadJSON(strings.NewReader(text), func(rules.Finding) error { return errFull }); !errors.Is(err,
+		errFull) {
 		t.Errorf("the callback's error became %v", err)
 	}
 	read, broken := 0, io.MultiReader(strings.NewReader(text[:len(text)/2]), iotest.ErrReader(errFull))
-	if _, err := report.ReadJSON(broken, func(rules.Finding) error { read++; return nil }); !errors.Is(err, errFull) || read == 0 {
+	if _, err := report.ReadJSON(broken, func(rules.Finding) error { read++; return nil }); !errors.Is(err, errFull) ||
+		read == 0 {
 		t.Errorf("the reader's error became %v, after %d findings", err, read)
 	}
 }

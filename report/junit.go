@@ -71,10 +71,10 @@ func (w *junitWriter) Write(f rules.Finding) error {
 
 func (w *junitWriter) Finish(s Summary) error {
 	findings := w.list.within(junitBytes, func(f rules.Finding) int {
-		text, _ := xml.Marshal(w.testCase(f)) // An error comes again below.
+		text, _ := xml.Marshal(w.testCase(f)) // An error here occurs again below, and is returned there.
 		return len(text)
 	})
-	cases := runCases(s, leftOut(findings, w.findings))
+	cases := runCases(s, sizeLimitNotice(findings, w.findings))
 	// GitLab drops a case whose name it has seen.
 	seen := map[string]int{}
 	for _, f := range findings {
@@ -96,7 +96,7 @@ func (w *junitWriter) Finish(s Summary) error {
 
 func (w *junitWriter) testCase(f rules.Finding) junitCase {
 	e := w.entry(f)
-	c := junitCase{Class: toolName + "." + e.code, Name: e.code + " " + e.place, File: w.name(pinOf(f).path)}
+	c := junitCase{Class: toolName + "." + e.code, Name: e.code + " " + e.place, File: w.name(fileLocationOf(f).path)}
 	text := e.text("", plain)
 	if e.object != "" {
 		text = e.object + "\n" + text
@@ -114,10 +114,11 @@ func (w *junitWriter) testCase(f rules.Finding) junitCase {
 
 // runCases are always there, since Jenkins fails a build whose report has no case.
 func runCases(s Summary, cut string) []junitCase {
-	story := slices.Concat([]string{s.totals() + " " + s.work()}, s.context(), []string{cut})
-	run := junitCase{Class: toolName + ".run", Name: "everything was checked", Output: strings.TrimSpace(strings.Join(story, "\n"))}
+	lines := slices.Concat([]string{s.totals() + " " + s.work()}, s.context(), []string{cut})
+	run := junitCase{Class: toolName + ".run", Name: "everything was checked"}
+	run.Output = strings.TrimSpace(strings.Join(lines, "\n"))
 	if s.unfinished() {
-		run.Error = &junitOutcome{s.shortfall(), s.shortfall()}
+		run.Error = &junitOutcome{s.whyIncomplete(), s.whyIncomplete()}
 	}
 	content := junitCase{Class: run.Class, Name: "content was read"}
 	if s.NoFixity {
@@ -127,7 +128,8 @@ func runCases(s Summary, cut string) []junitCase {
 	}
 	cases := []junitCase{run, content}
 	if caveat := s.historyCaveat(); caveat != "" {
-		cases = append(cases, junitCase{Class: run.Class, Name: "history was compared", Skipped: &junitOutcome{caveat, caveat}})
+		history := junitCase{Class: run.Class, Name: "history was compared", Skipped: &junitOutcome{caveat, caveat}}
+		cases = append(cases, history)
 	}
 	return cases
 }

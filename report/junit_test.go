@@ -40,7 +40,8 @@ func TestJUnitOutcomes(t *testing.T) {
 		t.Errorf("a sound store gives %+v", suite)
 	}
 	for failOn, failures := range map[rules.Severity]int{"never": 3, rules.Error: 3, rules.Warning: 4, rules.Note: 5} {
-		if suite := junit(t, report.Options{FailOn: failOn}, sampleFindings, sampleSummary); suite.Failures != failures || suite.Errors != 2 {
+		if suite := junit(t, report.Options{FailOn: failOn}, sampleFindings,
+			sampleSummary); suite.Failures != failures || suite.Errors != 2 {
 			t.Errorf("failing on %s gives %+v", failOn, suite)
 		}
 	}
@@ -55,5 +56,6 @@ func TestJUnitNamesAreDistinct(t *testing.T) {
 
 func TestJUnitKeepsFailuresPastItsLimit(t *testing.T) {
 	findings := append(faults(10_000, 1, "W005"), fault("E092", 10_000, 0))
-	wantAll(t, render(t, "junit", report.Options{}, findings, failed), `tests="10002" failures="1"`, "leaves out 1 finding:")
+	wantAll(t, render(t, "junit", report.Options{}, findings, failed), `tests="10002" failures="1"`,
+		"leaves out 1 finding:")
 }

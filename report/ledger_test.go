@@ -48,7 +48,10 @@ func TestObjectsLostTogetherAreOneFinding(t *testing.T) {
 		{"more", faults(4, 1, "HIS003"), false, 1, "store: error HIS003: 4 known objects are gone from this directory"},
 		{"many", faults(5000, 1, "HIS003"), false, 1, "urn:example:000004 and 4,995 more\n"},
 		{"verbose", faults(9, 1, "HIS003"), true, 9, "urn:example:000008\n"},
-		{"before other findings", append(faults(4, 1, "HIS003"), fault("E092", 7, 0)), false, 1, "object\n\nurn:example:000007"},
+		{
+			"before other findings", append(faults(4, 1, "HIS003"), fault("E092", 7, 0)), false, 1,
+			"object\n\nurn:example:000007",
+		},
 	} {
 		t.Run(tt.name, func(t *testing.T) {
 			text := render(t, "text", report.Options{Verbose: tt.verbose}, tt.findings, failed)

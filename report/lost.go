@@ -36,7 +36,7 @@ func (l *lostObjects) add(f rules.Finding) {
 		parent, _ := path.Split(l.dir)
 		l.dir = strings.TrimSuffix(parent, "/")
 	}
-	l.count += weight(f)
+	l.count += faultCount(f)
 	if len(l.first) < lostNamed {
 		l.first = append(l.first, f)
 	}

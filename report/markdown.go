@@ -20,7 +20,7 @@ const (
 
 var markdownIcons = map[tone]string{good: "✅", doubtful: "⚠️", bad: "❌"}
 
-// markdownWriter writes a step summary: the verdict first, then the rules, then the findings.
+// markdownWriter writes a step summary: the outcome first, then the rules, then the findings.
 type markdownWriter struct {
 	folder
 	out  io.Writer
@@ -33,10 +33,10 @@ func newMarkdown(w io.Writer, s settings) Writer {
 }
 
 func (w *markdownWriter) Write(f rules.Finding) error {
-	if w.leaves(f) {
+	if w.startsSubject(f) {
 		w.endSubject()
 	}
-	for _, due := range w.admit(f) {
+	for _, due := range w.filter(f) {
 		w.list.add(due, w.totals[kindOf(due)])
 	}
 	return nil
@@ -46,13 +46,14 @@ func (w *markdownWriter) Finish(s Summary) error {
 	w.endSubject()
 	w.head(s)
 	w.overview()
-	findings := w.list.within(markdownFindingBytes, func(f rules.Finding) int { return len(w.heading(f)) + len(w.item(f)) })
+	cost := func(f rules.Finding) int { return len(w.heading(f)) + len(w.item(f)) }
+	findings := w.list.within(markdownFindingBytes, cost)
 	w.listFindings(findings)
 	w.listNamed()
 	if w.folded > 0 {
 		w.printf("\n%s\n", markdownText(w.foldedNotice()))
 	}
-	if cut := leftOut(findings, w.findings-w.folded); cut != "" {
+	if cut := sizeLimitNotice(findings, w.findings-w.folded); cut != "" {
 		w.printf("\n%s\n", cut)
 	}
 	if advice := w.lineEndingsAdvice(); advice != nil {
@@ -63,8 +64,8 @@ func (w *markdownWriter) Finish(s Summary) error {
 }
 
 func (w *markdownWriter) head(s Summary) {
-	verdict, tone := s.verdict()
-	w.printf("## %s %s: %s\n\n", markdownIcons[tone], toolName, verdict)
+	outcome, tone := s.outcome()
+	w.printf("## %s %s: %s\n\n", markdownIcons[tone], toolName, outcome)
 	if headline := s.headline(); headline != "" {
 		w.printf("**%s**\n\n", headline)
 	}
@@ -124,7 +125,8 @@ func (w *markdownWriter) heading(f rules.Finding) string {
 
 func (w *markdownWriter) item(f rules.Finding) string {
 	e := w.entry(f)
-	item := fmt.Sprintf("- **%s** %s: %s\n", markdownText(string(e.severity)+" "+e.code), markdownName(e.place), markdownText(e.message))
+	item := fmt.Sprintf("- **%s** %s: %s\n", markdownText(string(e.severity)+" "+e.code), markdownName(e.place),
+		markdownText(e.message))
 	if e.hint != "" {
 		item += "  - Hint: " + markdownText(e.hint) + "\n"
 	}
@@ -138,7 +140,8 @@ func (w *markdownWriter) listNamed() {
 	w.printf("\n### %s\n\n| Path | Id | Codes |\n| --- | --- | --- |\n", namedHeading)
 	unnamed, full := w.unnamed, w.page.Len()+markdownNamedBytes
 	for i, named := range w.named {
-		row := fmt.Sprintf("| %s | %s | %s |\n", markdownName(named.path), markdownName(named.id), markdownText(named.codes))
+		row := fmt.Sprintf("| %s | %s | %s |\n", markdownName(named.path), markdownName(named.id),
+			markdownText(named.codes))
 		if w.page.Len()+len(row) > full {
 			unnamed += len(w.named) - i
 			break

@@ -19,20 +19,22 @@ func TestNamesAddNoMarkup(t *testing.T) {
 	renderer := goldmark.New(goldmark.WithExtensions(extension.GFM), goldmark.WithRendererOptions(html.WithUnsafe()))
 	tag := regexp.MustCompile(`<[^>]*>`)
 	tags := func(name string) []string {
-		// The last finding is past the allowance, and so its object is named in a table.
+		// The last finding is past the foldLimit, and so its object is named in a table.
 		last, summary := named(name), failed
 		last.ObjectPath += "/last"
 		summary.Paths, summary.Remarks = []string{name}, []string{name}
 		var page strings.Builder
-		source := render(t, "markdown", report.Options{}, slices.Concat([]rules.Finding{named(name)}, faults(100, 1, "E001"), []rules.Finding{last}), summary)
+		source := render(t, "markdown", report.Options{},
+			slices.Concat([]rules.Finding{named(name)}, faults(100, 1, "E001"), []rules.Finding{last}), summary)
 		if err := renderer.Convert([]byte(source), &page); err != nil {
 			t.Fatal(err)
 		}
-		return slices.DeleteFunc(tag.FindAllString(page.String(), -1), func(tag string) bool { return tag == "<code>" || tag == "</code>" })
+		return slices.DeleteFunc(tag.FindAllString(page.String(), -1),
+			func(tag string) bool { return tag == "<code>" || tag == "</code>" })
 	}
 	want := tags("plain")
 	rapid.Check(t, func(rt *rapid.T) {
-		if got := tags(awkwardNames.Draw(rt, "name")); !slices.Equal(got, want) {
+		if got := tags(hostileNames.Draw(rt, "name")); !slices.Equal(got, want) {
 			rt.Fatalf("got %s\nwant %s", got, want)
 		}
 	})

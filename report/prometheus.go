@@ -16,8 +16,9 @@ import (
 
 var labelValue = strings.NewReplacer(`\`, `\\`, `"`, `\"`)
 
-// prometheusWriter writes for node_exporter's textfile collector. That skips a file
-// whose samples have timestamps, so times are values.
+// prometheusWriter writes for node_exporter's textfile collector. The collector skips a file
+// whose samples have timestamps, so times are written as values. Do not reword a metric's help text: the collector
+// needs the same text in all its files, and these may come from different releases.
 type prometheusWriter struct {
 	tally
 	out     io.Writer
@@ -57,7 +58,7 @@ func (w *prometheusWriter) Finish(s Summary) error {
 func runLabels(s Summary) string {
 	paths := strings.Join(s.Paths, ",")
 	if len(paths) > longestName {
-		// A digest stands in for what is cut, so that two jobs never share a series.
+		// A hash replaces the part that is cut, so that two jobs never share a series.
 		whole := fnv.New64a()
 		whole.Write([]byte(paths))
 		paths = fmt.Sprintf("%s %016x", keepStart(paths, longestName), whole.Sum64())
@@ -81,7 +82,8 @@ func (w *prometheusWriter) outcome(s Summary) {
 	w.family("build_info", "The version of ocfl-lint that made the run.", sample{label("version", w.version), 1})
 	w.gauge("last_run_timestamp_seconds", "When the run ended.", float64(ended.Unix()))
 	w.gauge("duration_seconds", "How long the run took.", s.Elapsed.Round(time.Millisecond).Seconds())
-	w.flag("success", "1 if the run was complete and no finding reached the fail-on threshold.", !s.Failed && !s.unfinished())
+	w.flag("success", "1 if the run was complete and no finding reached the fail-on threshold.",
+		!s.Failed && !s.unfinished())
 	w.flag("failed", "1 if a finding reached the fail-on threshold.", s.Failed)
 	w.flag("complete", "1 if all that was asked for was checked.", !s.unfinished())
 	w.flag("interrupted", "1 if the run was stopped before its end.", s.Interrupted)
@@ -103,7 +105,8 @@ func (w *prometheusWriter) findingsOf(s Summary) {
 		bySeverity = append(bySeverity, sample{label("severity", string(severities[i])), float64(findings)})
 	}
 	for _, sum := range w.sorted() {
-		byRule = append(byRule, sample{label("code", sum.code) + label("severity", string(sum.severity)), float64(sum.findings)})
+		labels := label("code", sum.code) + label("severity", string(sum.severity))
+		byRule = append(byRule, sample{labels, float64(sum.findings)})
 	}
 	w.family("findings", "Findings, by severity.", bySeverity...)
 	w.family("rule_findings", "Findings, by rule.", byRule...)
@@ -129,7 +132,8 @@ func (w *prometheusWriter) ledger(l Ledger) {
 		objects += band.Objects
 		within = append(within, sample{label("within_days", days), float64(objects)})
 	}
-	w.family("ledger_verified_objects", "Objects whose last good verification is at most this many days old.", within...)
+	w.family("ledger_verified_objects", "Objects whose last good verification is at most this many days old.",
+		within...)
 }
 
 func conditionSamples(l Ledger) (samples []sample) {
@@ -169,7 +173,8 @@ func (w *prometheusWriter) copies(copies []Copy) {
 	}
 	gauge("complete", "1 if all of the copy could be checked.", func(c Copy) int64 { return oneIf(c.Complete) })
 	gauge("objects", "Objects checked in the copy.", func(c Copy) int64 { return int64(c.Objects) })
-	gauge("invalid_objects", "Objects found invalid in the copy.", func(c Copy) int64 { return int64(c.InvalidObjects) })
+	gauge("invalid_objects", "Objects found invalid in the copy.",
+		func(c Copy) int64 { return int64(c.InvalidObjects) })
 	gauge("missing_objects", "Objects that the copy lacks.", func(c Copy) int64 { return int64(c.MissingObjects) })
 	gauge("behind_objects", "Objects of which the copy lacks later versions.",
 		func(c Copy) int64 { return int64(c.BehindObjects) })
@@ -178,7 +183,8 @@ func (w *prometheusWriter) copies(copies []Copy) {
 	gauge("verified_files", "Content files read and hashed in the copy.", func(c Copy) int64 { return c.FilesVerified })
 	gauge("verified_bytes", "Content bytes read and hashed in the copy.", func(c Copy) int64 { return c.BytesVerified })
 	fromLedger("condition_objects", "Objects of the copy in each condition.", conditionSamples)
-	fromLedger("oldest_verification_timestamp_seconds", "The earliest last good verification in the copy.", oldestSamples)
+	fromLedger("oldest_verification_timestamp_seconds", "The earliest last good verification in the copy.",
+		oldestSamples)
 }
 
 func oneIf(set bool) int64 {

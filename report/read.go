@@ -16,8 +16,8 @@ import (
 )
 
 // ReadJSON reads a report in the json format, and calls each for its findings in
-// order. It stops at the first error of each, and returns it. After any error, the
-// findings that were passed so far are not to be trusted.
+// order. It stops at the first error of each, and returns it. After any error, do not
+// rely on the findings that were passed so far.
 //
 // The report may have a byte-order mark, and may be UTF-16 as PowerShell writes
 // it. Fields that a later release added are ignored.
@@ -94,7 +94,8 @@ func (r *jsonReader) version() error {
 	case err != nil:
 		return err
 	case version > formatVersion:
-		return fmt.Errorf("the report has format version %d, and this ocfl-lint reads only up to %d: upgrade ocfl-lint", version, formatVersion)
+		return fmt.Errorf("the report has format version %d, and this ocfl-lint reads only up to %d: upgrade ocfl-lint",
+			version, formatVersion)
 	case version < 1:
 		return notReport("its formatVersion is %d", version)
 	}
@@ -131,7 +132,7 @@ func (r *jsonReader) expect(kind jsontext.Kind, otherwise string) error {
 
 func (r *jsonReader) decode(into any) error { return r.explain(json.UnmarshalDecode(r.decoder, into)) }
 
-// explain puts an error of the decoder, which may be nil, in a user's words.
+// explain rewords an error of the decoder for the user. The error may be nil.
 func (r *jsonReader) explain(err error) error {
 	if errors.Is(err, io.EOF) && r.decoder.InputOffset() == 0 {
 		return notReport("it is empty")

@@ -17,35 +17,55 @@ var sampleOptions = report.Options{Version: "1.2.3", Rules: []rules.Rule{
 		Remedy:      "Restore the file from an intact copy.",
 		Citation:    rules.Citation{Text: "OCFL 1.1, Manifest", URL: "https://ocfl.io/1.1/spec/#E092"},
 	},
-	{Code: "OVP010", Severity: rules.Error, Title: "A property is not declared", Remedy: "Correct its name, or declare it."},
+	{
+		Code: "OVP010", Severity: rules.Error, Title: "A property is not declared",
+		Remedy: "Correct its name, or declare it.",
+	},
 	{Code: "E084", Severity: rules.Error, Title: "A file lies in the hierarchy", Remedy: "Move it out of the store."},
 	{Code: "W005", Severity: rules.Warning, Title: "An id is not a URI", Remedy: "Give new objects a URI."},
-	{Code: "RUN001", Severity: rules.Error, Title: "Something could not be read", Remedy: "Mend the storage, and run again."},
+	{
+		Code: "RUN001", Severity: rules.Error, Title: "Something could not be read",
+		Remedy: "Repair the storage, and run again.",
+	},
 	{Code: "GIT003", Severity: rules.Note, Title: "Git's own directories were skipped"},
 }}
 
 var sampleFindings = []rules.Finding{
-	{Code: "GIT003", Severity: rules.Note, Message: "skipped .git", Path: "store/.git", Anchor: "store/0=ocfl_1.1", Fingerprint: "f0"},
 	{
-		Code: "OVP010", Severity: rules.Error, Object: "urn:example:letters", ObjectPath: "store/letters", Fingerprint: "f1",
-		Path: "store/letters/extensions/object-version-properties/object_version_properties.json", Line: 7, Column: 5,
+		Code: "GIT003", Severity: rules.Note, Message: "skipped .git", Path: "store/.git", Anchor: "store/0=ocfl_1.1",
+		Fingerprint: "f0",
+	},
+	{
+		Code: "OVP010", Severity: rules.Error, Object: "urn:example:letters", ObjectPath: "store/letters",
+		Fingerprint: "f1",
+		Path:        "store/letters/extensions/object-version-properties/object_version_properties.json",
+		Line:        7, Column: 5,
 		Message: `v2 has the property "packaging-format", which the property registry does not declare`,
 		Hint:    `the registry declares "packagingFormat"`,
 		Excerpt: rules.Excerpt{Text: `    "packaging-format": "BagIt/v1.0",`, Start: 4, End: 22},
 	},
 	{
-		Code: "E092", Severity: rules.Error, Object: "urn:example:letters", ObjectPath: "store/letters", Fingerprint: "f2",
-		Path: "store/letters/v1/content/1901, May.txt", Anchor: "store/letters/inventory.json", Cause: "line-endings",
-		Message: "the file's sha512 is " + strings.Repeat("4f1c", 32) + ", but the manifest has " + strings.Repeat("a90e", 32),
-		Hint:    "its line endings were converted from LF to CRLF",
+		Code: "E092", Severity: rules.Error, Object: "urn:example:letters", ObjectPath: "store/letters",
+		Fingerprint: "f2",
+		Path:        "store/letters/v1/content/1901, May.txt", Anchor: "store/letters/inventory.json",
+		Cause: "line-endings",
+		Message: "the file's sha512 is " + strings.Repeat("4f1c", 32) + ", but the manifest has " +
+			strings.Repeat("a90e", 32),
+		Hint: "its line endings were converted from LF to CRLF",
 	},
-	{Code: "E084", Severity: rules.Error, Message: "a file lies between objects", Path: "store/m/.DS_Store", Fingerprint: "f3"},
+	{
+		Code: "E084", Severity: rules.Error, Message: "a file lies between objects", Path: "store/m/.DS_Store",
+		Fingerprint: "f3",
+	},
 	{
 		Code: "W005", Severity: rules.Warning, Object: "maps", ObjectPath: "store/m/maps", Fingerprint: "f4",
 		Path: "store/m/maps/inventory.json", Line: 2, Column: 9, Message: `the id "maps" is not a URI`,
 		Excerpt: rules.Excerpt{Text: `  "id": "maps",`, Start: 8, End: 14},
 	},
-	{Code: "RUN001", Severity: rules.Error, ObjectPath: "store/p", Path: "store/p/inventory.json", Message: "permission denied", Fingerprint: "f5"},
+	{
+		Code: "RUN001", Severity: rules.Error, ObjectPath: "store/p", Path: "store/p/inventory.json",
+		Message: "permission denied", Fingerprint: "f5",
+	},
 }
 
 var sampleSummary = report.Summary{
@@ -61,8 +81,10 @@ var sampleSummary = report.Summary{
 	},
 	Copies: []report.Copy{
 		{
-			Path: "store", Objects: 2, InvalidObjects: 1, DifferingObjects: 1, FilesVerified: 10, BytesVerified: 2254857000,
-			Complete: true, Ledger: &report.Ledger{Objects: 602, Verified: 601, Failed: 1, OldestVerified: time.Unix(18e8, 0).UTC()},
+			Path: "store", Objects: 2, InvalidObjects: 1, DifferingObjects: 1, FilesVerified: 10,
+			BytesVerified: 2254857000,
+			Complete:      true, Ledger: &report.Ledger{Objects: 602, Verified: 601, Failed: 1,
+				OldestVerified: time.Unix(18e8, 0).UTC()},
 		},
 		{
 			Path: "s3://vault/store", Objects: 1, MissingObjects: 3, BehindObjects: 2, DifferingObjects: 1,
@@ -77,7 +99,8 @@ var (
 	failed = report.Summary{Objects: 3, InvalidObjects: 1, Errors: 1, FilesVerified: 14, Complete: true, Failed: true}
 )
 
-func render(tb testing.TB, format string, options report.Options, findings []rules.Finding, summary report.Summary) string {
+func render(tb testing.TB, format string, options report.Options, findings []rules.Finding,
+	summary report.Summary) string {
 	tb.Helper()
 	var out strings.Builder
 	w, err := report.NewWriter(format, &out, options)
@@ -100,7 +123,8 @@ func fault(code string, object, file int) rules.Finding {
 	f := rules.Finding{
 		Code: code, Severity: rules.Error, Message: fmt.Sprintf("file %d is at fault", file),
 		Object: fmt.Sprintf("urn:example:%06d", object), ObjectPath: fmt.Sprintf("store/%06d", object),
-		Path: fmt.Sprintf("store/%06d/v1/content/%06d.tif", object, file), Fingerprint: fmt.Sprintf("%s-%d-%d", code, object, file),
+		Path:        fmt.Sprintf("store/%06d/v1/content/%06d.tif", object, file),
+		Fingerprint: fmt.Sprintf("%s-%d-%d", code, object, file),
 	}
 	if code[0] == 'W' {
 		f.Severity = rules.Warning
@@ -125,7 +149,8 @@ func faults(objects, files int, codes ...string) []rules.Finding {
 func named(name string) rules.Finding {
 	return rules.Finding{
 		Code: "E001", Severity: rules.Error, Message: name, Hint: name, Object: name, ObjectPath: name, Path: name,
-		Line: 1, Column: 1, Fingerprint: "f", Excerpt: rules.Excerpt{Text: name, Start: len(name) / 2, End: len(name)/2 + 1},
+		Line: 1, Column: 1, Fingerprint: "f", Excerpt: rules.Excerpt{Text: name, Start: len(name) / 2,
+			End: len(name)/2 + 1},
 	}
 }
 

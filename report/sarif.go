@@ -54,7 +54,7 @@ func (w *sarifWriter) Finish(s Summary) error {
 		run.Tool.Driver.WithVersion(w.Version)
 	}
 	if w.Category != "" {
-		// GitHub takes what comes before the last slash for the category.
+		// For GitHub, the category is what comes before the last slash.
 		run.WithAutomationDetails(sarif.NewRunAutomationDetails().WithID(strings.TrimSuffix(w.Category, "/") + "/"))
 	}
 	for _, sum := range w.sorted() {
@@ -64,7 +64,7 @@ func (w *sarifWriter) Finish(s Summary) error {
 	for _, f := range findings {
 		run.AddResult(w.result(f))
 	}
-	run.AddInvocations(invocation(s, leftOut(findings, w.findings)))
+	run.AddInvocations(invocation(s, sizeLimitNotice(findings, w.findings)))
 
 	log, err := sarif.New(sarif.Version210)
 	if err != nil {
@@ -79,7 +79,7 @@ func (w *sarifWriter) Finish(s Summary) error {
 	return err
 }
 
-// describe fills in a rule. GitHub takes an empty text for a missing one.
+// describe fills in a rule. GitHub treats an empty text as missing.
 func describe(descriptor *sarif.ReportingDescriptor, rule rules.Rule) {
 	explanation := cmp.Or(rule.Explanation, rule.Title)
 	text, markdown := explanation, markdownText(explanation)
@@ -92,16 +92,18 @@ func describe(descriptor *sarif.ReportingDescriptor, rule rules.Rule) {
 		text += "\n\nSee " + source.Text + ": " + source.URL
 		markdown += "\n\nSee " + markdownLink(source.Text, source.URL) + "."
 	}
+	description := clip(sarifMessage.Replace(explanation), sarifDescription)
+	level := string(cmp.Or(rule.Severity, rules.Error))
 	descriptor.
 		WithDescription(sarifMessage.Replace(rule.Title)).
-		WithFullDescription(sarif.NewMultiformatMessageString(clip(sarifMessage.Replace(explanation), sarifDescription))).
+		WithFullDescription(sarif.NewMultiformatMessageString(description)).
 		WithHelp(sarif.NewMultiformatMessageString(sarifMessage.Replace(text)).WithMarkdown(markdown)).
-		WithDefaultConfiguration(sarif.NewReportingConfiguration().WithLevel(string(cmp.Or(rule.Severity, rules.Error)))).
+		WithDefaultConfiguration(sarif.NewReportingConfiguration().WithLevel(level)).
 		WithProperties(sarif.Properties{"tags": []string{"ocfl", rule.Family()}})
 }
 
 func (w *sarifWriter) result(f rules.Finding) *sarif.Result {
-	e, p := w.entry(f), pinOf(f)
+	e, p := w.entry(f), fileLocationOf(f)
 	message := e.message
 	if p.path != f.Path {
 		message += "\npath: " + e.place
@@ -113,7 +115,8 @@ func (w *sarifWriter) result(f rules.Finding) *sarif.Result {
 	if p.endColumn > 0 {
 		region.WithEndColumn(p.endColumn)
 	}
-	location := sarif.NewPhysicalLocation().WithArtifactLocation(sarif.NewSimpleArtifactLocation(w.checkout.uri(p.path))).WithRegion(region)
+	file := sarif.NewSimpleArtifactLocation(w.checkout.uri(p.path))
+	location := sarif.NewPhysicalLocation().WithArtifactLocation(file).WithRegion(region)
 	return sarif.NewRuleResult(f.Code).
 		WithLevel(string(f.Severity)).
 		WithMessage(sarif.NewTextMessage(sarifMessage.Replace(message + e.details()))).
@@ -125,7 +128,7 @@ func (w *sarifWriter) result(f rules.Finding) *sarif.Result {
 // from the text at the result's line, and logs a warning for each value of ours. So we give one only where the action
 // has no file to read, or where it would give different faults one identity: on a line that has a result of the same
 // rule, and on line 1, which stands for a whole file or object, or holds all of a JSON file.
-func (w *sarifWriter) fingerprints(f rules.Finding, p pin) map[string]any {
+func (w *sarifWriter) fingerprints(f rules.Finding, p fileLocation) map[string]any {
 	fingerprints := map[string]any{"ocflLint/v1": f.Fingerprint}
 	line := ruleLine{f.Code, p.path, p.line}
 	if _, inside := w.checkout.locate(p.path); p.line == 1 || w.lines[line] || !inside || !isFile(p.path) {
@@ -140,8 +143,8 @@ func isFile(path string) bool {
 	return err == nil && info.Mode().IsRegular()
 }
 
-// invocation marks an incomplete run as unsuccessful. GitHub then closes no alert,
-// where it would otherwise take the faults of an unread object for fixed.
+// invocation marks an incomplete run as unsuccessful. GitHub then closes no alert.
+// Otherwise it would close the alerts of an unread object as fixed.
 func invocation(s Summary, cut string) *sarif.Invocation {
 	invocation := sarif.NewInvocation().WithExecutionSuccess(!s.unfinished())
 	notify := func(level rules.Severity, text string) {
@@ -150,7 +153,7 @@ func invocation(s Summary, cut string) *sarif.Invocation {
 				sarif.NewNotification().WithLevel(string(level)).WithTextMessage(sarifMessage.Replace(text)))
 		}
 	}
-	notify(rules.Error, s.shortfall())
+	notify(rules.Error, s.whyIncomplete())
 	if s.NoFixity {
 		notify(rules.Warning, noFixityCaveat)
 	}

@@ -18,7 +18,8 @@ func sarifRun(t *testing.T, options report.Options, findings []rules.Finding, su
 	t.Helper()
 	text := render(t, "sarif", options, findings, summary)
 	wantNone(t, text, ": null", `: ""`)
-	wantAll(t, text, `"$schema": "https://`, `"version": "2.1.0"`, `"rules": [`, `"results": [`, `"columnKind": "unicodeCodePoints"`)
+	wantAll(t, text, `"$schema": "https://`, `"version": "2.1.0"`, `"rules": [`, `"results": [`,
+		`"columnKind": "unicodeCodePoints"`)
 	log, err := sarif.FromString(text)
 	if err != nil || len(log.Runs) != 1 {
 		t.Fatalf("%v in %s", err, text)
@@ -131,7 +132,8 @@ func TestSARIFKeepsFaultsOnOneLineApart(t *testing.T) {
 		findings = append(findings, f)
 	}
 	for i, result := range sarifRun(t, sampleOptions, findings, failed).Results {
-		if got := result.PartialFingerprints["primaryLocationLineHash"]; (got == findings[i].Fingerprint+":1") != cases[i].ours {
+		got := result.PartialFingerprints["primaryLocationLineHash"]
+		if (got == findings[i].Fingerprint+":1") != cases[i].ours {
 			t.Errorf("%s: the line hash is %v", cases[i].name, got)
 		}
 	}
@@ -173,11 +175,14 @@ func TestSARIFKeepsWhatMattersMost(t *testing.T) {
 }
 
 func TestSARIFRunDetails(t *testing.T) {
-	if run := sarifRun(t, report.Options{}, nil, failed); run.AutomationDetails != nil || !*run.Invocations[0].ExecutionSuccessful {
+	if run := sarifRun(t, report.Options{}, nil, failed); run.AutomationDetails != nil ||
+		!*run.Invocations[0].ExecutionSuccessful {
 		t.Error("want a complete run to be successful, and to have no category")
 	}
-	long := report.Options{Category: "nightly", Rules: []rules.Rule{{Code: "E092", Title: "T", Explanation: strings.Repeat("why ", 500)}}}
-	if run := sarifRun(t, long, sampleFindings, sampleSummary); *run.AutomationDetails.ID != "nightly/" || *run.Invocations[0].ExecutionSuccessful {
+	long := report.Options{Category: "nightly",
+		Rules: []rules.Rule{{Code: "E092", Title: "T", Explanation: strings.Repeat("why ", 500)}}}
+	if run := sarifRun(t, long, sampleFindings, sampleSummary); *run.AutomationDetails.ID != "nightly/" ||
+		*run.Invocations[0].ExecutionSuccessful {
 		t.Error("want an incomplete run to be unsuccessful, in the category nightly/")
 	}
 }

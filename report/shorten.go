@@ -14,9 +14,9 @@ const (
 	shortDigits = 12
 )
 
-// digitsToTell returns how many digits it takes to tell apart the digests in
-// texts. A message that shows two digests as equal would make no sense.
-func digitsToTell(texts ...string) int {
+// distinguishingDigits returns how many digits are needed to tell the digests in texts apart.
+// A message would make no sense if two different digests looked equal.
+func distinguishingDigits(texts ...string) int {
 	var found []string
 	for _, text := range texts {
 		for start, end := range digests(text) {

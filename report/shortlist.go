@@ -2,24 +2,23 @@ package report
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 
 	"github.com/ocfl-lint/ocfl-lint/rules"
 )
 
 // shortlist keeps the findings that matter most, for a format of limited size.
-// The more severe come first, and within a severity the more novel, so that a
-// common fault hides no rare one and a ruined object hides no other.
+// Severity counts first. Within a severity, a new code comes before a new object, and that before a repeat.
+// So a common fault does not hide a rare one, and a badly damaged object does not hide the others.
 type shortlist struct {
 	limit int
 	ranks [len(severities) * novelties][]listed
 	held  int
-	// offered counts the findings that were added, and so gives each its order.
+	// offered counts the calls of add. It gives each finding its position.
 	offered int
 }
 
-// How much a finding adds to those before it, from the most to the least.
+// How new a finding is, from most to least.
 const (
 	newCode    = iota // the first of its code in one of the first subjects that have it
 	newSubject        // the first of its code in a later subject
@@ -35,12 +34,12 @@ type listed struct {
 // add offers a finding, with the total that has just counted it.
 func (l *shortlist) add(f rules.Finding, sum *total) {
 	novelty := newCode
-	if sum.here > weight(f) {
+	if sum.inLatest > faultCount(f) {
 		novelty = repeat
-	} else if sum.subjects > seriousAllowance.subjects {
+	} else if sum.subjects > seriousLimit.subjects {
 		novelty = newSubject
 	}
-	rank := mildness(f.Severity)*novelties + novelty
+	rank := severityIndex(f.Severity)*novelties + novelty
 	l.ranks[rank] = append(l.ranks[rank], listed{l.offered, f})
 	l.offered++
 	if l.held < l.limit {
@@ -78,15 +77,15 @@ func textSize(f rules.Finding) int {
 	return len(f.Object) + len(f.Path) + len(f.Message) + len(f.Hint) + len(f.Excerpt.Text)
 }
 
-// leftOut says what a report lacks, and is empty if it holds every finding.
-func leftOut(kept []rules.Finding, all int) string {
+// sizeLimitNotice says what a report lacks, and is empty if it holds every finding.
+func sizeLimitNotice(kept []rules.Finding, all int) string {
 	missing := all
 	for _, f := range kept {
-		missing -= weight(f)
+		missing -= faultCount(f)
 	}
 	if missing == 0 {
 		return ""
 	}
-	return fmt.Sprintf("To stay within its size limit, this report leaves out %s: the least severe, and repeats. The JSON report has no such limit.",
-		count(missing, "finding"))
+	return "To stay within its size limit, this report leaves out " + count(missing, "finding") +
+		": the least severe, and repeats. The JSON report has no such limit."
 }

@@ -1,4 +1,3 @@
-// Package report writes findings in each of ocfl-lint's output formats.
 package report
 
 import (
@@ -13,7 +12,7 @@ type Summary struct {
 	InvalidObjects int `json:"invalidObjects"`
 	// DeferredObjects counts those that a budget left for a later run.
 	DeferredObjects int `json:"deferredObjects"`
-	// Errors, Warnings and Notes count findings, those past the cap included.
+	// Errors, Warnings and Notes count findings, including those that are not listed.
 	Errors   int `json:"errors"`
 	Warnings int `json:"warnings"`
 	Notes    int `json:"notes"`
@@ -56,7 +55,7 @@ type Summary struct {
 	// Repairs is nil unless the run was one of "ocfl-lint fix". JSON has them beside the summary, and not in it.
 	Repairs []Repair `json:"-"`
 
-	// Started and Elapsed stay out of JSON, so that equal runs give equal reports.
+	// The times are left out of JSON, so that equal runs give equal reports.
 	Started time.Time     `json:"-"`
 	Elapsed time.Duration `json:"-"`
 	// Ended is set by a merge, to the time when the first of its shards ended. The result is only as recent as that.

@@ -2,7 +2,6 @@ package report
 
 import (
 	"cmp"
-	"fmt"
 	"maps"
 	"slices"
 
@@ -26,9 +25,9 @@ type total struct {
 	findings, objects int
 	// subjects counts the objects, and the files outside objects, that have them.
 	subjects int
-	// here counts those of the latest subject.
-	here   int
-	latest subject
+	// inLatest counts those of the latest subject.
+	inLatest int
+	latest   subject
 }
 
 // tally counts findings by kind, in memory that does not grow with their number.
@@ -50,17 +49,17 @@ func (t *tally) add(f rules.Finding) *total {
 		t.totals[sum.kind] = sum
 	}
 	if subject := subjectOf(f); sum.subjects == 0 || subject != sum.latest {
-		sum.latest, sum.here = subject, 0
+		sum.latest, sum.inLatest = subject, 0
 		sum.subjects++
 		if inObject(f) {
 			sum.objects++
 		}
 	}
-	sum.here += weight(f)
-	sum.findings += weight(f)
-	t.findings += weight(f)
+	sum.inLatest += faultCount(f)
+	sum.findings += faultCount(f)
+	t.findings += faultCount(f)
 	if f.Cause == lineEndingsCause {
-		t.lineEndings += weight(f)
+		t.lineEndings += faultCount(f)
 	}
 	return sum
 }
@@ -68,14 +67,14 @@ func (t *tally) add(f rules.Finding) *total {
 // sorted lists the totals, the most severe first and then by code.
 func (t *tally) sorted() []*total {
 	return slices.SortedFunc(maps.Values(t.totals), func(a, b *total) int {
-		return cmp.Or(cmp.Compare(mildness(a.severity), mildness(b.severity)), cmp.Compare(a.code, b.code))
+		return cmp.Or(cmp.Compare(severityIndex(a.severity), severityIndex(b.severity)), cmp.Compare(a.code, b.code))
 	})
 }
 
 var severities = [...]rules.Severity{rules.Error, rules.Warning, rules.Note}
 
-// mildness is a severity's index in severities.
-func mildness(s rules.Severity) int { return max(slices.Index(severities[:], s), 0) }
+// severityIndex is a severity's index in severities.
+func severityIndex(s rules.Severity) int { return max(slices.Index(severities[:], s), 0) }
 
 // gitAttributesLine stops git from converting any file beneath its directory.
 const gitAttributesLine = "STORE/** -text -filter -ident -working-tree-encoding"
@@ -87,8 +86,9 @@ func (t *tally) lineEndingsAdvice() []string {
 		return nil
 	}
 	return []string{
-		fmt.Sprintf("Converted line endings explain %s. Git does that when it takes a file for text.", count(t.lineEndings, "finding")),
-		"Add this line to .gitattributes, with the store's path for STORE and without -filter if",
-		"you use Git LFS. Then check the files out afresh, or restore them from an intact copy.",
+		"Converted line endings explain " + count(t.lineEndings, "finding") +
+			". Git converts files that look like text.",
+		"Add the line below to .gitattributes. Replace STORE with the store's path, and leave out -filter",
+		"if you use Git LFS. Then check the files out again, or restore them from an intact copy.",
 	}
 }

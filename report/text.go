@@ -49,13 +49,13 @@ func (w *textWriter) writeLost() error {
 
 // write passes a finding to show, unless it is folded or too mild for a quiet run.
 func (w *textWriter) write(f rules.Finding, show func(rules.Finding)) error {
-	if w.Quiet && !w.stops(f) {
+	if w.Quiet && !w.failsRun(f) {
 		return nil
 	}
-	if w.leaves(f) {
+	if w.startsSubject(f) {
 		w.closeSubject()
 	}
-	for _, due := range w.admit(f) {
+	for _, due := range w.filter(f) {
 		show(due)
 	}
 	return w.flush()
@@ -94,7 +94,7 @@ func (w *textWriter) Finish(s Summary) error {
 }
 
 func (w *textWriter) summarize(s Summary) {
-	if w.Quiet && s.uneventful() && len(s.Repairs) == 0 {
+	if w.Quiet && s.nothingToReport() && len(s.Repairs) == 0 {
 		return
 	}
 	w.closeSubject()
@@ -111,7 +111,7 @@ func (w *textWriter) summarize(s Summary) {
 	for _, sentence := range s.context() {
 		w.println(sentence)
 	}
-	_, tone := s.verdict()
+	_, tone := s.outcome()
 	if headline := s.headline(); headline != "" {
 		w.println(w.palette.tone(tone)(headline))
 	}
@@ -125,7 +125,8 @@ func (w *textWriter) listNamed() {
 	w.paragraph()
 	w.println(w.palette.heading(namedHeading))
 	for _, named := range w.named {
-		w.println("  " + strings.TrimSpace(named.path+"  "+w.palette.strong(named.id)) + "  " + w.palette.bad(named.codes))
+		w.println("  " + strings.TrimSpace(named.path+"  "+w.palette.strong(named.id)) + "  " +
+			w.palette.bad(named.codes))
 	}
 	if w.unnamed > 0 {
 		w.println("  " + w.palette.faint(ellipsis+" and "+number(w.unnamed)+" more"))
@@ -152,7 +153,8 @@ func (w *textWriter) overview() {
 	w.println(w.palette.heading("Findings by rule"))
 	for i, sum := range totals {
 		label := w.palette.severity(sum.severity)(fmt.Sprintf("%-*s", widths[0], rows[i][0]))
-		w.println(fmt.Sprintf("  %s  %*s%-*s  %s", label, widths[1], rows[i][1], widths[2], rows[i][2], w.rule(sum.code).Title))
+		w.println(fmt.Sprintf("  %s  %*s%-*s  %s", label, widths[1], rows[i][1], widths[2], rows[i][2],
+			w.rule(sum.code).Title))
 	}
 	if w.folded > 0 {
 		w.println("  " + w.palette.faint(w.foldedNotice()))

@@ -22,7 +22,8 @@ func TestSoundStoreIsOneLine(t *testing.T) {
 }
 
 func TestColor(t *testing.T) {
-	wantAll(t, text(t, report.Options{Color: true}, sampleFindings...), "\x1b[31;1merror E092", "\x1b[33;1mwarning W005")
+	wantAll(t, text(t, report.Options{Color: true}, sampleFindings...), "\x1b[31;1merror E092",
+		"\x1b[33;1mwarning W005")
 }
 
 func TestCaretsLineUp(t *testing.T) {
@@ -40,7 +41,8 @@ func TestCaretsLineUp(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			f := fault("E033", 0, 0)
-			f.Line, f.Excerpt = 12, rules.Excerpt{Text: c.before + c.token + c.after, Start: len(c.before), End: len(c.before + c.token)}
+			f.Line, f.Excerpt = 12, rules.Excerpt{Text: c.before + c.token + c.after, Start: len(c.before),
+				End: len(c.before + c.token)}
 			wantAll(t, text(t, report.Options{}, f), "     12 | "+c.source+"\n        | "+c.carets+"\n")
 		})
 	}
@@ -73,16 +75,19 @@ func TestFoldingInOneObject(t *testing.T) {
 	rest.Omitted = 99_000
 	findings = append(findings, rest, fault("E023", 0, 5000))
 	got := text(t, report.Options{}, findings...)
-	wantAll(t, got, "… and 997 more W009, 99,980 more E092 in this object", "error E023: file 5000", "Folded 100,977 of 101,001 findings", "add -v")
-	if errors, warnings := strings.Count(got, "error E092:"), strings.Count(got, "warning W009:"); errors != 20 || warnings != 3 {
+	wantAll(t, got, "… and 997 more W009, 99,980 more E092 in this object", "error E023: file 5000",
+		"Folded 100,977 of 101,001 findings", "add -v")
+	if errors, warnings := strings.Count(got, "error E092:"), strings.Count(got, "warning W009:"); errors != 20 ||
+		warnings != 3 {
 		t.Errorf("shows %d errors and %d warnings", errors, warnings)
 	}
-	if shown := strings.Count(text(t, report.Options{Verbose: true}, findings...), "is at fault"); shown != len(findings) {
+	if shown := strings.Count(text(t, report.Options{Verbose: true}, findings...),
+		"is at fault"); shown != len(findings) {
 		t.Errorf("verbose shows %d of %d", shown, len(findings))
 	}
 }
 
-func TestRuinedObjectStaysSmall(t *testing.T) {
+func TestBadlyDamagedObjectStaysSmall(t *testing.T) {
 	var codes []string
 	for n := range 40 {
 		codes = append(codes, fmt.Sprintf("E%03d", n))
@@ -114,7 +119,8 @@ func TestFoldingStillNamesDamagedObjects(t *testing.T) {
 }
 
 func TestAShownObjectShowsAllItsDamage(t *testing.T) {
-	findings := append(faults(101, 1, "E092", "W005"), fault("E092", 101, 1), fault("W005", 101, 2), fault("E024", 101, 3), fault("E092", 101, 4))
+	findings := append(faults(101, 1, "E092", "W005"), fault("E092", 101, 1), fault("W005", 101, 2),
+		fault("E024", 101, 3), fault("E092", 101, 4))
 	got := text(t, report.Options{}, findings...)
 	wantAll(t, got, "000099/v1/content/000000.tif: error", "  store/000100  urn:example:000100  E092\n", `
 urn:example:000101
@@ -136,7 +142,8 @@ func TestWarningsFoldAcrossObjects(t *testing.T) {
 func TestFaultsOutsideObjectsFoldByFile(t *testing.T) {
 	var findings []rules.Finding
 	for n := range 120 {
-		findings = append(findings, rules.Finding{Code: "E084", Severity: rules.Error, Path: fmt.Sprintf("store/%d/stray", n/2)})
+		findings = append(findings, rules.Finding{Code: "E084", Severity: rules.Error,
+			Path: fmt.Sprintf("store/%d/stray", n/2)})
 	}
 	wantAll(t, text(t, report.Options{}, findings...), "\nstore/49/stray: error E084", "\n  store/59/stray  E084 ×2\n")
 }
@@ -151,7 +158,8 @@ func TestQuiet(t *testing.T) {
 		wantAll(t, got, "E092", "RUN001", "3 objects, 1 invalid")
 		wantNone(t, got, "W005", "GIT003")
 		wantAll(t, render(t, format, quiet, nil, report.Summary{}), "Incomplete")
-		wantAll(t, render(t, format, quiet, nil, report.Summary{Complete: true, NoFixity: true}), "Content was not read")
+		wantAll(t, render(t, format, quiet, nil, report.Summary{Complete: true, NoFixity: true}),
+			"Content was not read")
 	}
 	got := text(t, report.Options{Quiet: true, FailOn: "never"}, sampleFindings...)
 	wantAll(t, got, "RUN001")
@@ -165,7 +173,8 @@ func TestDamageStandsOutAmongConvertedFiles(t *testing.T) {
 		findings[i].Cause = "line-endings"
 	}
 	wantAll(t, text(t, report.Options{}, findings...),
-		"urn:example:000003  E092 (line endings) ×2\n", "store/000999/v1/content/000001.tif: error E092", "2,000 in 1,000 objects")
+		"urn:example:000003  E092 (line endings) ×2\n", "store/000999/v1/content/000001.tif: error E092",
+		"2,000 in 1,000 objects")
 }
 
 func TestLineEndingsAreExplainedOnce(t *testing.T) {

@@ -29,7 +29,7 @@ type Options struct {
 	// Quiet limits the text and github formats to the findings that fail the run or
 	// leave it incomplete, and silences them on a clean run.
 	Quiet bool
-	// Category keeps a run's alerts apart from those of other runs, in SARIF.
+	// Category is the SARIF category. Code scanning keeps the alerts of each category separate.
 	Category string
 }
 
@@ -75,7 +75,7 @@ func NewWriter(format string, w io.Writer, options Options) (Writer, error) {
 	return nil, fmt.Errorf("unknown format %q: the formats are %s", format, strings.Join(Formats(), ", "))
 }
 
-// settings is Options, made ready for use.
+// settings is Options with its defaults, and an index of its rules.
 type settings struct {
 	Options
 	byCode map[string]rules.Rule
@@ -100,12 +100,12 @@ func (s settings) rule(code string) rules.Rule {
 	return rules.Rule{Code: code, Title: "Rule " + escape.Text(code)}
 }
 
-// stops reports whether a finding fails the run or leaves it incomplete.
-func (s settings) stops(f rules.Finding) bool {
+// failsRun reports whether a finding fails the run or leaves it incomplete.
+func (s settings) failsRun(f rules.Finding) bool {
 	return f.Severity.Reaches(s.FailOn) || f.Unchecked()
 }
 
 // serious reports whether a finding is an error, or counts as one in this run.
 func (s settings) serious(f rules.Finding) bool {
-	return f.Severity == rules.Error || s.stops(f)
+	return f.Severity == rules.Error || s.failsRun(f)
 }

@@ -26,7 +26,8 @@ func TestSampleReports(t *testing.T) {
 			continue // Mostly the page's own files; a browser tests it.
 		}
 		t.Run(format, func(t *testing.T) {
-			got, file := render(t, format, sampleOptions, sampleFindings, sampleSummary), filepath.Join("testdata", "sample."+format)
+			got, file := render(t, format, sampleOptions, sampleFindings, sampleSummary),
+				filepath.Join("testdata", "sample."+format)
 			if *update {
 				if err := os.WriteFile(file, []byte(got), 0o644); err != nil {
 					t.Fatal(err)
@@ -83,19 +84,25 @@ func TestStreamingFormatsWriteAtOnce(t *testing.T) {
 	}
 }
 
-func TestNoShortfallLooksLikeAPass(t *testing.T) {
+func TestNoIncompleteRunLooksLikeAPass(t *testing.T) {
 	type signs struct{ prose, json, prometheus string }
-	shortfalls := map[signs]report.Summary{
-		{"Incomplete:", `"complete": false`, `ocfl_lint_complete{root=""} 0`}:                {FilesVerified: 1},
-		{"Interrupted:", `"interrupted": true`, `ocfl_lint_interrupted{root=""} 1`}:          {FilesVerified: 1, Interrupted: true},
-		{"carried out: no disk", `"aborted": "no disk"`, `ocfl_lint_aborted{root=""} 1`}:     {Aborted: "no disk"},
-		{"Content was not read", `"noFixity": true`, `ocfl_lint_fixity_enabled{root=""} 0`}:  {Complete: true, NoFixity: true},
+	cases := map[signs]report.Summary{
+		{"Incomplete:", `"complete": false`, `ocfl_lint_complete{root=""} 0`}: {FilesVerified: 1},
+		{
+			"Interrupted:", `"interrupted": true`, `ocfl_lint_interrupted{root=""} 1`}: {FilesVerified: 1,
+			Interrupted: true,
+		},
+		{"carried out: no disk", `"aborted": "no disk"`, `ocfl_lint_aborted{root=""} 1`}: {Aborted: "no disk"},
+		{
+			"Content was not read", `"noFixity": true`, `ocfl_lint_fixity_enabled{root=""} 0`}: {Complete: true,
+			NoFixity: true,
+		},
 		{"Verified no content", `"filesVerified": 0`, `ocfl_lint_verified_files{root=""} 0`}: {Complete: true},
 		{"No base.", `"historyGaps": ["No base."]`, `ocfl_lint_history_skipped{root=""} 1`}: {
 			Complete: true, FilesVerified: 1, HistoryGaps: []string{"No base."},
 		},
 	}
-	for signs, summary := range shortfalls {
+	for signs, summary := range cases {
 		for _, format := range report.Formats() {
 			sign := signs.prose
 			switch format {
@@ -112,18 +119,21 @@ func TestNoShortfallLooksLikeAPass(t *testing.T) {
 	}
 }
 
-// awkwardNames are made of what some terminal, log or parser would obey.
-var awkwardNames = rapid.Custom(func(t *rapid.T) string {
+// hostileNames are made of what some terminal, log or parser would obey.
+var hostileNames = rapid.Custom(func(t *rapid.T) string {
 	return strings.Join(rapid.SliceOfN(rapid.SampledFrom([]string{
-		"a", "é", "漢", " ", "\u3000", "/", "\n", "\r", "\t", "\x00", "\x1b[31m", "\x7f", "\u0085", "\u009b", "\u2028", "\u202e", "\U000e0041",
-		"\xff", "\xe6\xbc", "\ufffd", "FF", "\uffff", "::forged::", ":", "#", "##", "[", "##[error]", "%0A", `\`, `"`, "`", "|", "*", "_", "&amp;",
-		"<img src=x>", "</script>", "<!--", "]]>", "[x](y)", "https://example.org", "www.example.org", "a@example.org", "{0}",
+		"a", "é", "漢", " ", "\u3000", "/", "\n", "\r", "\t", "\x00", "\x1b[31m", "\x7f", "\u0085", "\u009b", "\u2028",
+		"\u202e", "\U000e0041",
+		"\xff", "\xe6\xbc", "\ufffd", "FF", "\uffff",
+		"::forged::", ":", "#", "##", "[", "##[error]", "%0A", `\`, `"`, "`", "|", "*", "_", "&amp;",
+		"<img src=x>", "</script>", "<!--", "]]>", "[x](y)", "https://example.org", "www.example.org", "a@example.org",
+		"{0}",
 	}), 1, 8).Draw(t, "parts"), "")
 })
 
 func TestNamesStayText(t *testing.T) {
 	rapid.Check(t, func(rt *rapid.T) {
-		name, summary := awkwardNames.Draw(rt, "name"), failed
+		name, summary := hostileNames.Draw(rt, "name"), failed
 		summary.Paths, summary.Remarks, summary.HistoryGaps = []string{name}, []string{name}, []string{name}
 		summary.Aborted, summary.Copies = name, []report.Copy{{Path: name}}
 		options := report.Options{Verbose: rapid.Bool().Draw(rt, "verbose")}

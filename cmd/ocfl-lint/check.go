@@ -56,9 +56,10 @@ func withCheck(check checkFunc, command *cobra.Command) *cobra.Command {
 		}
 		bar := newProgressBar(cmd, flags.progress, flags.output.quiet)
 		flags.options.Progress = bar.updater()
-		return flags.output.write(cmd, flags.job(cmd), bar, func(ctx context.Context, emit emitFunc) (report.Summary, error) {
+		run := func(ctx context.Context, emit emitFunc) (report.Summary, error) {
 			return check(ctx, flags.options, emit)
-		})
+		}
+		return flags.output.write(cmd, flags.job(cmd), bar, run)
 	}
 	flags.output.reportFlagErrors(command, func(cmd *cobra.Command, paths []string) job {
 		_ = flags.resolve(cmd, paths) // the error in the flags is the one to report

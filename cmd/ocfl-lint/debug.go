@@ -20,7 +20,8 @@ func addDebugFlag(root *cobra.Command) {
 		if !*debug {
 			return
 		}
-		log := slog.New(slog.NewTextHandler(escapedLines{cmd.ErrOrStderr()}, &slog.HandlerOptions{Level: slog.LevelDebug}))
+		options := &slog.HandlerOptions{Level: slog.LevelDebug}
+		log := slog.New(slog.NewTextHandler(escapedLines{cmd.ErrOrStderr()}, options))
 		log.Debug("starting", "command", cmd.CommandPath(), "version", version.String())
 		cmd.SetContext(debuglog.With(cmd.Context(), log))
 	}

@@ -46,8 +46,10 @@ W006 are in neither version.
 `
 
 var familyTitles = map[string]string{
-	"E": "OCFL errors", "W": "OCFL warnings", "EXT": "Community extensions", "MUT": "Mutable head", "SCH": "Schema registry",
-	"PRR": "Property registry", "PFR": "Packaging format registry", "OVP": "Object version properties", "DFT": "The early draft",
+	"E": "OCFL errors", "W": "OCFL warnings", "EXT": "Community extensions", "MUT": "Mutable head",
+	"SCH": "Schema registry",
+	"PRR": "Property registry", "PFR": "Packaging format registry", "OVP": "Object version properties",
+	"DFT": "The early draft",
 	"HIS": "History", "GIT": "Git", "POR": "Portability", "RUN": "The run itself",
 	"REP": "Replicas",
 }
@@ -59,12 +61,14 @@ func rulesPage() string {
 	for _, rule := range lint.Rules() {
 		if rule.Family() != family {
 			family = rule.Family()
-			fmt.Fprintf(&contents, "| [%s](#%s) | %s |\n", family, strings.ReplaceAll(strings.ToLower(familyTitles[family]), " ", "-"), familyTitles[family])
+			fmt.Fprintf(&contents, "| [%s](#%s) | %s |\n", family,
+				strings.ReplaceAll(strings.ToLower(familyTitles[family]), " ", "-"), familyTitles[family])
 			fmt.Fprintf(&entries, "\n## %s\n", familyTitles[family])
 		}
 		explanation := strings.Join(append([]string{rule.Explanation}, qualifications(rule)...), " ")
 		fmt.Fprintf(&entries, "\n### %s\n\n**%s** (%s; [%s](%s))\n\n%s\n\n*What to do:* %s\n",
-			rule.Code, plain(rule.Title), rule.Severity, rule.Citation.Text, rule.Citation.URL, plain(explanation), plain(rule.Remedy))
+			rule.Code, plain(rule.Title), rule.Severity, rule.Citation.Text, rule.Citation.URL, plain(explanation),
+			plain(rule.Remedy))
 	}
 	return rulesPreface + "\n| Family | Subject |\n| --- | --- |\n" + contents.String() + entries.String()
 }
@@ -100,7 +104,8 @@ func manualPages(t *testing.T) []string {
 
 // TestSampleOutput runs each "console" block of the manual that starts with ocfl-lint, from the top of the repository.
 func TestSampleOutput(t *testing.T) {
-	sample, elapsed := regexp.MustCompile("(?s)```console\n\\$ ocfl-lint ([^\n]*)\n(.*?)```"), regexp.MustCompile(` in [0-9.]+m?s\.`)
+	sample := regexp.MustCompile("(?s)```console\n\\$ ocfl-lint ([^\n]*)\n(.*?)```")
+	elapsed := regexp.MustCompile(` in [0-9.]+m?s\.`)
 	found := 0
 	for _, page := range manualPages(t) {
 		for _, match := range sample.FindAllStringSubmatch(readText(t, page), -1) {

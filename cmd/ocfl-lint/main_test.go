@@ -59,7 +59,8 @@ func writeStore(t *testing.T, ts *testscript.TestScript, args []string) {
 	t.Helper()
 	tree := ocfltest.Tree{"0=ocfl_1.1": "ocfl_1.1\n"}
 	for _, name := range args[1:] {
-		tree.Add(name, ocfltest.NewObject("urn:example:"+name, ocfltest.Change{"a.txt": "alpha\n"}, ocfltest.Change{"b.txt": "beta\n"}).Tree())
+		versions := []ocfltest.Change{{"a.txt": "alpha\n"}, {"b.txt": "beta\n"}}
+		tree.Add(name, ocfltest.NewObject("urn:example:"+name, versions...).Tree())
 	}
 	tree.Write(t, ts.MkAbs(args[0]))
 }

@@ -7,14 +7,14 @@ import (
 	"runtime/metrics"
 )
 
-// The heap may grow by this much between collections. Go's own rule, to double it,
-// collects far too often on small objects and wastes memory on a large one.
+// The heap may grow by this much between collections. By default Go lets it double. That collects far too often
+// while the heap is small, and wastes memory on a large object.
 const (
 	leastHeadroom   = 28 << 20
 	headroomPercent = 50
 )
 
-// tuneGarbageCollector sets the headroom anew after each collection, unless the user has set GOGC.
+// tuneGarbageCollector sets the headroom again after each collection, unless the user has set GOGC.
 func tuneGarbageCollector() {
 	if os.Getenv("GOGC") != "" {
 		return

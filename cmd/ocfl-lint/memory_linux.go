@@ -11,8 +11,8 @@ import (
 // many systems grant only on request. Without them a large inventory costs more in
 // page faults than in parsing, above all in a virtual machine.
 //
-// Go has no way to ask, but the advice stays on memory that the heap takes back.
-// The memory is never touched here, and so is not resident.
+// Go has no setting for this. But the advice stays on a block of memory after it is freed, and the heap reuses it.
+// The block is never touched here, so it takes no physical memory.
 func preferHugePages() {
 	const size = 256 << 20
 	for _, resource := range []int{unix.RLIMIT_DATA, unix.RLIMIT_AS} {

@@ -34,7 +34,8 @@ var standardStreams = map[string]*os.File{"/dev/stdout": os.Stdout, "/dev/stderr
 // isReplaceable is false for a stream, a pipe or a device. None of these holds an earlier report.
 func isReplaceable(name string) bool {
 	info, err := os.Stat(name)
-	return standardStreams[name] == nil && (err != nil || info.Mode().IsRegular() && !strings.HasPrefix(name, "/dev/fd/"))
+	isDevice := err == nil && (!info.Mode().IsRegular() || strings.HasPrefix(name, "/dev/fd/"))
+	return !isDevice && standardStreams[name] == nil
 }
 
 // createReportFile refuses a name that is one of the protected files, or is inside a store.

@@ -52,7 +52,8 @@ func TestOnlyOldTemporaryFilesAreRemoved(t *testing.T) {
 func TestClosedPipeEndsTheRunQuietly(t *testing.T) {
 	tree := ocfltest.Tree{}
 	for i := range 200 {
-		tree.Add(fmt.Sprint("store/", i), ocfltest.NewObject(fmt.Sprint("no-uri-", i), ocfltest.Change{"a": "a"}).Tree())
+		object := ocfltest.NewObject(fmt.Sprint("no-uri-", i), ocfltest.Change{"a": "a"})
+		tree.Add(fmt.Sprint("store/", i), object.Tree())
 	}
 	dir := tree.TempDir(t)
 	for _, args := range [][]string{

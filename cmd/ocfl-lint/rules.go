@@ -88,13 +88,14 @@ func explain(rule rules.Rule) string {
 	for i, paragraph := range paragraphs {
 		paragraphs[i] = wrap(paragraph)
 	}
-	return fmt.Sprintf("%s\n\nSource: %s\n%s\n", strings.Join(paragraphs, "\n\n"), rule.Citation.Text, rule.Citation.URL)
+	return fmt.Sprintf("%s\n\nSource: %s\n%s\n", strings.Join(paragraphs, "\n\n"), rule.Citation.Text,
+		rule.Citation.URL)
 }
 
-// qualifications says where a rule does not simply hold and fire.
+// qualifications says if a rule is for some OCFL versions only, is reported under another code, or is not checked.
 func qualifications(rule rules.Rule) (sentences []string) {
 	if rule.Versions != nil {
-		sentences = append(sentences, "It holds for OCFL "+strings.Join(rule.Versions, " and ")+" only.")
+		sentences = append(sentences, "It applies to OCFL "+strings.Join(rule.Versions, " and ")+" only.")
 	}
 	if rule.ReportedAs != nil {
 		sentences = append(sentences, "It is reported as "+strings.Join(rule.ReportedAs, ", ")+".")

@@ -17,8 +17,8 @@ func (i interruption) Error() string { return i.String() }
 
 func (i interruption) status() exitStatus { return exitStatus(128 + int(i.Signal)) }
 
-// onInterrupt returns a context that the first signal ends, so that the reports
-// are still written. A second one ends the process at once.
+// onInterrupt returns a context that is cancelled by the first signal, so that the reports
+// are still written. A second signal ends the process at once.
 func onInterrupt(parent context.Context) (ctx context.Context, stop func()) {
 	// This turns a closed pipe into a write error, so that the report files are still written.
 	signal.Notify(make(chan os.Signal, 1), syscall.SIGPIPE)

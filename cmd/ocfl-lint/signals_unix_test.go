@@ -16,7 +16,8 @@ import (
 )
 
 func TestInterruptStillWritesTheReports(t *testing.T) {
-	store := ocfltest.Root(ocfltest.NewObject("urn:example:1", ocfltest.Change{"scan.tif": strings.Repeat("x", 8<<20)})).TempDir(t)
+	object := ocfltest.NewObject("urn:example:1", ocfltest.Change{"scan.tif": strings.Repeat("x", 8<<20)})
+	store := ocfltest.Root(object).TempDir(t)
 	dir := t.TempDir()
 	cmd := command(t, dir, store, "--max-rate", "50KB", "--progress", "always", "--report", "json=report.json")
 	var stdout bytes.Buffer
@@ -32,7 +33,8 @@ func TestInterruptStillWritesTheReports(t *testing.T) {
 		t.Fatal(err)
 	}
 	_, _ = io.Copy(io.Discard, progress)
-	if _ = cmd.Wait(); cmd.ProcessState.ExitCode() != 128+int(syscall.SIGTERM) || !strings.Contains(strings.ToLower(stdout.String()), "interrupted") {
+	if _ = cmd.Wait(); cmd.ProcessState.ExitCode() != 128+int(syscall.SIGTERM) ||
+		!strings.Contains(strings.ToLower(stdout.String()), "interrupted") {
 		t.Errorf("the run ended with %v and:\n%s", cmd.ProcessState, &stdout)
 	}
 	written := ocfltest.Read(t, dir)

@@ -55,7 +55,8 @@ func startSlurm(t *testing.T) *slurm {
 	}
 	dir := t.TempDir()
 	ocfltest.Tree{
-		"slurm.conf": fmt.Sprintf(slurmConfig, dir, freePort(t), freePort(t)), "munge.key": rand.Text() + rand.Text(), "state/": "", "spool/": "",
+		"slurm.conf": fmt.Sprintf(slurmConfig, dir, freePort(t), freePort(t)), "munge.key": rand.Text() + rand.Text(),
+		"state/": "", "spool/": "",
 	}.Write(t, dir)
 	s := &slurm{t, append(os.Environ(), "SLURM_CONF="+filepath.Join(dir, "slurm.conf"))}
 	// --force, since a test's directory is private and munged wants its socket open to all.
@@ -83,7 +84,8 @@ func freePort(t *testing.T) int {
 func (s *slurm) daemon(args ...string) {
 	s.t.Helper()
 	var log strings.Builder
-	cmd := exec.CommandContext(s.t.Context(), "sh", append([]string{"-c", `hostname localhost && exec "$@"`, "sh"}, args...)...)
+	cmd := exec.CommandContext(s.t.Context(), "sh",
+		append([]string{"-c", `hostname localhost && exec "$@"`, "sh"}, args...)...)
 	cmd.Env, cmd.Stdout, cmd.Stderr = s.env, &log, &log
 	cmd.SysProcAttr = &syscall.SysProcAttr{Cloneflags: syscall.CLONE_NEWUTS, Pdeathsig: syscall.SIGKILL}
 	cmd.Cancel, cmd.WaitDelay = func() error { return cmd.Process.Signal(syscall.SIGTERM) }, 10*time.Second
@@ -139,7 +141,8 @@ func TestSlurmExample(t *testing.T) {
 	if log := night("1"); strings.Count(log, "E092") != 3 || !strings.Contains(log, "30 objects, 3 invalid") {
 		t.Errorf("the merge job said:\n%s", log)
 	}
-	if metrics := ocfltest.Read(t, state)["ocfl-lint.prom"]; !regexp.MustCompile(`(?m)^ocfl_lint_ledger_objects\S* 30$`).MatchString(metrics) {
+	metrics := ocfltest.Read(t, state)["ocfl-lint.prom"]
+	if !regexp.MustCompile(`(?m)^ocfl_lint_ledger_objects\S* 30$`).MatchString(metrics) {
 		t.Errorf("the metrics are:\n%s", metrics)
 	}
 

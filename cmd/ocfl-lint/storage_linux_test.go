@@ -54,7 +54,9 @@ func BenchmarkArchives(b *testing.B) {
 			b.Run("zip", func(b *testing.B) {
 				measureStorage(b, archivetest.Save(b, "a.zip", archivetest.Zip(b, tree, zip.Store)))
 			})
-			b.Run("tar", func(b *testing.B) { measureStorage(b, archivetest.Save(b, "a.tar", archivetest.Tar(b, tree))) })
+			b.Run("tar", func(b *testing.B) {
+				measureStorage(b, archivetest.Save(b, "a.tar", archivetest.Tar(b, tree)))
+			})
 		})
 	}
 }
@@ -86,7 +88,8 @@ func measureStorage(b *testing.B, args ...string) report.Summary {
 		}
 		watched := make(chan int)
 		go func() { watched <- watchPeakKiB(cmd.Process.Pid) }()
-		if err := errors.Join(cmd.Wait(), json.Unmarshal(stdout.Bytes(), &result)); err != nil || result.Summary.FilesVerified == 0 {
+		if err := errors.Join(cmd.Wait(), json.Unmarshal(stdout.Bytes(), &result)); err != nil ||
+			result.Summary.FilesVerified == 0 {
 			b.Fatalf("%v: %.500s", err, &stdout)
 		}
 		peak = max(peak, <-watched)

@@ -21,7 +21,8 @@ func TestAReportToStandardOutputLeavesTheLog(t *testing.T) {
 	cmd := command(t, repository, "--report", "markdown=/dev/stdout", "fixtures/valid/dans-vault")
 	cmd.Stdout = log
 	failure := cmd.Run()
-	if text, _ := os.ReadFile(name); failure != nil || !strings.HasPrefix(string(text), "earlier\n## ") || strings.Count(string(text), "0 invalid") != 2 {
+	if text, _ := os.ReadFile(name); failure != nil || !strings.HasPrefix(string(text), "earlier\n## ") ||
+		strings.Count(string(text), "0 invalid") != 2 {
 		t.Errorf("%v, with:\n%s", failure, text)
 	}
 }
@@ -29,7 +30,8 @@ func TestAReportToStandardOutputLeavesTheLog(t *testing.T) {
 func TestConfigFromAPipeIsObeyed(t *testing.T) {
 	cmd := command(t, repository, "--config", "/dev/stdin", "fixtures/invalid/w009-address-not-a-uri")
 	cmd.Stdin = strings.NewReader("severity: {W009: error}\n")
-	if out, _ := cmd.CombinedOutput(); cmd.ProcessState.ExitCode() != int(exitFindings) || !strings.Contains(string(out), "error W009") {
+	if out, _ := cmd.CombinedOutput(); cmd.ProcessState.ExitCode() != int(exitFindings) ||
+		!strings.Contains(string(out), "error W009") {
 		t.Errorf("%v, with:\n%s", cmd.ProcessState, out)
 	}
 }

@@ -33,14 +33,16 @@ const surfaceFile = "cmd/ocfl-lint/testdata/surface.txt"
 // TestPublicSurface keeps the promise that what a release offered stays. -update
 // adds what is new to the list, and never takes anything out.
 func TestPublicSurface(t *testing.T) {
-	now := slices.Concat(goSurface(t), commandSurface(newRootCommand()), schemaSurface(t), workflowSurface(t), reportSurface(t), ledgerSurface())
+	now := slices.Concat(goSurface(t), commandSurface(newRootCommand()), schemaSurface(t), workflowSurface(t),
+		reportSurface(t), ledgerSurface())
 	for _, rule := range lint.Rules() {
 		now = append(now, "rule "+rule.Code)
 	}
 	for c := cause.Emptied; c <= cause.ToLF; c++ {
 		now = append(now, "cause "+c.Name())
 	}
-	now = append(now, fmt.Sprintf("exit statuses: findings %d, usage %d, unchecked %d", exitFindings, exitUsage, exitUnchecked))
+	now = append(now, fmt.Sprintf("exit statuses: findings %d, usage %d, unchecked %d", exitFindings, exitUsage,
+		exitUnchecked))
 	promised := strings.FieldsFunc(readText(t, surfaceFile), func(r rune) bool { return r == '\n' })
 	if *rewrite {
 		promised = slices.Compact(slices.Sorted(slices.Values(slices.Concat(promised, now))))
@@ -62,7 +64,8 @@ func commandSurface(command *cobra.Command) []string {
 	items := []string{"command " + command.CommandPath()}
 	for _, flags := range []*pflag.FlagSet{command.Flags(), command.PersistentFlags()} {
 		flags.VisitAll(func(f *pflag.Flag) {
-			if items = append(items, fmt.Sprintf("flag %s --%s %s", command.CommandPath(), f.Name, f.Value.Type())); f.Shorthand != "" {
+			items = append(items, fmt.Sprintf("flag %s --%s %s", command.CommandPath(), f.Name, f.Value.Type()))
+			if f.Shorthand != "" {
 				items = append(items, fmt.Sprintf("flag %s -%s for --%s", command.CommandPath(), f.Shorthand, f.Name))
 			}
 		})
@@ -77,7 +80,8 @@ func goSurface(t *testing.T) (items []string) {
 	t.Helper()
 	for _, pattern := range []string{"lint", "report", "rules", "rules/*", "schemas"} {
 		files, _ := filepath.Glob(filepath.Join(repository, pattern, "*.go"))
-		for _, name := range slices.DeleteFunc(files, func(name string) bool { return strings.HasSuffix(name, "_test.go") }) {
+		files = slices.DeleteFunc(files, func(name string) bool { return strings.HasSuffix(name, "_test.go") })
+		for _, name := range files {
 			file, err := parser.ParseFile(token.NewFileSet(), name, nil, parser.SkipObjectResolution)
 			if err != nil {
 				t.Fatal(err)
@@ -174,7 +178,8 @@ func workflowSurface(t *testing.T) (items []string) {
 		action struct{ Inputs, Outputs map[string]yaml.Node }
 		hooks  []struct{ ID string }
 	)
-	if yaml.Unmarshal([]byte(readText(t, "action.yml")), &action) != nil || yaml.Unmarshal([]byte(readText(t, ".pre-commit-hooks.yaml")), &hooks) != nil {
+	if yaml.Unmarshal([]byte(readText(t, "action.yml")), &action) != nil ||
+		yaml.Unmarshal([]byte(readText(t, ".pre-commit-hooks.yaml")), &hooks) != nil {
 		t.Fatal("the action or the hooks are not YAML")
 	}
 	for name := range action.Inputs {

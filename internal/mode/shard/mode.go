@@ -22,8 +22,8 @@ type Options struct {
 // Mode limits a run to the objects of one shard, and puts what a merge needs into its summary.
 func Mode(o Options) engine.Mode {
 	return func(run *engine.Run) error {
-		r := &recorder{Options: o, run: run, started: time.Now()}
-		r.state = state{Job: run.Policy.Digest(o.Job), FailOn: run.FailOn, ByID: o.ByID}
+		r := &recorder{Options: o, run: run}
+		r.state = state{Job: run.Policy.Digest(o.Job), FailOn: run.FailOn, ByID: o.ByID, Started: time.Now().UTC()}
 		r.state.StalePolicy = run.Policy.Extract(staleFault(run.ShownPaths(), ""))
 		run.Summary.Partial = run.Summary.Partial || o.Count > 1
 		run.Attach(engine.Hooks{
@@ -37,9 +37,8 @@ func Mode(o Options) engine.Mode {
 // recorder gathers the state of one shard, in the order of delivery.
 type recorder struct {
 	Options
-	run     *engine.Run
-	started time.Time
-	state   state
+	run   *engine.Run
+	state state
 }
 
 func (r *recorder) observe(o *engine.Outcome) error {
@@ -68,7 +67,7 @@ func (r *recorder) DeferUnmatched(unused []policy.UnusedEntry) {
 func (r *recorder) DeferConfigUse(use engine.ConfigUse) { r.state.ConfigUse = use }
 
 func (r *recorder) end(bool) error {
-	r.state.Started, r.state.Ended = r.started.UTC().Truncate(time.Millisecond), time.Now().UTC().Truncate(time.Millisecond)
+	r.state.Ended = time.Now().UTC()
 	text, err := marshal(r.state)
 	r.run.Summary.Shard = &report.Shard{Index: r.Index, Count: r.Count, RunID: r.RunID, State: text}
 	return err

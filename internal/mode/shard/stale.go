@@ -21,7 +21,8 @@ func byEnd(a, b *shardReport) int { return a.Ended.Compare(b.Ended) }
 func (m *merge) refuseOlderThan(maxAge time.Duration) error {
 	for _, s := range m.shards {
 		if maxAge > 0 && time.Since(s.Ended) > maxAge {
-			return fmt.Errorf("%s: this shard ended on %s, longer ago than --max-report-age allows", s.file, s.shownEnd())
+			return fmt.Errorf("%s: this shard ended on %s, longer ago than --max-report-age allows", s.file,
+				s.shownEnd())
 		}
 	}
 	return nil

@@ -10,9 +10,7 @@ import (
 	"github.com/ocfl-lint/ocfl-lint/internal/escape"
 )
 
-// This file words a Summary, so that every format says the same of a run.
-
-// tone is how a verdict should strike its reader.
+// tone says whether something is good or bad news. It chooses colours and icons.
 type tone string
 
 const (
@@ -22,9 +20,9 @@ const (
 	bad      tone = "bad"
 )
 
-// verdict gives the outcome in a few words. Only a run that checked all it was
+// outcome gives the outcome in a few words. Only a run that checked all it was
 // asked to, content included, and found no error has a good tone.
-func (s Summary) verdict() (string, tone) {
+func (s Summary) outcome() (string, tone) {
 	switch {
 	case s.Aborted != "":
 		return "Stopped by an error", bad
@@ -52,8 +50,8 @@ func (s Summary) verdict() (string, tone) {
 
 func (s Summary) unfinished() bool { return !s.Complete || s.Interrupted || s.Aborted != "" }
 
-// uneventful reports whether a quiet run has nothing to say.
-func (s Summary) uneventful() bool {
+// nothingToReport reports whether a quiet run prints nothing.
+func (s Summary) nothingToReport() bool {
 	return !s.Failed && s.Errors == 0 && s.caveats() == nil
 }
 
@@ -91,8 +89,8 @@ func (s Summary) work() string {
 
 const noFixityCaveat = "Content was not read (--no-fixity), so altered files would go unnoticed."
 
-// shortfall says why the run is incomplete, if it is.
-func (s Summary) shortfall() string {
+// whyIncomplete says why the run is incomplete, if it is.
+func (s Summary) whyIncomplete() string {
 	switch {
 	case s.Aborted != "":
 		return "The check could not be carried out: " + clip(escape.Text(s.Aborted), longestSentence)
@@ -109,7 +107,7 @@ func (s Summary) historyCaveat() string {
 	return clip(escape.Text(strings.Join(s.HistoryGaps, " ")), 2*longestSentence)
 }
 
-// caveats are the reasons not to take the totals for the state of the store.
+// caveats are the reasons why the totals may not show the true state of the store.
 func (s Summary) caveats() []string {
 	var caveats []string
 	if s.NoFixity {
@@ -119,7 +117,7 @@ func (s Summary) caveats() []string {
 		caveats = append(caveats, s.historyCaveat())
 	}
 	if s.unfinished() {
-		caveats = append(caveats, s.shortfall())
+		caveats = append(caveats, s.whyIncomplete())
 	}
 	return caveats
 }
@@ -147,10 +145,11 @@ func (s Summary) scope() []string {
 		sentences = append(sentences, clip(escape.Text(remark), longestSentence))
 	}
 	if s.Shard != nil {
-		sentences = append(sentences, fmt.Sprintf("This is shard %d/%d: the other shards check the other objects.", s.Shard.Index, s.Shard.Count))
+		sentences = append(sentences,
+			fmt.Sprintf("This is shard %d/%d: the other shards check the other objects.", s.Shard.Index, s.Shard.Count))
 	}
 	if s.DeferredObjects > 0 {
-		sentences = append(sentences, fmt.Sprintf("The budget left %s for a later run.", count(s.DeferredObjects, "object")))
+		sentences = append(sentences, "The budget left "+count(s.DeferredObjects, "object")+" for a later run.")
 	} else if s.Partial && s.Shard == nil {
 		sentences = append(sentences, "This run covers only the objects chosen for it.")
 	}

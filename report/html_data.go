@@ -23,7 +23,7 @@ func (s settings) pageData(findings []rules.Finding) pageData {
 			e.code, string(e.severity), e.object, e.objectPath, e.place,
 			e.message, e.hint, e.excerpt.before, e.excerpt.token, e.excerpt.after,
 		}
-		row := append(make([]int, 0, 1+len(texts)), weight(f))
+		row := append(make([]int, 0, 1+len(texts)), faultCount(f))
 		for _, text := range texts {
 			index, known := indexes[text]
 			if !known {

@@ -43,7 +43,8 @@ func TestUnreadableAsAnOrdinaryUser(t *testing.T) {
 	if ocfltest.RerunUnprivileged(t) {
 		return
 	}
-	for _, name := range []string{"", "0", "0/v1", "0/v1/content", "0/v1/content/dir", "0/v1/content/dir/3", "0/inventory.json", "0/inventory.json.sha512", "0=ocfl_1.1"} {
+	for _, name := range []string{"", "0", "0/v1", "0/v1/content", "0/v1/content/dir", "0/v1/content/dir/3",
+		"0/inventory.json", "0/inventory.json.sha512", "0=ocfl_1.1"} {
 		for _, mode := range []os.FileMode{0, 0o100, 0o400} {
 			t.Run(fmt.Sprint(name, " ", mode), func(t *testing.T) {
 				dir := soundStoreOf(t, 2)
@@ -53,7 +54,8 @@ func TestUnreadableAsAnOrdinaryUser(t *testing.T) {
 				}
 				ocfltest.Chmod(t, path, mode)
 				got := runCommand(t, dir, "-v", "store")
-				if got.status != 3 || !strings.Contains(got.stdout, "RUN001") || !strings.Contains(got.stdout, "permission denied") {
+				if got.status != 3 || !strings.Contains(got.stdout, "RUN001") ||
+					!strings.Contains(got.stdout, "permission denied") {
 					t.Errorf("got %+v", got)
 				}
 			})
@@ -95,11 +97,13 @@ func expectWriteFailure(t *testing.T, got ran, dir, why string) {
 func TestFullDisk(t *testing.T) {
 	dir := soundStoreOf(t, 1)
 	for _, format := range report.Formats() {
-		expectWriteFailure(t, runInShell(t, dir, "exec ocfl-lint -v store -f "+format+" >/dev/full"), dir, "no space left")
+		expectWriteFailure(t, runInShell(t, dir, "exec ocfl-lint -v store -f "+format+" >/dev/full"), dir,
+			"no space left")
 
 		// A limit on the size of files fills the disk for this process alone.
 		ocfltest.Tree{"report": "yesterday's"}.Write(t, dir)
-		expectWriteFailure(t, runInShell(t, dir, "trap '' XFSZ; ulimit -f 0 && exec ocfl-lint store --report "+format+"=report"), dir, "file too large")
+		expectWriteFailure(t, runInShell(t, dir,
+			"trap '' XFSZ; ulimit -f 0 && exec ocfl-lint store --report "+format+"=report"), dir, "file too large")
 		if kept, _ := os.ReadFile(filepath.Join(dir, "report")); string(kept) != "yesterday's" {
 			t.Errorf("the earlier %s report became %q", format, kept)
 		}

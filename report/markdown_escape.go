@@ -8,7 +8,7 @@ var markdownEscapes = strings.NewReplacer(
 	"&", "&amp;", "<", "&lt;", ">", "&gt;",
 	`\`, `\\`, "`", "\\`", "*", `\*`, "_", `\_`, "~", `\~`, "|", `\|`, "$", `\$`, "#", `\#`,
 	"](", `\]\(`, "[", `\[`, "]", `\]`, "://", `\://`, "www.", `www\.`,
-	// GitHub looks for addresses after it has undone escapes, so this takes a word joiner.
+	// GitHub looks for addresses after it has undone escapes, so an invisible word joiner is needed.
 	"@", "@&#8288;",
 )
 
@@ -16,7 +16,7 @@ var markdownEscapes = strings.NewReplacer(
 func markdownText(s string) string { return markdownEscapes.Replace(s) }
 
 // markdownName sets a path or an id as code, where nothing in it could end the span
-// or a table cell, or trouble a lesser renderer.
+// or a table cell, or confuse a simple renderer.
 func markdownName(s string) string {
 	if s == "" || strings.ContainsAny(s, "`|<]") {
 		return markdownText(s)
