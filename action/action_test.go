@@ -103,6 +103,18 @@ func TestInputs(t *testing.T) {
 	}
 }
 
+func TestAReplicaInArgs(t *testing.T) {
+	origin := gittest.New(t)
+	before := origin.Commit(store("urn:x:1", "urn:x:2"))
+	origin.Commit(damage)
+	replica := filepath.Join(store("urn:x:1", "urn:x:2").TempDir(t), "store")
+	inputs := values{"paths": "store", "args": "--replica '" + replica + "'", "changed-only": "true"}
+	totals := values{"objects": "4", "invalid-objects": "1", "errors": "1"}
+	runJob(t, origin.Dir, schedule, inputs).want(true, totals, "an intact copy")
+	totals["objects"], totals["history-compared"] = "2", "true"
+	runJob(t, origin.Dir, push(before), inputs).want(true, totals, "an intact copy")
+}
+
 func TestACancelledJobStillReports(t *testing.T) {
 	slow := ocfltest.NewObject("urn:x:1", ocfltest.Change{"scan.tif": strings.Repeat("x", 4<<20)})
 	event := values{"event_name": "schedule", "cancel_when": "located a path"}

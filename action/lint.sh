@@ -38,7 +38,8 @@ choose_base() {
   elif ! command -v git >/dev/null; then
     gap="Git is not installed. Install it before the checkout."
   elif [[ -z $top ]]; then
-    gap="No git repository was found. Set working-directory to the checkout's path, and install git before the checkout."
+    gap="No git repository was found. Set working-directory to the checkout's path."
+    gap+=" In a container, install git before the checkout."
   else
     read -r kind text <<<"$(cd "$top" && bash "$GITHUB_ACTION_PATH/action/base.sh")"
     case $kind in
@@ -86,9 +87,10 @@ run_program() {
   trap '' INT TERM HUP
 }
 
-# summary_field KEY: within a JSON string a quote is escaped, so no file name can look like a key.
+# summary_field KEY: the summary is one line, in which the totals come before the counts for each replica.
+# Within a JSON string a quote is escaped, so no file name can look like a key.
 summary_field() {
-  grep -aoE "\"$1\": ?([0-9]+|true|false)" "$reports/report.json" | tail -n 1 | sed 's/.*: *//'
+  grep -a '^  "summary": ' "$reports/report.json" | grep -aoE "\"$1\": ([0-9]+|true|false)" | sed -n '1s/.*: //p'
 }
 
 changed_only=false fixity=false upload=false require_history=false
@@ -108,8 +110,9 @@ unset INPUT_TOKEN
 base='' gap=''
 if [[ $changed_only == true ]]; then choose_base; fi
 if [[ -n $gap ]]; then
-  gap="History was not compared, so a rewritten version or a deleted object would not be seen. $gap"
-  annotate warning "$gap"
+  gap="A rewritten version or a deleted object would not be seen. $gap"
+  annotate warning "History was not compared. $gap"
+  printf '## History was not compared\n\n> [!WARNING]\n> %s\n\n' "$gap" >>"$GITHUB_STEP_SUMMARY"
 fi
 choose_category
 
@@ -134,14 +137,13 @@ if [[ ! -s $reports/report.json || $status == 2 ]]; then
 fi
 
 complete=$(summary_field complete) compared=${base:+true}
-if [[ -n $gap ]] || grep -aq '"historyGaps": \?\[' "$reports/report.json"; then
+if [[ -n $gap ]] || grep -aq '"historyGaps": \[' "$reports/report.json"; then
   complete=false compared=false
   if [[ $require_history == true && $status == 0 ]]; then
     status=3
     annotate error "The step fails because history was not compared, and require-history is true."
   fi
 fi
-if [[ -n $gap ]]; then printf '## History was not compared\n\n> [!WARNING]\n> %s\n\n' "$gap" >>"$GITHUB_STEP_SUMMARY"; fi
 cat "$reports/report.md" >>"$GITHUB_STEP_SUMMARY"
 output exit-status "$status"
 for field in objects errors warnings notes; do output "$field" "$(summary_field "$field")"; done
