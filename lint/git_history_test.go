@@ -61,6 +61,16 @@ func TestHistoryFollowsObjectsInGit(t *testing.T) {
 			run(t, lint.Options{ChangedSince: "HEAD~1", NoFixity: true}).withGap(t, "digest algorithm")
 		})
 	}
+	t.Run("no inventory of the base is undamaged", func(t *testing.T) {
+		r := track(t)
+		for _, object := range []string{"store/near/a", "store/near/b"} {
+			r.Write(ocfltest.Tree{object + "/inventory.json": "{", object + "/v2/inventory.json": "{"})
+		}
+		r.Commit(nil)
+		r.put("store/near/a", forgedObject("a"))
+		r.put("store/near/b", trackedObject("b", 2))
+		run(t, lint.Options{ChangedSince: "HEAD"}).expect(t, "").withGap(t, "no undamaged inventory for it. This holds for 2")
+	})
 	t.Run("early draft rolled back", func(t *testing.T) {
 		r := track(t)
 		draft := earlyDraft(draftID)

@@ -158,10 +158,11 @@ func (p *planner) mayWrite(file string) bool {
 	switch {
 	case at < 0 || !filepath.IsLocal(file) || slash.Within(".git", file):
 	case slash.Within(".github", file):
-		p.note("%s is inside the store, since GitHub reads it only there. ocfl-lint skips .github (GIT003), "+
+		p.note("%s is inside the store, because GitHub looks nowhere else. ocfl-lint skips .github (GIT003), "+
 			"but other OCFL tools may refuse it.", file)
 	case p.stores[at].role == detect.Root:
-		p.note("%s is inside the storage root, since it is read only there. OCFL allows other files at a root's top.", file)
+		p.note("%s is inside the storage root, because it has no effect elsewhere. "+
+			"OCFL allows other files at the top of a root.", file)
 	default:
 		p.note("%s is not written, since OCFL allows no such file here. "+
 			"Move the store into a directory of its own, and run init again.", file)

@@ -109,8 +109,7 @@ func (g *gitRun) remember(b *base, known *knownObject, left bool) {
 		b.moves.Depart(known.id, known.record, known)
 	}
 	if known.outside && known.id == "" && known.err != nil {
-		g.addGap("The history of %s was not compared, although it may have moved: it cannot be read from %s (%v).",
-			known.Shown(), b.name, known.err)
+		g.gaps.addObject(known.Shown(), fmt.Sprintf("it may have moved, and %s cannot be read: %v", b.name, known.err))
 	}
 }
 

@@ -57,13 +57,16 @@ func (g *gitRun) compare(b *base, known *knownObject, i *engine.Inspection, obse
 	g.run.Checks.History.Run(&history.Comparison{
 		Source: b.name, Remedy: remedy, Known: known.record, Observed: observed, Object: i.Object,
 	}, &i.Reporter)
-	if g.run.NoFixity && history.Compare(known.record, observed).Unproven {
-		i.OnDelivery(func(o *engine.Outcome) error {
-			g.addGap("The content of %s was not compared with its history: "+
-				"its digest algorithm has changed, and this run reads no content.", o.Shown())
-			return nil
-		})
+	var reason string
+	switch {
+	case known.record == nil && known.err == nil && observed != nil:
+		reason = b.name + " has no undamaged inventory for it"
+	case g.run.NoFixity && history.Compare(known.record, observed).Unproven:
+		reason = "its digest algorithm has changed, and this run reads no content"
+	default:
+		return
 	}
+	i.OnDelivery(func(o *engine.Outcome) error { g.gaps.addObject(o.Shown(), reason); return nil })
 }
 
 // pair returns the object of the base that the inspected one continues, or nil. It is marked as found on delivery.

@@ -23,8 +23,9 @@ type diff struct {
 	changes git.Changes
 	bases   []*base
 	// everything is true if all files count as changed.
-	everything    bool
-	remarks, gaps []string
+	everything bool
+	remarks    []string
+	gaps       gaps
 }
 
 // source says where the files of a diff are read.
@@ -152,8 +153,8 @@ func (d *diff) compareWith(commit string) {
 
 func (d *diff) lackBase(name string) {
 	d.everything = true
-	d.gaps = append(d.gaps, fmt.Sprintf("History was not compared, because this clone has no base commit for %s. "+
-		"Everything was checked as it is now. In a shallow clone, fetch more history.", name))
+	d.gaps.add("History was not compared, because this clone has no base commit for %s. "+
+		"Everything was checked as it is now. In a shallow clone, fetch more history.", name)
 }
 
 // changed returns the files to check, or nil if there are none.

@@ -1,7 +1,6 @@
 package gitdiff
 
 import (
-	"fmt"
 	"path/filepath"
 	"slices"
 
@@ -56,7 +55,7 @@ func Mode(options Options) engine.Mode {
 			Selector:  engine.Selector{EnterRoot: g.enterRoot, Incremental: true},
 			AfterLoad: g.requestEarlierDigests, AfterCheck: g.afterCheck,
 			Observe: g.observe, LeaveRoot: g.countDuplicates, AfterWalk: g.afterWalk,
-			End: func(bool) error { repo.Close(); return nil },
+			End: g.end,
 		})
 		return g.prepare(options)
 	}
@@ -73,7 +72,6 @@ func (g *gitRun) prepare(options Options) (err error) {
 	summary := g.run.Summary
 	summary.Partial = !g.everything
 	summary.Remarks = append(summary.Remarks, g.remarks...)
-	summary.HistoryGaps = append(summary.HistoryGaps, g.gaps...)
 
 	if g.run.Starts, err = g.openStarts(); err != nil {
 		return err
@@ -93,13 +91,6 @@ func (g *gitRun) prepare(options Options) (err error) {
 func (g *gitRun) addVolume(key string, volume *target.Volume) *target.Volume {
 	volume.Name, volume.WorkTree = filepath.Base(g.repo.Top), true
 	return g.run.Volumes.Add(key, volume)
-}
-
-// addGap records why some history was not compared.
-func (g *gitRun) addGap(format string, args ...any) {
-	if gap := fmt.Sprintf(format, args...); !slices.Contains(g.run.Summary.HistoryGaps, gap) {
-		g.run.Summary.HistoryGaps = append(g.run.Summary.HistoryGaps, gap)
-	}
 }
 
 func (g *gitRun) enterRoot(n *engine.Node, batch *policy.Batch) {
@@ -139,6 +130,14 @@ func (g *gitRun) observe(o *engine.Outcome) error {
 	if o.Kind == engine.RootEnd {
 		return g.checkGit(o.Node, o.Root.Objects.Anchor)
 	}
+	return nil
+}
+
+func (g *gitRun) end(bool) error {
+	if g.diff != nil {
+		g.run.Summary.HistoryGaps = g.gaps.sentences()
+	}
+	g.repo.Close()
 	return nil
 }
 

@@ -24,12 +24,12 @@ func (g *gitRun) noteSubmodules() error {
 		switch {
 		case g.wanted.At(change.Path) == nil || g.run.Config.Excludes(shown):
 		case change.Lacks == git.LacksEarlierCommit:
-			g.addGap("History was not compared in the submodule %s, because it lacks its earlier commit. "+
+			g.gaps.add("History was not compared in the submodule %s, because it lacks its earlier commit. "+
 				"Run \"git fetch --unshallow\" in it.", shown)
 		case named && (!isDeletion(change) || !replaced):
 			return fmt.Errorf("the submodule %s was changed or removed, and this clone lacks its files to check that", shown)
 		default:
-			g.addGap("The submodule %s was changed or removed, but was not checked, because this clone lacks its files. "+
+			g.gaps.add("The submodule %s was changed or removed, but was not checked, because this clone lacks its files. "+
 				"If it holds no store, add it to the config's exclude.", shown)
 		}
 	}
