@@ -105,7 +105,8 @@ pull_request_base() {
   use_merge_base "$PULL_REQUEST_BASE"
 }
 
-head=$(git rev-parse --verify --quiet HEAD) || answer missing "Git cannot read the checkout, and the log has its reason."
+head=$(git rev-parse --verify --quiet HEAD) ||
+  answer missing "Git cannot read the checkout, and the log has its reason."
 case $GITHUB_EVENT_NAME in
   push) push_base ;;
   pull_request*) pull_request_base ;;

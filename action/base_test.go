@@ -8,6 +8,7 @@ import (
 	"net/http/httptest"
 	"os"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -97,7 +98,8 @@ func TestANewBranchIsComparedWithTheDefaultBranch(t *testing.T) {
 
 	origin.Git("switch", "--orphan", "unrelated")
 	unrelated := fetch(t, origin, origin.Commit(store("urn:x:9")))
-	runJob(t, unrelated, newRef("refs/heads/unrelated"), changedOnly).want(false, values{"complete": "true"}, "no history")
+	j := runJob(t, unrelated, newRef("refs/heads/unrelated"), changedOnly)
+	j.want(false, values{"complete": "true"}, "no history")
 }
 
 func TestAPullRequest(t *testing.T) {
@@ -110,7 +112,9 @@ func TestAPullRequest(t *testing.T) {
 	origin.Git("switch", "-c", "trial")
 	origin.Git("merge", "--no-edit", "topic")
 	event := func(base string) values {
-		return values{"event_name": "pull_request", "event.pull_request.base.sha": base, "event.pull_request.head.sha": head}
+		return values{
+			"event_name": "pull_request", "event.pull_request.base.sha": base, "event.pull_request.head.sha": head,
+		}
 	}
 	onlyTheRewrite := with(rewriteSeen, values{"objects": "1"})
 	j := runJob(t, fetch(t, origin, origin.Git("rev-parse", "trial")), event(fork), changedOnly)
@@ -162,7 +166,7 @@ func TestACheckoutBeneathTheWorkspace(t *testing.T) {
 
 			damage.Write(t, data)
 			j := runJob(t, workspace, schedule, with(changedOnly, inputs))
-			if j.uploadedFrom != data || !strings.Contains(j.uploaded, `"store/`) || strings.Contains(j.uploaded, `"uri":"data/`) {
+			if j.uploadedFrom != data || !regexp.MustCompile(`"uri": ?"store/`).MatchString(j.uploaded) {
 				t.Errorf("uploaded from %s: %s", j.uploadedFrom, j.uploaded)
 			}
 		})
@@ -186,7 +190,8 @@ func TestAShallowSubmodule(t *testing.T) {
 	workspace := outer.At(fetch(t, outer, head))
 	runJob(t, workspace.Dir, event, changedOnly).wantGap("submodule")
 	workspace.Git("submodule", "update", "--init", "--recursive", "--depth=1")
-	runJob(t, workspace.Dir, event, with(changedOnly, values{"paths": "the data/vault"})).want(true, rewriteSeen, "HIS001")
+	inputs := with(changedOnly, values{"paths": "the data/vault"})
+	runJob(t, workspace.Dir, event, inputs).want(true, rewriteSeen, "HIS001")
 }
 
 func TestAPrivateRepositoryWithoutCredentials(t *testing.T) {

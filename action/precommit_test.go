@@ -16,7 +16,8 @@ import (
 func publish(t *testing.T) (url, revision string) {
 	t.Helper()
 	published := gittest.New(t)
-	tracked, err := published.At(checkout).Try("-c", "safe.directory=*", "ls-files", "-z", "--cached", "--others", "--exclude-standard")
+	tracked, err := published.At(checkout).Try("-c", "safe.directory=*",
+		"ls-files", "-z", "--cached", "--others", "--exclude-standard")
 	if err != nil {
 		t.Skip("this is no git checkout: ", tracked)
 	}

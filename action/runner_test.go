@@ -222,7 +222,8 @@ func (j *job) want(failed bool, outputs values, logged ...string) {
 		right = right && strings.Contains(j.log, text)
 	}
 	if !right {
-		j.t.Errorf("failed: %v, outputs: %v\nwant %v, %v and %q in the log:\n%s", j.failed, j.outputs, failed, outputs, logged, j.log)
+		j.t.Errorf("failed: %v, outputs: %v\nwant %v, %v and %q in the log:\n%s",
+			j.failed, j.outputs, failed, outputs, logged, j.log)
 	}
 }
 

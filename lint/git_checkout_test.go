@@ -32,7 +32,9 @@ func TestASparseCheckoutIsCheckedLikeAFullOne(t *testing.T) {
 			r := track(t)
 			test.change(r)
 			r.Commit(nil)
-			for _, patterns := range []string{"--cone --sparse-index store/far", "--no-cone inventory.json", "--no-cone docs"} {
+			for _, patterns := range []string{
+				"--cone --sparse-index store/far", "--no-cone inventory.json", "--no-cone docs",
+			} {
 				r.Git(strings.Fields("sparse-checkout set " + patterns)...)
 				run(t, sinceParent).expect(t, test.codes).ofObjects(t, test.objects)
 			}

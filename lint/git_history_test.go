@@ -9,6 +9,13 @@ import (
 	"github.com/ocfl-lint/ocfl-lint/lint"
 )
 
+func removeVersionInventories(t *testing.T, r tracked) {
+	t.Helper()
+	inventories, err := filepath.Glob("store/near/a/v*/inventory.json*")
+	succeeds(t, err)
+	r.Remove(inventories...)
+}
+
 func TestHistoryFollowsObjectsInGit(t *testing.T) {
 	rename := func(t *testing.T, from, to string) { t.Helper(); succeeds(t, os.Rename(from, to)) }
 	t.Run("moved, and its place taken", func(t *testing.T) {
@@ -40,7 +47,7 @@ func TestHistoryFollowsObjectsInGit(t *testing.T) {
 		r, forged := track(t), forgedObject("a")
 		forged.Algorithm = "sha256"
 		r.put("store/near/a", forged)
-		r.Remove("store/near/a/v1/inventory.json", "store/near/a/v1/inventory.json.sha256", "store/near/a/v2/inventory.json", "store/near/a/v2/inventory.json.sha256")
+		removeVersionInventories(t, r)
 		r.inEachMode(t, lint.Options{Ignore: []string{"W"}}, 1, "HIS001")
 	})
 	for first, codes := range map[string]string{"alpha\n": "", "forged\n": "HIS001"} {
@@ -48,13 +55,12 @@ func TestHistoryFollowsObjectsInGit(t *testing.T) {
 			r := track(t)
 			put := func(object ocfltest.Object) {
 				r.put("store/near/a", object)
-				inventories, err := filepath.Glob("store/near/a/v*/inventory.json*")
-				succeeds(t, err)
-				r.Remove(inventories...)
+				removeVersionInventories(t, r)
 			}
 			put(trackedObject("a", 2))
 			r.Commit(nil)
-			next := ocfltest.NewObject("urn:example:a", ocfltest.Change{"a.txt": first}, trackedVersions[1], trackedVersions[2])
+			next := trackedObject("a", 3)
+			next.Versions = append([]ocfltest.Change{{"a.txt": first}}, next.Versions[1:]...)
 			next.Algorithm = "sha256"
 			put(next)
 			r.inEachMode(t, lint.Options{Ignore: []string{"W"}}, 1, codes)
@@ -69,7 +75,8 @@ func TestHistoryFollowsObjectsInGit(t *testing.T) {
 		r.Commit(nil)
 		r.put("store/near/a", forgedObject("a"))
 		r.put("store/near/b", trackedObject("b", 2))
-		run(t, lint.Options{ChangedSince: "HEAD"}).expect(t, "").withGap(t, "no undamaged inventory for it. This holds for 2")
+		got := run(t, lint.Options{ChangedSince: "HEAD"}).expect(t, "")
+		got.withGap(t, "no undamaged inventory for it. This holds for 2")
 	})
 	t.Run("early draft rolled back", func(t *testing.T) {
 		r := track(t)

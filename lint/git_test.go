@@ -137,7 +137,8 @@ func TestARegistryReachesItsObjectsAndPropertiesMayBeEdited(t *testing.T) {
 	}
 	write()
 	r.Commit(nil)
-	vault.Edit("letters/extensions/object-version-properties/object_version_properties.json", func(text string) string { return text + "\n" })
+	vault.Edit("letters/extensions/object-version-properties/object_version_properties.json",
+		func(text string) string { return text + "\n" })
 	write()
 	r.inEachMode(t, lint.Options{}, 1, "")
 
@@ -163,7 +164,8 @@ func TestOnlyTheNamedPathsCount(t *testing.T) {
 	}
 	in("../..").expect(t, "E092 HIS003").saying(t, "a: error HIS003")
 	for _, name := range []string{"nowhere", t.TempDir(), "s3://bucket/store"} {
-		if _, err := tryRun(t, lint.Options{Staged: true, Paths: []string{".", name}}); err == nil || !strings.Contains(err.Error(), name) {
+		_, err := tryRun(t, lint.Options{Staged: true, Paths: []string{".", name}})
+		if err == nil || !strings.Contains(err.Error(), name) {
 			t.Errorf("%s gives %v", name, err)
 		}
 	}
@@ -280,7 +282,8 @@ func TestGIT001(t *testing.T) {
 
 	r.put("store/near/e", ocfltest.NewObject("urn:example:e", ocfltest.Change{".gitattributes": "* text=auto\n"}))
 	r.Stage(nil)
-	run(t, staged).expect(t, "GIT001").saying(t, "text=auto", "store/near/e/v1/content/.gitattributes wins", ".git/info/attributes")
+	run(t, staged).expect(t, "GIT001").
+		saying(t, "text=auto", "store/near/e/v1/content/.gitattributes overrides", ".git/info/attributes")
 }
 
 func TestGIT001WhenOnlyTheAttributesChange(t *testing.T) {
@@ -298,8 +301,11 @@ func TestGIT001WhenOnlyTheAttributesChange(t *testing.T) {
 func TestGIT002(t *testing.T) {
 	r := track(t)
 	r.put("store/near/d", ocfltest.NewObject("urn:example:d", ocfltest.Change{"a.log": "1", "b": "2"}))
-	r.Stage(ocfltest.Tree{".gitignore": "*.log\nlogs/\n", "store/near/d/logs/audit": "", "store/notes.log": "", "outside.log": ""})
-	run(t, staged).expect(t, "E092 GIT002 GIT002 GIT002").saying(t, "store/near/d/logs/audit: warning", `"logs/" in .gitignore:2`, "store/notes.log")
+	r.Stage(ocfltest.Tree{
+		".gitignore": "*.log\nlogs/\n", "store/near/d/logs/audit": "", "store/notes.log": "", "outside.log": "",
+	})
+	run(t, staged).expect(t, "E092 GIT002 GIT002 GIT002").
+		saying(t, "store/near/d/logs/audit: warning", `"logs/" in .gitignore:2`, "store/notes.log")
 	run(t, lint.Options{ChangedSince: "HEAD"}).expect(t, "GIT002 GIT002 GIT002")
 	r.Git("add", "--force", "store")
 	run(t, staged).expect(t, "")

@@ -47,7 +47,8 @@ func TestGitThatCannotBeUsedIsOneLine(t *testing.T) {
 	repo.Commit(nil)
 	refused := func(dir, says string, args ...string) {
 		t.Helper()
-		if r := runCommand(t, dir, args...); r.status != 2 || r.stdout != "" || !strings.Contains(r.stderr, says) || strings.Count(r.stderr, "\n") != 1 {
+		r := runCommand(t, dir, args...)
+		if r.status != 2 || r.stdout != "" || !strings.Contains(r.stderr, says) || strings.Count(r.stderr, "\n") != 1 {
 			t.Errorf("%v gives %+v, want %q", args, r, says)
 		}
 	}

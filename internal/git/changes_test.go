@@ -37,7 +37,9 @@ func TestChangesSince(t *testing.T) {
 	r.Stage(files{"staged": "2", "came and went": "1"})
 	r.Git("rm", "--cached", "untracked again")
 	r.Remove("removed", "came and went", "now a directory")
-	r.Write(files{"edited": "22", "new/deep/é": "1", "a.tmp": "1", "announced": "1", "now a directory/a": "1", "nested/a": "1"})
+	r.Write(files{
+		"edited": "22", "new/deep/é": "1", "a.tmp": "1", "announced": "1", "now a directory/a": "1", "nested/a": "1",
+	})
 	r.Git("add", "-N", "announced")
 	r.At("nested").Git("init")
 	if err := os.Chtimes(r.Path("touched"), time.Time{}, time.Now().Add(-time.Hour)); err != nil {
@@ -133,17 +135,23 @@ func TestTheVariablesOfAHook(t *testing.T) {
 	r.Write(files{".git/partial": string(must(os.ReadFile(r.Path(".git/index"))))})
 	r.Stage(files{"dir/a": "staged"})
 
+	partial, linkedGitDir := r.Path(".git/partial"), r.Path(".git/worktrees/linked")
+	type variables = map[string]string
 	for name, test := range map[string]struct {
 		working, dir string
-		env          map[string]string
+		env          variables
 		want         files
 	}{
-		"a linked work tree":       {linked.Dir, "dir", nil, files{"dir/a": "linked"}},
-		"GIT_DIR, from below":      {linked.Path("dir"), ".", map[string]string{"GIT_DIR": r.Path(".git/worktrees/linked")}, files{"dir/a": "linked"}},
-		"a relative index":         {r.Path("dir"), ".", map[string]string{"GIT_INDEX_FILE": ".git/partial"}, files{"dir/a": "1"}},
-		"an absolute index":        {r.Dir, "dir", map[string]string{"GIT_INDEX_FILE": r.Path(".git/partial")}, files{"dir/a": "1"}},
-		"another repository's":     {r.Dir, other.Dir, map[string]string{"GIT_DIR": ".git", "GIT_INDEX_FILE": r.Path(".git/partial")}, files{"other": "1"}},
-		"a work tree without .git": {apart.Dir, "dir", map[string]string{"GIT_DIR": r.Path(".git"), "GIT_WORK_TREE": "."}, files{"dir/a": "staged"}},
+		"a linked work tree":  {linked.Dir, "dir", nil, files{"dir/a": "linked"}},
+		"GIT_DIR, from below": {linked.Path("dir"), ".", variables{"GIT_DIR": linkedGitDir}, files{"dir/a": "linked"}},
+		"a relative index":    {r.Path("dir"), ".", variables{"GIT_INDEX_FILE": ".git/partial"}, files{"dir/a": "1"}},
+		"an absolute index":   {r.Dir, "dir", variables{"GIT_INDEX_FILE": partial}, files{"dir/a": "1"}},
+		"another repository's": {
+			r.Dir, other.Dir, variables{"GIT_DIR": ".git", "GIT_INDEX_FILE": partial}, files{"other": "1"},
+		},
+		"a work tree without .git": {
+			apart.Dir, "dir", variables{"GIT_DIR": r.Path(".git"), "GIT_WORK_TREE": "."}, files{"dir/a": "staged"},
+		},
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Chdir(test.working)
@@ -178,7 +186,8 @@ func TestLocate(t *testing.T) {
 func TestWithoutARepositoryOrGit(t *testing.T) {
 	bare := gittest.New(t, "--bare")
 	refused := func(dir, says string) {
-		if _, err := git.Open(t.Context(), dir); err == nil || !strings.Contains(err.Error(), says) || strings.Contains(err.Error(), "\n") {
+		_, err := git.Open(t.Context(), dir)
+		if err == nil || !strings.Contains(err.Error(), says) || strings.Contains(err.Error(), "\n") {
 			t.Errorf("got %v, want one line with %q", err, says)
 		}
 	}

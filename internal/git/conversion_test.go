@@ -57,7 +57,8 @@ func TestAutoCRLFInEverySpelling(t *testing.T) {
 	r := gittest.New(t)
 	config := string(must(os.ReadFile(r.Path(".git/config"))))
 	for line, want := range map[string]string{
-		"": "", "autocrlf = off": "", "autocrlf =": "", "autocrlf = Input": "input", "autocrlf = yes": "true", "autocrlf": "true",
+		"": "", "autocrlf = off": "", "autocrlf =": "",
+		"autocrlf = Input": "input", "autocrlf = yes": "true", "autocrlf": "true",
 	} {
 		r.Write(files{".git/config": config + "[core]\n" + line + "\n"})
 		if got := must(open(t, r.Dir).Conversion("store", []string{"store/a"}, false)).AutoCRLF; got != want {
@@ -78,7 +79,10 @@ func TestTheAdviceWorks(t *testing.T) {
 		{"", nil, ".gitattributes", "*" + all},
 		{"", files{"inventory.json": ""}, ".git/info/attributes", "*" + all},
 		{"#1 [old]/é", nil, ".gitattributes", `"/#1 \\[old]/é/**"` + all},
-		{"store", files{".gitattributes": "*.tif filter=lfs\n* text=auto\n"}, ".gitattributes", "store/** -text -ident -working-tree-encoding"},
+		{
+			"store", files{".gitattributes": "*.tif filter=lfs\n* text=auto\n"},
+			".gitattributes", "store/** -text -ident -working-tree-encoding",
+		},
 		{"data/store", files{"data/.gitattributes": "* text\n"}, "data/.gitattributes", "store/**" + all},
 		{"store", files{"store/.gitattributes": "* ident\n"}, "store/.gitattributes", "*" + all},
 		{"store", files{"store/v1/.gitattributes": "* text=auto\n"}, ".git/info/attributes", "store/**" + all},

@@ -44,7 +44,8 @@ func TestAPackedSHA256CommitIsStorage(t *testing.T) {
 
 func TestTheIndexIsWhatWouldBeCommitted(t *testing.T) {
 	for _, format := range []string{"sha1", "sha256"} {
-		r := committed(t, files{"edited": "1", "gone": "1", "kept": "", "readded": "1", "readded-empty": "", "emptied": "1"}, "--object-format="+format)
+		before := files{"edited": "1", "gone": "1", "kept": "", "readded": "1", "readded-empty": "", "emptied": "1"}
+		r := committed(t, before, "--object-format="+format)
 		r.Stage(files{"edited": "2", "new-empty": "", "emptied": ""})
 		r.Git("rm", "--cached", "gone", "readded", "readded-empty")
 		r.Write(files{"edited": "3", "untracked": "1", "dir/announced": "1"})
@@ -52,7 +53,8 @@ func TestTheIndexIsWhatWouldBeCommitted(t *testing.T) {
 		repo := open(t, r.Dir)
 		want := files{"edited": "2", "kept": "", "new-empty": "", "emptied": ""}
 		wantContents(t, must(repo.Index()), want)
-		wantChanges(t, must(repo.StagedChanges()), "M edited", "M emptied", "D gone", "A new-empty", "D readded", "D readded-empty")
+		wantChanges(t, must(repo.StagedChanges()),
+			"M edited", "M emptied", "D gone", "A new-empty", "D readded", "D readded-empty")
 		if !repo.InWorkTree("dir/announced") || repo.InWorkTree("nowhere") {
 			t.Error("InWorkTree is wrong")
 		}
@@ -88,7 +90,8 @@ func TestAFileInConflictCannotBeRead(t *testing.T) {
 		t.Fatal("the merge has no conflict")
 	}
 	repo := open(t, r.Dir)
-	wantContents(t, must(repo.Index()), files{"both": "(it has a merge conflict, so nothing is staged for it)", "calm": ""})
+	wantContents(t, must(repo.Index()),
+		files{"both": "(it has a merge conflict, so nothing is staged for it)", "calm": ""})
 	wantChanges(t, must(repo.StagedChanges()), "M both")
 	wantChanges(t, must(repo.ChangesSince(head)), "M both")
 }
@@ -168,7 +171,8 @@ func TestCancellingEndsARead(t *testing.T) {
 }
 
 func pointerTo(data string) string {
-	return fmt.Sprintf("version https://git-lfs.github.com/spec/v1\noid sha256:%s\nsize %d\n", ocfltest.Digest("sha256", data), len(data))
+	return fmt.Sprintf("version https://git-lfs.github.com/spec/v1\noid sha256:%s\nsize %d\n",
+		ocfltest.Digest("sha256", data), len(data))
 }
 
 func TestAPointerStandsForTheMatchingFileOnDisk(t *testing.T) {
@@ -178,7 +182,8 @@ func TestAPointerStandsForTheMatchingFileOnDisk(t *testing.T) {
 	r.Remove("gone")
 	top := must(open(t, r.Dir).Index())
 	for name, want := range map[string]string{"same": "film", "longer": pointer, "gone": pointer, "pointer": pointer} {
-		if got, err := storetest.ReadFile(top, name); got != want || err != nil || must(top.Stat(name)).Size != int64(len(want)) {
+		got, err := storetest.ReadFile(top, name)
+		if got != want || err != nil || must(top.Stat(name)).Size != int64(len(want)) {
 			t.Errorf("%s gives %q, %v", name, got, err)
 		}
 	}

@@ -84,7 +84,7 @@ func (p *planner) findStores(ctx context.Context) (err error) {
 		return err
 	}
 	if around.Err == nil && !around.Scope.Whole() {
-		return fmt.Errorf("the working directory is inside the store %s; run init in a directory above it", around.Shown)
+		return fmt.Errorf("this directory is inside the store %s; run init in a directory above it", around.Shown)
 	}
 	for store, err := range search(".") {
 		if err != nil {

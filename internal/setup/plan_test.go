@@ -158,7 +158,8 @@ func TestTheHookJoinsAnyListOfRepos(t *testing.T) {
 			if err != nil || len(parsed.Repos) != 1+strings.Count(before, "meta") || parsed.Repos[0].Rev != "v1.2.3" {
 				t.Errorf("%v in:\n%s", err, after)
 			}
-			wantWords(t, after, strings.FieldsFunc(before, func(r rune) bool { return strings.ContainsRune(" \n[]", r) })...)
+			isSeparator := func(r rune) bool { return strings.ContainsRune(" \n[]", r) }
+			wantWords(t, after, strings.FieldsFunc(before, isSeparator)...)
 			if crlf := strings.Count(after, "\r\n"); crlf > 0 && crlf != strings.Count(after, "\n") {
 				t.Errorf("the line endings are mixed: %q", after)
 			}

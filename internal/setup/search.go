@@ -54,7 +54,8 @@ func searchAt(top store.Dir, path string, yield func(found, error) bool) (more b
 		return yield(found{path, role}, nil)
 	}
 	for _, entry := range source.Entries {
-		if entry.Kind == store.Directory && entry.Name != ".git" && !searchAt(top, slash.Join(path, entry.Name), yield) {
+		enter := entry.Kind == store.Directory && entry.Name != ".git"
+		if enter && !searchAt(top, slash.Join(path, entry.Name), yield) {
 			return false
 		}
 	}

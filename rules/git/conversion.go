@@ -15,12 +15,13 @@ var git001 = trait.With(trait.NeedsMode, &rules.Rule{
 	Code:     "GIT001",
 	Severity: rules.Warning,
 	Title:    "Git may convert the files of the store",
-	Explanation: "Digests cover the exact bytes of content files and inventories. Git changes line endings wherever " +
-		"core.autocrlf or the attribute text tells it to, and the attributes ident, filter and working-tree-encoding " +
-		"change bytes too. The store can then be sound on one machine and damaged in every clone. " +
-		"Only attributes that are committed protect it everywhere. This is checked with --staged and --changed-since.",
-	Remedy: "Put the line \"STORE/** -text -filter -ident -working-tree-encoding\" at the end of .gitattributes, " +
-		"without -filter if the store uses Git LFS. Then run \"git add --renormalize STORE\" in a work tree where the store is sound.",
+	Explanation: "A digest covers the exact bytes of a file. Git changes line endings where core.autocrlf or the " +
+		"attribute text tells it to. The attributes ident, filter and working-tree-encoding change bytes too. " +
+		"The store can then be sound on one machine and damaged in every clone. Only a .gitattributes that is " +
+		"committed protects it everywhere. This is checked with --staged and --changed-since.",
+	Remedy: "Run \"ocfl-lint init\", or end .gitattributes with the line " +
+		"\"STORE/** -text -filter -ident -working-tree-encoding\". Leave out -filter if the store uses Git LFS. " +
+		"Then run \"git add --renormalize STORE\" in a work tree where the store is sound.",
 	Citation: shared.OwnRule("Keep git from converting the store", "hook.md#keep-git-from-converting-the-store"),
 })
 
@@ -41,9 +42,11 @@ func checkConversion(facts *git.Facts, r *check.Reporter) {
 	fault := r.Report(git001, ocfl.Place{}, check.ListKey(), "%s; a converted file fails its digest", problem)
 	switch {
 	case c.Overrider != "":
-		fault.Hint("%s wins over any .gitattributes above it, so each clone needs this line in %s: %s", c.Overrider, c.AddTo, c.Line)
+		fault.Hint("%s overrides any .gitattributes above it, so each clone needs this line in %s: %s",
+			c.Overrider, c.AddTo, c.Line)
 	case c.AddTo == git.LocalAttributes:
-		fault.Hint("an object cannot hold a .gitattributes, so move it into a directory, or give each clone this line in %s: %s", c.AddTo, c.Line)
+		fault.Hint("an object cannot hold a .gitattributes, so move it into a directory, "+
+			"or give each clone this line in %s: %s", c.AddTo, c.Line)
 	default:
 		fault.Hint("put this line at the end of %s, and add that file to git: %s", c.AddTo, c.Line)
 	}

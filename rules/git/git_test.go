@@ -14,7 +14,7 @@ func TestConversion(t *testing.T) {
 		"GIT001 ...core.autocrlf is input":                             {AutoCRLF: "input"},
 		"GIT001 ...another machine...end of .gitattributes...: LINE":   {AddTo: ".gitattributes"},
 		"GIT001 ...an object cannot hold....git/info/attributes: LINE": {AddTo: git.LocalAttributes},
-		"GIT001 ...v1/.gitattributes wins...: LINE":                    {Overrider: "v1/.gitattributes"},
+		"GIT001 ...v1/.gitattributes overrides...: LINE":               {Overrider: "v1/.gitattributes"},
 	} {
 		conversion.Files, conversion.Line = []string{"store/v1/a"}, "LINE"
 		ruletest.Expect(t, ruletest.On(&git.Facts{Dir: "store", Conversion: &conversion}), want)
@@ -33,5 +33,6 @@ func TestIgnoredFiles(t *testing.T) {
 }
 
 func TestSkippedDirectories(t *testing.T) {
-	ruletest.Expect(t, ruletest.On(&ocfl.Tree{GitDirectories: []string{".git", ".github"}}), "GIT003 ....git and .github")
+	tree := &ocfl.Tree{GitDirectories: []string{".git", ".github"}}
+	ruletest.Expect(t, ruletest.On(tree), "GIT003 ....git and .github")
 }

@@ -14,17 +14,19 @@ var git002 = trait.With(trait.NeedsMode, &rules.Rule{
 	Code:     "GIT002",
 	Severity: rules.Warning,
 	Title:    "A file in the store is ignored by git",
-	Explanation: "\"git add\" leaves out ignored files without a word, so the store is whole on this disk and not in a clone. " +
-		"Common patterns such as logs/ and *.log do that, and so does a .gitignore that is itself kept as content. " +
-		"This is checked with --staged and --changed-since, in the objects that changed.",
-	Remedy:   "Add the file with \"git add --force\", and narrow the pattern. Delete the file if it does not belong in the store.",
+	Explanation: "\"git add\" skips ignored files silently, so the store is complete on this disk but not in a " +
+		"clone. Common patterns such as logs/ and *.log cause this, and so may a .gitignore that an object holds " +
+		"as content. This is checked with --staged and --changed-since, in the objects that changed.",
+	Remedy: "Add the file with \"git add --force\", and change the pattern so that it does not match the store. " +
+		"If the file does not belong in the store, delete it.",
 	Citation: shared.OwnRule("Files that git leaves out", "hook.md#files-that-git-leaves-out"),
 })
 
 func checkIgnored(facts *git.Facts, r *check.Reporter) {
 	for _, file := range facts.Ignored {
 		fault := r.Report(git002, ocfl.Place{Path: facts.InStore(file.Path)}, check.ListKey(),
-			"git ignores this file because of %q in %s:%d, so a clone will lack it", file.Pattern, file.Source, file.Line)
+			"git ignores this file because of %q in %s:%d, so a clone will lack it",
+			file.Pattern, file.Source, file.Line)
 		if origin := cause.OfStray(file.Path); origin != "" {
 			fault.Hint("%s", origin)
 		} else {

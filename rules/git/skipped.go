@@ -14,15 +14,16 @@ var git003 = trait.With(trait.NeedsMode, &rules.Rule{
 	Code:     "GIT003",
 	Severity: rules.Note,
 	Title:    "Git's own directories were skipped",
-	Explanation: "The storage root or object is the top of a git work tree. OCFL allows neither .git nor .github there, " +
-		"but they belong to the repository and not to the store, so they are left out. Other OCFL tools may refuse them.",
-	Remedy:   "Keep the store in a directory of the repository, or leave these out of any copy that you hand on.",
+	Explanation: "The storage root or object is the top of a git work tree. OCFL allows neither .git nor .github " +
+		"there. They belong to the repository and not to the store, so ocfl-lint skips them. " +
+		"Other OCFL tools may refuse them.",
+	Remedy:   "Keep the store in a directory of the repository, or leave these out of any copy that you give to others.",
 	Citation: shared.OwnRule("A store at the top of the repository", "hook.md#a-store-at-the-top-of-the-repository"),
 })
 
 func checkSkipped(tree *ocfl.Tree, r *check.Reporter) {
 	if len(tree.GitDirectories) > 0 {
-		r.Report(git003, ocfl.Place{Path: tree.GitDirectories[0]}, check.ListKey(), "this is the top of a git work tree, so %s went unchecked",
-			strings.Join(tree.GitDirectories, " and "))
+		r.Report(git003, ocfl.Place{Path: tree.GitDirectories[0]}, check.ListKey(),
+			"this is the top of a git work tree, so the check skipped %s", strings.Join(tree.GitDirectories, " and "))
 	}
 }

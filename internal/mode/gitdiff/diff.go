@@ -50,7 +50,7 @@ func readDiff(repo *git.Repo, options Options) (*diff, error) {
 	d, err := diffIndex(repo)
 	if err == nil && call.manual && len(d.changes) == 0 && len(d.bases) < 2 {
 		d.everything = true
-		d.remarks = append(d.remarks, "pre-commit was run with nothing staged, so everything in git's index was checked.")
+		d.remarks = []string{"pre-commit was run with nothing staged, so everything in git's index was checked."}
 	}
 	return d, err
 }

@@ -93,7 +93,8 @@ func (g *gitRun) storesWithNewAttributes() ([]declaredStore, error) {
 	var stores []declaredStore
 	for _, file := range files {
 		dir, name := path.Split(file)
-		if strings.HasPrefix(name, "0="+ocfl.RootDeclarationPrefix) && affected.At(dir).Whole() && g.wanted.At(dir) != nil {
+		isDeclaration := strings.HasPrefix(name, "0="+ocfl.RootDeclarationPrefix) // that of an object too
+		if isDeclaration && affected.At(dir).Whole() && g.wanted.At(dir) != nil {
 			stores = append(stores, declaredStore{strings.TrimSuffix(dir, "/"), name})
 		}
 	}

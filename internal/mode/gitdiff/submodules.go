@@ -20,17 +20,17 @@ func (g *gitRun) noteSubmodules() error {
 			continue
 		}
 		shown := g.shown(change.Path)
-		named := slices.ContainsFunc(g.sites, func(site target.Site) bool { return slash.Within(change.Path, site.Path) })
+		named := slices.ContainsFunc(g.sites, func(s target.Site) bool { return slash.Within(change.Path, s.Path) })
 		switch {
 		case g.wanted.At(change.Path) == nil || g.run.Config.Excludes(shown):
 		case change.Lacks == git.LacksEarlierCommit:
 			g.gaps.add("History was not compared in the submodule %s, because it lacks its earlier commit. "+
 				"Run \"git fetch --unshallow\" in it.", shown)
 		case named && (!isDeletion(change) || !replaced):
-			return fmt.Errorf("the submodule %s was changed or removed, and this clone lacks its files to check that", shown)
+			return fmt.Errorf("the submodule %s was changed or removed, and this clone lacks its files", shown)
 		default:
-			g.gaps.add("The submodule %s was changed or removed, but was not checked, because this clone lacks its files. "+
-				"If it holds no store, add it to the config's exclude.", shown)
+			g.gaps.add("The submodule %s was changed or removed, but was not checked, "+
+				"because this clone lacks its files. If it holds no store, add it to the config's exclude.", shown)
 		}
 	}
 	return nil
