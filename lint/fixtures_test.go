@@ -4,7 +4,10 @@ import (
 	"flag"
 	"os"
 	"path/filepath"
+	"strings"
 	"testing"
+
+	"github.com/ocfl-lint/ocfl-lint/lint"
 )
 
 var update = flag.Bool("update", false, "rewrite the expected findings of the fixtures that are run")
@@ -24,17 +27,22 @@ func eachFixture(t *testing.T, kind string, test func(t *testing.T, name string)
 	}
 }
 
+// fixtureOptions turns on the optional rules that a fixture is named for.
+func fixtureOptions(name string) lint.Options {
+	return lint.Options{Paths: []string{name}, Bags: strings.HasPrefix(name, "bag")}
+}
+
 func TestValidFixtures(t *testing.T) {
 	eachFixture(t, "valid", func(t *testing.T, name string) {
 		t.Helper()
-		run(t, paths(name)).expect(t, "")
+		run(t, fixtureOptions(name)).expect(t, "")
 	})
 }
 
 func TestInvalidFixtures(t *testing.T) {
 	eachFixture(t, "invalid", func(t *testing.T, name string) {
 		t.Helper()
-		got, expectation := run(t, paths(name)).String(), name+".txt"
+		got, expectation := run(t, fixtureOptions(name)).String(), name+".txt"
 		if got == "" {
 			t.Fatal("the fixture gives no finding")
 		}

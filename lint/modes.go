@@ -6,6 +6,7 @@ import (
 	"github.com/ocfl-lint/ocfl-lint/internal/check/trait"
 	"github.com/ocfl-lint/ocfl-lint/internal/engine"
 	"github.com/ocfl-lint/ocfl-lint/internal/mode/audit"
+	"github.com/ocfl-lint/ocfl-lint/internal/mode/bags"
 	"github.com/ocfl-lint/ocfl-lint/internal/mode/byid"
 	"github.com/ocfl-lint/ocfl-lint/internal/mode/gitdiff"
 	"github.com/ocfl-lint/ocfl-lint/internal/mode/shard"
@@ -22,6 +23,7 @@ func (j *job) modes() (modes []engine.Mode) {
 	add(!j.usesGit(), engine.OpenPaths)
 	add(j.usesGit(), gitdiff.Mode(gitdiff.Options{Staged: j.Staged, Since: j.ChangedSince}))
 	add(len(j.Replicas) > 0, j.replicas.Prepare)
+	add(j.Bags, bags.Mode(false))
 	add(byID, byid.Mode(j.IDs))
 	add(j.shard.Count > 0, shard.Mode(shard.Options{Shard: j.shard, RunID: j.RunID, Job: j.describe(), ByID: byID}))
 	add(j.Ledger != "", audit.Mode(audit.Options{
@@ -39,6 +41,9 @@ func (j *job) describe() string {
 	if len(j.Replicas) > 0 {
 		text += fmt.Sprintf(" replicas %q %v", j.Replicas, j.grace)
 	}
+	if j.Bags {
+		text += " bags"
+	}
 	return text
 }
 
@@ -46,6 +51,9 @@ func (j *job) describe() string {
 func (o *Options) rulesOff() (off trait.Set) {
 	if len(o.Replicas) == 0 {
 		off |= trait.NeedsReplicas
+	}
+	if !o.Bags {
+		off |= trait.NeedsBags
 	}
 	return off
 }

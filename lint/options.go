@@ -32,6 +32,8 @@ type Options struct {
 	IDs []string
 	// NoFixity reads no content files. Sidecars are still verified.
 	NoFixity bool
+	// Bags checks each version that is a BagIt bag, or whose packaging format says so.
+	Bags bool
 	// DANSRevision is "auto", "draft" or "published".
 	DANSRevision string
 
@@ -108,6 +110,7 @@ func (o Options) ApplyConfig() (Options, error) {
 		}
 	}
 	o.FailOn, o.DANSRevision = cmp.Or(o.FailOn, o.config.FailOn), cmp.Or(o.DANSRevision, o.config.DANSRevision)
+	o.Bags = o.Bags || o.config.Bags
 	if len(o.Paths) == 0 {
 		if o.Paths, err = o.config.Targets(); len(o.Paths) == 0 {
 			o.Paths = []string{"."}

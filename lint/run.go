@@ -69,7 +69,7 @@ func prepare(o Options) (j *job, err error) {
 		Checks:   suite.Of(slices.Concat(catalog.Checks, o.extraChecks)),
 		NoFixity: o.NoFixity || !p.WantsContent(),
 		Extensions: ext.Settings{DANS: dans.Settings{
-			Revision: j.revision, PerVersion: o.config.PerVersionProperties,
+			Revision: j.revision, PerVersion: o.config.PerVersionProperties, Bags: o.Bags,
 			PropertySchemas: dans.NewPropertySchemas(o.config.PropertySchemas),
 		}},
 		Volumes: &target.Volumes{

@@ -28,6 +28,7 @@ func (c *checkFlags) addTo(command *cobra.Command) {
 	f.BoolVar(&o.NoFixity, "no-fixity", false, "do not read content files; sidecars are still verified")
 	f.StringVar(&o.As, "as", "", "treat PATH as a `root|object`, however damaged it is")
 	f.StringArrayVar(&o.IDs, "id", nil, "check only the object with this `ID`; repeatable")
+	f.BoolVar(&o.Bags, "bags", false, "also check the BagIt bags in versions, and their profiles")
 	f.StringVar(&o.DANSRevision, "dans-revision", "",
 		"the `REVISION` of the DANS extensions: auto (default), draft or published")
 

@@ -49,6 +49,7 @@ var familyTitles = map[string]string{
 	"E": "OCFL errors", "W": "OCFL warnings", "EXT": "Community extensions", "MUT": "Mutable head",
 	"SCH": "Schema registry",
 	"PRR": "Property registry", "PFR": "Packaging format registry", "OVP": "Object version properties",
+	"BAG": "Bags",
 	"DFT": "The early draft",
 	"HIS": "History", "GIT": "Git", "POR": "Portability", "RUN": "The run itself",
 	"REP": "Replicas",

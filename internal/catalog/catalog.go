@@ -11,6 +11,7 @@ import (
 	"github.com/ocfl-lint/ocfl-lint/internal/check/trait"
 	"github.com/ocfl-lint/ocfl-lint/internal/suggest"
 	"github.com/ocfl-lint/ocfl-lint/rules"
+	"github.com/ocfl-lint/ocfl-lint/rules/bag"
 	"github.com/ocfl-lint/ocfl-lint/rules/draft"
 	"github.com/ocfl-lint/ocfl-lint/rules/extension"
 	"github.com/ocfl-lint/ocfl-lint/rules/git"
@@ -35,6 +36,7 @@ var Checks = slices.Concat(
 	propertyregistry.Checks,
 	packagingformat.Checks,
 	versionproperties.Checks,
+	bag.Checks,
 	draft.Checks,
 	history.Checks,
 	replica.Checks,

@@ -3,6 +3,7 @@ package check
 import (
 	"github.com/ocfl-lint/ocfl-lint/internal/check/checkfunc"
 	"github.com/ocfl-lint/ocfl-lint/internal/copies"
+	"github.com/ocfl-lint/ocfl-lint/internal/ext/versionbag"
 	"github.com/ocfl-lint/ocfl-lint/internal/git"
 	"github.com/ocfl-lint/ocfl-lint/internal/history"
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
@@ -36,6 +37,8 @@ type (
 	Inventory = On[*ocfl.Inventory]
 	// Extension runs on each extension directory.
 	Extension = On[*ocfl.Extension]
+	// Bag runs, with --bags, on each version that is a bag or should be one.
+	Bag = On[*versionbag.Version]
 	// Definition runs on an extension's definition in Markdown.
 	Definition = On[*ocfl.Definition]
 	// NoStore runs where something OCFL was expected and nothing was found.

@@ -31,6 +31,7 @@ type Config struct {
 	Severity     map[string]string
 	FailOn       string
 	DANSRevision string
+	Bags         bool
 	// PerVersionProperties is nil only if the key is absent.
 	PerVersionProperties []string
 	PropertySchemas      map[string]*jsondoc.Schema

@@ -47,6 +47,8 @@ func (r *reader) config() *Config {
 			c.Severity = r.severities(v)
 		case "fail-on":
 			c.FailOn = v.Text
+		case "bags":
+			c.Bags = v.Text == "true"
 		case "dans-revision":
 			c.DANSRevision = v.Text
 		case "per-version-properties":

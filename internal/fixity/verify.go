@@ -20,6 +20,7 @@ import (
 type Verifier struct {
 	Pool *digest.Pool
 	// NoFixity leaves all content unread. A renamed file is then found only by its name.
+	// A file that a mode has already read, with ReadContent, is still verified.
 	NoFixity bool
 }
 
@@ -49,7 +50,7 @@ func (v *Verifier) Extensions(r *load.Reader, extensions ...*ocfl.Extension) {
 }
 
 func (v *Verifier) hash(r *load.Reader, index *ocfl.ContentIndex) {
-	if v.NoFixity || len(index.Files) == 0 {
+	if v.NoFixity && !r.HasKept() || len(index.Files) == 0 {
 		return
 	}
 	// The tree's order keeps the files of a directory together, which saves seeks on a disk.
@@ -58,6 +59,9 @@ func (v *Verifier) hash(r *load.Reader, index *ocfl.ContentIndex) {
 		if file := node.ContentFile; index.Has(file) && node.IsFile() && !node.Unread && algorithms(file) != 0 {
 			files = append(files, file)
 		}
+	}
+	if v.NoFixity {
+		files = slices.DeleteFunc(files, func(file *ocfl.ContentFile) bool { return r.Kept(file.Node) == nil })
 	}
 	v.Pool.Hash(&batch{reader: r, files: files})
 

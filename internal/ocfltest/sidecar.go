@@ -19,6 +19,8 @@ var hashes = map[string]func() hash.Hash{
 	"md5":         md5.New,
 	"sha1":        sha1.New,
 	"sha256":      sha256.New,
+	"sha224":      sha256.New224,
+	"sha384":      sha512.New384,
 	"sha512":      sha512.New,
 	"sha512/256":  sha512.New512_256,
 	"blake2b-160": blake(160),

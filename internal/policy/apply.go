@@ -65,7 +65,7 @@ func (p *Policy) Apply(s *Batch) (v Result) {
 		}
 		if stopped := p.passedOver(fault, &finding, hidden); len(stopped) > 0 && !blockedReported[rule.Code] && p.stillWants(stopped, s.reach(fault.Place), finding.Object) {
 			blockedReported[rule.Code] = true
-			v.Findings = append(v.Findings, located(s.finding(blockedChecksFault(fault, stopped), rules.Error, seen), fault.Place))
+			v.Findings = append(v.Findings, located(s.finding(blockedChecksFault(fault, p.withoutOff(stopped)), rules.Error, seen), fault.Place))
 		}
 	}
 	v.Findings = append(v.Findings, p.overflow(s, counts)...)

@@ -2,6 +2,7 @@ package policy
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/ocfl-lint/ocfl-lint/internal/catalog"
 	"github.com/ocfl-lint/ocfl-lint/internal/check/trait"
@@ -10,6 +11,11 @@ import (
 // IsOff reports whether code is that of an optional rule which this run does not check.
 // The run then learns nothing about that rule, so it cannot clear an earlier fault.
 func (p *Policy) IsOff(code string) bool { return catalog.Has(code, p.off) }
+
+// withoutOff returns the codes and families that are not off.
+func (p *Policy) withoutOff(names []string) []string {
+	return slices.DeleteFunc(slices.Clone(names), p.IsOff)
+}
 
 // checkSelection refuses a selection of only rules that are off, since the run would pass without a check.
 func (p *Policy) checkSelection(selected []string) error {

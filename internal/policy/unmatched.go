@@ -83,7 +83,7 @@ func (p *Policy) unusedEntries() iter.Seq2[*Batch, []int] {
 // couldHaveMatched is false for what this run was not looking for.
 func (p *Policy) couldHaveMatched(name string) bool {
 	for _, rule := range catalog.Named(name) {
-		if !p.unwanted[rule.Code] && !trait.Has(rule, trait.NeedsHistory|trait.NeedsMode) {
+		if !p.unwanted[rule.Code] && !p.IsOff(rule.Code) && !trait.Has(rule, trait.NeedsHistory|trait.NeedsMode) {
 			return true
 		}
 	}

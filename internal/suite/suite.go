@@ -10,6 +10,7 @@ import (
 	"github.com/ocfl-lint/ocfl-lint/internal/catalog"
 	"github.com/ocfl-lint/ocfl-lint/internal/check"
 	"github.com/ocfl-lint/ocfl-lint/internal/copies"
+	"github.com/ocfl-lint/ocfl-lint/internal/ext/versionbag"
 	"github.com/ocfl-lint/ocfl-lint/internal/git"
 	"github.com/ocfl-lint/ocfl-lint/internal/history"
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
@@ -27,6 +28,7 @@ type All struct {
 	Draft      Suite[check.DraftObject]
 	Inventory  Suite[*ocfl.Inventory]
 	Extension  Suite[*ocfl.Extension]
+	Bag        Suite[*versionbag.Version]
 	Definition Suite[*ocfl.Definition]
 	Void       Suite[check.DirWithoutStore]
 	History    Suite[*history.Comparison]
@@ -39,7 +41,7 @@ func Of(checks []rules.Check) *All {
 	s := &All{}
 	for _, one := range []interface{ pick([]rules.Check) }{
 		&s.Tree, &s.Root, &s.Branch, &s.Census, &s.Resident, &s.Object, &s.Draft,
-		&s.Inventory, &s.Extension, &s.Definition, &s.Void, &s.History, &s.Copies, &s.Git,
+		&s.Inventory, &s.Extension, &s.Bag, &s.Definition, &s.Void, &s.History, &s.Copies, &s.Git,
 	} {
 		one.pick(checks)
 	}

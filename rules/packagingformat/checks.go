@@ -31,4 +31,4 @@ var (
 )
 
 // needManifest lists the codes that cannot be checked if the manifest cannot be read.
-var needManifest = []string{"PFR007", "PFR008", "PFR009", "PFR010", "OVP013"}
+var needManifest = []string{"PFR007", "PFR008", "PFR009", "PFR010", "OVP013", "BAG009"}

@@ -34,4 +34,6 @@ var (
 )
 
 // needEntries lists the codes that cannot be checked if the entries cannot be read.
-var needEntries = []string{"OVP003", "OVP004", "OVP005", "OVP009", "OVP010", "OVP011", "OVP012", "OVP013", "OVP015"}
+var needEntries = []string{
+	"OVP003", "OVP004", "OVP005", "OVP009", "OVP010", "OVP011", "OVP012", "OVP013", "OVP015", "BAG001", "BAG009",
+}

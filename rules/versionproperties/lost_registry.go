@@ -43,7 +43,7 @@ func checkRegistriesExist(e *ocfl.Extension, r *check.Reporter) {
 				reportIfMissing(dans.PropertyRegistry, property.Offset, "it has "+dans.PropertyRegistryDocument)
 				expectProperties = false
 			}
-			if expectFormats && slices.Contains(formatKeys, property.Key) {
+			if expectFormats && slices.Contains(dans.FormatKeys, property.Key) {
 				reportIfMissing(dans.PackagingFormatRegistry, property.Offset, "this object names a packaging format")
 				expectFormats = false
 			}

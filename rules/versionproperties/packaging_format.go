@@ -21,9 +21,6 @@ var ovp013 = trait.With(trait.NeedsRegistry, &rules.Rule{
 	Remedy: "Correct the value, and then update the sidecar. Or register the format.",
 })
 
-// formatKeys are the two spellings that the definitions use.
-var formatKeys = []string{"packagingFormat", "packaging-format"}
-
 func checkPackagingFormat(e *ocfl.Extension, r *check.Reporter) {
 	formats := dans.RegistriesOf(e).Formats
 	if formats == nil {
@@ -31,7 +28,7 @@ func checkPackagingFormat(e *ocfl.Extension, r *check.Reporter) {
 	}
 	var guesser shared.Guesser
 	for entry := range entries(e) {
-		for _, key := range formatKeys {
+		for _, key := range dans.FormatKeys {
 			property := entry.Value.Member(key)
 			if property == nil || hasWrongType(e, *property) {
 				continue

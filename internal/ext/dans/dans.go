@@ -26,6 +26,8 @@ type Settings struct {
 	PerVersion []string
 	// PropertySchemas may be nil.
 	PropertySchemas *PropertySchemas
+	// Bags is true if the run checks bags, and so needs the BagIt Profiles of the packaging formats.
+	Bags bool
 }
 
 // PerVersionProperties returns PerVersion, or its default.

@@ -8,6 +8,9 @@ import (
 	"github.com/ocfl-lint/ocfl-lint/internal/jsondoc"
 )
 
+// FormatKeys are the two spellings, in the definitions, of the property that names a packaging format.
+var FormatKeys = []string{"packagingFormat", "packaging-format"}
+
 // FormatAlgorithms are those that the packaging format registry may use.
 var FormatAlgorithms = []digest.Algorithm{digest.MD5, digest.SHA1, digest.SHA256, digest.SHA512}
 

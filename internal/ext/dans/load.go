@@ -14,6 +14,8 @@ type Registries struct {
 	// Properties and Formats are nil if that registry is absent or unusable.
 	Properties *Properties
 	Formats    *Formats
+	// Profiles are those of all formats. They are read only with Bags.
+	Profiles []*Profile
 }
 
 // RegistriesOf returns the registries that apply to the directory of a DANS extension that is not misplaced.
@@ -60,7 +62,10 @@ func (l *Loader) PropertyRegistry(r ocfl.ExtensionReader, e *ocfl.Extension) {
 func (l *Loader) FormatRegistry(r ocfl.ExtensionReader, e *ocfl.Extension) {
 	r.ReadIndex(e, FormatInventoryFile, FormatAlgorithm(e.Config.Value(), SidecarAlgorithmKey))
 	r.LimitForSchema(e.Index)
-	l.attachRegistries(e).Formats = ReadFormats(e.Index.Value())
+	registries := l.attachRegistries(e)
+	if registries.Formats = ReadFormats(e.Index.Value()); registries.Bags {
+		registries.Profiles = readProfiles(r, e)
+	}
 }
 
 // VersionProperties reads an object's version properties.

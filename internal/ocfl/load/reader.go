@@ -110,6 +110,9 @@ func (r *Reader) ReadContent(node *ocfl.Node, limit int64) ([]byte, error) {
 // Kept returns the bytes that ReadContent has kept of a file, or nil.
 func (r *Reader) Kept(node *ocfl.Node) []byte { return r.kept[node] }
 
+// HasKept reports whether ReadContent has kept any file.
+func (r *Reader) HasKept() bool { return len(r.kept) > 0 }
+
 // ReadShort reads the start of a file that should have only one line.
 func (r *Reader) ReadShort(node *ocfl.Node) ocfl.ShortFile {
 	const longest, unlimited = 4096, 1<<63 - 1

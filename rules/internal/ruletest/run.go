@@ -7,6 +7,7 @@ import (
 
 	"github.com/ocfl-lint/ocfl-lint/internal/catalog"
 	"github.com/ocfl-lint/ocfl-lint/internal/check"
+	"github.com/ocfl-lint/ocfl-lint/internal/check/trait"
 	"github.com/ocfl-lint/ocfl-lint/internal/config"
 	"github.com/ocfl-lint/ocfl-lint/internal/engine"
 	"github.com/ocfl-lint/ocfl-lint/internal/ext/dans"
@@ -31,6 +32,8 @@ type Case struct {
 	Config string
 	// Settings changes the run's settings, as flags would.
 	Settings func(*engine.Settings)
+	// Modes turn on optional rules, such as those for bags. Without any, these rules are off.
+	Modes []engine.Mode
 }
 
 // Run runs each case as a subtest, on its own copy of the tree.
@@ -55,7 +58,7 @@ func (c Case) Check(tb testing.TB, tree ocfltest.Tree) (findings []rules.Finding
 		}
 		return err
 	}
-	summary, err := engine.Check(tb.Context(), c.settings(tb), []engine.Mode{openTree}, func(f rules.Finding) error {
+	summary, err := engine.Check(tb.Context(), c.settings(tb), append([]engine.Mode{openTree}, c.Modes...), func(f rules.Finding) error {
 		findings = append(findings, f)
 		return nil
 	})
@@ -74,7 +77,11 @@ func (c Case) settings(tb testing.TB) engine.Settings {
 		s.Config, err = config.Load(filepath.Join(ocfltest.Tree{"config.yaml": c.Config}.TempDir(tb), "config.yaml"))
 		must(tb, err)
 	}
-	s.Policy, err = policy.New(s.Config, policy.Flags{Paths: s.Paths})
+	flags := policy.Flags{Paths: s.Paths}
+	if c.Modes == nil {
+		flags.Off = trait.NeedsBags | trait.NeedsLargeObjects
+	}
+	s.Policy, err = policy.New(s.Config, flags)
 	must(tb, err)
 	revision, err := dans.ParseRevision(s.Config.DANSRevision)
 	must(tb, err)

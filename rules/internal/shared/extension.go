@@ -16,7 +16,7 @@ var NeedPropertyRegistry = []string{"OVP010", "OVP011", "OVP012", "OVP014"}
 // NeedRegistry lists the codes that cannot be checked without each registry.
 var NeedRegistry = map[string][]string{
 	dans.PropertyRegistry:        NeedPropertyRegistry,
-	dans.PackagingFormatRegistry: {"OVP013"},
+	dans.PackagingFormatRegistry: {"OVP013", "BAG009"},
 }
 
 // OnExtension runs a check on the directories of one extension, unless they are misplaced.
