@@ -7,7 +7,7 @@ import (
 )
 
 var run010 = trait.With(trait.NeedsMode|trait.NeverInBaseline, &rules.Rule{
-	Code: "RUN010", Severity: rules.Warning, Citation: shared.OwnRule("shards", "nightly.md#shards"),
+	Code: "RUN010", Severity: rules.Warning, Citation: shared.OwnRule("shards", "shards.md"),
 	Title: "The merged shards may be from different nights",
 	Explanation: "The shards have no --run-id, and they ended more than 20 hours apart. One of them may not have run " +
 		"this time, so that its report from an earlier night was merged. Damage since that night would be missing.",
