@@ -167,3 +167,13 @@ func TestShardsOfTheFirstRelease(t *testing.T) {
 	succeeds(t, err)
 	merged.expect(t, "E037 E037 E092 E092 RUN007").ofObjects(t, 3).saying(t, "entry for W004")
 }
+
+func BenchmarkMerge(b *testing.B) {
+	o := paths(plainRoot(2000).TempDir(b))
+	files := runShards(b, o, 4)
+	b.ReportAllocs()
+	for b.Loop() {
+		_, err := lint.Merge(lint.MergeOptions{Reports: files}, func(rules.Finding) error { return nil })
+		succeeds(b, err)
+	}
+}

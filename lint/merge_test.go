@@ -17,40 +17,40 @@ import (
 	"github.com/ocfl-lint/ocfl-lint/rules"
 )
 
-func reportJSON(t *testing.T, r result) []byte {
-	t.Helper()
+func reportJSON(tb testing.TB, r result) []byte {
+	tb.Helper()
 	var text bytes.Buffer
 	w, err := report.NewWriter("json", &text, report.Options{})
 	if err != nil {
-		t.Fatal(err)
+		tb.Fatal(err)
 	}
 	for _, f := range r.findings {
 		err = errors.Join(err, w.Write(f))
 	}
 	if err := errors.Join(err, w.Finish(r.Summary)); err != nil {
-		t.Fatal(err)
+		tb.Fatal(err)
 	}
 	return text.Bytes()
 }
 
-func saveShard(t *testing.T, text []byte) string {
-	t.Helper()
-	file := filepath.Join(t.TempDir(), "shard.json")
+func saveShard(tb testing.TB, text []byte) string {
+	tb.Helper()
+	file := filepath.Join(tb.TempDir(), "shard.json")
 	if err := os.WriteFile(file, text, 0o600); err != nil {
-		t.Fatal(err)
+		tb.Fatal(err)
 	}
 	return file
 }
 
 // runShards returns the reports' files. Each shard has a ledger of its own, if any.
-func runShards(t *testing.T, o lint.Options, count int) (files []string) {
-	t.Helper()
+func runShards(tb testing.TB, o lint.Options, count int) (files []string) {
+	tb.Helper()
 	for i := range count {
 		shard := o
 		if shard.Shard = fmt.Sprintf("%d/%d", i, count); o.Ledger != "" {
 			shard.Ledger += fmt.Sprint(".", i)
 		}
-		files = append(files, saveShard(t, reportJSON(t, run(t, shard))))
+		files = append(files, saveShard(tb, reportJSON(tb, run(tb, shard))))
 	}
 	return files
 }
