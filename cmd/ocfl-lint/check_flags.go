@@ -92,8 +92,11 @@ func (c *checkFlags) resolve(cmd *cobra.Command, paths []string) error {
 func (c *checkFlags) job(cmd *cobra.Command) job {
 	o := c.options
 	j := job{
-		inputs:    slices.Concat(o.Paths, o.Replicas, []string{o.Config, o.Baseline, o.Ledger, o.Ledger + "-lock"}),
+		inputs:    slices.Concat(o.Paths, o.Replicas, []string{o.Config, o.Baseline}),
 		recurring: cmd.Flags().Changed("ledger") || cmd.Flags().Changed("shard"),
+	}
+	if o.Ledger != "" {
+		j.inputs = append(j.inputs, o.Ledger, o.Ledger+"-lock", o.Ledger+"-journal")
 	}
 	for _, path := range o.Paths {
 		j.identity.Paths = append(j.identity.Paths, target.Tidy(path))

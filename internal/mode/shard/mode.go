@@ -5,6 +5,7 @@ import (
 
 	"github.com/ocfl-lint/ocfl-lint/internal/engine"
 	"github.com/ocfl-lint/ocfl-lint/internal/policy"
+	"github.com/ocfl-lint/ocfl-lint/internal/target"
 	"github.com/ocfl-lint/ocfl-lint/report"
 	"github.com/ocfl-lint/ocfl-lint/rules"
 )
@@ -25,6 +26,9 @@ func Mode(o Options) engine.Mode {
 		r := &recorder{Options: o, run: run}
 		r.state = state{Job: run.Policy.Digest(o.Job), FailOn: run.FailOn, ByID: o.ByID, Started: time.Now().UTC()}
 		r.state.StalePolicy = run.Policy.Extract(staleFault(run.ShownPaths(), ""))
+		for _, start := range run.Starts {
+			r.scopes = append(r.scopes, start.Scope)
+		}
 		run.Summary.Partial = run.Summary.Partial || o.Count > 1
 		run.Attach(engine.Hooks{
 			Selector: engine.Selector{Skip: func(n engine.Node) bool { return !o.Owns(n.Key) }},
@@ -39,6 +43,8 @@ type recorder struct {
 	Options
 	run   *engine.Run
 	state state
+	// scopes are those of the starts, before a later mode could narrow them.
+	scopes []*target.Scope
 }
 
 func (r *recorder) observe(o *engine.Outcome) error {
@@ -67,6 +73,9 @@ func (r *recorder) DeferUnmatched(unused []policy.UnusedEntry) {
 func (r *recorder) DeferConfigUse(use engine.ConfigUse) { r.state.ConfigUse = use }
 
 func (r *recorder) end(bool) error {
+	for i, scope := range r.scopes {
+		r.state.Narrowed = r.state.Narrowed || r.run.Starts[i].Scope != scope
+	}
 	r.state.Ended = time.Now().UTC()
 	text, err := marshal(r.state)
 	r.run.Summary.Shard = &report.Shard{Index: r.Index, Count: r.Count, RunID: r.RunID, State: text}

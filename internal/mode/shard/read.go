@@ -89,6 +89,8 @@ func shardName(index, count int) string {
 	return fmt.Sprintf("%d/%d", index, count)
 }
 
+func (s *shardReport) sawAll() bool { return s.summary.Complete && !s.Narrowed }
+
 // differsFrom says why two shards are not of one run, or returns "".
 // It allows for objects that were added or removed between the shards' runs.
 func (s *shardReport) differsFrom(first *shardReport) string {
@@ -105,7 +107,7 @@ func (s *shardReport) differsFrom(first *shardReport) string {
 		return fmt.Sprintf("one is of %d shards and one of %d", a.Count, b.Count)
 	case s.Job != first.Job || s.FailOn != first.FailOn:
 		return "they were given other paths, options or policy"
-	case s.summary.Complete && first.summary.Complete && 2*shared < max(len(s.Sample), len(first.Sample)):
+	case s.sawAll() && first.sawAll() && 2*shared < max(len(s.Sample), len(first.Sample)):
 		return "they saw different objects"
 	default:
 		return ""

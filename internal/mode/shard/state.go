@@ -35,6 +35,8 @@ type state struct {
 
 	// A report of release 0.1 has none of the rest.
 
+	// Narrowed says that the shard walked to some objects only, as with --recheck. Its Sample is then of no use.
+	Narrowed  bool             `json:"narrowed,omitempty"`
 	Started   time.Time        `json:"started,omitzero"`
 	Ended     time.Time        `json:"ended,omitzero"`
 	ConfigUse engine.ConfigUse `json:"configUse,omitzero"`

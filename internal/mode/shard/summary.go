@@ -21,7 +21,7 @@ func sumSummaries(shards []*shardReport) report.Summary {
 		addConfigUse(&use, s.ConfigUse)
 		sum.Started, sum.Ended = earlier(sum.Started, s.Started), earlier(sum.Ended, s.Ended)
 		sum.Elapsed = max(sum.Elapsed, s.Ended.Sub(s.Started))
-		sum.Partial = sum.Partial || s.ByID || s.summary.DeferredObjects > 0
+		sum.Partial = sum.Partial || s.ByID || s.Narrowed || s.summary.DeferredObjects > 0
 	}
 	use.AddRemarks(&sum)
 	return sum
