@@ -96,7 +96,7 @@ var samples = []struct{ name, text, want string }{
 	{"plain lines", "## Parameters\nName: a\nType: number\n\n**Name:** b\n* Type: x\n", "\na(Type=number)\nb(Type=x)"},
 	{"a name with no label", "## Parameters\n* **a**\n  * Type: x\n", "\nunlabelled a(Type=x)"},
 	{"a name as the label", "## Parameters\n* a: the first\n  * Type: x\n", "\nunlabelled a(Type=x)"},
-	{"another label", "## Parameters\n* Parameter: a\n  * Type: x\n* Nmae: b\n  * Type: y\n",
+	{"another label", "## Parameters\n* Parameter: a\n  * Type: x\n* Nme: b\n  * Type: y\n",
 		"\nunlabelled a(Type=x)\nunlabelled b(Type=y)"},
 	{"the first name is lost", "## Parameters\n### Summary\n  * Type: x\n", "\nunlabelled (Type=x)"},
 	{
