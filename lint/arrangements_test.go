@@ -144,7 +144,7 @@ func copyingFixture(fixture, to string) arrangement {
 }
 
 // editing changes the files of the working directory as a tree.
-func editing(edit treeEdit) arrangement {
+func editing(edit ocfltest.Edit) arrangement {
 	return func(s *stage) {
 		tree := ocfltest.Read(s.t, ".")
 		for _, name := range tree.Paths() {

@@ -34,11 +34,11 @@ func TestObjectWithinAnotherNeverPasses(t *testing.T) {
 func TestOneFaultHasNoCascade(t *testing.T) {
 	const id = "urn:example:1"
 	at := ocfltest.ObjectPath(id)
-	respell := func(to string) treeEdit {
+	respell := func(to string) ocfltest.Edit {
 		return func(tree ocfltest.Tree) { tree.ReplaceInInventories(at, "v1/content/docs/a.txt", to) }
 	}
 	for name, c := range map[string]struct {
-		damage treeEdit
+		damage ocfltest.Edit
 		want   string
 	}{
 		"needless dot":    {respell("./v1/content/docs/a.txt"), "E099"},

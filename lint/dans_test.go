@@ -17,10 +17,10 @@ const (
 	vaultProperties = "letters/extensions/object-version-properties/object_version_properties.json"
 )
 
-func vaultWith(tb testing.TB, edits ...treeEdit) string {
+func vaultWith(tb testing.TB, edits ...ocfltest.Edit) string {
 	tb.Helper()
 	tree := ocfltest.Read(tb, filepath.Join("..", "fixtures", "valid", "dans-vault"))
-	inTurn(edits...)(tree)
+	ocfltest.All(edits...)(tree)
 	return tree.TempDir(tb)
 }
 
@@ -42,14 +42,14 @@ func TestEntryForMutableHead(t *testing.T) {
 func TestUnusableRegistryNeverPassesAnObjectQuietly(t *testing.T) {
 	for name, c := range map[string]struct {
 		codes string
-		edit  treeEdit
+		edit  ocfltest.Edit
 	}{
-		"no config":     {"PRR001", moving(vaultRegistry, vaultRegistry+".old")},
-		"not JSON":      {"EXT001", rewriting(vaultRegistry, "{")},
-		"no entries":    {"PRR002", replacing(vaultRegistry, "propertyRegistry", "fields")},
-		"no inventory":  {"PFR001", withoutFiles(vaultManifest)},
-		"no manifest":   {"PFR003", rewriting(vaultManifest, "{}")},
-		"cut inventory": {"PFR003", rewriting(vaultManifest, "{")},
+		"no config":     {"PRR001", ocfltest.Move(vaultRegistry, vaultRegistry+".old")},
+		"not JSON":      {"EXT001", ocfltest.Rewrite(vaultRegistry, "{")},
+		"no entries":    {"PRR002", ocfltest.Replace(vaultRegistry, "propertyRegistry", "fields")},
+		"no inventory":  {"PFR001", ocfltest.Remove(vaultManifest)},
+		"no manifest":   {"PFR003", ocfltest.Rewrite(vaultManifest, "{}")},
+		"cut inventory": {"PFR003", ocfltest.Rewrite(vaultManifest, "{")},
 	} {
 		t.Run(name, func(t *testing.T) {
 			options := paths(filepath.Join(vaultWith(t, c.edit), "letters"))
@@ -70,8 +70,8 @@ func BenchmarkManyProperties(b *testing.B) {
 			fmt.Fprintf(&given, `"given%d": 1,`, i)
 		}
 		vault := vaultWith(b,
-			replacing(vaultRegistry, `"propertyRegistry": {`, `"propertyRegistry": {`+declared.String()),
-			replacing(vaultProperties, `"v1": {`, `"v1": {`+given.String()))
+			ocfltest.Replace(vaultRegistry, `"propertyRegistry": {`, `"propertyRegistry": {`+declared.String()),
+			ocfltest.Replace(vaultProperties, `"v1": {`, `"v1": {`+given.String()))
 		b.Run(fmt.Sprint(count), func(b *testing.B) {
 			for b.Loop() {
 				run(b, paths(vault))

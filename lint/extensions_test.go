@@ -2,7 +2,9 @@ package lint_test
 
 import (
 	"errors"
+	"os"
 	"path"
+	"path/filepath"
 	"testing"
 
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfltest"
@@ -11,8 +13,8 @@ import (
 )
 
 // withConfig writes the config of the extension in dir, with more members after its name.
-func withConfig(dir, more string) treeEdit {
-	return putting(dir+"/config.json", `{"extensionName": "`+path.Base(dir)+`"`+more+"}\n")
+func withConfig(dir, more string) ocfltest.Edit {
+	return ocfltest.Put(dir+"/config.json", `{"extensionName": "`+path.Base(dir)+`"`+more+"}\n")
 }
 
 var shelfObject = ocfltest.NewObject("urn:example:shelf-1", ocfltest.Change{"a.txt": "alpha\n"})
@@ -34,14 +36,6 @@ func TestOnlyTheLayoutInForceStopsThePlaces(t *testing.T) {
 	}
 }
 
-func TestAnIDThatTheLayoutCannotMap(t *testing.T) {
-	const layout = "0010-differential-n-tuple-omit-prefix-storage-layout"
-	runEdits(t, rootLaidOut(layout, "sh/elf/-1"), "", []editCase{
-		{"it fits", "", "", withConfig("extensions/"+layout, `, "tupleSegmentSizes": [2, 3, 2]`)},
-		{"it is too short", "E083", "add up to 11", inTurn()},
-	})
-}
-
 func TestUnreadableExtensionsAreNotTakenForDamaged(t *testing.T) {
 	flat := rootLaidOut("0006-flat-omit-prefix-storage-layout", "shelf-1")
 	withConfig("extensions/0006-flat-omit-prefix-storage-layout", `, "delimiter": ":"`)(flat)
@@ -60,4 +54,15 @@ func TestUnreadableExtensionsAreNotTakenForDamaged(t *testing.T) {
 			}
 		}
 	}
+}
+
+func TestALedgerMissesAStoreThatOnlyDefinitionsAreLeftOf(t *testing.T) {
+	definition := ocfltest.Tree{"marks.md": "- Extension Name: marks\n- Authors: Us\n- Minimum OCFL Version: 1.1\n"}
+	dir := definition.Write(t, ocfltest.Root(shelfObject).TempDir(t))
+	options := lint.Options{Paths: []string{dir}, Ledger: filepath.Join(t.TempDir(), "ledger"),
+		Select: []string{"E", "HIS"}}
+	run(t, options).expect(t, "")
+	succeeds(t, os.RemoveAll(dir))
+	definition.Write(t, dir)
+	run(t, options).expect(t, "HIS003")
 }

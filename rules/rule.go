@@ -37,7 +37,7 @@ type Rule struct {
 	Title string `json:"title"`
 	// Explanation says what is required, and why it matters.
 	Explanation string `json:"explanation"`
-	// Remedy says what a keeper can do.
+	// Remedy says what the user can do.
 	Remedy   string   `json:"remedy"`
 	Citation Citation `json:"citation"`
 	// Versions lists the OCFL versions that the rule holds for. Empty means all.

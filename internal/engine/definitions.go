@@ -4,6 +4,8 @@ import (
 	"errors"
 	"io/fs"
 	"path"
+	"slices"
+	"strings"
 
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
 	"github.com/ocfl-lint/ocfl-lint/internal/policy"
@@ -11,15 +13,21 @@ import (
 	"github.com/ocfl-lint/ocfl-lint/internal/target"
 )
 
-// checkDefinitions checks the definitions of extensions in a directory that holds no store, and counts them. Each is
-// NAME.md or NAME/NAME.md. It looks no deeper, so that a project whose store is gone does not pass for its docs.
-func (r *Run) checkDefinitions(n Node, batch *policy.Batch) (count int) {
+// checkDefinitions checks the definitions of extensions in a directory that holds no store, and reports whether
+// there are any. Each is NAME.md or NAME/NAME.md. It looks no deeper, so that a project whose store is gone does not
+// pass because of its docs.
+func (r *Run) checkDefinitions(end *Outcome, batch *policy.Batch) (found bool) {
+	n := end.Node
 	source, err := n.Open()
 	if err != nil {
 		r.Checks.Tree.Run(ocfl.UnreadTree(err), &batch.Reporter)
-		return 0
+		return false
 	}
 	defer source.Close()
+	// A root may keep copies of the specification and of definitions. They may be all that is left of it.
+	if slices.ContainsFunc(source.Entries, func(e store.Entry) bool { return strings.HasPrefix(e.Name, "ocfl_") }) {
+		return false
+	}
 	for _, entry := range source.Entries {
 		file := entry.Name
 		if entry.Kind == store.Directory {
@@ -41,7 +49,10 @@ func (r *Run) checkDefinitions(n Node, batch *policy.Batch) (count int) {
 		}
 		r.Log.Debug("found an extension's definition", "path", shown)
 		r.Checks.Definition.Run(definition, &batch.Reporter)
-		count++
+		r.lone.definitions++
+		r.found++
+		// The search saw everything here, so a ledger must report the objects that it knows as gone.
+		found, end.Unseen = true, false
 	}
-	return count
+	return found
 }

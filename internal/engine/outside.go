@@ -1,7 +1,6 @@
 package engine
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 
@@ -77,10 +76,7 @@ func (r *Run) search(n Node, source ocfl.Source) (*Outcome, steps) {
 			return nil
 		}
 		end.Batch, end.Unseen = n.NewBatch(), true
-		if count := r.checkDefinitions(n, end.Batch); count > 0 {
-			r.Summary.Remarks = append(r.Summary.Remarks,
-				fmt.Sprintf("%s holds no store. Extension definitions checked there: %d.", n.Shown(), count))
-		} else {
+		if !r.checkDefinitions(end, end.Batch) {
 			r.Checks.Void.Run(check.DirWithoutStore{Empty: len(source.Entries) == 0}, &end.Batch.Reporter)
 		}
 		r.applyPolicy(end)

@@ -22,11 +22,17 @@ func TestEncodingsAreNamedAndRead(t *testing.T) {
 		return text
 	}
 	for name, c := range map[string]struct{ raw, says string }{
-		"byte-order mark":        {"\uFEFF" + text, "byte-order mark"},
-		"UTF-16, little-endian":  {encoded(unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(text)), "UTF-16"},
-		"UTF-16, without a mark": {encoded(unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM).NewEncoder().String(text)), "UTF-16"},
-		"UTF-32":                 {encoded(utf32.UTF32(utf32.LittleEndian, utf32.UseBOM).NewEncoder().String(text)), "UTF-32"},
-		"Latin-1":                {"{\"name\": \"caf\xe9\"}", "0xE9"},
+		"byte-order mark": {"\uFEFF" + text, "byte-order mark"},
+		"UTF-16, little-endian": {
+			encoded(unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(text)), "UTF-16",
+		},
+		"UTF-16, without a mark": {
+			encoded(unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM).NewEncoder().String(text)), "UTF-16",
+		},
+		"UTF-32": {
+			encoded(utf32.UTF32(utf32.LittleEndian, utf32.UseBOM).NewEncoder().String(text)), "UTF-32",
+		},
+		"Latin-1": {"{\"name\": \"caf\xe9\"}", "0xE9"},
 	} {
 		t.Run(name, func(t *testing.T) {
 			doc := jsondoc.Parse([]byte(c.raw))
@@ -122,15 +128,17 @@ func TestValueLimit(t *testing.T) {
 func TestExcerptOfALongLine(t *testing.T) {
 	text := "[" + strings.Repeat(`"é", `, 500) + `"here"` + strings.Repeat(`, "é"`, 500) + "]"
 	line, start, end := jsondoc.New([]byte(text)).Excerpt(strings.Index(text, `"here"`))
-	if line[start:end] != `"here"` || len(line) > 300 || !strings.HasPrefix(line, "…") || !strings.HasSuffix(line, "…") {
+	if line[start:end] != `"here"` || len(line) > 300 || !strings.HasPrefix(line, "…") ||
+		!strings.HasSuffix(line, "…") {
 		t.Errorf("the excerpt is %q, marked from %d to %d", line, start, end)
 	}
 }
 
-// FuzzParse holds well-formedness against encoding/json, and positions against a plain count.
+// FuzzParse compares well-formedness with encoding/json, and positions with a plain count.
 func FuzzParse(f *testing.F) {
 	for _, seed := range []string{
-		`{"a": [1, -2.5e3, true, null, "é\n\ud800"], "a": {}}`, "\uFEFF[\r\n]", "\xff\xfe{\x00}\x00", `{"a" 1}`, `[1,]`, `{"a":}`, `{1:2}`, "[}",
+		`{"a": [1, -2.5e3, true, null, "é\n\ud800"], "a": {}}`, "\uFEFF[\r\n]", "\xff\xfe{\x00}\x00", `{"a" 1}`, `[1,]`,
+		"[\r1\r]", `{"a":}`, `{1:2}`, "[}",
 		"[" + strings.Repeat("\"ü\",\n", 200) + "0]",
 	} {
 		f.Add([]byte(seed), 700)
@@ -140,7 +148,8 @@ func FuzzParse(f *testing.F) {
 		if !utf8.Valid(doc.Text) {
 			t.Fatal("the text is not UTF-8")
 		}
-		if valid := json.Valid(doc.Text); doc.Excess == "" && (valid != (doc.Malformed == nil) || valid != (doc.Root != nil)) {
+		if valid := json.Valid(doc.Text); doc.Excess == "" &&
+			(valid != (doc.Malformed == nil) || valid != (doc.Root != nil)) {
 			t.Fatalf("encoding/json says %v, but the flaw is %v", valid, doc.Malformed)
 		}
 		checkOffsets(t, doc, doc.Root)
@@ -148,11 +157,17 @@ func FuzzParse(f *testing.F) {
 		for offset < len(doc.Text) && !utf8.RuneStart(doc.Text[offset]) {
 			offset--
 		}
-		lines := bytes.Split(doc.Text[:offset], []byte("\n"))
-		if got, want := doc.Position(offset), (jsondoc.Position{Line: len(lines), Column: utf8.RuneCount(lines[len(lines)-1]) + 1}); got != want {
+		lineEnd := []byte("\n")
+		if bytes.Count(doc.Text, []byte("\r")) > 2*bytes.Count(doc.Text, lineEnd) {
+			lineEnd = []byte("\r")
+		}
+		lines := bytes.Split(doc.Text[:offset], lineEnd)
+		want := jsondoc.Position{Line: len(lines), Column: utf8.RuneCount(lines[len(lines)-1]) + 1}
+		if got := doc.Position(offset); got != want {
 			t.Fatalf("offset %d is at %v, want %v", offset, got, want)
 		}
-		if line, start, end := doc.Excerpt(offset); !utf8.ValidString(line) || !bytes.HasPrefix(doc.Text[offset:], []byte(line[start:end])) {
+		if line, start, end := doc.Excerpt(offset); !utf8.ValidString(line) ||
+			!bytes.HasPrefix(doc.Text[offset:], []byte(line[start:end])) {
 			t.Fatalf("the excerpt at %d is %q, marked from %d to %d", offset, line, start, end)
 		}
 	})

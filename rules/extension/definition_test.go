@@ -172,6 +172,7 @@ func TestAFolderOfDefinitions(t *testing.T) {
 				Want: []string{"EXT006 " + nested + ":3:"},
 			},
 			{Name: "unreadable", Edit: ocfltest.Put("a.md", ruletest.Unreadable), Want: []string{"RUN001 a.md: "}},
+			{Name: "what is left of a root", Edit: ocfltest.Put("ocfl_1.1.txt", ""), Want: []string{"E003", "E063"}},
 			{Name: "no definition", Edit: ocfltest.Remove(file), Want: []string{"E003", "E063"}},
 			{
 				Name: "the docs of a project whose store is gone", Edit: ocfltest.Move(file, "docs/"+file),

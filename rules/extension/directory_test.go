@@ -138,3 +138,14 @@ func TestAnObjectIsNotPassedUnderABrokenLayout(t *testing.T) {
 		},
 	})
 }
+
+func TestAnIDThatTheLayoutCannotMap(t *testing.T) {
+	const layout = "0010-differential-n-tuple-omit-prefix-storage-layout"
+	tree := ocfltest.Root().With(ocfltest.Remove("extensions"),
+		ocfltest.Replace("ocfl_layout.json", ocfltest.Layout, layout))
+	tree.Add("sh/elf/-1", shelfObject.Tree())
+	ruletest.Run(t, tree, []ruletest.Case{
+		{Name: "it fits", Edit: ruletest.ExtensionConfig("extensions/"+layout, `, "tupleSegmentSizes": [2, 3, 2]`)},
+		{Name: "it is too short", Want: []string{"E083 ...add up to 11"}},
+	})
+}
