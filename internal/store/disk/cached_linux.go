@@ -48,13 +48,22 @@ func openCached(parent int, path string, flags int) (fd int, ok bool) {
 	return int(opened), errno == 0
 }
 
-// readCached reads at least one byte, if the next ones are in the page cache.
+// readCached reads at least one byte, if the next ones are in the page cache or soon arrive there.
+//
+// A miss makes the kernel start the read. Other goroutines then get a turn, in which they start theirs. That keeps
+// many reads under way, and on a fast disk it is much cheaper than to put a thread to sleep for each.
 func readCached(fd int, p []byte) (n int, ok bool) {
-	const atPosition = ^uintptr(0)
+	const atPosition, yields = ^uintptr(0), 2
 	vector := unix.Iovec{Base: &p[0]}
 	vector.SetLen(len(p))
-	read, _, errno := unix.RawSyscall6(unix.SYS_PREADV2, uintptr(fd), uintptr(unsafe.Pointer(&vector)), 1, atPosition, atPosition, unix.RWF_NOWAIT)
-	return int(read), errno == 0 && read > 0
+	for tries := yields; ; tries-- {
+		read, _, errno := unix.RawSyscall6(unix.SYS_PREADV2,
+			uintptr(fd), uintptr(unsafe.Pointer(&vector)), 1, atPosition, atPosition, unix.RWF_NOWAIT)
+		if errno != unix.EAGAIN || tries == 0 {
+			return int(read), errno == 0 && read > 0
+		}
+		runtime.Gosched()
+	}
 }
 
 // statLocal leaves other processors, whose call has another layout, to the ordinary one.
