@@ -3,9 +3,13 @@ package lint_test
 import (
 	"fmt"
 	"math/rand/v2"
+	"sync/atomic"
 	"testing"
+	"time"
 
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfltest"
+	"github.com/ocfl-lint/ocfl-lint/internal/store/storetest"
+	"github.com/ocfl-lint/ocfl-lint/lint"
 )
 
 // workload makes the objects of a store, from files of random bytes.
@@ -18,17 +22,11 @@ var workloads = []struct {
 	make   workload
 }{
 	{"media", nil, mediaWorkload},
-	{"media with md5", []string{"md5"}, mediaWorkload},
+	{"fixity", []string{"md5", "sha1", "sha256"}, mediaWorkload},
 	{"single", nil, func(file func(int, int) string) [][]ocfltest.Change {
 		return [][]ocfltest.Change{{{"film.mkv": file(256<<20, 256<<20)}}}
 	}},
-	{"many", nil, func(file func(int, int) string) (objects [][]ocfltest.Change) {
-		for range 2000 {
-			first := ocfltest.Change{"record.xml": file(200, 4000), "rights.xml": file(200, 4000), "text/ocr.txt": file(200, 4000)}
-			objects = append(objects, []ocfltest.Change{first, {"record.xml": file(200, 4000)}, {"record.xml": file(200, 4000)}})
-		}
-		return objects
-	}},
+	{"many", nil, manyWorkload},
 	{"wide", nil, func(file func(int, int) string) [][]ocfltest.Change {
 		only := ocfltest.Change{}
 		for i := range 20_000 {
@@ -54,6 +52,15 @@ func mediaWorkload(file func(int, int) string) (objects [][]ocfltest.Change) {
 			pages[fmt.Sprintf("scans/page-%d.tif", i)] = file(1<<20, 10<<20)
 		}
 		objects = append(objects, []ocfltest.Change{pages})
+	}
+	return objects
+}
+
+func manyWorkload(file func(int, int) string) (objects [][]ocfltest.Change) {
+	small := func() string { return file(200, 4000) }
+	for range 2000 {
+		first := ocfltest.Change{"record.xml": small(), "rights.xml": small(), "text/ocr.txt": small()}
+		objects = append(objects, []ocfltest.Change{first, {"record.xml": small()}, {"record.xml": small()}})
 	}
 	return objects
 }
@@ -87,5 +94,38 @@ func BenchmarkRun(b *testing.B) {
 				run(b, paths(dir)).expect(b, "")
 			}
 		})
+	}
+}
+
+// BenchmarkLatency times a file system that takes 2 ms for every call, as NFS may. The ideal is a run in which every
+// job always waits for a call.
+func BenchmarkLatency(b *testing.B) {
+	const latency = 2 * time.Millisecond
+	dir, _ := writeWorkload(b, manyWorkload, nil)
+	for _, jobs := range []int{16, 64} {
+		b.Run(fmt.Sprint(jobs, " jobs"), func(b *testing.B) {
+			var calls atomic.Int64
+			for b.Loop() {
+				spy := &storetest.Spy{Before: func(storetest.Call) error {
+					calls.Add(1)
+					time.Sleep(latency)
+					return nil
+				}}
+				run(b, lint.Options{Paths: []string{dir}, Jobs: jobs}.WithStorage(spy.Wrap)).expect(b, "")
+			}
+			ideal := time.Duration(calls.Load()) * latency / time.Duration(jobs)
+			b.ReportMetric(float64(calls.Load())/float64(b.N), "calls/op")
+			b.ReportMetric(float64(b.Elapsed())/float64(ideal), "of-ideal")
+		})
+	}
+}
+
+// BenchmarkReplica times two copies on one disk. Compare it with BenchmarkRun/many.
+func BenchmarkReplica(b *testing.B) {
+	first, _ := writeWorkload(b, manyWorkload, nil)
+	second, _ := writeWorkload(b, manyWorkload, nil)
+	b.ReportAllocs()
+	for b.Loop() {
+		run(b, lint.Options{Paths: []string{first}, Replicas: []string{second}}).expect(b, "")
 	}
 }

@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"log/slog"
-	"runtime"
 	"slices"
 	"strings"
 	"time"
@@ -194,20 +193,5 @@ func parseRole(text string) (detect.Role, error) {
 		return detect.Object, nil
 	default:
 		return detect.Plain, fmt.Errorf("%q is not root or object", text)
-	}
-}
-
-const maxJobs = 4096
-
-// jobs is generous, since the vector lanes need many streams and a bucket many requests.
-func (o *Options) jobs() int {
-	const perProcessor, inBucket, mostOnDisk = 8, 64, 128
-	switch {
-	case o.Jobs > 0:
-		return o.Jobs
-	case slices.ContainsFunc(o.addresses(), store.IsRemote):
-		return max(inBucket, min(perProcessor*runtime.GOMAXPROCS(0), mostOnDisk))
-	default:
-		return min(perProcessor*runtime.GOMAXPROCS(0), mostOnDisk)
 	}
 }

@@ -56,7 +56,7 @@ func (c *checkFlags) addTo(command *cobra.Command) {
 	f.BoolVar(&o.S3Anonymous, "s3-anonymous", false, "send no credentials to S3")
 
 	f.IntVarP(&o.Jobs, "jobs", "j", 0,
-		"work on `N` objects and reads at once (default: 8 for each processor, and at least 64 on S3)")
+		"work on `N` objects and reads at once (default: 8 for each processor, and at least 64 on S3 or NFS)")
 
 	c.output.addTo(command)
 	addWhenFlag(command, &c.progress, "progress", "show a progress bar on standard error")

@@ -1,0 +1,6 @@
+//go:build !linux
+
+package disk
+
+// IsOnNetwork can tell only on Linux.
+func IsOnNetwork(string) bool { return false }
