@@ -19,16 +19,17 @@ var (
 	dft009 = trait.With(trait.ReadsContent, &rules.Rule{
 		Code: "DFT009", Severity: rules.Error, Citation: section("Version Immutability"),
 		Title: "A file in an early-draft manifest is missing or has changed, or its path leaves the object",
-		Explanation: "The manifest gives, for each digest, the paths from the base directory of the files that have it. A file " +
-			"that is missing or has another digest is lost or damaged content. A path that leaves the object is never followed.",
-		Remedy: "Restore the file from a replica, or from the intact copy that the hint names. Do not change the manifest " +
-			"to match a damaged file.",
+		Explanation: "The manifest gives, for each digest, the paths from the base directory of the files that have " +
+			"it. A file that is missing or has another digest is lost or damaged content. A path that leaves the " +
+			"object is never followed.",
+		Remedy: "Restore the file from a replica, or from the intact copy that the hint names. Do not change " +
+			"the manifest to match a damaged file.",
 	})
 	dft010 = &rules.Rule{
 		Code: "DFT010", Severity: rules.Error, Citation: section("Object Versioning"),
 		Title: "A file in an early-draft version folder is not in the manifest",
-		Explanation: "The manifest lists every file in the version folders, the copies of the inventory included. Only .keep " +
-			"is exempt. An unlisted file has no digest, and is part of no version.",
+		Explanation: "The manifest lists every file in the version folders, the copies of the inventory included. " +
+			"Only .keep is exempt. An unlisted file has no digest, and is part of no version.",
 		Remedy: "Remove a stray file. If it belongs to the object, restore the inventory that listed it.",
 	}
 )
@@ -38,31 +39,34 @@ const placeholder = ".keep"
 func checkContent(o check.DraftObject, r *check.Reporter) {
 	file := &o.Draft.Inventory
 	for _, path := range o.Draft.Outside {
-		r.Report(dft009, file.At(path.Offset), check.Key{path.Describe()}, "the manifest's path %s does not lead to a file within the object, and was not followed", path.Describe())
+		r.Report(dft009, file.At(path.Offset), check.Key{path.Describe()},
+			"the manifest's path %s does not lead to a file within the object, and was not followed", path.Describe())
 	}
-	verdicts := shared.Verdicts{Reporter: r, Content: &o.Content}
+	content := shared.ContentReporter{Reporter: r, Content: &o.Content}
 	damaged := map[string][]*check.Fault{}
 	for _, listed := range o.Content.Files {
-		if fault := verdicts.Manifest(dft009, listed, "the manifest"); fault != nil {
-			content := strings.ToLower(listed.Expected[0].Value)
-			damaged[content] = append(damaged[content], fault)
+		if fault := content.Manifest(dft009, listed, "the manifest"); fault != nil {
+			key := strings.ToLower(listed.Expected[0].Value)
+			damaged[key] = append(damaged[key], fault)
 		}
 	}
 	hintAffected(o.Draft, damaged)
 	if !file.Value().Get("manifest").Is(jsondoc.Object) ||
-		slices.ContainsFunc(o.Draft.Manifest(), func(entry jsondoc.Member) bool { return misfitIn(entry.Value) != nil }) {
+		slices.ContainsFunc(o.Draft.Manifest(),
+			func(entry jsondoc.Member) bool { return wrongTypeIn(entry.Value) != nil }) {
 		return
 	}
 	for _, folder := range versionFolders(o) {
 		for node := range folder.Descendants() {
 			if node.IsFile() && node.ContentFile == nil && node.Name() != placeholder {
-				shared.Stray(r.Report(dft010, node.Place(), check.Key{node.Path}, "%s is not in the manifest", node.Path), node)
+				shared.Stray(r.Report(dft010, node.Place(), check.Key{node.Path},
+					"%s is not in the manifest", node.Path), node)
 			}
 		}
 	}
 }
 
-// hintAffected tells which versions have each damaged content as a member.
+// hintAffected adds the versions that have each damaged file as a member.
 func hintAffected(draft *ocfl.Draft, damaged map[string][]*check.Fault) {
 	if len(damaged) == 0 {
 		return
@@ -81,7 +85,8 @@ func hintAffected(draft *ocfl.Draft, damaged map[string][]*check.Fault) {
 			numbers = append(numbers[:shown], "more")
 		}
 		for _, fault := range damaged[content] {
-			fault.Hint("it affects %s %s", english.PluralWord(len(numbers), "version", ""), english.WordSeries(numbers, "and"))
+			fault.Hint("it affects %s %s", english.PluralWord(len(numbers), "version", ""),
+				english.WordSeries(numbers, "and"))
 		}
 	}
 }

@@ -13,22 +13,25 @@ import (
 var (
 	dft005 = &rules.Rule{
 		Code: "DFT005", Severity: rules.Error, Citation: section("SHA512 Digests"),
-		Title:       "A digest in an early-draft inventory is not a full SHA-512",
-		Explanation: "The draft allows only SHA-512, in all its 128 hexadecimal digits. A file under any other value is not verified.",
-		Remedy:      "Restore the digest from a copy of the inventory. Compute it again only from a file that is known to be intact.",
+		Title: "A digest in an early-draft inventory is not a full SHA-512",
+		Explanation: "The draft allows only SHA-512, in all its 128 hexadecimal digits. A file under any other value " +
+			"is not verified.",
+		Remedy: "Restore the digest from a copy of the inventory. Compute it again only from a file that is " +
+			"known to be intact.",
 	}
 	dft008 = &rules.Rule{
 		Code: "DFT008", Severity: rules.Error, Citation: section("Object Versioning"),
-		Title:       "A member of an early-draft version is not in the manifest",
-		Explanation: "A version is rebuilt by looking up each of its members in the manifest. One that is not there leads to no file.",
-		Remedy:      "Restore the manifest's entry from a copy of the inventory, or from a replica.",
+		Title: "A member of an early-draft version is not in the manifest",
+		Explanation: "A version is rebuilt by looking up each of its members in the manifest. One that is not there " +
+			"leads to no file.",
+		Remedy: "Restore the manifest's entry from a copy of the inventory, or from a replica.",
 	}
 )
 
 func checkDigests(o check.DraftObject, r *check.Reporter) {
 	file := &o.Draft.Inventory
 	canLookUp := file.Value().Get("manifest").Is(jsondoc.Object)
-	// known holds the manifest's keys, and the malformed members already reported.
+	// known has the manifest's keys, and the malformed members already reported.
 	known := map[string]bool{}
 	for _, entry := range o.Draft.Manifest() {
 		known[strings.ToLower(entry.Key)] = true
@@ -45,14 +48,16 @@ func checkDigests(o check.DraftObject, r *check.Reporter) {
 				reportDigest(file.At(member.Offset), member.Text, r)
 				known[key] = true
 			case canLookUp:
-				r.Report(dft008, file.At(member.Offset), check.Key{versionName(i), member.Text}, "%s has the member %s, which is not in the manifest", versionName(i), member.Text)
+				r.Report(dft008, file.At(member.Offset), check.Key{versionName(i), member.Text},
+					"%s has the member %s, which is not in the manifest", versionName(i), member.Text)
 			}
 		}
 	}
 }
 
 func reportDigest(at ocfl.Place, value string, r *check.Reporter) *check.Fault {
-	fault := r.Report(dft005, at, check.Key{jsondoc.Quote(value)}, "%s is not a full SHA-512 digest", jsondoc.Quote(value))
+	fault := r.Report(dft005, at, check.Key{jsondoc.Quote(value)},
+		"%s is not a full SHA-512 digest", jsondoc.Quote(value))
 	if digest.IsHex(value) {
 		fault.Hint("it has %d hexadecimal digits, not %d", len(value), digest.SHA512.HexLen())
 	}

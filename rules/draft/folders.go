@@ -16,16 +16,16 @@ var (
 	dft006 = &rules.Rule{
 		Code: "DFT006", Severity: rules.Error, Citation: section("Version Folders"),
 		Title: "An early-draft object's version folders are wrong",
-		Explanation: "There is one folder for each version of the inventory, and at least one. They are named v1, v2 and so " +
-			"on, with no gap and no leading zero, and none is empty. Later versions store only what changed, so a lost " +
-			"folder costs them content too.",
+		Explanation: "There is one folder for each version of the inventory, and at least one. They are named v1, v2 " +
+			"and so on, with no gap and no leading zero, and none is empty. Later versions store only what changed, " +
+			"so a lost folder costs them content too.",
 		Remedy: "Restore a missing folder from a replica. Rename a misnamed one, and its paths in the manifest.",
 	}
 	dft007 = &rules.Rule{
 		Code: "DFT007", Severity: rules.Error, Citation: section("Version Folder Contents"),
 		Title: "An early-draft version folder has no copy of the inventory",
-		Explanation: "When a version is added, the inventory as it then stands is copied into the folder of the version " +
-			"before. So every folder but the last has an inventory.jsonld.",
+		Explanation: "When a version is added, the inventory as it then stands is copied into the folder of the " +
+			"version before. So every folder but the last has an inventory.jsonld.",
 		Remedy: "Restore the copy from a replica.",
 	}
 )
@@ -37,11 +37,13 @@ func checkFolders(o check.DraftObject, r *check.Reporter) {
 		return
 	}
 	versions := o.Draft.Inventory.Value().Get("versions")
-	if whole := checkNames(folders, r); whole && versions.Is(jsondoc.Array) && len(versions.Items) != len(folders) {
-		r.Report(dft006, o.Draft.Inventory.At(versions.Offset), check.ListKey("count"), "the inventory has %s, but the object has %s",
+	if complete := checkNames(folders, r); complete && versions.Is(jsondoc.Array) &&
+		len(versions.Items) != len(folders) {
+		r.Report(dft006, o.Draft.Inventory.At(versions.Offset), check.ListKey("count"),
+			"the inventory has %s, but the object has %s",
 			english.Plural(len(versions.Items), "version", ""), english.Plural(len(folders), "version folder", ""))
 	}
-	// A folder too many does not make the last version an earlier one.
+	// If there are too many folders, the last version still needs no copy.
 	last := len(folders) - 1
 	if count := len(o.Draft.Versions()); count > 0 {
 		last = min(last, count-1)
@@ -49,10 +51,13 @@ func checkFolders(o check.DraftObject, r *check.Reporter) {
 	ordered := !slices.ContainsFunc(folders, isMisnamed)
 	for i, folder := range folders {
 		switch copied, hidden := folder.Find(ocfl.DraftInventoryName); {
-		case holdsNothing(folder):
-			r.Report(dft006, folder.Place(), check.Key{folder.Name()}, "the version folder %s has no files", folder.Name())
+		case hasNoFiles(folder):
+			r.Report(dft006, folder.Place(), check.Key{folder.Name()},
+				"the version folder %s has no files", folder.Name())
 		case ordered && i < last && !hidden && (copied == nil || copied.IsDir()):
-			r.Report(dft007, folder.PlaceOfMissing(ocfl.DraftInventoryName), check.Key{folder.Name(), ocfl.DraftInventoryName}, "%s is not the last version, but has no copy of %s", folder.Name(), ocfl.DraftInventoryName)
+			r.Report(dft007, folder.PlaceOfMissing(ocfl.DraftInventoryName),
+				check.Key{folder.Name(), ocfl.DraftInventoryName}, "%s is not the last version, but has no copy of %s",
+				folder.Name(), ocfl.DraftInventoryName)
 		}
 	}
 }
@@ -83,30 +88,33 @@ func isMisnamed(folder *ocfl.Node) bool {
 }
 
 // checkNames reports whether the folders run from 1 with no gap and no misnamed one.
-func checkNames(folders []*ocfl.Node, r *check.Reporter) (whole bool) {
-	whole = true
+func checkNames(folders []*ocfl.Node, r *check.Reporter) (complete bool) {
+	complete = true
 	before := ocfl.VersionName("v0")
 	for _, folder := range folders {
 		name := nameOf(folder)
 		if isMisnamed(folder) {
-			r.Report(dft006, folder.Place(), check.Key{name}, `the version folder %q is not named "v" and a number from 1 up`, name).Blocks(dft007.Code)
-			whole = false
+			r.Report(dft006, folder.Place(), check.Key{name},
+				`the version folder %q is not named "v" and a number from 1 up`, name).Blocks(dft007.Code)
+			complete = false
 			continue
 		}
 		if name.Padded() {
-			r.Report(dft006, folder.Place(), check.Key{name}, "the version folder %s has a leading zero", name).Hint("it must be v%s", name.Number())
+			r.Report(dft006, folder.Place(), check.Key{name}, "the version folder %s has a leading zero", name).
+				Hint("it must be v%s", name.Number())
 		}
 		// A misnamed folder may be the one that fills a gap.
 		if !isMisnamed(folders[0]) && !before.Precedes(name) && before.Compare(name) != 0 {
-			r.Report(dft006, folder.Place(), check.Key{before.Next().Number(), name}, "there is no version folder v%s before %s", before.Next().Number(), name)
-			whole = false
+			r.Report(dft006, folder.Place(), check.Key{before.Next().Number(), name},
+				"there is no version folder v%s before %s", before.Next().Number(), name)
+			complete = false
 		}
 		before = name
 	}
-	return whole
+	return complete
 }
 
-func holdsNothing(folder *ocfl.Node) bool {
+func hasNoFiles(folder *ocfl.Node) bool {
 	for node := range folder.Descendants() {
 		if !node.IsDir() || node.Unread {
 			return false

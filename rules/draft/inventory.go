@@ -12,9 +12,10 @@ import (
 var dft003 = &rules.Rule{
 	Code: "DFT003", Severity: rules.Error, Citation: section("Structure of the Inventory File"),
 	Title: "An early-draft inventory is malformed",
-	Explanation: "inventory.jsonld is a JSON object with the @context https://ocfl.org/v1.0/, the type ocfl:Object, an id " +
-		"that is a URI, a manifest that maps digests to arrays of paths, and an array of versions.",
-	Remedy: "Restore it from a replica, or mend it with the help of the copy in the last version folder that has one.",
+	Explanation: "inventory.jsonld is a JSON object with the @context https://ocfl.org/v1.0/, the type ocfl:Object, " +
+		"an id that is a URI, a manifest that maps digests to arrays of paths, and an array of versions.",
+	Remedy: "Restore it from a replica, or mend it with the help of the copy in the last version folder that " +
+		"has one.",
 }
 
 var (
@@ -35,13 +36,15 @@ func checkInventory(o check.DraftObject, r *check.Reporter) {
 	top.requireText("@context", "https://ocfl.org/v1.0/")
 	top.requireText("type", "ocfl:Object")
 	if id := top.require("id", jsondoc.String); id != nil && !grammar.IsURI(id.Text) {
-		r.Report(dft003, file.At(id.Offset), check.Key{id.Describe()}, "the id %s is not a URI", id.Describe()).Hint("a URI starts with a scheme, as urn:uuid:… does, and has no spaces")
+		r.Report(dft003, file.At(id.Offset), check.Key{id.Describe()}, "the id %s is not a URI", id.Describe()).
+			Hint("a URI starts with a scheme, as urn:uuid:… does, and has no spaces")
 	}
 	top.require("versions", jsondoc.Array, needVersions...)
 	top.require("manifest", jsondoc.Object, needManifest...)
 	for _, entry := range o.Draft.Manifest() {
-		if misfit := misfitIn(entry.Value); misfit != nil {
-			r.Report(dft003, file.At(misfit.Offset), check.Key{jsondoc.Quote(entry.Key)}, "the manifest's entry %s is not an array of one or more paths", jsondoc.Quote(entry.Key)).
+		if wrong := wrongTypeIn(entry.Value); wrong != nil {
+			r.Report(dft003, file.At(wrong.Offset), check.Key{jsondoc.Quote(entry.Key)},
+				"the manifest's entry %s is not an array of one or more paths", jsondoc.Quote(entry.Key)).
 				Hint("%s", jsondoc.RetypeHint(entry.Value, jsondoc.Array)).Blocks(dft009.Code, dft010.Code)
 		}
 	}
@@ -56,8 +59,8 @@ func reportNoInventory(o check.DraftObject, r *check.Reporter) {
 	}
 }
 
-// misfitIn returns what keeps a manifest's value from being an array of paths, or nil.
-func misfitIn(paths *jsondoc.Value) *jsondoc.Value {
+// wrongTypeIn returns the first part of a manifest's value that has the wrong type, or nil.
+func wrongTypeIn(paths *jsondoc.Value) *jsondoc.Value {
 	if len(paths.Items) == 0 {
 		return paths
 	}
@@ -79,12 +82,14 @@ type block struct {
 }
 
 // require returns a key's value if it is of that kind, and reports it if not.
-func (b block) require(key string, kind jsondoc.Kind, stops ...string) *jsondoc.Value {
+func (b block) require(key string, kind jsondoc.Kind, blocked ...string) *jsondoc.Value {
 	switch value := b.value.Get(key); {
 	case value == nil:
-		shared.LookalikeKey(b.Report(b.rule, b.file.At(b.value.Offset), check.Key{b.name, key}, "%s lacks the key %q", b.name, key), b.value, key).Blocks(stops...)
+		shared.LookalikeKey(b.Report(b.rule, b.file.At(b.value.Offset), check.Key{b.name, key},
+			"%s lacks the key %q", b.name, key), b.value, key).Blocks(blocked...)
 	case !value.Is(kind):
-		b.Report(b.rule, b.file.At(value.Offset), check.Key{b.name, key, value.DescribeTyped(), kind}, "in %s, %q is %s, not %s", b.name, key, value.DescribeTyped(), kind).Blocks(stops...)
+		b.Report(b.rule, b.file.At(value.Offset), check.Key{b.name, key, value.DescribeTyped(), kind},
+			"in %s, %q is %s, not %s", b.name, key, value.DescribeTyped(), kind).Blocks(blocked...)
 	default:
 		return value
 	}
@@ -93,6 +98,7 @@ func (b block) require(key string, kind jsondoc.Kind, stops ...string) *jsondoc.
 
 func (b block) requireText(key, text string) {
 	if value := b.require(key, jsondoc.String); value != nil && value.Text != text {
-		b.Report(b.rule, b.file.At(value.Offset), check.Key{b.name, key, value.Describe(), text}, "in %s, %q is %s, not %q", b.name, key, value.Describe(), text)
+		b.Report(b.rule, b.file.At(value.Offset), check.Key{b.name, key, value.Describe(), text},
+			"in %s, %q is %s, not %q", b.name, key, value.Describe(), text)
 	}
 }

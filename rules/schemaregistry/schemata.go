@@ -48,10 +48,10 @@ func checkKeys(e *ocfl.Extension, r *check.Reporter) {
 }
 
 func checkSchemata(e *ocfl.Extension, r *check.Reporter) {
-	verdicts := shared.Verdicts{Reporter: r, Content: &e.Content}
+	content := shared.ContentReporter{Reporter: r, Content: &e.Content}
 	renamed := map[*ocfl.Node]bool{}
 	for _, file := range e.Content.Files {
-		verdicts.Manifest(sch004, file, schemaregistry.InventoryName)
+		content.Manifest(sch004, file, schemaregistry.InventoryName)
 		if file.Problem != nil {
 			renamed[file.Problem.RenamedTo] = true
 		}

@@ -8,19 +8,19 @@ import (
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
 )
 
-// damage is a missing or altered file with its fault.
+// damage is a missing or altered file, and the fault that reports it.
 type damage struct {
 	file  *ocfl.ContentFile
 	fault *check.Fault
 }
 
-// use is a logical path that has one content through a run of versions.
+// use is a logical path that has the same content in consecutive versions.
 type use struct {
 	path        string
 	first, last int
 }
 
-// usage holds the first few uses of one content.
+// usage has the first few uses of one digest.
 type usage struct {
 	runs []use
 	more bool
@@ -41,17 +41,17 @@ func (u *usage) add(path string, version int) {
 	}
 }
 
-// fullestInventory returns the mutable head's inventory where that goes on from the current one.
-func fullestInventory(o *ocfl.Object) *ocfl.Inventory {
-	if head := o.MutableHead; head != nil && head.Inventory.Usable() && head.Inventory.Algorithm == o.Current.Algorithm &&
+// newestInventory returns the mutable head's inventory if that extends the current one.
+func newestInventory(o *ocfl.Object) *ocfl.Inventory {
+	if head := o.MutableHead; head != nil && head.Inventory.Usable() &&
+		head.Inventory.Algorithm == o.Current.Algorithm &&
 		len(head.Inventory.Versions) > len(o.Current.Versions) {
 		return head.Inventory
 	}
 	return o.Current
 }
 
-// hintAffected tells which logical paths and versions each damaged file stands
-// behind, in one pass over the states.
+// hintAffected adds the logical paths and versions of each damaged file. It reads the states only once.
 func hintAffected(inv *ocfl.Inventory, damaged []damage) {
 	if len(damaged) == 0 {
 		return

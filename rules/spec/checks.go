@@ -12,7 +12,7 @@ import (
 
 // Checks lists the checks of the families E and W.
 var Checks = []rules.Check{
-	{Rules: uses(e003, e063), Run: check.NoStore(checkVoid)},
+	{Rules: uses(e003, e063), Run: check.NoStore(checkNoStore)},
 	{Rules: uses(e089, e090), Run: check.Tree(checkFileKinds)},
 
 	{Rules: uses(e069, e076, e077, e078, e079, e080), Run: check.Root(checkRootDeclaration)},
@@ -23,7 +23,7 @@ var Checks = []rules.Check{
 	{Rules: uses(e081), Run: check.InRoot(checkObjectNotNewer)},
 	{Rules: uses(e083), Run: check.InRoot(checkObjectPlace)},
 	{Rules: uses(e037), Run: check.ObjectIndex(checkUniqueIDs)},
-	{Rules: uses(w015), Run: check.ObjectIndex(checkOneArrangement)},
+	{Rules: uses(w015), Run: check.ObjectIndex(checkNotMixed)},
 
 	{Rules: uses(e003, e004, e005, e006, e007), Run: check.Object(checkObjectDeclaration)},
 	{Rules: uses(e001, e063), Run: check.Object(checkObjectRoot)},
@@ -43,7 +43,10 @@ var Checks = []rules.Check{
 	{Rules: uses(e025, w004), Run: check.Inventory(checkDigestAlgorithm)},
 	{Rules: uses(e017, e018, e108), Run: check.Inventory(checkContentDirectoryKey)},
 	{Rules: uses(e040), Run: check.Inventory(checkHead)},
-	{Rules: uses(e008, e009, e010, e011, e012, e013, e045, e046, e104, e105, w001), Run: check.Inventory(checkVersionNames)},
+	{
+		Rules: uses(e008, e009, e010, e011, e012, e013, e045, e046, e104, e105, w001),
+		Run:   check.Inventory(checkVersionNames),
+	},
 	{Rules: uses(e047, e048, e049, e054, e094, w007, w008, w009), Run: check.Inventory(checkVersionBlocks)},
 	{Rules: uses(e033, e050, e051), Run: check.Inventory(checkStates)},
 	{Rules: uses(e052, e053, e095), Run: check.Inventory(checkLogicalPaths)},
@@ -56,12 +59,12 @@ var Checks = []rules.Check{
 	{Rules: uses(e066, w011), Run: check.Inventory(checkSameVersions)},
 	{Rules: uses(e023), Run: check.Inventory(checkEarlierManifest)},
 
-	{Rules: accountedFor},
+	{Rules: unreportedCodes},
 }
 
 func uses(list ...*rules.Rule) []*rules.Rule { return list }
 
-// What the faults that leave nothing to go on keep from being checked.
+// The codes that cannot be checked after a fault such as a missing inventory.
 var (
 	allOfAnObject = []string{"E", "W", "OVP", "MUT", "HIS", "POR"}
 	allOfAStore   = slices.Concat(allOfAnObject, []string{"EXT", "SCH", "PRR", "PFR", "DFT"})

@@ -35,5 +35,6 @@ var (
 )
 
 func section(spec ocfl.Spec, number, anchor string) rules.Citation {
-	return rules.Citation{Text: "OCFL " + string(spec) + ", section " + number, URL: "https://ocfl.io/" + string(spec) + "/spec/#" + anchor}
+	return rules.Citation{Text: "OCFL " + string(spec) + ", section " + number,
+		URL: "https://ocfl.io/" + string(spec) + "/spec/#" + anchor}
 }

@@ -13,29 +13,31 @@ import (
 var (
 	e014 = &rules.Rule{
 		Code: "E014", Severity: rules.Error, Citation: versionDirectories,
-		Title:       "A content path spells its version otherwise than the directory",
-		Explanation: "Content paths use the version directory's own name, padding included. v1/ does not lead to v001/.",
-		Remedy:      "Rewrite the inventories with the directories' true names.",
+		Title: "A content path spells its version otherwise than the directory",
+		Explanation: "Content paths use the version directory's own name, padding included. v1/ does not lead to " +
+			"v001/.",
+		Remedy: "Rewrite the inventories with the directories' true names.",
 	}
 	e016 = &rules.Rule{
 		Code: "E016", Severity: rules.Error, Citation: contentDirectory,
 		Title: "A content path is outside the designated content directory",
-		Explanation: "A version's files are stored in the directory that contentDirectory names. Clients ignore every other " +
-			"directory of a version.",
+		Explanation: "A version's files are stored in the directory that contentDirectory names. Clients ignore " +
+			"every other directory of a version.",
 		Remedy: "Rewrite the object with its files in the content directory.",
 	}
 	e021 = &rules.Rule{
 		Code: "E021", Severity: rules.Error, Citation: contentDirectory,
 		Title: `A content path is outside the directory "content"`,
-		Explanation: "Where the inventory has no contentDirectory, a version's files are stored in the directory named " +
-			"content. Clients ignore every other directory of a version.",
-		Remedy: "Rewrite the object with its files in content, or with a contentDirectory from its first version on.",
+		Explanation: "Where the inventory has no contentDirectory, a version's files are stored in the directory " +
+			"named content. Clients ignore every other directory of a version.",
+		Remedy: "Rewrite the object with its files in content, or with a contentDirectory from its first " +
+			"version on.",
 	}
 	e035 = &rules.Rule{
 		Code: "E035", Severity: rules.Error, Citation: inventorySection,
 		Title: "A content path is separated by backslashes",
-		Explanation: "Content paths use a forward slash on every system. The software that wrote this one used the separator " +
-			"of Windows.",
+		Explanation: "Content paths use a forward slash on every system. The software that wrote this one used the " +
+			"separator of Windows.",
 		Remedy: "Rewrite the inventories with forward slashes.",
 	}
 	e042 = &rules.Rule{
@@ -53,15 +55,16 @@ var (
 	e100 = &rules.Rule{
 		Code: "E100", Severity: rules.Error, Citation: manifestSection,
 		Title: "A content path begins or ends with a slash",
-		Explanation: "A content path leads from the object's root to a file. One with a leading slash could lead a client out " +
-			"of the object. It is never followed here.",
+		Explanation: "A content path leads from the object's root to a file. One with a leading slash could lead a " +
+			"client out of the object. It is never followed here.",
 		Remedy: "Rewrite the inventories with the file's plain path.",
 	}
 	e101 = &rules.Rule{
 		Code: "E101", Severity: rules.Error, Citation: manifestSection,
-		Title:       "Content paths repeat or conflict",
-		Explanation: "A stored file has one digest in each algorithm, and one name cannot be both a file and a directory.",
-		Remedy:      "Restore the inventory from a version directory or a replica.",
+		Title: "Content paths repeat or conflict",
+		Explanation: "A stored file has one digest in each algorithm, and one name cannot be both a file and a " +
+			"directory.",
+		Remedy: "Restore the inventory from a version directory or a replica.",
 	}
 )
 
@@ -72,12 +75,13 @@ func checkContentPaths(inv *ocfl.Inventory, r *check.Reporter) {
 	}
 }
 
-func checkContentPathsIn(inv *ocfl.Inventory, block *ocfl.PathMap, where string, r *check.Reporter, stops ...string) {
-	content := pathRules{kind: "content", badElement: e099, outerSlash: e100, conflict: e101, stops: stops}
+func checkContentPathsIn(inv *ocfl.Inventory, block *ocfl.PathMap, where string, r *check.Reporter, blocked ...string) {
+	content := pathRules{kind: "content", badElement: e099, outerSlash: e100, conflict: e101, blocked: blocked}
 	content.check(inv, block, where, r)
 	for _, path := range block.Paths {
 		if inv.HasWindowsSeparators(path.Text) {
-			r.Report(e035, inv.At(path.Offset), check.Key{path.Text, where}, "the content path %q in %s is separated by backslashes", path.Text, where)
+			r.Report(e035, inv.At(path.Offset), check.Key{path.Text, where},
+				"the content path %q in %s is separated by backslashes", path.Text, where)
 		}
 	}
 }
@@ -168,7 +172,8 @@ func (w wrongStart) reportAll(inv *ocfl.Inventory, file *ocfl.Node, r *check.Rep
 	if w.rule == e042 {
 		problem = "do not start with one of the inventory's versions"
 	}
-	fault := r.Report(w.rule, inv.At(w.path.Offset), check.ListKey(w.start), "content paths in the manifest %s", problem)
+	fault := r.Report(w.rule, inv.At(w.path.Offset), check.ListKey(w.start),
+		"content paths in the manifest %s", problem)
 	if file != nil {
 		fault.Hint("for example, %q must be %q; the files were checked at their right paths", w.path.Text, file.Path)
 	}

@@ -16,45 +16,47 @@ var (
 	e029 = &rules.Rule{
 		Code: "E029", Severity: rules.Error, Citation: digests,
 		Title: "A sha1 digest is not in hexadecimal",
-		Explanation: "A sha1 digest is written as 40 hexadecimal digits. No file can be checked against anything else, such as " +
-			"base64.",
+		Explanation: "A sha1 digest is written as 40 hexadecimal digits. No file can be checked against anything " +
+			"else, such as base64.",
 		Remedy: "Rewrite the inventories with the digest in hexadecimal.",
 	}
 	e030 = &rules.Rule{
 		Code: "E030", Severity: rules.Error, Citation: digests,
 		Title: "A sha256 digest is not in hexadecimal",
-		Explanation: "A sha256 digest is written whole, as 64 hexadecimal digits. No file can be checked against anything " +
-			"else, such as base64.",
+		Explanation: "A sha256 digest is written whole, as 64 hexadecimal digits. No file can be checked against " +
+			"anything else, such as base64.",
 		Remedy: "Rewrite the inventories with the whole digest in hexadecimal.",
 	}
 	e031 = &rules.Rule{
 		Code: "E031", Severity: rules.Error, Citation: digests,
 		Title: "A sha512 digest is not in hexadecimal",
-		Explanation: "A sha512 digest is written whole, as 128 hexadecimal digits. No file can be checked against anything " +
-			"else, such as base64.",
+		Explanation: "A sha512 digest is written whole, as 128 hexadecimal digits. No file can be checked against " +
+			"anything else, such as base64.",
 		Remedy: "Rewrite the inventories with the whole digest in hexadecimal.",
 	}
 	e032 = &rules.Rule{
 		Code: "E032", Severity: rules.Error, Citation: digests,
 		Title: "A blake2b-512 digest is not in hexadecimal",
-		Explanation: "A blake2b-512 digest is written whole, as 128 hexadecimal digits. No file can be checked against " +
-			"anything else, such as base64.",
+		Explanation: "A blake2b-512 digest is written whole, as 128 hexadecimal digits. No file can be checked " +
+			"against anything else, such as base64.",
 		Remedy: "Rewrite the inventories with the whole digest in hexadecimal.",
 	}
 	e039 = &rules.Rule{
 		Code: "E039", Severity: rules.Error, Citation: inventoryStructure,
 		Title: "The manifest's digests are not in the inventory's algorithm",
-		Explanation: "digestAlgorithm says how the digests in the manifest and the states were made. Content cannot be " +
-			"verified against digests of another kind.",
+		Explanation: "digestAlgorithm says how the digests in the manifest and the states were made. Content cannot " +
+			"be verified against digests of another kind.",
 		Remedy: "Rewrite the inventories so that the algorithm and the digests agree.",
 	}
 )
 
-var encodingRules = map[digest.Algorithm]*rules.Rule{digest.SHA1: e029, digest.SHA256: e030, digest.SHA512: e031, digest.BLAKE2b512: e032}
+var encodingRules = map[digest.Algorithm]*rules.Rule{digest.SHA1: e029, digest.SHA256: e030, digest.SHA512: e031,
+	digest.BLAKE2b512: e032}
 
-// checkDigestForms reports the keys that no file could have. An algorithm with no
-// rule of its own comes under otherwise.
-func checkDigestForms(inv *ocfl.Inventory, block *ocfl.PathMap, algorithm digest.Algorithm, otherwise *rules.Rule, where string, r *check.Reporter, stops ...string) {
+// checkDigestForms reports the digests that no file could have. The rule otherwise is for algorithms that have no rule
+// of their own.
+func checkDigestForms(inv *ocfl.Inventory, block *ocfl.PathMap, algorithm digest.Algorithm, otherwise *rules.Rule,
+	where string, r *check.Reporter, blocked ...string) {
 	if algorithm == digest.Unknown {
 		return
 	}
@@ -66,26 +68,30 @@ func checkDigestForms(inv *ocfl.Inventory, block *ocfl.PathMap, algorithm digest
 		if algorithm == digest.Size {
 			form = "a whole number without padding"
 		}
-		r.Report(cmp.Or(encodingRules[algorithm], otherwise), inv.At(entry.Offset), check.ListKey(entry.Digest, algorithm.String()), "%q in %s is no %s value, which is %s, so its files cannot be verified",
-			entry.Digest, where, algorithm, form).Blocks(stops...)
+		r.Report(cmp.Or(encodingRules[algorithm], otherwise), inv.At(entry.Offset),
+			check.ListKey(entry.Digest, algorithm.String()),
+			"%q in %s is no %s value, which is %s, so its files cannot be verified",
+			entry.Digest, where, algorithm, form).Blocks(blocked...)
 	}
 }
 
-// algorithmOfAll names the other algorithm that all of a block's digests look like, if there is one.
+// algorithmOfAll returns another algorithm if all of a block's digests have its length, and else "".
 func algorithmOfAll(block *ocfl.PathMap, stated digest.Algorithm) string {
 	if len(block.Entries) == 0 || !stated.IsHash() {
 		return ""
 	}
 	for _, other := range []digest.Algorithm{digest.SHA512, digest.SHA256, digest.SHA1, digest.MD5} {
-		if other.HexLen() != stated.HexLen() && !slices.ContainsFunc(block.Entries, func(e ocfl.Entry) bool { return !other.WellFormed(e.Digest) }) {
+		if other.HexLen() != stated.HexLen() &&
+			!slices.ContainsFunc(block.Entries, func(e ocfl.Entry) bool { return !other.WellFormed(e.Digest) }) {
 			return other.String()
 		}
 	}
 	return ""
 }
 
-// reportRepeatedDigests is told whether the values are hexadecimal, since letter case may matter in others.
-func reportRepeatedDigests(inv *ocfl.Inventory, block *ocfl.PathMap, isHex bool, rule *rules.Rule, where string, r *check.Reporter) {
+// reportRepeatedDigests ignores letter case only in hexadecimal values.
+func reportRepeatedDigests(inv *ocfl.Inventory, block *ocfl.PathMap, isHex bool, rule *rules.Rule, where string,
+	r *check.Reporter) {
 	seen := make(map[string]string, len(block.Entries))
 	for _, entry := range block.Entries {
 		key := entry.Digest
@@ -94,7 +100,8 @@ func reportRepeatedDigests(inv *ocfl.Inventory, block *ocfl.PathMap, isHex bool,
 		}
 		if first, repeated := seen[key]; !repeated {
 			seen[key] = entry.Digest
-		} else if fault := r.Report(rule, inv.At(entry.Offset), check.Key{entry.Digest, where}, "the digest %s occurs twice in %s", entry.Digest, where); first != entry.Digest {
+		} else if fault := r.Report(rule, inv.At(entry.Offset), check.Key{entry.Digest, where},
+			"the digest %s occurs twice in %s", entry.Digest, where); first != entry.Digest {
 			fault.Hint("the two differ only in letter case")
 		}
 	}

@@ -13,15 +13,15 @@ var (
 	e019 = &rules.Rule{
 		Code: "E019", Severity: rules.Error, Citation: contentDirectory,
 		Title: "contentDirectory was not set in the first version",
-		Explanation: "An object that has a contentDirectory has it from its first version on, so that all its versions are " +
-			"laid out alike.",
+		Explanation: "An object that has a contentDirectory has it from its first version on, so that all its " +
+			"versions are laid out alike.",
 		Remedy: "Rewrite the object with one content directory throughout.",
 	}
 	e020 = &rules.Rule{
 		Code: "E020", Severity: rules.Error, Citation: contentDirectory,
 		Title: "contentDirectory changes between versions",
-		Explanation: "Clients take the name from the root inventory and apply it to every version, so they would ignore the " +
-			"content of the others.",
+		Explanation: "Clients take the name from the root inventory and apply it to every version, so they would " +
+			"ignore the content of the others.",
 		Remedy: "Rewrite the object with one content directory throughout.",
 	}
 	e103 = &rules.Rule{
@@ -33,8 +33,8 @@ var (
 	e110 = &rules.Rule{
 		Code: "E110", Severity: rules.Error, Citation: inventoryStructure, Versions: only11,
 		Title: "An object's id changes between versions",
-		Explanation: "All the inventories of an object have one id. A difference may mean that a version of another object was " +
-			"copied in.",
+		Explanation: "All the inventories of an object have one id. A difference may mean that a version of another " +
+			"object was copied in.",
 		Remedy: "Restore the right version directory. To change an id, make a new object.",
 	}
 )
@@ -45,27 +45,33 @@ func checkSameObject(inv *ocfl.Inventory, r *check.Reporter) {
 		return
 	}
 	if id, current := inv.ObjectID(), base.ObjectID(); id != "" && current != "" && id != current {
-		r.Report(bySpec(inv.Spec, e037, e110), inv.At(inv.ID.Offset), check.Key{id, current}, "the id is %q here, but %q in the root inventory", id, current)
+		r.Report(bySpec(inv.Spec, e037, e110), inv.At(inv.ID.Offset), check.Key{id, current},
+			"the id is %q here, but %q in the root inventory", id, current)
 	}
 	name, current := inv.ContentName(), base.ContentName()
 	place := inv.At(max(inv.ContentDirectory.Offset, inv.Top.Offset))
 	switch {
 	case name == "" || current == "":
 	case name != current:
-		r.Report(e019, place, check.Key{name, current}, "the content directory is %q here, so the root inventory's %q has not held since the first version", name, current)
-		r.Report(e020, place, check.Key{name, current}, "the content directory changes from %q here to %q in the root inventory", name, current)
+		r.Report(e019, place, check.Key{name, current},
+			"the content directory is %q here, so the root inventory's %q has not held since the first version", name,
+			current)
+		r.Report(e020, place, check.Key{name, current},
+			"the content directory changes from %q here to %q in the root inventory", name, current)
 	case inv.Dir.Version == "" || inv.Dir.Version.Number() != "1" || inv.ContentDirectory.Kind != jsondoc.Absent:
 	case base.ContentDirectory.Kind != jsondoc.Absent:
-		r.Report(e019, place, check.Key{}, "the first version does not set contentDirectory, but the root inventory does")
+		r.Report(e019, place, check.Key{},
+			"the first version does not set contentDirectory, but the root inventory does")
 	default:
 		reportLaterContentName(inv.Object, place, r)
 	}
 }
 
-// reportLaterContentName leaves another name than the default to the inventory that has it.
+// reportLaterContentName is only for the default name. Any other is reported at the inventory that has it.
 func reportLaterContentName(o *ocfl.Object, place ocfl.Place, r *check.Reporter) {
 	if at := slices.IndexFunc(o.Versions, func(dir *ocfl.VersionDir) bool { return dir.NamesContent }); at >= 0 {
-		r.Report(e019, place, check.Key{o.Versions[at].Version}, "the first version does not set contentDirectory, but %s does", o.Versions[at].Version)
+		r.Report(e019, place, check.Key{o.Versions[at].Version},
+			"the first version does not set contentDirectory, but %s does", o.Versions[at].Version)
 	}
 }
 
@@ -76,9 +82,11 @@ func checkConformanceOrder(o *ocfl.Object, r *check.Reporter) {
 			continue
 		}
 		if dir.Spec > o.Spec && !dir.SameAsRoot && !dir.Mutable && o.Inventory.TypeSpec() == o.Spec {
-			r.Report(e038, dir.TypePlace, check.Key{dir.Path, dir.Spec, o.Spec}, "%s follows OCFL %s, but the object declares only %s", dir.Path, dir.Spec, o.Spec)
+			r.Report(e038, dir.TypePlace, check.Key{dir.Path, dir.Spec, o.Spec},
+				"%s follows OCFL %s, but the object declares only %s", dir.Path, dir.Spec, o.Spec)
 		} else if before != nil && dir.Spec < before.Spec {
-			r.Report(e103, dir.TypePlace, check.Key{dir.Path, dir.Spec, before.Path, before.Spec}, "%s follows OCFL %s, although %s before it follows %s", dir.Path, dir.Spec, before.Path, before.Spec)
+			r.Report(e103, dir.TypePlace, check.Key{dir.Path, dir.Spec, before.Path, before.Spec},
+				"%s follows OCFL %s, although %s before it follows %s", dir.Path, dir.Spec, before.Path, before.Spec)
 		}
 		before = dir
 	}

@@ -16,15 +16,17 @@ var (
 	e066 = &rules.Rule{
 		Code: "E066", Severity: rules.Error, Citation: versionInventory,
 		Title: "An earlier inventory disagrees on what a version holds",
-		Explanation: "A version never changes, so every inventory gives it the same logical paths with the same content, also " +
-			"across a change of digest algorithm. A difference means that history was rewritten or damaged.",
+		Explanation: "A version never changes, so every inventory gives it the same logical paths with the same " +
+			"content, also across a change of digest algorithm. A difference means that history was rewritten or " +
+			"damaged.",
 		Remedy: "Find out from a replica which inventory is true, and restore the other.",
 	}
 	w011 = &rules.Rule{
 		Code: "W011", Severity: rules.Warning, Citation: versionInventory,
-		Title:       "An earlier inventory disagrees on a version's date, message or user",
-		Explanation: "These record how a version came to be, and should be the same in every inventory that has the version.",
-		Remedy:      "Find out which is true. If the later one is a deliberate correction, ignore this warning.",
+		Title: "An earlier inventory disagrees on a version's date, message or user",
+		Explanation: "These record how a version came to be, and should be the same in every inventory that has the " +
+			"version.",
+		Remedy: "Find out which is true. If the later one is a deliberate correction, ignore this warning.",
 	}
 )
 
@@ -34,7 +36,7 @@ func checkSameVersions(inv *ocfl.Inventory, r *check.Reporter) {
 	}
 	for i := range inv.Versions {
 		version := &inv.Versions[i]
-		// A mutable head that is in conflict has a version of its own under a name that the root has too.
+		// After a conflict (MUT002), a mutable head and the root have different versions with the same name.
 		if version.Shared && inv.Algorithm == inv.Base.Algorithm || inv.Dir.Mutable && version.Name == inv.Dir.Version {
 			continue
 		}
@@ -53,11 +55,13 @@ func compareMetadata(inv *ocfl.Inventory, version, current *ocfl.Version, r *che
 		if here.Kind == root.Kind && here.Text == root.Text {
 			return true
 		}
-		r.Report(w011, inv.At(max(here.Offset+version.Shift, version.Offset)), check.Key{field, version.Name, here.Describe(), root.Describe()}, "the %s of %s is %s here, but %s in the root inventory",
+		r.Report(w011, inv.At(max(here.Offset+version.Shift, version.Offset)),
+			check.Key{field, version.Name, here.Describe(), root.Describe()},
+			"the %s of %s is %s here, but %s in the root inventory",
 			field, version.Name, here.Describe(), root.Describe())
 		return false
 	}
-	if !sameMoment(version.Created.Text, current.Created.Text) {
+	if !sameTime(version.Created.Text, current.Created.Text) {
 		same("created date", version.Created, current.Created)
 	}
 	same("message", version.Message, current.Message)
@@ -67,14 +71,14 @@ func compareMetadata(inv *ocfl.Inventory, version, current *ocfl.Version, r *che
 	}
 }
 
-// sameMoment allows for clients that write a date again in their own way.
-func sameMoment(a, b string) bool {
+// sameTime ignores the spelling, because some clients write earlier dates again in their own form.
+func sameTime(a, b string) bool {
 	first, validA := grammar.ParseTimestamp(a)
 	second, validB := grammar.ParseTimestamp(b)
 	return validA && validB && first.Equal(second)
 }
 
-// compareStates reports the first difference, since one is enough to refute the inventory.
+// compareStates reports only the first difference.
 func compareStates(inv *ocfl.Inventory, version, current *ocfl.Version, r *check.Reporter) {
 	if !version.State.WellTyped() || !current.State.WellTyped() {
 		return
@@ -104,24 +108,27 @@ func compareStates(inv *ocfl.Inventory, version, current *ocfl.Version, r *check
 // isRepeated is true for a path that E095 reports, and for paths that differ only in lone surrogates.
 func isRepeated(state *ocfl.PathMap, text string) bool {
 	sorted := state.Sorted()
-	at, _ := slices.BinarySearchFunc(sorted, text, func(p ocfl.Path, text string) int { return strings.Compare(p.Text, text) })
+	at, _ := slices.BinarySearchFunc(sorted, text,
+		func(p ocfl.Path, text string) int { return strings.Compare(p.Text, text) })
 	return at+1 < len(sorted) && sorted[at+1].Text == text
 }
 
-// sameContent goes by the stored files where the digests are in different algorithms.
-func sameContent(inv *ocfl.Inventory, version *ocfl.Version, here ocfl.Path, current *ocfl.Version, there ocfl.Path) bool {
+// sameContent compares content paths if the digests are in different algorithms.
+func sameContent(inv *ocfl.Inventory, version *ocfl.Version, here ocfl.Path, current *ocfl.Version,
+	there ocfl.Path) bool {
 	base := inv.Base
 	if inv.Algorithm == base.Algorithm || inv.Algorithm == digest.Unknown || base.Algorithm == digest.Unknown {
 		a, b := version.State.DigestOf(here), current.State.DigestOf(there)
 		return strings.EqualFold(a, b) || len(a) != len(b) && inv.Algorithm != base.Algorithm
 	}
-	entry, rootEntry := inv.ManifestEntry(version, &version.State.Entries[here.Entry]), base.ManifestEntry(current, &current.State.Entries[there.Entry])
+	entry, rootEntry := inv.ManifestEntry(version, &version.State.Entries[here.Entry]),
+		base.ManifestEntry(current, &current.State.Entries[there.Entry])
 	if entry == ocfl.NoEntry || rootEntry == ocfl.NoEntry {
-		return true // E050 speaks of that
+		return true // E050 reports that
 	}
 	stored, rootStored := inv.Manifest.PathsOf(entry), base.Manifest.PathsOf(rootEntry)
 	if len(stored) == 0 || len(rootStored) == 0 || inv.IsMisspelt(stored[0]) || base.IsMisspelt(rootStored[0]) {
-		return true // the path's own check speaks of that
+		return true // the check of the path reports that
 	}
 	return slices.ContainsFunc(stored, func(path ocfl.Path) bool {
 		listed, found := base.Manifest.Find(path.Text)

@@ -12,8 +12,8 @@ var (
 	e073 = &rules.Rule{
 		Code: "E073", Severity: rules.Error, Citation: rootStructure,
 		Title: "An empty directory is under a storage root",
-		Explanation: "Object storage and git cannot hold an empty directory, so copies of the store would differ. In a " +
-			"hierarchy, one may also be all that is left of an object. An empty logs directory is allowed.",
+		Explanation: "Object storage and git cannot hold an empty directory, so copies of the store would differ. In " +
+			"a hierarchy, one may also be all that is left of an object. An empty logs directory is allowed.",
 		Remedy: "If no object should be there, remove the directory.",
 	}
 )

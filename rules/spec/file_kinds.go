@@ -17,17 +17,18 @@ var (
 	e089 = &rules.Rule{
 		Code: "E089", Severity: rules.Error, Citation: filesystemFeatures,
 		Title: "A pipe, a socket or a device is in the store",
-		Explanation: "Only regular files and directories survive a copy to other storage. Anything else has no content that a " +
-			"digest could cover, and is never opened here.",
+		Explanation: "Only regular files and directories survive a copy to other storage. Anything else has no " +
+			"content that a digest could cover, and is never opened here.",
 		Remedy: "Remove it. To preserve such things, put them in a disk image or an archive and store that file.",
 	}
 	e090 = &rules.Rule{
 		Code: "E090", Severity: rules.Error, Citation: filesystemFeatures,
 		Title: "A symbolic or hard link is in the store",
-		Explanation: "Links do not survive a copy to object storage or to another system, and a change through one name " +
-			"silently alters another. A symbolic link is never followed here. A hard-linked file is still verified.",
-		Remedy: "Replace the link with a copy of the file. The manifest already lets versions share content. Backup tools " +
-			"that hard-link snapshots also cause this.",
+		Explanation: "Links do not survive a copy to object storage or to another system, and a change through one " +
+			"name silently alters another. A symbolic link is never followed here. A hard-linked file is still " +
+			"verified.",
+		Remedy: "Replace the link with a copy of the file. The manifest already lets versions share content. " +
+			"Backup tools that hard-link snapshots also cause this.",
 	}
 )
 
@@ -35,17 +36,20 @@ func checkFileKinds(tree *ocfl.Tree, r *check.Reporter) {
 	for node := range tree.Top.Descendants() {
 		switch {
 		case node.Kind == store.Symlink:
-			r.Report(e090, node.Place(), check.ListKey(), "%s is a symbolic link, which was not followed", node.Name()).Blocks(hiddenBy(tree, node)...)
+			r.Report(e090, node.Place(), check.ListKey(), "%s is a symbolic link, which was not followed", node.Name()).
+				Blocks(blockedBy(tree, node)...)
 		case node.Kind == store.Special:
-			r.Report(e089, node.Place(), check.ListKey(), "%s is a pipe, a socket or a device, which was not opened", node.Name()).Blocks(hiddenBy(tree, node)...)
+			r.Report(e089, node.Place(), check.ListKey(),
+				"%s is a pipe, a socket or a device, which was not opened", node.Name()).
+				Blocks(blockedBy(tree, node)...)
 		case node.HardLinked:
 			r.Report(e090, node.Place(), check.ListKey(), "%s has more than one hard link", node.Name())
 		}
 	}
 }
 
-// hiddenBy names what may be unchecked because the node was not read.
-func hiddenBy(tree *ocfl.Tree, node *ocfl.Node) []string {
+// blockedBy returns the codes that cannot be checked because the node was not read.
+func blockedBy(tree *ocfl.Tree, node *ocfl.Node) []string {
 	first, _, nested := strings.Cut(node.Path, "/")
 	switch {
 	case node.ContentFile != nil && tree.Top.Child(ocfl.DraftInventoryName) != nil:
@@ -54,7 +58,8 @@ func hiddenBy(tree *ocfl.Tree, node *ocfl.Node) []string {
 		return []string{"SCH004"}
 	case node.ContentFile != nil, ocfl.VersionName(first).Valid() && nested:
 		return contentRules
-	case first == ocfl.LogsName, strings.HasPrefix(first, "0="), isProse(first) && !ext.AffectsObjects(first, ""):
+	case first == ocfl.LogsName, strings.HasPrefix(first, "0="), isDocumentation(first) &&
+		!ext.AffectsObjects(first, ""):
 		return nil
 	case first == ocfl.ExtensionsName, first == ocfl.DraftInventoryName:
 		return allOfAStore
@@ -63,6 +68,6 @@ func hiddenBy(tree *ocfl.Tree, node *ocfl.Node) []string {
 	}
 }
 
-func isProse(name string) bool {
+func isDocumentation(name string) bool {
 	return slices.Contains([]string{".txt", ".md", ".html", ".pdf"}, path.Ext(name)) || name == "README"
 }

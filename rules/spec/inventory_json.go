@@ -14,30 +14,31 @@ var (
 	e033 = &rules.Rule{
 		Code: "E033", Severity: rules.Error, Citation: inventorySection,
 		Title: "An inventory is not well-formed JSON",
-		Explanation: "An inventory is one JSON object in UTF-8, with no byte-order mark and no key twice. Clients refuse " +
-			"anything else, or read it in different ways.",
-		Remedy: "Restore it from a version directory or a replica. If only the encoding is wrong, save it as UTF-8 and " +
-			"check it against its sidecar.",
+		Explanation: "An inventory is one JSON object in UTF-8, with no byte-order mark and no key twice. Clients " +
+			"refuse anything else, or read it in different ways.",
+		Remedy: "Restore it from a version directory or a replica. If only the encoding is wrong, save it as " +
+			"UTF-8 and check it against its sidecar.",
 	}
 	e036 = &rules.Rule{
 		Code: "E036", Severity: rules.Error, Citation: inventoryStructure,
 		Title: "An inventory lacks id, type, digestAlgorithm or head",
-		Explanation: "These four keys say which object this is, which rules it follows, how its digests are made and which " +
-			"version is current. Keys are case-sensitive.",
+		Explanation: "These four keys say which object this is, which rules it follows, how its digests are made and " +
+			"which version is current. Keys are case-sensitive.",
 		Remedy: "Add the key, or restore the inventory from a version directory or a replica.",
 	}
 	e041 = &rules.Rule{
 		Code: "E041", Severity: rules.Error, Citation: inventoryStructure,
 		Title: "An inventory lacks manifest or versions",
-		Explanation: "The manifest says where content is stored, and versions says what each version holds. In OCFL 1.0 this " +
-			"code also stands for a manifest that is not a JSON object.",
+		Explanation: "The manifest says where content is stored, and versions says what each version holds. In OCFL " +
+			"1.0 this code also stands for a manifest that is not a JSON object.",
 		Remedy: "Restore the inventory from a version directory or a replica.",
 	}
 	e102 = &rules.Rule{
 		Code: "E102", Severity: rules.Error, Citation: inventorySection,
-		Title:       "An inventory has a key that OCFL does not describe",
-		Explanation: "Clients may refuse such an inventory, or drop the key at the next update. Keys are case-sensitive.",
-		Remedy:      "Mend a misspelt key. Keep data of your own in content, in logs or in an extension.",
+		Title: "An inventory has a key that OCFL does not describe",
+		Explanation: "Clients may refuse such an inventory, or drop the key at the next update. Keys are " +
+			"case-sensitive.",
+		Remedy: "Mend a misspelt key. Keep data of your own in content, in logs or in an extension.",
 	}
 )
 
@@ -47,9 +48,9 @@ func checkJSON(inv *ocfl.Inventory, r *check.Reporter) {
 	if !inv.Usable() && inv.Doc.Excess == "" && inv.Object != nil && len(r.Faults) > before {
 		r.Faults[len(r.Faults)-1].Hint("%s", unusableHint(inv))
 	}
-	reportOddities(inv, &inv.KeyProblems, "", r)
+	reportKeyProblems(inv, &inv.KeyProblems, "", r)
 	for version := range ownVersions(inv) {
-		reportOddities(inv, &version.KeyProblems, " in "+string(version.Name), r)
+		reportKeyProblems(inv, &version.KeyProblems, " in "+string(version.Name), r)
 	}
 }
 
@@ -67,17 +68,17 @@ func unusableHint(inv *ocfl.Inventory) string {
 	}
 }
 
-func reportOddities(inv *ocfl.Inventory, oddities *ocfl.KeyProblems, where string, r *check.Reporter) {
-	for _, key := range oddities.Unknown {
-		shared.Suggest(r.Report(e102, inv.At(key.Offset), check.Key{key.Describe(), where}, "the key %s%s is not one that OCFL describes", key.Describe(), where), key.Text, key.Allowed)
+func reportKeyProblems(inv *ocfl.Inventory, problems *ocfl.KeyProblems, where string, r *check.Reporter) {
+	for _, key := range problems.Unknown {
+		shared.Suggest(r.Report(e102, inv.At(key.Offset), check.Key{key.Describe(), where},
+			"the key %s%s is not one that OCFL describes", key.Describe(), where), key.Text, key.Allowed)
 	}
-	for _, key := range oddities.Repeated {
+	for _, key := range problems.Repeated {
 		shared.RepeatedKey(r, e033, inv.At(key.Offset), key.Text)
 	}
 }
 
-// ownVersions yields the versions whose blocks are not the root inventory's very
-// bytes. The faults within a shared block are reported there.
+// ownVersions skips the version blocks that have the same bytes in the root inventory. Their faults are reported there.
 func ownVersions(inv *ocfl.Inventory) iter.Seq[*ocfl.Version] {
 	return func(yield func(*ocfl.Version) bool) {
 		for i := range inv.Versions {
@@ -92,9 +93,10 @@ func checkRequiredKeys(inv *ocfl.Inventory, r *check.Reporter) {
 	if !inv.Usable() {
 		return
 	}
-	require := func(rule *rules.Rule, key string, value jsondoc.Token, stops ...string) {
+	require := func(rule *rules.Rule, key string, value jsondoc.Token, blocked ...string) {
 		if value.Kind == jsondoc.Absent {
-			r.Report(rule, inv.At(inv.Top.Offset), check.Key{key}, "the inventory lacks the key %q", key).Blocks(stops...)
+			r.Report(rule, inv.At(inv.Top.Offset), check.Key{key}, "the inventory lacks the key %q", key).
+				Blocks(blocked...)
 		}
 	}
 	require(e036, "id", inv.ID, identityRules(inv)...)

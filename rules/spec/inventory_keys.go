@@ -16,8 +16,8 @@ var (
 	e017 = &rules.Rule{
 		Code: "E017", Severity: rules.Error, Citation: contentDirectory,
 		Title: "contentDirectory holds a slash",
-		Explanation: "The content directory is a direct child of each version directory, so its name is one path element. In " +
-			"OCFL 1.0 this code also stands for a value that is empty or is not a string.",
+		Explanation: "The content directory is a direct child of each version directory, so its name is one path " +
+			"element. In OCFL 1.0 this code also stands for a value that is empty or is not a string.",
 		Remedy: "Rewrite the object with a plain name, or without the key.",
 	}
 	e018 = &rules.Rule{
@@ -29,22 +29,22 @@ var (
 	e025 = &rules.Rule{
 		Code: "E025", Severity: rules.Error, Citation: digests,
 		Title: "The digest algorithm is not sha512 or sha256",
-		Explanation: "Digests are what links a file's name to its content, so two files with one digest would be taken for " +
-			"each other. Only these two algorithms, in lower case, are allowed for that.",
+		Explanation: "Digests are what links a file's name to its content, so two files with one digest would be " +
+			"taken for each other. Only these two algorithms, in lower case, are allowed for that.",
 		Remedy: "Rewrite the object with sha512. Older digests can be kept in the fixity block.",
 	}
 	e038 = &rules.Rule{
 		Code: "E038", Severity: rules.Error, Citation: inventoryStructure,
 		Title: "An inventory's type is wrong",
-		Explanation: "The type is the address of the inventory section in one version of OCFL. In the root inventory that is " +
-			"the version which the object declares.",
+		Explanation: "The type is the address of the inventory section in one version of OCFL. In the root inventory " +
+			"that is the version which the object declares.",
 		Remedy: "Make the type and the declaration agree. An upgrade changes both, together with a new version.",
 	}
 	e040 = &rules.Rule{
 		Code: "E040", Severity: rules.Error, Citation: inventoryStructure,
 		Title: "An inventory's head is not its latest version",
-		Explanation: "Clients open the version that head names. It is the one with the highest number, and in a version " +
-			"directory it is that version.",
+		Explanation: "Clients open the version that head names. It is the one with the highest number, and in a " +
+			"version directory it is that version.",
 		Remedy: "Restore the inventory from the right version directory or from a replica.",
 	}
 	e108 = &rules.Rule{
@@ -63,8 +63,8 @@ var (
 		Code: "W005", Severity: rules.Warning, Citation: inventoryStructure,
 		Title:       "An object's id is not a URI",
 		Explanation: "A URI stays unambiguous when objects of several collections come together. It need not resolve.",
-		Remedy: "Give new objects ids like urn:example:1. An existing id must not change, so ignore this warning for " +
-			"those.",
+		Remedy: "Give new objects ids like urn:example:1. An existing id must not change, so ignore this " +
+			"warning for those.",
 	}
 )
 
@@ -72,9 +72,11 @@ func checkID(inv *ocfl.Inventory, r *check.Reporter) {
 	switch id := inv.ID; {
 	case id.Kind == jsondoc.Absent:
 	case id.Kind != jsondoc.String || id.Text == "":
-		r.Report(e037, inv.At(id.Offset), check.Key{id.Describe()}, "the id is %s, but must be a string that is not empty", id.Describe()).Blocks(identityRules(inv)...)
+		r.Report(e037, inv.At(id.Offset), check.Key{id.Describe()},
+			"the id is %s, but must be a string that is not empty", id.Describe()).Blocks(identityRules(inv)...)
 	case !grammar.IsURI(id.Text):
-		r.Report(w005, inv.At(id.Offset), check.Key{id.Describe()}, "the id %s is not a URI", id.Describe()).Hint("%s", uriHint(id.Text))
+		r.Report(w005, inv.At(id.Offset), check.Key{id.Describe()}, "the id %s is not a URI", id.Describe()).
+			Hint("%s", uriHint(id.Text))
 	}
 }
 
@@ -90,9 +92,11 @@ func checkType(inv *ocfl.Inventory, r *check.Reporter) {
 	switch {
 	case inv.Type.Kind == jsondoc.Absent:
 	case typed == "":
-		r.Report(e038, place, check.Key{inv.Type.Describe(), inv.Spec.InventoryType()}, "the type is %s, not %q", inv.Type.Describe(), inv.Spec.InventoryType())
+		r.Report(e038, place, check.Key{inv.Type.Describe(), inv.Spec.InventoryType()},
+			"the type is %s, not %q", inv.Type.Describe(), inv.Spec.InventoryType())
 	case inv.Dir == nil && typed != inv.Spec:
-		r.Report(e038, place, check.Key{typed, inv.Spec}, "the type is that of OCFL %s, but the object declares %s", typed, inv.Spec)
+		r.Report(e038, place, check.Key{typed, inv.Spec},
+			"the type is that of OCFL %s, but the object declares %s", typed, inv.Spec)
 	}
 }
 
@@ -103,7 +107,8 @@ func checkDigestAlgorithm(inv *ocfl.Inventory, r *check.Reporter) {
 	case inv.Algorithm == digest.SHA256:
 		r.Report(w004, inv.At(name.Offset), check.Key{}, "the digest algorithm is sha256, where sha512 is recommended")
 	default:
-		fault := r.Report(e025, inv.At(name.Offset), check.Key{name.Describe()}, `the digest algorithm is %s, not "sha512" or "sha256"`, name.Describe())
+		fault := r.Report(e025, inv.At(name.Offset), check.Key{name.Describe()},
+			`the digest algorithm is %s, not "sha512" or "sha256"`, name.Describe())
 		if !inv.Algorithm.IsHash() {
 			shared.Suggest(fault, name.Text, []string{"sha512", "sha256"}).Blocks(e092.Code)
 		}
@@ -121,19 +126,23 @@ func checkContentDirectoryKey(inv *ocfl.Inventory, r *check.Reporter) {
 	} else if strings.Contains(name.Text, "/") {
 		rule, problem = e017, "holds a slash"
 	}
-	r.Report(rule, inv.At(name.Offset), check.ListKey(name.Text), "contentDirectory is %s, which %s", name.Describe(), problem).Blocks("E023", "E024")
+	r.Report(rule, inv.At(name.Offset), check.ListKey(name.Text),
+		"contentDirectory is %s, which %s", name.Describe(), problem).Blocks("E023", "E024")
 }
 
 func checkHead(inv *ocfl.Inventory, r *check.Reporter) {
 	head, latest, place := ocfl.VersionName(inv.Head.Text), inv.Latest(), inv.At(inv.Head.Offset)
 	switch {
 	case inv.Head.Kind == jsondoc.Absent:
-	case inv.Head.Kind == jsondoc.String && !head.Valid() && inv.Version(head) != nil: // the fault is that version's name
+	case inv.Head.Kind == jsondoc.String && !head.Valid() &&
+		inv.Version(head) != nil: // the fault is that version's name
 	case inv.Head.Kind != jsondoc.String || !head.Valid():
-		r.Report(e040, place, check.Key{inv.Head.Describe()}, "the head is %s, not the name of a version", inv.Head.Describe())
+		r.Report(e040, place, check.Key{inv.Head.Describe()},
+			"the head is %s, not the name of a version", inv.Head.Describe())
 	case inv.Dir != nil && head != inv.Dir.Version:
 		r.Report(e040, place, check.Key{inv.Dir.Path, head}, "the inventory in %s has the head %s", inv.Dir.Path, head)
 	case latest != "" && head != latest:
-		r.Report(e040, place, check.Key{head, latest}, "the head is %s, but the latest version in the inventory is %s", head, latest)
+		r.Report(e040, place, check.Key{head, latest},
+			"the head is %s, but the latest version in the inventory is %s", head, latest)
 	}
 }

@@ -13,8 +13,8 @@ var (
 	e070 = &rules.Rule{
 		Code: "E070", Severity: rules.Error, Citation: rootStructure,
 		Title: "ocfl_layout.json is malformed",
-		Explanation: "If a root has this file, it is a JSON object in UTF-8 with the strings extension and description. " +
-			"Clients read it to find an object from its id.",
+		Explanation: "If a root has this file, it is a JSON object in UTF-8 with the strings extension and " +
+			"description. Clients read it to find an object from its id.",
 		Remedy: "Mend the file. Until it names a layout, the places of objects cannot be checked.",
 	}
 	e071 = &rules.Rule{
@@ -22,8 +22,8 @@ var (
 		Title: "ocfl_layout.json names no registered layout",
 		Explanation: "The value of extension is the registered name of a storage layout, such as " +
 			"0004-hashed-n-tuple-storage-layout. A client cannot find objects by a layout that it does not know.",
-		Remedy: "Use the layout's registered name. For a layout of your own, leave the file out and describe the layout " +
-			"in a document in the root.",
+		Remedy: "Use the layout's registered name. For a layout of your own, leave the file out and describe " +
+			"the layout in a document in the root.",
 	}
 )
 
@@ -66,13 +66,15 @@ func checkLayoutName(root *ocfl.Root, name *jsondoc.Value, r *check.Reporter) {
 func requireString(file *ocfl.Document, key string, r *check.Reporter) *check.Fault {
 	switch value := file.Value().Get(key); {
 	case value == nil:
-		fault := r.Report(e070, file.At(file.Value().Offset), check.Key{ocfl.LayoutFileName, key}, "%s lacks the key %q", ocfl.LayoutFileName, key)
+		fault := r.Report(e070, file.At(file.Value().Offset), check.Key{ocfl.LayoutFileName, key},
+			"%s lacks the key %q", ocfl.LayoutFileName, key)
 		if key == "extension" && file.Value().Get("key") != nil {
 			fault.Hint(`drafts of OCFL called it "key"; rename that`)
 		}
 		return fault
 	case !value.Is(jsondoc.String):
-		return r.Report(e070, file.At(value.Offset), check.Key{key, value.Kind}, "%q is %s, not a string", key, value.Kind)
+		return r.Report(e070, file.At(value.Offset), check.Key{key, value.Kind},
+			"%q is %s, not a string", key, value.Kind)
 	default:
 		return nil
 	}

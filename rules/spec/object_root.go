@@ -21,15 +21,17 @@ var (
 	e063 = &rules.Rule{
 		Code: "E063", Severity: rules.Error, Citation: versionInventory,
 		Title: "An object has no inventory",
-		Explanation: "The inventory.json in an object's root says what the object holds and how to rebuild each version. No " +
-			"client can read the object without it.",
-		Remedy: "Copy the inventory and its sidecar from the latest version directory, or restore them from a replica.",
+		Explanation: "The inventory.json in an object's root says what the object holds and how to rebuild each " +
+			"version. No client can read the object without it.",
+		Remedy: "Copy the inventory and its sidecar from the latest version directory, or restore them from a " +
+			"replica.",
 	}
 )
 
 func checkObjectRoot(o *ocfl.Object, r *check.Reporter) {
 	if o.Inventory.Missing() {
-		fault := r.Report(e063, o.Inventory.Place(), check.Key{ocfl.InventoryName}, "the object has no %s", ocfl.InventoryName).Blocks(allOfAnObject...)
+		fault := r.Report(e063, o.Inventory.Place(), check.Key{ocfl.InventoryName},
+			"the object has no %s", ocfl.InventoryName).Blocks(allOfAnObject...)
 		switch head := o.Head; {
 		case head == nil || !head.SidecarCheck.Matches():
 		case mayLackLaterVersion(o):
@@ -41,10 +43,12 @@ func checkObjectRoot(o *ocfl.Object, r *check.Reporter) {
 	}
 	for node := range o.Top.Entries() {
 		if !node.IsSpecial() && !belongsInObjectRoot(o, node) {
-			fault := r.Report(e001, node.Place(), check.ListKey(), "the %s %q does not belong in an object's root", noun(node), node.Name())
+			fault := r.Report(e001, node.Place(), check.ListKey(),
+				"the %s %q does not belong in an object's root", kindOf(node), node.Name())
 			shared.Stray(fault, node)
-			if holdsObject(node) {
-				fault.Hint("it holds an OCFL object, which was not checked; one object cannot lie inside another").Blocks(allOfAnObject...)
+			if containsObject(node) {
+				fault.Hint("it holds an OCFL object, which was not checked; one object cannot lie inside another").
+					Blocks(allOfAnObject...)
 			} else if node.IsDir() {
 				shared.Suggest(fault, node.Name(), []string{ocfl.LogsName, ocfl.ExtensionsName})
 			}
@@ -52,7 +56,7 @@ func checkObjectRoot(o *ocfl.Object, r *check.Reporter) {
 	}
 }
 
-func holdsObject(dir *ocfl.Node) bool {
+func containsObject(dir *ocfl.Node) bool {
 	for node := range dir.Descendants() {
 		if strings.HasPrefix(node.Name(), "0="+ocfl.ObjectDeclarationPrefix) {
 			return true
@@ -68,38 +72,41 @@ func belongsInObjectRoot(o *ocfl.Object, node *ocfl.Node) bool {
 	}
 	for _, declaration := range o.Declarations {
 		if declaration.Node == node {
-			return o.Declared() == "" || competes(declaration) // the declaration's own check speaks of those
+			return o.Declared() == "" || isSecondDeclaration(declaration) // the declaration's check reports those
 		}
 	}
 	return isInventoryOrSidecar(node, &o.SidecarCheck)
 }
 
-// isInventoryOrSidecar takes any sidecar as the right one where the inventory could not be read.
-func isInventoryOrSidecar(file *ocfl.Node, seal *ocfl.SidecarCheck) bool {
-	if file.Name() == ocfl.InventoryName || file == seal.Sidecar.Node {
+// isInventoryOrSidecar accepts a sidecar in any algorithm if the inventory could not be read.
+func isInventoryOrSidecar(file *ocfl.Node, sidecarCheck *ocfl.SidecarCheck) bool {
+	if file.Name() == ocfl.InventoryName || file == sidecarCheck.Sidecar.Node {
 		return true
 	}
 	algorithm, found := strings.CutPrefix(file.Name(), ocfl.InventoryName+".")
-	return found && seal.Wanted == digest.Unknown && digest.Lookup(algorithm).IsHash()
+	return found && sidecarCheck.Wanted == digest.Unknown && digest.Lookup(algorithm).IsHash()
 }
 
-func noun(node *ocfl.Node) string {
+func kindOf(node *ocfl.Node) string {
 	if node.IsDir() {
 		return "directory"
 	}
 	return "file"
 }
 
-func checkVoid(nothing check.DirWithoutStore, r *check.Reporter) {
+func checkNoStore(dir check.DirWithoutStore, r *check.Reporter) {
 	hint := "nothing OCFL is here or beneath; is the path right?"
-	if nothing.Empty {
+	if dir.Empty {
 		hint = "the directory is empty, so nothing OCFL is here; is the path right, and the storage mounted?"
 	}
-	if nothing.Remembered {
-		hint = "the ledger knows objects here; is the storage mounted? If they were withdrawn, remove the directory, and accept their loss after the next run"
+	if dir.Remembered {
+		hint = "the ledger knows objects here; is the storage mounted? If they were withdrawn, remove the directory, " +
+			"and accept their loss after the next run"
 	}
-	r.Report(e003, ocfl.Place{}, check.Key{}, "there is no declaration of an object or a storage root").Hint("%s", hint).Blocks(allOfAStore...)
-	if !nothing.IsCopy { // otherwise it may be meant as an object
-		r.Report(e063, ocfl.Place{}, check.Key{ocfl.InventoryName}, "there is no %s", ocfl.InventoryName).Hint("%s", hint)
+	r.Report(e003, ocfl.Place{}, check.Key{}, "there is no declaration of an object or a storage root").
+		Hint("%s", hint).Blocks(allOfAStore...)
+	if !dir.IsCopy { // otherwise it may be meant as an object
+		r.Report(e063, ocfl.Place{}, check.Key{ocfl.InventoryName}, "there is no %s", ocfl.InventoryName).
+			Hint("%s", hint)
 	}
 }

@@ -12,20 +12,23 @@ import (
 type pathRules struct {
 	kind                             string
 	badElement, outerSlash, conflict *rules.Rule
-	// stops is what goes unchecked for a path that cannot be followed.
-	stops []string
-	said  reportedFaults
+	// blocked has the codes that cannot be checked for a path that is not safe to follow.
+	blocked  []string
+	reported reportedFaults
 }
 
-// check looks at the paths of one block, which messages call where.
+// check checks the paths of one block. Where is the block's name in messages.
 func (p *pathRules) check(inv *ocfl.Inventory, block *ocfl.PathMap, where string, r *check.Reporter) {
 	for _, path := range block.Paths {
 		fault := ocfl.PathFaultOf(path.Text)
-		if fault.OuterSlash && p.said.isNew(p.outerSlash, path.Text) {
-			r.Report(p.outerSlash, inv.At(path.Offset), check.Key{p.kind, path.Text, where}, "the %s path %q in %s begins or ends with a slash", p.kind, path.Text, where).Blocks(p.stops...)
+		if fault.OuterSlash && p.reported.isNew(p.outerSlash, path.Text) {
+			r.Report(p.outerSlash, inv.At(path.Offset), check.Key{p.kind, path.Text, where},
+				"the %s path %q in %s begins or ends with a slash", p.kind, path.Text, where).Blocks(p.blocked...)
 		}
-		if fault.BadElement && p.said.isNew(p.badElement, path.Text) {
-			r.Report(p.badElement, inv.At(path.Offset), check.Key{p.kind, path.Text, where}, `the %s path %q in %s has an element that is empty, "." or ".."`, p.kind, path.Text, where).Blocks(p.stops...)
+		if fault.BadElement && p.reported.isNew(p.badElement, path.Text) {
+			r.Report(p.badElement, inv.At(path.Offset), check.Key{p.kind, path.Text, where},
+				`the %s path %q in %s has an element that is empty, "." or ".."`, p.kind, path.Text, where).
+				Blocks(p.blocked...)
 		}
 	}
 	p.checkConflicts(inv, block, where, r)
@@ -39,15 +42,18 @@ func (p *pathRules) checkConflicts(inv *ocfl.Inventory, block *ocfl.PathMap, whe
 			prefixes = prefixes[:len(prefixes)-1]
 		}
 		if len(prefixes) > 0 && prefixes[len(prefixes)-1] == path.Text {
-			if p.said.isNew(p.conflict, path.Text) {
-				r.Report(p.conflict, inv.At(path.Offset), check.Key{p.kind, path.Text, where}, "the %s path %q occurs more than once in %s", p.kind, path.Text, where)
+			if p.reported.isNew(p.conflict, path.Text) {
+				r.Report(p.conflict, inv.At(path.Offset), check.Key{p.kind, path.Text, where},
+					"the %s path %q occurs more than once in %s", p.kind, path.Text, where)
 			}
 			continue
 		}
 		for _, file := range prefixes {
 			if file != "" && path.Text[len(file)] == '/' {
-				if p.said.isNew(p.conflict, path.Text+"\x00beneath a file") {
-					r.Report(p.conflict, inv.At(path.Offset), check.Key{p.kind, path.Text, where, file}, "the %s path %q in %s needs a directory %q, which is also a file there", p.kind, path.Text, where, file)
+				if p.reported.isNew(p.conflict, path.Text+"\x00beneath a file") {
+					r.Report(p.conflict, inv.At(path.Offset), check.Key{p.kind, path.Text, where, file},
+						"the %s path %q in %s needs a directory %q, which is also a file there", p.kind, path.Text,
+						where, file)
 				}
 				break
 			}
@@ -56,25 +62,27 @@ func (p *pathRules) checkConflicts(inv *ocfl.Inventory, block *ocfl.PathMap, whe
 	}
 }
 
-// reportMisfits reports what is not an array of one or more strings in a block,
-// which messages call by the two parts of its name.
-func reportMisfits(inv *ocfl.Inventory, block *ocfl.PathMap, rule *rules.Rule, kind, name string, r *check.Reporter, stops ...string) {
-	var misfitted map[int32]bool
-	for _, misfit := range block.WrongTypes {
-		if misfitted == nil {
-			misfitted = map[int32]bool{}
+// reportWrongTypes reports what is not an array of one or more strings in a block. Messages call the block kind + name.
+func reportWrongTypes(inv *ocfl.Inventory, block *ocfl.PathMap, rule *rules.Rule, kind, name string, r *check.Reporter,
+	blocked ...string) {
+	var hasWrongType map[int32]bool
+	for _, wrong := range block.WrongTypes {
+		if hasWrongType == nil {
+			hasWrongType = map[int32]bool{}
 		}
-		misfitted[misfit.Entry] = true
+		hasWrongType[wrong.Entry] = true
 		expected := "an array of paths"
-		if misfit.Item {
+		if wrong.Item {
 			expected = "a path"
 		}
-		r.Report(rule, inv.At(misfit.Offset), check.ListKey(name, block.Entries[misfit.Entry].Digest), "%s%s has %s under %s, not %s", kind, name, misfit.Describe(), block.Entries[misfit.Entry].Digest, expected).
-			Blocks(stops...)
+		r.Report(rule, inv.At(wrong.Offset), check.ListKey(name, block.Entries[wrong.Entry].Digest),
+			"%s%s has %s under %s, not %s", kind, name, wrong.Describe(), block.Entries[wrong.Entry].Digest, expected).
+			Blocks(blocked...)
 	}
 	for i, entry := range block.Entries {
-		if len(block.PathsOf(int32(i))) == 0 && !misfitted[int32(i)] {
-			r.Report(rule, inv.At(entry.Offset), check.ListKey(name, entry.Digest), "%s%s has no path under %s", kind, name, entry.Digest)
+		if len(block.PathsOf(int32(i))) == 0 && !hasWrongType[int32(i)] {
+			r.Report(rule, inv.At(entry.Offset), check.ListKey(name, entry.Digest),
+				"%s%s has no path under %s", kind, name, entry.Digest)
 		}
 	}
 }

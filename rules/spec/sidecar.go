@@ -13,9 +13,9 @@ var (
 	e058 = &rules.Rule{
 		Code: "E058", Severity: rules.Error, Citation: inventoryDigest,
 		Title: "An inventory has no sidecar",
-		Explanation: "Beside each inventory.json is a file such as inventory.json.sha512 that states its digest. Nothing else " +
-			"can show that an inventory is damaged. It is written last, so its absence may mean that an update did " +
-			"not finish.",
+		Explanation: "Beside each inventory.json is a file such as inventory.json.sha512 that states its digest. " +
+			"Nothing else can show that an inventory is damaged. It is written last, so its absence may mean that an " +
+			"update did not finish.",
 		Remedy: "Restore it from a replica. Make a new one only once you know the inventory to be right.",
 	}
 	e059 = &rules.Rule{
@@ -27,22 +27,23 @@ var (
 	e060 = &rules.Rule{
 		Code: "E060", Severity: rules.Error, Citation: inventoryDigest,
 		Title: "An inventory does not match its sidecar",
-		Explanation: "The inventory or its sidecar changed after the two were written. Until it is known which, nothing that " +
-			"the inventory says can be trusted.",
-		Remedy: "Restore both from the copy that the hint names, or from a replica. Do not just compute a new sidecar.",
+		Explanation: "The inventory or its sidecar changed after the two were written. Until it is known which, " +
+			"nothing that the inventory says can be trusted.",
+		Remedy: "Restore both from the copy that the hint names, or from a replica. Do not just compute a new " +
+			"sidecar.",
 	}
 	e061 = &rules.Rule{
 		Code: "E061", Severity: rules.Error, Citation: inventoryDigest,
 		Title: "A sidecar is malformed",
-		Explanation: "A sidecar is one line: the digest in hexadecimal, spaces or tabs, and the name inventory.json. The line " +
-			"may end with LF, CRLF or nothing.",
+		Explanation: "A sidecar is one line: the digest in hexadecimal, spaces or tabs, and the name inventory.json. " +
+			"The line may end with LF, CRLF or nothing.",
 		Remedy: "Write the same digest again in that form.",
 	}
 	e064 = &rules.Rule{
 		Code: "E064", Severity: rules.Error, Citation: versionInventory,
 		Title: "The root inventory differs from the latest version's",
-		Explanation: "The two are the same file, byte for byte. A difference means that one was edited or damaged, or that an " +
-			"update did not finish.",
+		Explanation: "The two are the same file, byte for byte. A difference means that one was edited or damaged, " +
+			"or that an update did not finish.",
 		Remedy: "Copy the one that matches its sidecar over the other, with that sidecar.",
 	}
 )
@@ -93,8 +94,8 @@ func restoreHint(o *ocfl.Object) string {
 	case headMatches:
 		return head.Inventory.Path + " matches its sidecar: restore the root inventory and its sidecar from there"
 	case rootMatches && head.SameAsRoot:
-		return "the inventory is intact, because the root inventory is the same and matches its sidecar: " +
-			"restore the sidecar from there"
+		return "the inventory is intact, because the root inventory is the same and matches its sidecar: restore the " +
+			"sidecar from there"
 	case rootMatches:
 		return "the root inventory matches its sidecar: restore " + head.Inventory.Path + " and its sidecar from there"
 	default:
@@ -105,10 +106,14 @@ func restoreHint(o *ocfl.Object) string {
 // mayLackLaterVersion reports whether the root's sidecar is that of an inventory which no version directory has.
 func mayLackLaterVersion(o *ocfl.Object) bool {
 	root := o.RootSidecar()
-	return root.Read && root.Algorithm == o.Head.SidecarCheck.Sidecar.Algorithm && root.Algorithm.WellFormed(root.Digest) &&
-		!slices.ContainsFunc(o.Versions, func(dir *ocfl.VersionDir) bool { return dir.SidecarCheck.Sidecar.SameDigest(root) })
+	return root.Read && root.Algorithm == o.Head.SidecarCheck.Sidecar.Algorithm &&
+		root.Algorithm.WellFormed(root.Digest) &&
+		!slices.ContainsFunc(o.Versions,
+			func(dir *ocfl.VersionDir) bool { return dir.SidecarCheck.Sidecar.SameDigest(root) })
 }
 
 func lostVersionHint(head *ocfl.VersionDir) string {
-	return head.Inventory.Path + " matches its own sidecar but not the root's, so a later version may be lost: compare with a replica before you restore from there"
+	return head.Inventory.Path +
+		" matches its own sidecar but not the root's, so a later version may be lost: compare with a replica before " +
+		"you restore from there"
 }

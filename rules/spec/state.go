@@ -13,35 +13,40 @@ var (
 	e050 = &rules.Rule{
 		Code: "E050", Severity: rules.Error, Citation: versionSection,
 		Title: "A version's state has a digest that the manifest lacks",
-		Explanation: "A state is a JSON object whose keys are digests, each spelt exactly as in the manifest. A client cannot " +
-			"find the content of any other, so those files are lost to it.",
+		Explanation: "A state is a JSON object whose keys are digests, each spelt exactly as in the manifest. A " +
+			"client cannot find the content of any other, so those files are lost to it.",
 		Remedy: "Restore the inventory from a version directory or a replica.",
 	}
 	e051 = &rules.Rule{
 		Code: "E051", Severity: rules.Error, Citation: versionSection,
-		Title:       "A state's value is not an array of logical paths",
-		Explanation: "Each digest in a state has an array of one or more strings, the names of the files with that content.",
-		Remedy:      "Restore the inventory from a version directory or a replica.",
+		Title: "A state's value is not an array of logical paths",
+		Explanation: "Each digest in a state has an array of one or more strings, the names of the files with that " +
+			"content.",
+		Remedy: "Restore the inventory from a version directory or a replica.",
 	}
 	e052 = &rules.Rule{
 		Code: "E052", Severity: rules.Error, Citation: versionSection,
-		Title:       "A logical path has an element that is empty, . or ..",
-		Explanation: "A client that exports the version could write such a file outside its destination, or over another file.",
-		Remedy:      "Add a version with the path mended. The old version stays invalid unless the object is rewritten.",
+		Title: "A logical path has an element that is empty, . or ..",
+		Explanation: "A client that exports the version could write such a file outside its destination, or over " +
+			"another file.",
+		Remedy: "Add a version with the path mended. The old version stays invalid unless the object is " +
+			"rewritten.",
 	}
 	e053 = &rules.Rule{
 		Code: "E053", Severity: rules.Error, Citation: versionSection,
 		Title: "A logical path begins or ends with a slash",
-		Explanation: "A logical path names a file within the version. With a leading slash an export could write anywhere, and " +
-			"with a final one it names no file.",
-		Remedy: "Add a version with the path mended. The old version stays invalid unless the object is rewritten.",
+		Explanation: "A logical path names a file within the version. With a leading slash an export could write " +
+			"anywhere, and with a final one it names no file.",
+		Remedy: "Add a version with the path mended. The old version stays invalid unless the object is " +
+			"rewritten.",
 	}
 	e095 = &rules.Rule{
 		Code: "E095", Severity: rules.Error, Citation: versionSection,
 		Title: "A version's logical paths repeat or conflict",
-		Explanation: "One version cannot have two files of one name, nor a name that is both a file and a directory. It could " +
-			"not be exported.",
-		Remedy: "Add a version with the paths mended. The old version stays invalid unless the object is rewritten.",
+		Explanation: "One version cannot have two files of one name, nor a name that is both a file and a directory. " +
+			"It could not be exported.",
+		Remedy: "Add a version with the paths mended. The old version stays invalid unless the object is " +
+			"rewritten.",
 	}
 )
 
@@ -65,7 +70,8 @@ func checkStates(inv *ocfl.Inventory, r *check.Reporter) {
 			switch listed := inv.ManifestEntry(version, entry); {
 			case listed == ocfl.NoEntry && !lacking.isNew(e050, entry.Digest):
 			case listed == ocfl.NoEntry:
-				fault := r.Report(e050, inv.At(entry.Offset+version.Shift), check.Key{version.Name, entry.Digest}, "the state of %s has the digest %s, which is not in the manifest", version.Name, entry.Digest)
+				fault := r.Report(e050, inv.At(entry.Offset+version.Shift), check.Key{version.Name, entry.Digest},
+					"the state of %s has the digest %s, which is not in the manifest", version.Name, entry.Digest)
 				if otherCase == nil {
 					otherCase = byLowerCase(&inv.Manifest)
 				}
@@ -73,7 +79,8 @@ func checkStates(inv *ocfl.Inventory, r *check.Reporter) {
 					fault.Hint("the manifest has it in another letter case, and the two must match exactly")
 				}
 			case lastUsedIn[listed] == v+1:
-				r.Report(e033, inv.At(entry.Offset+version.Shift), check.Key{version.Name, entry.Digest}, "the state of %s has the key %s twice", version.Name, entry.Digest).
+				r.Report(e033, inv.At(entry.Offset+version.Shift), check.Key{version.Name, entry.Digest},
+					"the state of %s has the key %s twice", version.Name, entry.Digest).
 					Hint("put all its logical paths in one array")
 			default:
 				lastUsedIn[listed] = v + 1
@@ -92,9 +99,10 @@ func byLowerCase(m *ocfl.PathMap) map[string]string {
 
 func checkStateShape(inv *ocfl.Inventory, version *ocfl.Version, r *check.Reporter) {
 	if block := version.State.Block; block.Kind != jsondoc.Absent && block.Kind != jsondoc.Object {
-		r.Report(e050, inv.At(block.Offset), check.Key{version.Name, block.Kind}, "the state of %s is %s, not a JSON object", version.Name, block.Kind).Blocks(stateRules...)
+		r.Report(e050, inv.At(block.Offset), check.Key{version.Name, block.Kind},
+			"the state of %s is %s, not a JSON object", version.Name, block.Kind).Blocks(stateRules...)
 	}
-	reportMisfits(inv, &version.State, e051, "the state of ", string(version.Name), r)
+	reportWrongTypes(inv, &version.State, e051, "the state of ", string(version.Name), r)
 }
 
 func checkLogicalPaths(inv *ocfl.Inventory, r *check.Reporter) {
@@ -104,7 +112,7 @@ func checkLogicalPaths(inv *ocfl.Inventory, r *check.Reporter) {
 	}
 }
 
-// reportedFaults holds the faults that versions have had, since each later one copies them.
+// reportedFaults lets a fault be reported once, although many versions or paths have it.
 type reportedFaults map[[2]string]bool
 
 func (c *reportedFaults) isNew(rule *rules.Rule, subject string) bool {

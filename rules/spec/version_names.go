@@ -13,9 +13,10 @@ import (
 var (
 	e008 = &rules.Rule{
 		Code: "E008", Severity: rules.Error, Citation: versionDirectories,
-		Title:       "An object has no versions",
-		Explanation: "All content is stored in versions, so an object has at least v1, in its inventory and as a directory.",
-		Remedy:      "Restore the object from a replica. If it was never completed, remove it.",
+		Title: "An object has no versions",
+		Explanation: "All content is stored in versions, so an object has at least v1, in its inventory and as a " +
+			"directory.",
+		Remedy: "Restore the object from a replica. If it was never completed, remove it.",
 	}
 	e009 = &rules.Rule{
 		Code: "E009", Severity: rules.Error, Citation: versionDirectories,
@@ -26,15 +27,15 @@ var (
 	e010 = &rules.Rule{
 		Code: "E010", Severity: rules.Error, Citation: versionDirectories,
 		Title: "A version is missing from the sequence",
-		Explanation: "Version numbers run from 1 with no gap. Later versions store only what changed, so a gap may cost their " +
-			"content too.",
+		Explanation: "Version numbers run from 1 with no gap. Later versions store only what changed, so a gap may " +
+			"cost their content too.",
 		Remedy: "Restore the missing versions from a replica.",
 	}
 	e011 = &rules.Rule{
 		Code: "E011", Severity: rules.Error, Citation: versionDirectories,
 		Title: "A zero-padded version name does not start with v0",
-		Explanation: "Padded names keep at least one leading zero, so that the padding can be told from any one of them. An " +
-			"object that starts at v01 ends at v09.",
+		Explanation: "Padded names keep at least one leading zero, so that the padding can be told from any one of " +
+			"them. An object that starts at v01 ends at v09.",
 		Remedy: "Rewrite the object with wider padding, or with none.",
 	}
 	e012 = &rules.Rule{
@@ -45,25 +46,26 @@ var (
 	}
 	e013 = &rules.Rule{
 		Code: "E013", Severity: rules.Error, Citation: versionDirectories,
-		Title:       "A version does not follow the naming of the first",
-		Explanation: "The first version sets the padding for all later ones. Clients work out a version's directory from that.",
-		Remedy:      "Name the version as the first one is named, in its directory and in the inventories.",
+		Title: "A version does not follow the naming of the first",
+		Explanation: "The first version sets the padding for all later ones. Clients work out a version's directory " +
+			"from that.",
+		Remedy: "Name the version as the first one is named, in its directory and in the inventories.",
 	}
 	e045 = &rules.Rule{
 		Code: "E045", Severity: rules.Error, Citation: versionsSection,
 		Title: "The inventory's versions is not a JSON object",
-		Explanation: "The versions block maps the name of each version to its description. No version can be rebuilt without " +
-			"it.",
+		Explanation: "The versions block maps the name of each version to its description. No version can be rebuilt " +
+			"without it.",
 		Remedy: "Restore the inventory from a version directory or a replica.",
 	}
 	e046 = &rules.Rule{
 		Code: "E046", Severity: rules.Error, Citation: versionsSection,
 		Title: "The inventory's versions and the version directories differ",
-		Explanation: "Each version in the inventory has a directory of exactly that name, and the reverse. A directory that " +
-			"the inventory lacks mostly means that an update stopped before its last step. In OCFL 1.0 this code also " +
-			"stands for a malformed version name.",
-		Remedy: "Restore a missing directory from a replica. For an unfinished update, either copy the new version's " +
-			"inventory and sidecar to the object's root, or remove that version.",
+		Explanation: "Each version in the inventory has a directory of exactly that name, and the reverse. A " +
+			"directory that the inventory lacks mostly means that an update stopped before its last step. In OCFL " +
+			"1.0 this code also stands for a malformed version name.",
+		Remedy: "Restore a missing directory from a replica. For an unfinished update, either copy the new " +
+			"version's inventory and sidecar to the object's root, or remove that version.",
 	}
 	e104 = &rules.Rule{
 		Code: "E104", Severity: rules.Error, Citation: versionDirectories, Versions: only11,
@@ -85,8 +87,8 @@ var (
 	}
 )
 
-// namedAt is a valid version name, and where it stands.
-type namedAt struct {
+// placedName is a valid version name, and its place.
+type placedName struct {
 	name  ocfl.VersionName
 	place ocfl.Place
 }
@@ -96,20 +98,23 @@ func checkVersionNames(inv *ocfl.Inventory, r *check.Reporter) {
 	case block.Kind == jsondoc.Absent:
 		return
 	case block.Kind != jsondoc.Object:
-		r.Report(e045, inv.At(block.Offset), check.Key{block.Kind}, `"versions" is %s, not a JSON object`, block.Kind).Blocks(allOfAnObject...)
+		r.Report(e045, inv.At(block.Offset), check.Key{block.Kind}, `"versions" is %s, not a JSON object`, block.Kind).
+			Blocks(allOfAnObject...)
 	case len(inv.Versions) == 0:
 		r.Report(e008, inv.At(block.Offset), check.Key{}, "the inventory has no versions")
 	}
-	names := make([]namedAt, 0, len(inv.Versions))
+	names := make([]placedName, 0, len(inv.Versions))
 	for _, version := range inv.Versions {
 		name, place := version.Name, inv.At(version.Offset)
 		if name.Valid() {
-			names = append(names, namedAt{name, place})
+			names = append(names, placedName{name, place})
 		}
 		if !strings.HasPrefix(string(name), "v") {
-			r.Report(bySpec(inv.Spec, e046, e104), place, check.Key{name}, `the version name %q does not start with "v"`, name)
+			r.Report(bySpec(inv.Spec, e046, e104), place, check.Key{name},
+				`the version name %q does not start with "v"`, name)
 		} else if !name.Valid() || name.Number() == "" && inv.Spec != ocfl.Spec10 {
-			r.Report(bySpec(inv.Spec, e046, e105), place, check.Key{name}, `the version name %q is not "v" and a positive whole number`, name)
+			r.Report(bySpec(inv.Spec, e046, e105), place, check.Key{name},
+				`the version name %q is not "v" and a positive whole number`, name)
 		}
 	}
 	checkSequence(names, "versions", r)
@@ -119,30 +124,30 @@ func checkVersionNames(inv *ocfl.Inventory, r *check.Reporter) {
 func checkVersionDirNames(o *ocfl.Object, r *check.Reporter) {
 	inv := o.Current
 	hasVersions := inv.VersionsBlock.Kind == jsondoc.Object
-	if len(o.Versions) == 0 && (!hasVersions || len(inv.Versions) > 0) && !hasMisfitVersion(o) {
+	if len(o.Versions) == 0 && (!hasVersions || len(inv.Versions) > 0) && !hasOtherVersionEntry(o) {
 		fault := r.Report(e008, o.Top.Place(), check.Key{}, "the object has no version directories")
 		if o.Top.Child(o.ContentName).IsDir() {
 			fault.Hint("this looks like one version directory, taken out of its object")
 		}
 	}
 	if hasVersions && !compareVersions(o, r) {
-		return // the inventory's own check speaks of these names
+		return // the inventory's check reports these names
 	}
-	names := make([]namedAt, 0, len(o.Versions))
+	names := make([]placedName, 0, len(o.Versions))
 	for node := range o.Top.Entries() {
 		if name := ocfl.VersionName(node.Name()); name.Valid() && !node.IsFile() {
-			names = append(names, namedAt{name, node.Place()})
+			names = append(names, placedName{name, node.Place()})
 		}
 	}
-	slices.SortStableFunc(names, func(a, b namedAt) int { return a.name.Compare(b.name) })
+	slices.SortStableFunc(names, func(a, b placedName) int { return a.name.Compare(b.name) })
 	checkSequence(names, "version directories", r)
 	if !hasVersions {
 		checkPadding(names, r)
 	}
 }
 
-// hasMisfitVersion reports whether a link or a misnamed directory stands for a version.
-func hasMisfitVersion(o *ocfl.Object) bool {
+// hasOtherVersionEntry reports whether a link or a misnamed directory is in the place of a version.
+func hasOtherVersionEntry(o *ocfl.Object) bool {
 	for node := range o.Top.Entries() {
 		if name := ocfl.VersionName(node.Name()); !node.IsFile() && (name.Valid() || o.Current.Version(name) != nil) {
 			return true
@@ -157,7 +162,8 @@ func compareVersions(o *ocfl.Object, r *check.Reporter) (differ bool) {
 	for _, version := range inv.Versions {
 		if node := o.Top.Child(string(version.Name)); version.Name.Valid() && (node == nil || node.IsFile()) {
 			differ = true
-			r.Report(e046, o.Top.PlaceOfMissing(string(version.Name)), check.Key{version.Name}, "the inventory has the version %s, but there is no such directory", version.Name)
+			r.Report(e046, o.Top.PlaceOfMissing(string(version.Name)), check.Key{version.Name},
+				"the inventory has the version %s, but there is no such directory", version.Name)
 		}
 	}
 	for _, dir := range o.Versions {
@@ -165,28 +171,33 @@ func compareVersions(o *ocfl.Object, r *check.Reporter) (differ bool) {
 			continue
 		}
 		differ = true
-		fault := r.Report(e046, dir.Place(), check.Key{dir.Version}, "the directory %s is not a version in the root inventory", dir.Version).Blocks(contentRules...).Blocks(e064.Code)
+		fault := r.Report(e046, dir.Place(), check.Key{dir.Version},
+			"the directory %s is not a version in the root inventory", dir.Version).Blocks(contentRules...).
+			Blocks(e064.Code)
 		if latest := inv.Latest(); latest != "" && latest.Precedes(dir.Version) {
-			fault.Hint("an update may have stopped before it replaced the root inventory, or an old root inventory was restored")
+			fault.Hint("an update may have stopped before it replaced the root inventory, or an old root inventory " +
+				"was restored")
 		}
 	}
 	return differ
 }
 
 // checkSequence takes names in the order of their numbers.
-func checkSequence(names []namedAt, what string, r *check.Reporter) {
+func checkSequence(names []placedName, what string, r *check.Reporter) {
 	for i, this := range names {
 		if i == 0 {
 			if this.name.Number() != "1" {
-				r.Report(e009, this.place, check.ListKey(string(this.name)), "the %s start at %s, not at 1", what, this.name)
+				r.Report(e009, this.place, check.ListKey(string(this.name)),
+					"the %s start at %s, not at 1", what, this.name)
 			}
 		} else if before := names[i-1].name; before.Compare(this.name) != 0 && !before.Precedes(this.name) {
-			r.Report(e010, this.place, check.ListKey(string(this.name)), "the %s jump from %s to %s", what, before, this.name)
+			r.Report(e010, this.place, check.ListKey(string(this.name)),
+				"the %s jump from %s to %s", what, before, this.name)
 		}
 	}
 }
 
-func checkPadding(names []namedAt, r *check.Reporter) {
+func checkPadding(names []placedName, r *check.Reporter) {
 	if len(names) == 0 {
 		return
 	}
@@ -197,12 +208,14 @@ func checkPadding(names []namedAt, r *check.Reporter) {
 	for _, this := range names[1:] {
 		switch name := this.name; {
 		case first.Padded() && len(name) == len(first) && !name.Padded():
-			r.Report(e011, this.place, check.Key{name}, "%s has no leading zero, which every padded name must keep", name)
+			r.Report(e011, this.place, check.Key{name},
+				"%s has no leading zero, which every padded name must keep", name)
 		case first.Padded() && len(name) != len(first), !first.Padded() && name.Padded():
 			r.Report(e012, this.place, check.Key{first, name}, "%s and %s are not padded alike", first, name)
 		default:
 			continue
 		}
-		r.Report(e013, this.place, check.Key{this.name, first}, "%s does not follow the naming that %s set", this.name, first)
+		r.Report(e013, this.place, check.Key{this.name, first},
+			"%s does not follow the naming that %s set", this.name, first)
 	}
 }
