@@ -19,7 +19,7 @@ var (
 		Title: "An object has the form of OCFL's early draft",
 		Explanation: "It has an inventory.jsonld and no inventory.json, so no OCFL 1.x client reads it, whatever its " +
 			"declaration says. It is checked by the draft's own rules.",
-		Remedy: "Once it passes those, ingest its versions in order into a new OCFL 1.1 object.",
+		Remedy: "When it passes those rules, ingest its versions in order into a new OCFL 1.1 object.",
 	}
 	dft002 = &rules.Rule{
 		Code: "DFT002", Severity: rules.Error, Citation: section("OCFL Version declaration"),
@@ -38,8 +38,8 @@ var (
 	dft012 = &rules.Rule{
 		Code: "DFT012", Severity: rules.Warning, Citation: section("Object Identity"),
 		Title: "An early-draft object's directory is not named after its id",
-		Explanation: "The draft has an object wear its id as its directory's name, but does not say how it is spelt " +
-			"there. So only letters and digits are compared, and the end of the id is enough.",
+		Explanation: "The draft requires an object's id as the name of its directory, but does not say how the id is " +
+			"spelt there. So only letters and digits are compared, and the end of the id is enough.",
 		Remedy: "Check that the right inventory is in this directory, and if so rename the directory.",
 	}
 )
@@ -83,7 +83,7 @@ func checkDeclaration(o check.DraftObject, r *check.Reporter) {
 func checkBaseName(o check.DraftObject, r *check.Reporter) {
 	if at := strings.IndexAny(o.Name, `:\`); at >= 0 {
 		r.Report(dft011, o.Top.Place(), check.Key{o.Name[at]},
-			`the base directory's name holds "%c", which some file systems reserve`, o.Name[at])
+			`the base directory's name contains "%c", which some file systems reserve`, o.Name[at])
 	}
 	if o.Name != "" && grammar.IsURI(o.ID) && !isNamedAfter(o.Name, o.ID) {
 		r.Report(dft012, o.Top.Place(), check.ListKey(),

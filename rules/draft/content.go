@@ -29,7 +29,7 @@ var (
 		Code: "DFT010", Severity: rules.Error, Citation: section("Object Versioning"),
 		Title: "A file in an early-draft version folder is not in the manifest",
 		Explanation: "The manifest lists every file in the version folders, the copies of the inventory included. " +
-			"Only .keep is exempt. An unlisted file has no digest, and is part of no version.",
+			"Only files named .keep need not be listed. An unlisted file has no digest, and is part of no version.",
 		Remedy: "Remove a stray file. If it belongs to the object, restore the inventory that listed it.",
 	}
 )

@@ -14,16 +14,16 @@ var (
 	dft005 = &rules.Rule{
 		Code: "DFT005", Severity: rules.Error, Citation: section("SHA512 Digests"),
 		Title: "A digest in an early-draft inventory is not a full SHA-512",
-		Explanation: "The draft allows only SHA-512, in all its 128 hexadecimal digits. A file under any other value " +
-			"is not verified.",
+		Explanation: "The draft allows only SHA-512, in all its 128 hexadecimal digits. A file that is listed with " +
+			"any other value cannot be verified.",
 		Remedy: "Restore the digest from a copy of the inventory. Compute it again only from a file that is " +
 			"known to be intact.",
 	}
 	dft008 = &rules.Rule{
 		Code: "DFT008", Severity: rules.Error, Citation: section("Object Versioning"),
-		Title: "A member of an early-draft version is not in the manifest",
-		Explanation: "A version is rebuilt by looking up each of its members in the manifest. One that is not there " +
-			"leads to no file.",
+		Title: "A member of an early-draft version is not in the manifest, or is stored only later",
+		Explanation: "A version is rebuilt by looking up each of its members in the manifest. A member that is not " +
+			"there leads to no file. A member must also be stored in the folder of that version or of an earlier one.",
 		Remedy: "Restore the manifest's entry from a copy of the inventory, or from a replica.",
 	}
 )

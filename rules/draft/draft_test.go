@@ -58,7 +58,7 @@ func TestInventory(t *testing.T) {
 
 		{"a version that is a string", "DFT004 DFT006", "version 1 is", inInventory(`"versions": [`, `"versions": ["v0",`)},
 		{"versions of another type", "DFT004 DFT004", "", inInventory("ocfl:Version", "Version")},
-		{"one id twice", "DFT004", "so has version 1", inInventory(`"id": "v2"`, `"id": "v1"`)},
+		{"one id twice", "DFT004", "version 1 has too", inInventory(`"id": "v2"`, `"id": "v1"`)},
 		{"ids need not be the folders' names", "", "", inInventory(`"id": "v2"`, `"id": "second"`)},
 		{"only a date", "DFT004", "ISO 8601", inInventory("2018-06-01T10:00:00Z", "2018-06-01")},
 		{"no members", "DFT004 DFT004", `"member"`, inInventory(`"members"`, `"member"`)},

@@ -18,14 +18,15 @@ var (
 		Title: "An early-draft object's version folders are wrong",
 		Explanation: "There is one folder for each version of the inventory, and at least one. They are named v1, v2 " +
 			"and so on, with no gap and no leading zero, and none is empty. Later versions store only what changed, " +
-			"so a lost folder costs them content too.",
+			"so they lack content too if a folder is lost.",
 		Remedy: "Restore a missing folder from a replica. Rename a misnamed one, and its paths in the manifest.",
 	}
 	dft007 = &rules.Rule{
 		Code: "DFT007", Severity: rules.Error, Citation: section("Version Folder Contents"),
-		Title: "An early-draft version folder has no copy of the inventory",
-		Explanation: "When a version is added, the inventory as it then stands is copied into the folder of the " +
-			"version before. So every folder but the last has an inventory.jsonld.",
+		Title: "An early-draft version folder has no correct copy of the inventory",
+		Explanation: "When a version is added, the old inventory is copied into the folder of the version before. So " +
+			"every folder except the last has an inventory.jsonld. The copy in v2, for example, has the object's id " +
+			"and its first two versions.",
 		Remedy: "Restore the copy from a replica.",
 	}
 )

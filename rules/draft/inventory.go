@@ -11,10 +11,10 @@ import (
 
 var dft003 = &rules.Rule{
 	Code: "DFT003", Severity: rules.Error, Citation: section("Structure of the Inventory File"),
-	Title: "An early-draft inventory is malformed",
+	Title: "An early-draft inventory is missing or malformed",
 	Explanation: "inventory.jsonld is a JSON object with the @context https://ocfl.org/v1.0/, the type ocfl:Object, " +
 		"an id that is a URI, a manifest that maps digests to arrays of paths, and an array of versions.",
-	Remedy: "Restore it from a replica, or mend it with the help of the copy in the last version folder that " +
+	Remedy: "Restore it from a replica, or repair it with the help of the copy in the last version folder that " +
 		"has one.",
 }
 

@@ -15,7 +15,7 @@ var dft004 = &rules.Rule{
 	Title: "A version in an early-draft inventory is malformed",
 	Explanation: "A version is a JSON object with the type ocfl:Version, an id that no other version has, a date and " +
 		"time of ISO 8601 in created, and an array of digests in members. If it has a user, that is an object with a " +
-		"name and an e-mail address.",
+		"name and an e-mail address. The versions are listed from the oldest to the newest.",
 	Remedy: "Restore the version from a copy of the inventory in a version folder, or from a replica.",
 }
 
@@ -36,7 +36,7 @@ func checkVersions(o check.DraftObject, r *check.Reporter) {
 				r.Report(dft004, file.At(id.Offset), check.Key{version.name}, "the id of %s is empty", version.name)
 			case other != "":
 				r.Report(dft004, file.At(id.Offset), check.Key{version.name, id.Describe(), other},
-					"%s has the id %s, and so has %s", version.name, id.Describe(), other)
+					"%s has the id %s, which %s has too", version.name, id.Describe(), other)
 			default:
 				firstWith[id.Text] = version.name
 			}

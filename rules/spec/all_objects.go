@@ -12,17 +12,17 @@ import (
 var (
 	e037 = &rules.Rule{
 		Code: "E037", Severity: rules.Error, Citation: inventoryStructure,
-		Title: "An object's id is not unique, or is no id",
-		Explanation: "An id is a string that is not empty, and names one object in a root. With two objects under " +
-			"one id, clients read one and never see the other. In OCFL 1.0 this code also stands for an id that " +
-			"changes between versions.",
-		Remedy: "Find out which object is the true one, and remove the other or give it an id of its own.",
+		Title: "An object's id is not unique, or is not valid",
+		Explanation: "An id is a string that is not empty, and names one object in a root. If two objects have the " +
+			"same id, clients read one of them and never see the other. In OCFL 1.0 this code is also used for an id " +
+			"that changes between versions.",
+		Remedy: "Find out which object is the correct one. Remove the other, or give it a new id.",
 	}
 	w015 = &rules.Rule{
 		Code: "W015", Severity: rules.Warning, Citation: rootHierarchies,
 		Title: "A root has objects both at its top level and in a hierarchy",
-		Explanation: "Mixing the two suggests that objects were placed by more than one rule, and makes them hard to " +
-			"find from their ids.",
+		Explanation: "This suggests that objects were placed by more than one layout. It makes them hard to find " +
+			"from their ids.",
 		Remedy: "Choose one layout, name it in ocfl_layout.json, and move the objects to where it puts them.",
 	}
 )
@@ -37,7 +37,7 @@ func checkUniqueIDs(index *ocfl.ObjectIndex, r *check.Reporter) {
 		}
 		if taken {
 			r.Report(e037, ocfl.Place{Path: object.Location}, check.ListKey(),
-				"the id %q is also that of the object at %s", object.ID, other).InObject(object)
+				"the id %q is also the id of the object at %s", object.ID, other).InObject(object)
 		} else {
 			seen[object.ID] = object.Location
 		}

@@ -17,8 +17,8 @@ var (
 		Code: "E092", Severity: rules.Error, Citation: manifestSection,
 		Title: "A file in the manifest is missing or has changed",
 		Explanation: "The manifest gives, for each digest, an array of the files that have it. A file that is " +
-			"missing or has another digest is lost or damaged content. The manifests of earlier inventories are held " +
-			"to this too.",
+			"missing or has another digest is lost or damaged content. The same applies to the manifests of earlier " +
+			"inventories.",
 		Remedy: "Restore the file from a replica, or from the intact copy that the hint names. Do not change " +
 			"the manifest to match a damaged file.",
 	})
@@ -26,8 +26,8 @@ var (
 		Code: "E093", Severity: rules.Error, Citation: fixitySection,
 		Title: "A file does not match its fixity value",
 		Explanation: "A fixity block records further digests of content files, often from an earlier system. If the " +
-			"manifest's digest fails too, the file is damaged. If not, the value is wrong, or the file changed " +
-			"before it was stored.",
+			"file also fails the digest in the manifest, it is damaged. If not, the fixity value is wrong, or the " +
+			"file changed before it was stored.",
 		Remedy: "Restore a damaged file from a replica. Otherwise compare the file with the source of the " +
 			"fixity value.",
 	})
@@ -102,7 +102,7 @@ func reportFile(content *shared.ContentReporter, o *ocfl.Object, file *ocfl.Cont
 func hintMatchingManifest(fault *check.Fault, file *ocfl.ContentFile) {
 	for i := range file.Expected {
 		if expected := &file.Expected[i]; !expected.Fixity && file.Meets(expected) {
-			fault.Hint("it matches %s, so an inventory was altered too, or instead: compare them with a replica",
+			fault.Hint("it matches %s, so one of the inventories was altered: compare them with a replica",
 				expected.Place().Path)
 			return
 		}

@@ -13,10 +13,10 @@ import (
 var (
 	e014 = &rules.Rule{
 		Code: "E014", Severity: rules.Error, Citation: versionDirectories,
-		Title: "A content path spells its version otherwise than the directory",
-		Explanation: "Content paths use the version directory's own name, padding included. v1/ does not lead to " +
-			"v001/.",
-		Remedy: "Rewrite the inventories with the directories' true names.",
+		Title: "A content path and its version directory have different zero-padding",
+		Explanation: "A content path starts with the exact name of the version directory. For example, a path that " +
+			"starts with v1/ does not lead to the directory v001.",
+		Remedy: "Rewrite the inventories with the exact names of the directories.",
 	}
 	e016 = &rules.Rule{
 		Code: "E016", Severity: rules.Error, Citation: contentDirectory,
@@ -28,10 +28,10 @@ var (
 	e021 = &rules.Rule{
 		Code: "E021", Severity: rules.Error, Citation: contentDirectory,
 		Title: `A content path is outside the directory "content"`,
-		Explanation: "Where the inventory has no contentDirectory, a version's files are stored in the directory " +
-			"named content. Clients ignore every other directory of a version.",
-		Remedy: "Rewrite the object with its files in content, or with a contentDirectory from its first " +
-			"version on.",
+		Explanation: "If the inventory has no contentDirectory, a version's files are stored in the directory named " +
+			"content. Clients ignore every other directory of a version.",
+		Remedy: "Rewrite the object with its files in the directory content, or set contentDirectory in all its " +
+			"versions. If the files are already there, correct the paths in the inventories.",
 	}
 	e035 = &rules.Rule{
 		Code: "E035", Severity: rules.Error, Citation: inventorySection,
@@ -42,22 +42,23 @@ var (
 	}
 	e042 = &rules.Rule{
 		Code: "E042", Severity: rules.Error, Citation: manifestSection,
-		Title:       "A content path does not start in a version directory",
-		Explanation: "Content paths lead from the object's root, so each begins with one of the inventory's versions.",
-		Remedy:      "Rewrite the inventories with paths like v1/content/file.txt.",
+		Title: "A content path does not start in a version directory",
+		Explanation: "A content path is relative to the object's root, so it starts with one of the inventory's " +
+			"versions.",
+		Remedy: "Rewrite the inventories with paths like v1/content/file.txt.",
 	}
 	e099 = &rules.Rule{
 		Code: "E099", Severity: rules.Error, Citation: manifestSection,
 		Title:       "A content path has an element that is empty, . or ..",
-		Explanation: "Such a path is ambiguous, and could lead a client out of the object. It is never followed here.",
-		Remedy:      "Rewrite the inventories with the file's plain path.",
+		Explanation: "Such a path is ambiguous, and could lead a client out of the object. ocfl-lint never follows it.",
+		Remedy:      "Rewrite the inventories with a path like v1/content/file.txt.",
 	}
 	e100 = &rules.Rule{
 		Code: "E100", Severity: rules.Error, Citation: manifestSection,
 		Title: "A content path begins or ends with a slash",
 		Explanation: "A content path leads from the object's root to a file. One with a leading slash could lead a " +
-			"client out of the object. It is never followed here.",
-		Remedy: "Rewrite the inventories with the file's plain path.",
+			"client out of the object. ocfl-lint never follows it.",
+		Remedy: "Rewrite the inventories with a path like v1/content/file.txt.",
 	}
 	e101 = &rules.Rule{
 		Code: "E101", Severity: rules.Error, Citation: manifestSection,

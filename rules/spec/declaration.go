@@ -16,9 +16,9 @@ var (
 		Code: "E003", Severity: rules.Error, Citation: objectDeclaration,
 		Title: "An object has no declaration, or more than one",
 		Explanation: "One file named 0=ocfl_object_1.1, or 0=ocfl_object_1.0, marks a directory as an object and " +
-			"says which version of OCFL it follows. Without it, clients that scan a store pass the object by.",
+			"says which version of OCFL it follows. Without it, clients that scan a store do not find the object.",
 		Remedy: "Restore the one declaration that agrees with the inventory's type. If the directory is empty, " +
-			"see that the path is right and the storage is mounted.",
+			"check that the path is right and the storage is mounted.",
 	}
 	e004 = &rules.Rule{
 		Code: "E004", Severity: rules.Error, Citation: objectDeclaration,
@@ -58,8 +58,8 @@ var (
 	e076 = &rules.Rule{
 		Code: "E076", Severity: rules.Error, Citation: rootDeclaration,
 		Title: "A storage root has more than one declaration",
-		Explanation: "A root follows one version of OCFL. Two declarations are mostly left by an upgrade that did " +
-			"not finish.",
+		Explanation: "A root follows one version of OCFL. Two declarations usually mean that an upgrade did not " +
+			"finish.",
 		Remedy: "Keep the declaration of the version that the root now follows, and remove the other.",
 	}
 	e077 = &rules.Rule{
@@ -115,7 +115,8 @@ func (d declarationRules) check(top *ocfl.Node, declarations []ocfl.Declaration,
 		fault := r.Report(d.missing, top.PlaceOfMissing(correct), check.ListKey(),
 			"the %s has no declaration file %s", d.subject, correct)
 		if d.missing == e069 && len(declarations) == 0 && !slices.ContainsFunc(top.Children, isBranch) {
-			fault.Hint("it holds no objects either; is the path right, and the storage mounted?").Blocks(allOfAStore...)
+			fault.Hint("it contains no objects either; is the path right, and the storage mounted?").
+				Blocks(allOfAStore...)
 		}
 	}
 	for _, declaration := range declarations {
@@ -153,7 +154,8 @@ func (d declarationRules) checkText(declaration ocfl.Declaration, r *check.Repor
 	expected := d.prefix + string(declaration.Spec) + "\n"
 	if found := string(declaration.Text); declaration.Read && found != expected {
 		r.Report(d.text, declaration.Place(), check.Key{jsondoc.Token{Kind: jsondoc.String, Text: found}.Describe(),
-			expected}, "the declaration holds %s, not %q", jsondoc.Token{Kind: jsondoc.String, Text: found}.Describe(),
+			expected}, "the declaration contains %s, not %q",
+			jsondoc.Token{Kind: jsondoc.String, Text: found}.Describe(),
 			expected).
 			Because(cause.OfText(declaration.Text, expected))
 	}

@@ -23,23 +23,23 @@ var (
 	e030 = &rules.Rule{
 		Code: "E030", Severity: rules.Error, Citation: digests,
 		Title: "A sha256 digest is not in hexadecimal",
-		Explanation: "A sha256 digest is written whole, as 64 hexadecimal digits. No file can be checked against " +
+		Explanation: "A sha256 digest is written in full, as 64 hexadecimal digits. No file can be checked against " +
 			"anything else, such as base64.",
-		Remedy: "Rewrite the inventories with the whole digest in hexadecimal.",
+		Remedy: "Rewrite the inventories with the full digest in hexadecimal.",
 	}
 	e031 = &rules.Rule{
 		Code: "E031", Severity: rules.Error, Citation: digests,
 		Title: "A sha512 digest is not in hexadecimal",
-		Explanation: "A sha512 digest is written whole, as 128 hexadecimal digits. No file can be checked against " +
+		Explanation: "A sha512 digest is written in full, as 128 hexadecimal digits. No file can be checked against " +
 			"anything else, such as base64.",
-		Remedy: "Rewrite the inventories with the whole digest in hexadecimal.",
+		Remedy: "Rewrite the inventories with the full digest in hexadecimal.",
 	}
 	e032 = &rules.Rule{
 		Code: "E032", Severity: rules.Error, Citation: digests,
 		Title: "A blake2b-512 digest is not in hexadecimal",
-		Explanation: "A blake2b-512 digest is written whole, as 128 hexadecimal digits. No file can be checked " +
+		Explanation: "A blake2b-512 digest is written in full, as 128 hexadecimal digits. No file can be checked " +
 			"against anything else, such as base64.",
-		Remedy: "Rewrite the inventories with the whole digest in hexadecimal.",
+		Remedy: "Rewrite the inventories with the full digest in hexadecimal.",
 	}
 	e039 = &rules.Rule{
 		Code: "E039", Severity: rules.Error, Citation: inventoryStructure,
@@ -70,7 +70,7 @@ func checkDigestForms(inv *ocfl.Inventory, block *ocfl.PathMap, algorithm digest
 		}
 		r.Report(cmp.Or(encodingRules[algorithm], otherwise), inv.At(entry.Offset),
 			check.ListKey(entry.Digest, algorithm.String()),
-			"%q in %s is no %s value, which is %s, so its files cannot be verified",
+			"%q in %s is not a valid %s value (%s), so its files cannot be verified",
 			entry.Digest, where, algorithm, form).Blocks(blocked...)
 	}
 }

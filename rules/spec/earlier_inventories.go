@@ -13,21 +13,21 @@ var (
 	e019 = &rules.Rule{
 		Code: "E019", Severity: rules.Error, Citation: contentDirectory,
 		Title: "contentDirectory was not set in the first version",
-		Explanation: "An object that has a contentDirectory has it from its first version on, so that all its " +
-			"versions are laid out alike.",
-		Remedy: "Rewrite the object with one content directory throughout.",
+		Explanation: "If an object has a contentDirectory, it must be set in the first version, so that all versions " +
+			"have the same structure.",
+		Remedy: "Rewrite the object with the same content directory in all versions.",
 	}
 	e020 = &rules.Rule{
 		Code: "E020", Severity: rules.Error, Citation: contentDirectory,
 		Title: "contentDirectory changes between versions",
 		Explanation: "Clients take the name from the root inventory and apply it to every version, so they would " +
-			"ignore the content of the others.",
-		Remedy: "Rewrite the object with one content directory throughout.",
+			"ignore content that is under another name.",
+		Remedy: "Rewrite the object with the same content directory in all versions.",
 	}
 	e103 = &rules.Rule{
 		Code: "E103", Severity: rules.Error, Citation: priorConformance, Versions: only11,
-		Title:       "A version follows an earlier OCFL than the one before it",
-		Explanation: "An object can be upgraded from one version to the next, but never downgraded.",
+		Title:       "A version uses an older OCFL specification than the version before it",
+		Explanation: "A new version may upgrade an object to a newer OCFL specification, but may never downgrade it.",
 		Remedy:      "Rewrite that version's inventory with the later type, and upgrade the client that wrote it.",
 	}
 	e110 = &rules.Rule{
@@ -54,7 +54,7 @@ func checkSameObject(inv *ocfl.Inventory, r *check.Reporter) {
 	case name == "" || current == "":
 	case name != current:
 		r.Report(e019, place, check.Key{name, current},
-			"the content directory is %q here, so the root inventory's %q has not held since the first version", name,
+			"the content directory is %q here, so %q in the root inventory was not set in the first version", name,
 			current)
 		r.Report(e020, place, check.Key{name, current},
 			"the content directory changes from %q here to %q in the root inventory", name, current)

@@ -15,18 +15,18 @@ import (
 var (
 	e066 = &rules.Rule{
 		Code: "E066", Severity: rules.Error, Citation: versionInventory,
-		Title: "An earlier inventory disagrees on what a version holds",
+		Title: "An earlier inventory disagrees on the files of a version",
 		Explanation: "A version never changes, so every inventory gives it the same logical paths with the same " +
 			"content, also across a change of digest algorithm. A difference means that history was rewritten or " +
 			"damaged.",
-		Remedy: "Find out from a replica which inventory is true, and restore the other.",
+		Remedy: "Find out from a replica which inventory is correct, and restore the other.",
 	}
 	w011 = &rules.Rule{
 		Code: "W011", Severity: rules.Warning, Citation: versionInventory,
 		Title: "An earlier inventory disagrees on a version's date, message or user",
-		Explanation: "These record how a version came to be, and should be the same in every inventory that has the " +
-			"version.",
-		Remedy: "Find out which is true. If the later one is a deliberate correction, ignore this warning.",
+		Explanation: "These record when, why and by whom a version was made. They should be the same in every " +
+			"inventory that has the version.",
+		Remedy: "Find out which is correct. If the later one is a deliberate correction, ignore this warning.",
 	}
 )
 
@@ -93,7 +93,7 @@ func compareStates(inv *ocfl.Inventory, version, current *ocfl.Version, r *check
 			return
 		}
 		if !isRepeated(&version.State, path.Text) && !sameContent(inv, version, path, current, there) {
-			report(path.Offset, "in %s, %q has other content here than in the root inventory", path.Text)
+			report(path.Offset, "in %s, %q has different content here than in the root inventory", path.Text)
 			return
 		}
 	}

@@ -12,8 +12,9 @@ var (
 	e073 = &rules.Rule{
 		Code: "E073", Severity: rules.Error, Citation: rootStructure,
 		Title: "An empty directory is under a storage root",
-		Explanation: "Object storage and git cannot hold an empty directory, so copies of the store would differ. In " +
-			"a hierarchy, one may also be all that is left of an object. An empty logs directory is allowed.",
+		Explanation: "Object storage and git cannot store an empty directory, so copies of the store would differ. " +
+			"An empty directory in the hierarchy may also be what is left of a lost object. An empty logs directory " +
+			"is allowed.",
 		Remedy: "If no object should be there, remove the directory.",
 	}
 )
@@ -51,5 +52,6 @@ func reportIfEmpty(node *ocfl.Node, r *check.Reporter) *check.Fault {
 	if !node.IsEmptyDir() {
 		return nil
 	}
-	return r.Report(e073, node.Place(), check.Key{}, "the directory is empty, which none under a storage root may be")
+	return r.Report(e073, node.Place(), check.Key{},
+		"the directory is empty, which is not allowed under a storage root")
 }

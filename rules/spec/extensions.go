@@ -13,14 +13,14 @@ var (
 	e067 = &rules.Rule{
 		Code: "E067", Severity: rules.Error, Citation: objectExtensions,
 		Title: "A file is directly in an object's extensions directory",
-		Explanation: "The extensions directory holds one directory for each extension, and nothing else. A loose " +
-			"file belongs to no extension.",
+		Explanation: "The extensions directory contains one directory for each extension, and nothing else. A file " +
+			"directly in it belongs to no extension.",
 		Remedy: "Move the file into the directory of its extension, or remove it.",
 	}
 	e086 = &rules.Rule{
 		Code: "E086", Severity: rules.Error, Citation: rootExtensions10, Versions: only10,
 		Title: "A file is directly in a root's extensions directory",
-		Explanation: "The extensions directory holds one directory for each extension, and nothing else. OCFL 1.1 " +
+		Explanation: "The extensions directory contains one directory for each extension, and nothing else. OCFL 1.1 " +
 			"calls this E112.",
 		Remedy: "Move the file into the directory of its extension, or into the root itself if it is " +
 			"documentation.",
@@ -28,7 +28,7 @@ var (
 	e112 = &rules.Rule{
 		Code: "E112", Severity: rules.Error, Citation: rootExtensions, Versions: only11,
 		Title: "A file is directly in a root's extensions directory",
-		Explanation: "The extensions directory holds one directory for each extension, and nothing else. OCFL 1.0 " +
+		Explanation: "The extensions directory contains one directory for each extension, and nothing else. OCFL 1.0 " +
 			"calls this E086.",
 		Remedy: "Move the file into the directory of its extension, or into the root itself if it is " +
 			"documentation.",
@@ -36,19 +36,19 @@ var (
 	w013 = &rules.Rule{
 		Code: "W013", Severity: rules.Warning, Citation: objectExtensions,
 		Title: "An object's extension is not a registered one",
-		Explanation: "Clients know an extension by its registered name, and an unregistered one may clash with a " +
-			"later extension. In OCFL 1.0 this also holds for a root's extensions. The three DANS extensions count " +
+		Explanation: "Clients know an extension by its registered name, and an unregistered name may conflict with a " +
+			"later extension. In OCFL 1.0 this also applies to a root's extensions. The three DANS extensions count " +
 			"as known.",
-		Remedy: "Mend the name if it is misspelt. For a local extension, put its definition in the storage root " +
-			"and ignore this warning.",
+		Remedy: "Correct the name if it is misspelt. For a local extension, put its definition in the storage " +
+			"root and ignore this warning.",
 	}
 	w016 = &rules.Rule{
 		Code: "W016", Severity: rules.Warning, Citation: rootExtensions, Versions: only11,
 		Title: "A root's extension is not a registered one",
-		Explanation: "Clients know an extension by its registered name, and an unregistered one may clash with a " +
+		Explanation: "Clients know an extension by its registered name, and an unregistered name may conflict with a " +
 			"later extension. The three DANS extensions count as known.",
-		Remedy: "Mend the name if it is misspelt. For a local extension, put its definition in the storage root " +
-			"and ignore this warning.",
+		Remedy: "Correct the name if it is misspelt. For a local extension, put its definition in the storage " +
+			"root and ignore this warning.",
 	}
 )
 
@@ -65,7 +65,7 @@ func checkExtensionsDir(dir *ocfl.Node, looseFile, unregistered *rules.Rule, r *
 	for node := range dir.Entries() {
 		if node.IsFile() {
 			shared.Stray(r.Report(looseFile, node.Place(), check.Key{node.Name()},
-				"the file %q is in extensions, which may hold only directories", node.Name()), node).
+				"the file %q is in extensions, which may contain only directories", node.Name()), node).
 				Blocks(shared.NeedRegistry[node.Name()]...)
 		} else if _, known := ext.PlacementOf(node.Name()); node.IsDir() && !known {
 			fault := r.Report(unregistered, node.Place(), check.Key{node.Name()},

@@ -18,14 +18,14 @@ var (
 		Code: "E089", Severity: rules.Error, Citation: filesystemFeatures,
 		Title: "A pipe, a socket or a device is in the store",
 		Explanation: "Only regular files and directories survive a copy to other storage. Anything else has no " +
-			"content that a digest could cover, and is never opened here.",
+			"content that a digest could cover, and ocfl-lint never opens it.",
 		Remedy: "Remove it. To preserve such things, put them in a disk image or an archive and store that file.",
 	}
 	e090 = &rules.Rule{
 		Code: "E090", Severity: rules.Error, Citation: filesystemFeatures,
 		Title: "A symbolic or hard link is in the store",
-		Explanation: "Links do not survive a copy to object storage or to another system, and a change through one " +
-			"name silently alters another. A symbolic link is never followed here. A hard-linked file is still " +
+		Explanation: "Links do not survive a copy to object storage or to another system, and a change to one file " +
+			"also changes the linked one. ocfl-lint never follows a symbolic link. A hard-linked file is still " +
 			"verified.",
 		Remedy: "Replace the link with a copy of the file. The manifest already lets versions share content. " +
 			"Backup tools that hard-link snapshots also cause this.",

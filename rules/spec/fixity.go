@@ -15,15 +15,16 @@ var (
 		Code: "E056", Severity: rules.Error, Citation: fixitySection,
 		Title: "The fixity block is not a JSON object",
 		Explanation: "The fixity block maps the names of digest algorithms to blocks of digests. OCFL 1.1 calls this " +
-			"E111. An algorithm that is not known here gives the note RUN006, since a later extension may define it.",
+			"E111. An algorithm that ocfl-lint does not know gives the note RUN006, since a later extension may " +
+			"define it.",
 		Remedy: "Make it a JSON object, or leave the key out.",
 	}
 	e057 = &rules.Rule{
 		Code: "E057", Severity: rules.Error, Citation: fixitySection,
-		Title: "A fixity block is not shaped like the manifest",
+		Title: "A fixity block does not have the structure of the manifest",
 		Explanation: "Under each algorithm is a JSON object that maps values of that algorithm to arrays of content " +
 			"paths.",
-		Remedy: "Rewrite the inventories with the block in that shape.",
+		Remedy: "Rewrite the inventories with the block in that form.",
 	}
 	e097 = &rules.Rule{
 		Code: "E097", Severity: rules.Error, Citation: fixitySection,
@@ -35,8 +36,8 @@ var (
 	e111 = &rules.Rule{
 		Code: "E111", Severity: rules.Error, Citation: fixitySection, Versions: only11,
 		Title: "The fixity block is not a JSON object",
-		Explanation: "If an inventory has the key fixity, its value is a JSON object, which may be empty. Null does " +
-			"not stand for none.",
+		Explanation: "If an inventory has the key fixity, its value is a JSON object, which may be empty. The value " +
+			"null is not allowed.",
 		Remedy: "Make it a JSON object, or leave the key out.",
 	}
 )

@@ -23,23 +23,23 @@ var (
 	e083 = trait.With(trait.NeedsLayout, &rules.Rule{
 		Code: "E083", Severity: rules.Error, Citation: rootHierarchies,
 		Title: "An object is not where the root's layout puts it",
-		Explanation: "Clients compute an object's path from its id. An object anywhere else is invisible to them, " +
-			"and a second one may be made in its place.",
+		Explanation: "Clients compute an object's path from its id. They do not find an object that is anywhere " +
+			"else, and may create a second object with the same id.",
 		Remedy: "Move the object to the path in the hint. If every object is misplaced, the layout's name or " +
 			"its config is wrong instead.",
 	})
 	e084 = &rules.Rule{
 		Code: "E084", Severity: rules.Error, Citation: rootHierarchies,
 		Title: "A file is in an intermediate directory",
-		Explanation: "The directories between a root and its objects hold only directories. A file there is part of " +
-			"no object, and no digest covers it.",
+		Explanation: "The directories between a root and its objects contain only directories. A file there is part " +
+			"of no object, and no digest covers it.",
 		Remedy: "Move the file into an object or into the root itself, or remove it.",
 	}
 	e085 = &rules.Rule{
 		Code: "E085", Severity: rules.Error, Citation: rootHierarchies,
 		Title: "A branch of the hierarchy ends in no object",
-		Explanation: "Every directory of a root, other than extensions, leads to objects. One that does not is " +
-			"either foreign to the store or an object that has lost both its declaration and its inventory.",
+		Explanation: "Every directory of a root, other than extensions, leads to objects. A directory that does not " +
+			"is either no part of the store, or an object that has lost both its declaration and its inventory.",
 		Remedy: "Restore the object from a replica, or move the directory out of the root.",
 	}
 )
@@ -57,7 +57,7 @@ func checkBranch(branch *ocfl.Branch, r *check.Reporter) {
 			fault := r.Report(e084, node.Place(), check.Key{node.Name()},
 				"the file %q is in the hierarchy, outside any object", node.Name())
 			if shared.Stray(fault, node); strings.HasPrefix(node.Name(), "0="+ocfl.RootDeclarationPrefix) {
-				fault.Hint("one storage root cannot lie inside another")
+				fault.Hint("a storage root cannot be inside another one")
 			}
 		}
 	}
@@ -66,7 +66,7 @@ func checkBranch(branch *ocfl.Branch, r *check.Reporter) {
 func checkObjectNotNewer(o check.ObjectInRoot, r *check.Reporter) {
 	if object, root := o.Declared(), o.Root.Declared(); root != "" && object > root {
 		r.Report(e081, o.Top.Child("0="+ocfl.ObjectDeclarationPrefix+string(object)).Place(), check.Key{object, root},
-			"the object declares OCFL %s, but its storage root only %s", object, root)
+			"the object declares OCFL %s, but its storage root declares only %s", object, root)
 	}
 }
 
@@ -83,7 +83,7 @@ func checkObjectPlace(o check.ObjectInRoot, r *check.Reporter) {
 			"the object is not where the layout %s puts the id %q", o.Root.LayoutName, o.ID).
 			Hint("it belongs at %s/ in the root", correct)
 		if o.Root.MisspeltKey != "" {
-			fault.Hint("but first see whether %q in the layout's config should be %q", o.Root.MisspeltKey,
+			fault.Hint("but first check whether %q in the layout's config should be %q", o.Root.MisspeltKey,
 				o.Root.MeantKey)
 		}
 		if cause.Fold(correct) == cause.Fold(o.Location) {

@@ -29,8 +29,8 @@ var (
 	e041 = &rules.Rule{
 		Code: "E041", Severity: rules.Error, Citation: inventoryStructure,
 		Title: "An inventory lacks manifest or versions",
-		Explanation: "The manifest says where content is stored, and versions says what each version holds. In OCFL " +
-			"1.0 this code also stands for a manifest that is not a JSON object.",
+		Explanation: "The manifest says where content is stored, and versions says which files each version has. In " +
+			"OCFL 1.0 this code is also used for a manifest that is not a JSON object.",
 		Remedy: "Restore the inventory from a version directory or a replica.",
 	}
 	e102 = &rules.Rule{
@@ -38,7 +38,7 @@ var (
 		Title: "An inventory has a key that OCFL does not describe",
 		Explanation: "Clients may refuse such an inventory, or drop the key at the next update. Keys are " +
 			"case-sensitive.",
-		Remedy: "Mend a misspelt key. Keep data of your own in content, in logs or in an extension.",
+		Remedy: "Correct a misspelt key. Keep data of your own in content, in logs or in an extension.",
 	}
 )
 

@@ -15,9 +15,9 @@ import (
 var (
 	e017 = &rules.Rule{
 		Code: "E017", Severity: rules.Error, Citation: contentDirectory,
-		Title: "contentDirectory holds a slash",
+		Title: "contentDirectory contains a slash",
 		Explanation: "The content directory is a direct child of each version directory, so its name is one path " +
-			"element. In OCFL 1.0 this code also stands for a value that is empty or is not a string.",
+			"element. In OCFL 1.0 this code is also used for a value that is empty or is not a string.",
 		Remedy: "Rewrite the object with a plain name, or without the key.",
 	}
 	e018 = &rules.Rule{
@@ -29,22 +29,22 @@ var (
 	e025 = &rules.Rule{
 		Code: "E025", Severity: rules.Error, Citation: digests,
 		Title: "The digest algorithm is not sha512 or sha256",
-		Explanation: "Digests are what links a file's name to its content, so two files with one digest would be " +
-			"taken for each other. Only these two algorithms, in lower case, are allowed for that.",
+		Explanation: "Digests link a file's name to its content, so two different files must never have the same " +
+			"digest. Only sha512 and sha256, in lower case, are allowed for that.",
 		Remedy: "Rewrite the object with sha512. Older digests can be kept in the fixity block.",
 	}
 	e038 = &rules.Rule{
 		Code: "E038", Severity: rules.Error, Citation: inventoryStructure,
 		Title: "An inventory's type is wrong",
-		Explanation: "The type is the address of the inventory section in one version of OCFL. In the root inventory " +
-			"that is the version which the object declares.",
+		Explanation: "The type is a URI such as https://ocfl.io/1.1/spec/#inventory. In the root inventory, it must " +
+			"name the version of OCFL that the object declares.",
 		Remedy: "Make the type and the declaration agree. An upgrade changes both, together with a new version.",
 	}
 	e040 = &rules.Rule{
 		Code: "E040", Severity: rules.Error, Citation: inventoryStructure,
 		Title: "An inventory's head is not its latest version",
-		Explanation: "Clients open the version that head names. It is the one with the highest number, and in a " +
-			"version directory it is that version.",
+		Explanation: "Clients open the version that head names. It must be the version with the highest number. In " +
+			"the inventory of a version directory, it must be that directory's version.",
 		Remedy: "Restore the inventory from the right version directory or from a replica.",
 	}
 	e108 = &rules.Rule{
@@ -61,8 +61,9 @@ var (
 	}
 	w005 = &rules.Rule{
 		Code: "W005", Severity: rules.Warning, Citation: inventoryStructure,
-		Title:       "An object's id is not a URI",
-		Explanation: "A URI stays unambiguous when objects of several collections come together. It need not resolve.",
+		Title: "An object's id is not a URI",
+		Explanation: "A URI stays unambiguous when objects of several collections are stored together. It does not " +
+			"have to be a working web address.",
 		Remedy: "Give new objects ids like urn:example:1. An existing id must not change, so ignore this " +
 			"warning for those.",
 	}
@@ -82,7 +83,7 @@ func checkID(inv *ocfl.Inventory, r *check.Reporter) {
 
 func uriHint(text string) string {
 	if scheme, _, found := strings.Cut(text, ":"); found && grammar.IsURI(scheme+":") {
-		return "spaces, letters outside ASCII and the like must be percent-encoded"
+		return "characters such as spaces and letters outside ASCII must be percent-encoded"
 	}
 	return ""
 }
@@ -96,7 +97,7 @@ func checkType(inv *ocfl.Inventory, r *check.Reporter) {
 			"the type is %s, not %q", inv.Type.Describe(), inv.Spec.InventoryType())
 	case inv.Dir == nil && typed != inv.Spec:
 		r.Report(e038, place, check.Key{typed, inv.Spec},
-			"the type is that of OCFL %s, but the object declares %s", typed, inv.Spec)
+			"the type names OCFL %s, but the object declares %s", typed, inv.Spec)
 	}
 }
 
@@ -105,7 +106,7 @@ func checkDigestAlgorithm(inv *ocfl.Inventory, r *check.Reporter) {
 	switch {
 	case name.Kind == jsondoc.Absent, inv.Algorithm == digest.SHA512:
 	case inv.Algorithm == digest.SHA256:
-		r.Report(w004, inv.At(name.Offset), check.Key{}, "the digest algorithm is sha256, where sha512 is recommended")
+		r.Report(w004, inv.At(name.Offset), check.Key{}, "the digest algorithm is sha256, but sha512 is recommended")
 	default:
 		fault := r.Report(e025, inv.At(name.Offset), check.Key{name.Describe()},
 			`the digest algorithm is %s, not "sha512" or "sha256"`, name.Describe())
@@ -124,7 +125,7 @@ func checkContentDirectoryKey(inv *ocfl.Inventory, r *check.Reporter) {
 	if name.Text == "." || name.Text == ".." {
 		rule, problem = e018, "is not a directory within the version"
 	} else if strings.Contains(name.Text, "/") {
-		rule, problem = e017, "holds a slash"
+		rule, problem = e017, "contains a slash"
 	}
 	r.Report(rule, inv.At(name.Offset), check.ListKey(name.Text),
 		"contentDirectory is %s, which %s", name.Describe(), problem).Blocks("E023", "E024")

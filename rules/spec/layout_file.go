@@ -15,7 +15,7 @@ var (
 		Title: "ocfl_layout.json is malformed",
 		Explanation: "If a root has this file, it is a JSON object in UTF-8 with the strings extension and " +
 			"description. Clients read it to find an object from its id.",
-		Remedy: "Mend the file. Until it names a layout, the places of objects cannot be checked.",
+		Remedy: "Correct the file. Until it names a layout, the places of objects cannot be checked.",
 	}
 	e071 = &rules.Rule{
 		Code: "E071", Severity: rules.Error, Citation: rootStructure,

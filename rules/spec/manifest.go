@@ -27,7 +27,7 @@ var (
 	e107 = &rules.Rule{
 		Code: "E107", Severity: rules.Error, Citation: manifestSection, Versions: only11,
 		Title: "A digest in the manifest is in no version's state",
-		Explanation: "Content that no version uses has no logical path, so no client will ever hand it out. OCFL 1.0 " +
+		Explanation: "Content that no version uses has no logical path, so no client will ever return it. OCFL 1.0 " +
 			"allows this.",
 		Remedy: "Restore the state that used it. If the file was stored by mistake, rewrite the object without " +
 			"it.",

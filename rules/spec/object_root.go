@@ -14,14 +14,14 @@ var (
 	e001 = &rules.Rule{
 		Code: "E001", Severity: rules.Error, Citation: objectStructure,
 		Title: "Something in an object's root does not belong there",
-		Explanation: "The root of an object holds only its declaration, the inventory and its sidecar, the version " +
-			"directories, logs and extensions. Nothing else is covered by a digest, or will be kept by a client.",
+		Explanation: "The root of an object contains only its declaration, the inventory and its sidecar, the " +
+			"version directories, logs and extensions. No digest covers anything else, and clients may not keep it.",
 		Remedy: "Move it into a new version or into logs if it matters, and remove it if not.",
 	}
 	e063 = &rules.Rule{
 		Code: "E063", Severity: rules.Error, Citation: versionInventory,
 		Title: "An object has no inventory",
-		Explanation: "The inventory.json in an object's root says what the object holds and how to rebuild each " +
+		Explanation: "The inventory.json in an object's root says what the object contains and how to rebuild each " +
 			"version. No client can read the object without it.",
 		Remedy: "Copy the inventory and its sidecar from the latest version directory, or restore them from a " +
 			"replica.",
@@ -47,7 +47,7 @@ func checkObjectRoot(o *ocfl.Object, r *check.Reporter) {
 				"the %s %q does not belong in an object's root", kindOf(node), node.Name())
 			shared.Stray(fault, node)
 			if containsObject(node) {
-				fault.Hint("it holds an OCFL object, which was not checked; one object cannot lie inside another").
+				fault.Hint("it contains an OCFL object, which was not checked; an object cannot be inside another one").
 					Blocks(allOfAnObject...)
 			} else if node.IsDir() {
 				shared.Suggest(fault, node.Name(), []string{ocfl.LogsName, ocfl.ExtensionsName})
@@ -95,9 +95,9 @@ func kindOf(node *ocfl.Node) string {
 }
 
 func checkNoStore(dir check.DirWithoutStore, r *check.Reporter) {
-	hint := "nothing OCFL is here or beneath; is the path right?"
+	hint := "there is no OCFL object or storage root in or below this directory; is the path right?"
 	if dir.Empty {
-		hint = "the directory is empty, so nothing OCFL is here; is the path right, and the storage mounted?"
+		hint = "the directory is empty; is the path right, and the storage mounted?"
 	}
 	if dir.Remembered {
 		hint = "the ledger knows objects here; is the storage mounted? If they were withdrawn, remove the directory, " +

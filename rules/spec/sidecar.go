@@ -16,19 +16,20 @@ var (
 		Explanation: "Beside each inventory.json is a file such as inventory.json.sha512 that states its digest. " +
 			"Nothing else can show that an inventory is damaged. It is written last, so its absence may mean that an " +
 			"update did not finish.",
-		Remedy: "Restore it from a replica. Make a new one only once you know the inventory to be right.",
+		Remedy: "Restore it from a replica. Make a new one only if you know that the inventory is correct.",
 	}
 	e059 = &rules.Rule{
 		Code: "E059", Severity: rules.Error, Citation: inventoryDigest,
 		Title:       "A sidecar is in another algorithm than its inventory",
 		Explanation: "The end of a sidecar's name is the inventory's digestAlgorithm. Clients look for no other name.",
-		Remedy:      "Once the inventory matches the old sidecar, replace that with one in the inventory's algorithm.",
+		Remedy: "Check that the inventory matches the old sidecar. Then replace the sidecar with one in the " +
+			"inventory's algorithm.",
 	}
 	e060 = &rules.Rule{
 		Code: "E060", Severity: rules.Error, Citation: inventoryDigest,
 		Title: "An inventory does not match its sidecar",
-		Explanation: "The inventory or its sidecar changed after the two were written. Until it is known which, " +
-			"nothing that the inventory says can be trusted.",
+		Explanation: "The inventory or its sidecar changed after the two were written. Until you know which of them " +
+			"changed, you cannot trust the inventory.",
 		Remedy: "Restore both from the copy that the hint names, or from a replica. Do not just compute a new " +
 			"sidecar.",
 	}
@@ -36,13 +37,14 @@ var (
 		Code: "E061", Severity: rules.Error, Citation: inventoryDigest,
 		Title: "A sidecar is malformed",
 		Explanation: "A sidecar is one line: the digest in hexadecimal, spaces or tabs, and the name inventory.json. " +
-			"The line may end with LF, CRLF or nothing.",
+			"Only spaces, tabs and blank lines may follow. The output of openssl dgst, of BSD's tools, of certutil " +
+			"and of Get-FileHash has another form.",
 		Remedy: "Write the same digest again in that form.",
 	}
 	e064 = &rules.Rule{
 		Code: "E064", Severity: rules.Error, Citation: versionInventory,
 		Title: "The root inventory differs from the latest version's",
-		Explanation: "The two are the same file, byte for byte. A difference means that one was edited or damaged, " +
+		Explanation: "The two must be identical, byte for byte. A difference means that one was edited or damaged, " +
 			"or that an update did not finish.",
 		Remedy: "Copy the one that matches its sidecar over the other, with that sidecar.",
 	}
@@ -61,7 +63,7 @@ func checkSidecars(o *ocfl.Object, r *check.Reporter) {
 		checkSidecar(&head.SidecarCheck, hint, r)
 		if !head.SameAsRoot && o.SidecarCheck.File != nil && head.SidecarCheck.File != nil {
 			fault := r.Report(e064, o.Inventory.At(head.DiffersAt), check.Key{head.Inventory.Path},
-				"the root inventory is not the same file as %s", head.Inventory.Path).Hint("%s", hint)
+				"the root inventory is not identical to %s", head.Inventory.Path).Hint("%s", hint)
 			fault.Cause = max(o.SidecarCheck.Cause, head.SidecarCheck.Cause)
 		}
 	}

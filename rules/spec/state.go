@@ -14,7 +14,7 @@ var (
 		Code: "E050", Severity: rules.Error, Citation: versionSection,
 		Title: "A version's state has a digest that the manifest lacks",
 		Explanation: "A state is a JSON object whose keys are digests, each spelt exactly as in the manifest. A " +
-			"client cannot find the content of any other, so those files are lost to it.",
+			"client cannot find the content for any other digest, so it cannot return those files.",
 		Remedy: "Restore the inventory from a version directory or a replica.",
 	}
 	e051 = &rules.Rule{
@@ -29,7 +29,7 @@ var (
 		Title: "A logical path has an element that is empty, . or ..",
 		Explanation: "A client that exports the version could write such a file outside its destination, or over " +
 			"another file.",
-		Remedy: "Add a version with the path mended. The old version stays invalid unless the object is " +
+		Remedy: "Add a version with the correct path. The old version stays invalid unless the object is " +
 			"rewritten.",
 	}
 	e053 = &rules.Rule{
@@ -37,15 +37,15 @@ var (
 		Title: "A logical path begins or ends with a slash",
 		Explanation: "A logical path names a file within the version. With a leading slash an export could write " +
 			"anywhere, and with a final one it names no file.",
-		Remedy: "Add a version with the path mended. The old version stays invalid unless the object is " +
+		Remedy: "Add a version with the correct path. The old version stays invalid unless the object is " +
 			"rewritten.",
 	}
 	e095 = &rules.Rule{
 		Code: "E095", Severity: rules.Error, Citation: versionSection,
 		Title: "A version's logical paths repeat or conflict",
-		Explanation: "One version cannot have two files of one name, nor a name that is both a file and a directory. " +
-			"It could not be exported.",
-		Remedy: "Add a version with the paths mended. The old version stays invalid unless the object is " +
+		Explanation: "A version cannot have two files with the same name, or a name that is both a file and a " +
+			"directory. Such a version could not be exported.",
+		Remedy: "Add a version with the correct paths. The old version stays invalid unless the object is " +
 			"rewritten.",
 	}
 )

@@ -20,41 +20,41 @@ var (
 	e048 = &rules.Rule{
 		Code: "E048", Severity: rules.Error, Citation: versionSection,
 		Title: "A version lacks created or state",
-		Explanation: "The state says which files the version holds, and created says when it was made. A version " +
-			"with no files has an empty state.",
+		Explanation: "The state says which files the version has, and created says when it was made. A version with " +
+			"no files has an empty state.",
 		Remedy: "Restore the inventory from a version directory or a replica.",
 	}
 	e049 = &rules.Rule{
 		Code: "E049", Severity: rules.Error, Citation: versionSection,
 		Title: "A version's created is not an RFC 3339 date and time",
 		Explanation: "It has a date, a T, a time to the second, and Z or an offset, like 2024-05-17T09:30:00Z. " +
-			"Without a zone the moment is ambiguous.",
-		Remedy: "Have the software that writes objects use that form.",
+			"Without a time zone, the time is ambiguous.",
+		Remedy: "Make the software that writes objects use that form.",
 	}
 	e054 = &rules.Rule{
 		Code: "E054", Severity: rules.Error, Citation: versionSection,
 		Title: "A version's user is malformed",
-		Explanation: "If a version has a user, that is a JSON object with a name, which is a string. Null does not " +
-			"stand for no user.",
+		Explanation: "If a version has a user, that is a JSON object with a name, which is a string. The value null " +
+			"is not allowed.",
 		Remedy: "Give the user a name, or leave the key out.",
 	}
 	e094 = &rules.Rule{
 		Code: "E094", Severity: rules.Error, Citation: versionSection,
 		Title:       "A version's message is not a string",
-		Explanation: "If a version has a message, that is text. Null does not stand for no message.",
+		Explanation: "If a version has a message, that is text. The value null is not allowed.",
 		Remedy:      "Make it a string, or leave the key out.",
 	}
 	w007 = &rules.Rule{
 		Code: "W007", Severity: rules.Warning, Citation: versionSection,
 		Title:       "A version has no message or no user",
 		Explanation: "They record why a version was made and by whom, which nothing else in an object does.",
-		Remedy: "Have the software that writes objects record both. Existing versions are valid and must not " +
+		Remedy: "Make the software that writes objects record both. Existing versions are valid and must not " +
 			"change.",
 	}
 	w008 = &rules.Rule{
 		Code: "W008", Severity: rules.Warning, Citation: versionSection,
 		Title:       "A version's user has no address",
-		Explanation: "A name alone may not tell, years later, who was meant.",
+		Explanation: "Years later, a name alone may not be enough to identify the person.",
 		Remedy:      "Record a mailto: address or the URL of a personal identifier in new versions.",
 	}
 	w009 = &rules.Rule{

@@ -14,7 +14,7 @@ var (
 	e015 = &rules.Rule{
 		Code: "E015", Severity: rules.Error, Citation: versionDirectories,
 		Title: "A file is directly in a version directory",
-		Explanation: "A version directory holds only an inventory, its sidecar and the content directory. Clients " +
+		Explanation: "A version directory contains only an inventory, its sidecar and the content directory. Clients " +
 			"look for content nowhere else.",
 		Remedy: "Remove a stray file. Content belongs in the content directory, with the manifest's paths to " +
 			"match.",
@@ -22,9 +22,9 @@ var (
 	e023 = &rules.Rule{
 		Code: "E023", Severity: rules.Error, Citation: contentDirectory,
 		Title: "A content file is not in the manifest",
-		Explanation: "Every file in a content directory is listed in the manifest of the root inventory, and in " +
-			"those of its own and all later versions. An unlisted file has no digest, and no client will ever hand " +
-			"it out.",
+		Explanation: "Every file in a content directory must be listed in the manifest of the root inventory. It " +
+			"must also be listed in the inventory of its own version, and of all later versions. An unlisted file " +
+			"has no digest, and no client will ever return it.",
 		Remedy: "Remove a stray file. If it belongs to the object, add it in a new version, or restore the " +
 			"inventory that listed it.",
 	}
@@ -52,8 +52,8 @@ var (
 	w010 = &rules.Rule{
 		Code: "W010", Severity: rules.Warning, Citation: versionInventory,
 		Title:       "A version directory has no inventory",
-		Explanation: "The copies in the version directories are what the root inventory can be restored from.",
-		Remedy:      "Have the software that writes objects put the inventory and its sidecar in each new version.",
+		Explanation: "A lost or damaged root inventory can be restored from the copies in the version directories.",
+		Remedy:      "Make the software that writes objects put the inventory and its sidecar in each new version.",
 	}
 )
 
@@ -88,13 +88,13 @@ func checkContentDirs(o *ocfl.Object, r *check.Reporter) {
 		content := o.ContentDir(dir)
 		if content.IsEmptyDir() {
 			hintLoss(r.Report(w003, content.Place(), check.Key{dir.Path},
-				"%s has a content directory with nothing in it", dir.Path), lost)
+				"%s has an empty content directory", dir.Path), lost)
 		}
 		listedByRoot := rootManifestCovers(o, dir)
 		for node := range content.Descendants() {
 			if node.IsEmptyDir() {
 				hintLoss(r.Report(e024, node.Place(), check.Key{node.Path},
-					"%s is an empty directory, which content may not have", node.Path), lost)
+					"%s is an empty directory, which is not allowed in content", node.Path), lost)
 			} else if listedByRoot && node.IsFile() && !o.Current.Lists(node) {
 				if renamedFrom == nil {
 					renamedFrom = renames(&o.Content)

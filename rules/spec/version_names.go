@@ -27,28 +27,28 @@ var (
 	e010 = &rules.Rule{
 		Code: "E010", Severity: rules.Error, Citation: versionDirectories,
 		Title: "A version is missing from the sequence",
-		Explanation: "Version numbers run from 1 with no gap. Later versions store only what changed, so a gap may " +
-			"cost their content too.",
+		Explanation: "Version numbers run from 1 with no gap. Later versions store only what changed, so after a gap " +
+			"they may lack content too.",
 		Remedy: "Restore the missing versions from a replica.",
 	}
 	e011 = &rules.Rule{
 		Code: "E011", Severity: rules.Error, Citation: versionDirectories,
 		Title: "A zero-padded version name does not start with v0",
-		Explanation: "Padded names keep at least one leading zero, so that the padding can be told from any one of " +
-			"them. An object that starts at v01 ends at v09.",
+		Explanation: "Padded names keep at least one leading zero, so that each name shows the width of the padding. " +
+			"For example, an object that starts at v01 must end at v09.",
 		Remedy: "Rewrite the object with wider padding, or with none.",
 	}
 	e012 = &rules.Rule{
 		Code: "E012", Severity: rules.Error, Citation: versionDirectories,
 		Title:       "Version names are padded in different ways",
 		Explanation: "An object's version names are all unpadded, or all padded to the same width.",
-		Remedy:      "Rename the versions alike, in the directories and in the inventories.",
+		Remedy:      "Give all versions the same padding, in the directories and in the inventories.",
 	}
 	e013 = &rules.Rule{
 		Code: "E013", Severity: rules.Error, Citation: versionDirectories,
 		Title: "A version does not follow the naming of the first",
-		Explanation: "The first version sets the padding for all later ones. Clients work out a version's directory " +
-			"from that.",
+		Explanation: "The first version sets the padding for all later ones. Clients compute the name of a version's " +
+			"directory from it.",
 		Remedy: "Name the version as the first one is named, in its directory and in the inventories.",
 	}
 	e045 = &rules.Rule{
@@ -62,8 +62,8 @@ var (
 		Code: "E046", Severity: rules.Error, Citation: versionsSection,
 		Title: "The inventory's versions and the version directories differ",
 		Explanation: "Each version in the inventory has a directory of exactly that name, and the reverse. A " +
-			"directory that the inventory lacks mostly means that an update stopped before its last step. In OCFL " +
-			"1.0 this code also stands for a malformed version name.",
+			"directory that the inventory lacks usually means that an update stopped before its last step. In OCFL " +
+			"1.0 this code is also used for a malformed version name.",
 		Remedy: "Restore a missing directory from a replica. For an unfinished update, either copy the new " +
 			"version's inventory and sidecar to the object's root, or remove that version.",
 	}
@@ -83,7 +83,7 @@ var (
 		Code: "W001", Severity: rules.Warning, Citation: versionDirectories,
 		Title:       "Version names are zero-padded",
 		Explanation: "Padding sets a limit on the number of versions that the object can ever have.",
-		Remedy:      "Write new objects with v1, v2 and so on. Existing ones are valid, and are best left as they are.",
+		Remedy:      "Write new objects with v1, v2 and so on. Existing ones are valid, so do not change them.",
 	}
 )
 
@@ -211,11 +211,11 @@ func checkPadding(names []placedName, r *check.Reporter) {
 			r.Report(e011, this.place, check.Key{name},
 				"%s has no leading zero, which every padded name must keep", name)
 		case first.Padded() && len(name) != len(first), !first.Padded() && name.Padded():
-			r.Report(e012, this.place, check.Key{first, name}, "%s and %s are not padded alike", first, name)
+			r.Report(e012, this.place, check.Key{first, name}, "%s and %s have different padding", first, name)
 		default:
 			continue
 		}
 		r.Report(e013, this.place, check.Key{this.name, first},
-			"%s does not follow the naming that %s set", this.name, first)
+			"%s is not named in the same way as the first version, %s", this.name, first)
 	}
 }

@@ -61,9 +61,9 @@ func (c *ContentReporter) WrongDigest(rule *rules.Rule, file *ocfl.ContentFile, 
 		source, file.Path, valueName(expected.Algorithm), expected.Value, file.Sums.Hex(expected.Algorithm))
 	if expected.Cause != cause.None && expected.Cause != cause.Emptied {
 		return fault.Because(expected.Cause).
-			Hint("that happened before the file was stored, since another digest of it matches")
+			Hint("that happened before the file was stored, because another digest of it matches")
 	}
-	return fault.Hint("another digest of the file matches, so the file is as it was stored and this value is wrong")
+	return fault.Hint("another digest of the file matches, so the file has not changed and this value is wrong")
 }
 
 // stableDigest returns the damaged file's digest for the fingerprint. It uses the algorithm of the earliest manifest,
