@@ -22,6 +22,8 @@ type Config struct {
 	File string
 	// Dir is the absolute path of the file's directory, where globs start.
 	Dir string
+	// Remarks are sentences on text in the file that is valid, but is probably a mistake.
+	Remarks []string
 
 	Paths        []Glob
 	Replicas     []Glob

@@ -172,18 +172,11 @@ func TestFaultsHaveTheirLine(t *testing.T) {
 		{"per-version-properties:\n", 1, "[] for none"},
 		{"exclude: a/{b,c}, d\n", 1, `["a/{b,c}", "d"]`},
 		{"exclude:\n  -a\n  -b\n", 2, "space after the -"},
-		{"exclude: [“store/old”]\n", 1, "curly"},
-		{"exclude:\n- a\n- ‘old’\n", 3, "curly"},
 		{"exclude:\n- \"old”\n- a\n", 2, "curly"},
-		{"ignore:\n- code: E092\n  reason: a\n  object: “urn:a”\n", 4, "curly"},
-		{"property-schemas:\n  “a”: {}\n", 2, "curly"},
-		{"property-schemas:\n  a: {enum: [“open”]}\n", 2, "curly"},
-		{"exclude:\n- old\u00a0\n", 2, "invisible"},
-		{"exclude:\n- \"store\\new\"\n", 2, "/ in a path"},
 		{"exclude:\n- \"C:\\Users\"\n", 2, "/ in a path"},
+		{"select: [“E092”]\n", 1, "curly"},
 		{"exclude:\n- `old`\n", 2, "in quotes"},
 		{"property-schemas:\n  a:\n    pattern: \"^\\d+$\"\n", 3, "single quotes"},
-		{"property-schemas:\n  a:\n    pattern: \"\\bword\"\n", 3, "single quotes"},
 		{"property-schemas:\n  a:\n    type: string\n    pattern: [A-Z]+\n", 4, "single quotes"},
 		{"property-schemas:\n  a: {pattern: ^[A-Z]+$}\n", 2, "single quotes"},
 		{"property-schemas:\n  a:\n    type: string\n    required: true\n", 4, "required: [NAME]"},
@@ -277,5 +270,35 @@ func TestFindTakesTheNearestFile(t *testing.T) {
 	}
 	if got, err := config.Find(filepath.Dir(os.TempDir())); got != "" || err != nil {
 		t.Errorf("found %q, %v", got, err)
+	}
+}
+
+// An earlier release read these, so they must open.
+func TestLikelyMistakesGetARemark(t *testing.T) {
+	const name = ".ocfl-lint.yaml"
+	for _, test := range []struct {
+		text string
+		line int
+		says string
+	}{
+		{"exclude: [“store/old”]\n", 1, "curly"},
+		{"exclude:\n- a\n- ‘old’\n", 3, "curly"},
+		{"ignore:\n- code: E092\n  reason: a\n  object: “urn:a”\n", 4, "curly"},
+		{"property-schemas:\n  “a”: {}\n", 2, "curly"},
+		{"property-schemas:\n  a: {enum: [“open”]}\n", 2, "curly"},
+		{"exclude:\n- old\u00a0\n", 2, "invisible"},
+		{"exclude:\n- \"store\\new\"\n", 2, "/ in a path"},
+		{"property-schemas:\n  a:\n    pattern: \"\\bword\"\n", 3, "single quotes"},
+		{"property-schemas:\n  a: {pattern: /^a$/}\n", 2, "slashes"},
+	} {
+		enter(t, ocfltest.Tree{name: test.text})
+		loaded, err := config.Load(name)
+		if err != nil {
+			t.Fatalf("%q is refused: %v", test.text, err)
+		}
+		got := strings.Join(loaded.Remarks, "\n")
+		if !strings.Contains(got, fmt.Sprintf("line %d: ", test.line)) || !strings.Contains(got, test.says) {
+			t.Errorf("%q gives %q; want line %d and %q", test.text, got, test.line, test.says)
+		}
 	}
 }

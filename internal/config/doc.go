@@ -6,6 +6,7 @@
 //
 // To add a key, add it to the schema, to [Config] and to reader.config.
 //
-// A mistake stops the run, because a setting that is silently misread could hide a fault. Globs start at the
+// A mistake stops the run, or at least gets a remark, since a misread setting could hide a fault.
+// Globs start at the
 // directory of the config file, not at the working directory.
 package config

@@ -36,9 +36,25 @@ func load(file string) (*Config, error) {
 	if err != nil {
 		return nil, err
 	}
-	if text, err = toJSON(text); err != nil {
+	text, mistakes, err := toJSON(text)
+	if err != nil {
 		return nil, err
 	}
+	config, err := read(file, text)
+	refusal, isRefused := errors.AsType[*fault](err)
+	for _, mistake := range mistakes {
+		switch {
+		case isRefused && refusal.line == mistake.line:
+			return nil, mistake // it is the cause
+		case err == nil:
+			config.Remarks = append(config.Remarks, fmt.Sprintf("In %s, line %d: %s.", file, mistake.line, mistake))
+		}
+	}
+	return config, err
+}
+
+// read takes the file's text as JSON.
+func read(file string, text []byte) (*Config, error) {
 	origin, err := newOrigin(file)
 	if err != nil {
 		return nil, err

@@ -2,27 +2,35 @@ package config
 
 import (
 	"encoding/json"
-
-	"go.yaml.in/yaml/v3"
+	"slices"
 
 	"github.com/ocfl-lint/ocfl-lint/internal/jsondoc"
+	"go.yaml.in/yaml/v3"
 )
 
 // toJSON returns a YAML file as JSON. A file that sets nothing is an empty object.
-func toJSON(text []byte) ([]byte, error) {
+func toJSON(text []byte) (_ []byte, mistakes []*fault, err error) {
 	root, err := parseYAML(text)
 	if root == nil {
-		return []byte("{}"), err
+		return []byte("{}"), nil, err
 	}
 	w := jsonWriter{line: 1}
 	err = w.value(root, nil)
-	return w.text, err
+	return w.text, w.mistakes, err
 }
 
 // jsonWriter writes YAML as JSON, and keeps each value on its line. So a schema error has the line of the YAML file.
 type jsonWriter struct {
-	text []byte
-	line int
+	text     []byte
+	line     int
+	mistakes []*fault
+}
+
+func (w *jsonWriter) noteMistake(n *yaml.Node, path []string) {
+	mistake := likelyMistake(n, path)
+	if mistake != nil && !slices.ContainsFunc(w.mistakes, func(f *fault) bool { return f.line == mistake.line }) {
+		w.mistakes = append(w.mistakes, mistake)
+	}
 }
 
 func (w *jsonWriter) write(n *yaml.Node, token string) {
@@ -48,7 +56,8 @@ func (w *jsonWriter) value(n *yaml.Node, path []string) error {
 		return w.mapping(n, path)
 	default:
 		w.write(n, scalar(n, path))
-		return checkScalar(n, path)
+		w.noteMistake(n, path)
+		return nil
 	}
 }
 
@@ -76,9 +85,7 @@ func (w *jsonWriter) mapping(n *yaml.Node, path []string) error {
 		if i > 0 {
 			w.write(n, ",")
 		}
-		if err := checkScalar(m.key, nil); err != nil {
-			return err
-		}
+		w.noteMistake(m.key, nil)
 		w.write(m.key, quote(m.key.Value)+":")
 		if err := w.value(m.value, append(path, m.key.Value)); err != nil {
 			return err

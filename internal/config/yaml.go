@@ -3,6 +3,7 @@ package config
 import (
 	"bytes"
 	"errors"
+	"fmt"
 	"io"
 	"regexp"
 	"slices"
@@ -95,9 +96,9 @@ var (
 	invisibleAtEnd = regexp.MustCompile(`^[\x{A0}\x{202F}\x{200B}\x{FEFF}]|[\x{A0}\x{202F}\x{200B}\x{FEFF}]$`)
 )
 
-// checkScalar refuses text that is valid YAML but cannot be what the user meant. Such a glob, id or pattern would
-// match nothing, and no message would say why.
-func checkScalar(n *yaml.Node, path []string) error {
+// likelyMistake describes text that is valid but is hardly what the user meant, or returns nil. Such a glob, id or
+// pattern matches nothing. It is not refused, since a config that an earlier release read must still open.
+func likelyMistake(n *yaml.Node, path []string) *fault {
 	isPlain := n.Style == 0
 	isEscape := func(r rune) bool {
 		inSchema := len(path) > 0 && path[0] == schemasKey // there, a tab or a line break can be meant
@@ -107,12 +108,14 @@ func checkScalar(n *yaml.Node, path []string) error {
 	switch {
 	case len(path) > 0 && slices.Contains(proseKeys, path[len(path)-1]):
 	case isPlain && curlyQuoted.MatchString(n.Value):
-		return faultAt(n.Line, "YAML reads the curly quotes in %s as part of the text; %s", n.Value, curlyQuotesAdvice)
+		return &fault{n.Line, "YAML reads the curly quotes in " + n.Value + " as part of the text; " + curlyQuotesAdvice}
 	case isPlain && invisibleAtEnd.MatchString(n.Value):
-		return faultAt(n.Line, "%+q starts or ends with a no-break or invisible space; remove it", n.Value)
+		return &fault{n.Line, fmt.Sprintf("%+q starts or ends with a no-break or invisible space; remove it", n.Value)}
+	case len(path) > 2 && path[len(path)-1] == "pattern" && strings.HasPrefix(n.Value, "/^"):
+		return &fault{n.Line, fmt.Sprintf("the pattern %s matches nothing; remove the slashes around it", n.Value)}
 	case len(path) > 0 && path[0] == "ignore": // it may name a real control character, and RUN007 reports a mistake
 	case n.Style == yaml.DoubleQuotedStyle && strings.ContainsFunc(n.Value, isEscape):
-		return faultAt(n.Line, "%q holds a control character; %s", n.Value, backslashAdvice)
+		return &fault{n.Line, fmt.Sprintf("%q holds a control character; %s", n.Value, backslashAdvice)}
 	}
 	return nil
 }

@@ -44,7 +44,7 @@ func (r *Run) summarize(cutShort bool) {
 	s.Paths, s.NoFixity, s.Requests = r.ShownPaths(), r.NoFixity, r.Volumes.Requests()
 	s.Complete = s.Complete && !cutShort
 	s.Partial = s.Partial || s.DeferredObjects > 0
-	s.Remarks = append(s.Remarks, r.lone.remarks()...)
+	s.Remarks = slices.Concat(s.Remarks, r.Config.Remarks, r.lone.remarks())
 	use := ConfigUse{Excluded: r.excluded, UnusedSchemas: r.Extensions.DANS.PropertySchemas.Unused()}
 	if r.merger != nil {
 		r.merger.DeferConfigUse(use)

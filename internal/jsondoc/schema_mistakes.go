@@ -78,8 +78,6 @@ func patternProblem(value *Value) string {
 		return "has " + value.DescribeTyped() + ` for "pattern", not a string; put the pattern in single quotes`
 	case err != nil:
 		return fmt.Sprintf("has a pattern that is not valid in RE2, which has no lookaround or backreferences: %v", err)
-	case strings.HasPrefix(value.Text, "/^"):
-		return "has a pattern that matches nothing; remove the slashes around it"
 	default:
 		return ""
 	}

@@ -141,7 +141,6 @@ func TestUnusableSchemasAreRefused(t *testing.T) {
 		`{"enum": "open"}`:                            `["open"]`,
 		`{"maxLength": "3"}`:                          "without quotes",
 		`{"pattern": ["A-Z"]}`:                        "single quotes",
-		`{"pattern": "/^a$/"}`:                        "slashes",
 		`{"properties": {"a": "string"}}`:             "write {type: string}",
 		`{"reason": {"enum": [1]}}`:                   `beneath "properties"`,
 		`{"format": "datetime"}`:                      `did you mean "date-time"?`,
