@@ -10,6 +10,7 @@ import (
 	"github.com/ocfl-lint/ocfl-lint/internal/mode/byid"
 	"github.com/ocfl-lint/ocfl-lint/internal/mode/gitdiff"
 	"github.com/ocfl-lint/ocfl-lint/internal/mode/shard"
+	"github.com/ocfl-lint/ocfl-lint/internal/repair"
 )
 
 // modes returns the modes that the options ask for, in the order in which they are prepared.
@@ -24,6 +25,10 @@ func (j *job) modes() (modes []engine.Mode) {
 	add(j.usesGit(), gitdiff.Mode(gitdiff.Options{Staged: j.Staged, Since: j.ChangedSince}))
 	add(len(j.Replicas) > 0, j.replicas.Prepare)
 	add(j.Bags, bags.Mode(false))
+	if j.fix != nil {
+		add(true, repair.Mode(*j.fix, j.replicas))
+	}
+	add(j.fix == nil, repair.Hints)
 	add(byID, byid.Mode(j.IDs))
 	add(j.shard.Count > 0, shard.Mode(shard.Options{Shard: j.shard, RunID: j.RunID, Job: j.describe(), ByID: byID}))
 	add(j.Ledger != "", audit.Mode(audit.Options{

@@ -15,6 +15,7 @@ import (
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl/detect"
 	"github.com/ocfl-lint/ocfl-lint/internal/policy"
 	"github.com/ocfl-lint/ocfl-lint/internal/quantity"
+	"github.com/ocfl-lint/ocfl-lint/internal/repair"
 	"github.com/ocfl-lint/ocfl-lint/internal/store"
 	"github.com/ocfl-lint/ocfl-lint/rules"
 )
@@ -84,6 +85,8 @@ type Options struct {
 
 	// config is the file that Config names, once it has been read.
 	config *config.Config
+	// fix is set by Fix.
+	fix *repair.Options
 	// Tests put faults into the storage and the checks.
 	wrapStorage func(store.Dir) store.Dir
 	extraChecks []rules.Check

@@ -38,6 +38,7 @@ func TestJSONFitsItsSchema(t *testing.T) {
 	rest, summary := fault("E092", 0, 0), sampleSummary
 	rest.Omitted, summary.Interrupted, summary.NoFixity = 5, true, true
 	summary.Aborted, summary.HistoryGaps = "no such directory", []string{"No base."}
+	summary.Repairs = sampleRepairs
 	sample := render(t, "json", sampleOptions, append([]rules.Finding{rest, named("\xff\n")}, sampleFindings...),
 		summary)
 	for text, valid := range map[string]bool{

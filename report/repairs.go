@@ -119,7 +119,11 @@ func (w *textWriter) listRepairsOf(repairs []Repair) {
 		}
 		line("backup:", w.palette.faint, r.Backup)
 		line("output:", w.palette.faint, r.Output)
-		line("FAILED:", w.palette.bad, r.Error)
+		if r.Error != "" && r.Error == lastError {
+			line("FAILED:", w.palette.bad, "for the same reason")
+		} else {
+			line("FAILED:", w.palette.bad, r.Error)
+		}
 		lastError = r.Error
 	}
 	if folded > 0 {

@@ -68,6 +68,7 @@ func newRootCommand() *cobra.Command {
 		newCheckCommand(),
 		newExplainCommand(),
 		newInitCommand(),
+		newFixCommand(),
 		newLedgerCommand(),
 		newMergeCommand(),
 		newRulesCommand(),

@@ -20,8 +20,8 @@ func IntactCopyHint(this *State, all []*State, path string) string {
 		switch verified, unverified := other.files.has(keys); {
 		case verified:
 			hint := "an intact copy, verified in this run, is at " + target.Show(other.Shown, path)
-			if this.files.unreadPaths[path] {
-				return hint // it is not known to need a repair
+			if this.files.unreadPaths[path] || this.BeingRepaired {
+				return hint // an unread file is not known to need a repair
 			}
 			return hint + "; " + RestoreHint(this, other, "")
 		case unverified && unverifiedCopy == "":
@@ -41,6 +41,9 @@ func IntactCopyHint(this *State, all []*State, path string) string {
 // RestoreHint gives the command that plans the repair of one copy from another.
 // The id is needed only to restore whole versions.
 func RestoreHint(damaged, source *State, id string) string {
+	if damaged.BeingRepaired {
+		return "fix restores whole versions only for an object that is named with --id " + escape.ShellWord(id)
+	}
 	command := "ocfl-lint fix " + escape.ShellWord(damaged.Copy) + " --replica " + escape.ShellWord(source.Copy)
 	if id != "" {
 		command += " --id " + escape.ShellWord(id)

@@ -18,6 +18,8 @@ type State struct {
 	Missing bool
 	// Unknown is true if the copy could not be looked at.
 	Unknown bool
+	// BeingRepaired is true for PATH in a run of fix, which needs no hint to run fix.
+	BeingRepaired bool
 	// History is nil for a root, and for an object whose inventory is damaged.
 	History *history.Record
 	// Extensions has the files beneath the extensions directory, by their paths.

@@ -33,6 +33,9 @@ type Repaired struct {
 	Explain func(*check.Fault)
 }
 
+// IsRepairing reports whether a mode has a Repair hook.
+func (r *Run) IsRepairing() bool { return r.repair != nil }
+
 func (r *Run) repairObject(i *Inspection) Repaired {
 	o, batch := i.Object, i.NewObjectBatch(i.Object.ID)
 	batch.Reporter, batch.Spec = i.Reporter, o.Spec

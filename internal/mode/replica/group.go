@@ -161,7 +161,7 @@ func (m *member) summarize(i *engine.Inspection) {
 }
 
 func (c *storeCopy) newState(n engine.Node) *copies.State {
-	return &copies.State{Copy: c.start.Shown, Shown: n.Shown()}
+	return &copies.State{Copy: c.start.Shown, Shown: n.Shown(), BeingRepaired: c.index == 0 && c.run.IsRepairing()}
 }
 
 // recoverPanic is deferred in a new goroutine, where the engine cannot recover.

@@ -40,15 +40,15 @@ func (s *Set) nameRoots() {
 }
 
 // OtherRoots returns the copies of a root in the other copies of the store.
-func (s *Set) OtherRoots(root *engine.Root) (others []*engine.Root) {
-	own := s.copyOf(root.Node)
+func (s *Set) OtherRoots(root engine.Node) (others []engine.Node) {
+	own := s.copyOf(root)
 	if own == nil {
 		return nil
 	}
-	name := own.rootNameOf(root.ObjectAt(""))
+	name := own.rootNameOf(engine.Node{Root: &engine.Root{Node: root}})
 	for _, c := range s.copies {
 		if other := c.rootNamed(name); other != nil && c != own {
-			others = append(others, other.Root)
+			others = append(others, other.Node)
 		}
 	}
 	return others
@@ -69,8 +69,10 @@ func (s *Set) compareRoots(n *engine.Node, batch *policy.Batch) {
 			comparison.All = append(comparison.All, &copies.State{Unknown: true})
 			continue
 		}
-		if root.state == nil {
-			root.read(c)
+		if root.state == nil && c == own { // a repair may have changed it since it was first loaded
+			root.read(c, n.Root, batch.Faults)
+		} else if root.state == nil {
+			root.read(c, root.Root, root.faults)
 		}
 		comparison.All = append(comparison.All, root.state)
 		if c == own {
@@ -84,10 +86,10 @@ func (s *Set) compareRoots(n *engine.Node, batch *policy.Batch) {
 	}
 }
 
-func (r *copyRoot) read(c *storeCopy) {
+func (r *copyRoot) read(c *storeCopy, model *engine.Root, faults []*check.Fault) {
 	r.state = c.newState(r.Node)
-	noteErrors(r.state, r.faults)
-	r.state.NoteExtensions(r.Extensions)
+	noteErrors(r.state, faults)
+	r.state.NoteExtensions(model.Extensions)
 	source, err := r.Node.Open()
 	if err != nil {
 		c.noteLookupFailure(err)
@@ -97,7 +99,7 @@ func (r *copyRoot) read(c *storeCopy) {
 	defer source.Close()
 	var directories []*ocfl.Node
 	for _, name := range registries {
-		if dir := r.Top.Child(ocfl.ExtensionsName).Child(name); dir != nil {
+		if dir := model.Top.Child(ocfl.ExtensionsName).Child(name); dir != nil {
 			directories = append(directories, dir)
 		}
 	}

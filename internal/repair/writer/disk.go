@@ -1,6 +1,7 @@
 package writer
 
 import (
+	"context"
 	"io"
 	"io/fs"
 	"os"
@@ -29,6 +30,20 @@ type File interface {
 	Chmod(mode fs.FileMode) error
 	Chown(user, group int) error
 	Fd() uintptr
+}
+
+type diskKey struct{}
+
+// WithDisk makes the jobs under a context open their directories with another function than [OpenDir]. It is for tests.
+func WithDisk(ctx context.Context, open func(name string) (Dir, error)) context.Context {
+	return context.WithValue(ctx, diskKey{}, open)
+}
+
+func openDir(ctx context.Context, name string) (Dir, error) {
+	if open, found := ctx.Value(diskKey{}).(func(string) (Dir, error)); found {
+		return open(name)
+	}
+	return OpenDir(name)
 }
 
 // OpenDir opens a directory of the real file system.

@@ -52,8 +52,6 @@ type Place struct{ Base, Path string }
 
 // Job is the changes to one directory.
 type Job struct {
-	// Disk opens a directory. It is [OpenDir], except in tests.
-	Disk        func(name string) (Dir, error)
 	Dir, Backup Place
 	Steps       []Step
 	// Changed reports whether the directory differs from what the steps were planned for. It must ignore names
@@ -98,7 +96,7 @@ func (j *Job) openLocked(ctx context.Context, dirMode fs.FileMode) (*tree, error
 			return nil, fmt.Errorf("%q: %w", step.Path, errBadPath)
 		}
 	}
-	top, err := openTree(ctx, j.Disk, j.Dir, dirMode)
+	top, err := openTree(ctx, j.Dir, dirMode)
 	if err != nil {
 		return nil, err
 	}
@@ -189,7 +187,7 @@ func (t *transaction) save(path string, old fs.FileInfo) (err error) {
 		return ErrChanged
 	}
 	if t.backup == nil {
-		t.backup, err = openTree(t.store.ctx, t.Disk, t.Backup, private)
+		t.backup, err = openTree(t.store.ctx, t.Backup, private)
 	}
 	if err == nil {
 		open := func() (io.ReadCloser, error) { return t.store.openFile(path, old) }

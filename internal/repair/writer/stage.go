@@ -25,7 +25,7 @@ func IsTemporary(name string) bool {
 
 var (
 	errNoDigest    = errors.New("there is no digest to verify it with")
-	errWrongDigest = errors.New("the new file does not have the expected digest")
+	errWrongDigest = errors.New("the new file has the wrong digest, so its source has changed or a disk is faulty")
 )
 
 // add puts a file at a path where nothing is. If it is a copy of another file, it gets that file's mode and time.

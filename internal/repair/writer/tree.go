@@ -36,11 +36,11 @@ type tree struct {
 	count  int
 }
 
-func openTree(ctx context.Context, disk func(string) (Dir, error), at Place, dirMode fs.FileMode) (*tree, error) {
+func openTree(ctx context.Context, at Place, dirMode fs.FileMode) (*tree, error) {
 	if at.Path != "" && !isPlainPath(at.Path) {
 		return nil, fmt.Errorf("%q: %w", at.Path, errBadPath)
 	}
-	top, err := disk(at.Base)
+	top, err := openDir(ctx, at.Base)
 	if err != nil {
 		return nil, err
 	}

@@ -33,12 +33,12 @@ func content(text string) writer.Content {
 }
 
 // newJob returns a job that turns before into after, in the directory "store" of a new directory.
-func newJob(t *testing.T, disk *writertest.Disk) (job *writer.Job, store, backup string) {
+func newJob(t *testing.T) (job *writer.Job, store, backup string) {
 	t.Helper()
 	top := t.TempDir()
 	return &writer.Job{
-		Disk: disk.Open, Changed: func(string) bool { return false },
-		Dir: writer.Place{Base: top, Path: "store"}, Backup: writer.Place{Base: top, Path: "backup"},
+		Changed: func(string) bool { return false },
+		Dir:     writer.Place{Base: top, Path: "store"}, Backup: writer.Place{Base: top, Path: "backup"},
 		Steps: []writer.Step{
 			{Action: writer.Replace, Path: "a/damaged", Content: content("repaired")},
 			{Action: writer.Create, Path: "b/c/lost", Content: content("lost")},
@@ -71,8 +71,7 @@ func needUnix(t *testing.T) {
 }
 
 func TestApplyOnTheRealDisk(t *testing.T) {
-	job, store, backup := newJob(t, nil)
-	job.Disk = writer.OpenDir
+	job, store, backup := newJob(t)
 	if done, err := job.Apply(t.Context()); done != len(job.Steps) || err != nil {
 		t.Fatalf("did %d steps: %v", done, err)
 	}
@@ -89,9 +88,9 @@ func TestNoFailureLosesAByte(t *testing.T) {
 			t.Parallel()
 			for at, struck := 0, true; struck && !t.Failed(); at++ {
 				disk := &writertest.Disk{Failure: failure, At: at}
-				job, store, backup := newJob(t, disk)
+				job, store, backup := newJob(t)
 				must(t, os.Mkdir(backup, 0o700))
-				_, err := job.Apply(t.Context())
+				_, err := job.Apply(disk.In(t.Context()))
 				now, kept := ocfltest.Read(t, store), ocfltest.Read(t, backup)
 				for path, text := range before {
 					if now[path] != text && kept[path] != text && now["new/moved"] != text {
@@ -117,8 +116,8 @@ func TestNoFailureLosesAByte(t *testing.T) {
 func TestEverythingIsSyncedBeforeTheStoreChanges(t *testing.T) {
 	needUnix(t)
 	disk := &writertest.Disk{}
-	job, store, backup := newJob(t, disk)
-	_, err := job.Apply(t.Context())
+	job, store, backup := newJob(t)
+	_, err := job.Apply(disk.In(t.Context()))
 	must(t, err)
 	unsynced := map[string]bool{}
 	for _, op := range disk.Log {
@@ -151,7 +150,7 @@ func TestBytesWithAnotherDigestAreRefused(t *testing.T) {
 		"another digest": func(c *writer.Content) { c.Open = content("other").Open },
 		"no digest":      func(c *writer.Content) { c.Algorithm = digest.Unknown },
 	} {
-		job, store, _ := newJob(t, &writertest.Disk{})
+		job, store, _ := newJob(t)
 		spoil(&job.Steps[1].Content)
 		if done, err := job.Apply(t.Context()); done != 0 || err == nil {
 			t.Errorf("%s: did %d steps: %v", name, done, err)
@@ -168,8 +167,8 @@ func TestBytesThatTheDiskAlteredAreRefused(t *testing.T) {
 				must(t, os.WriteFile(op.Path, []byte("altered"), 0o600))
 			}
 		}}
-		job, store, _ := newJob(t, disk)
-		if _, err := job.Apply(t.Context()); err == nil {
+		job, store, _ := newJob(t)
+		if _, err := job.Apply(disk.In(t.Context())); err == nil {
 			t.Errorf("an altered file in the %s was accepted", where)
 		}
 		expectFiles(t, store, before)
@@ -183,9 +182,9 @@ func TestPathsCannotLeaveTheDirectory(t *testing.T) {
 			{Action: writer.Rename, Path: "taken", From: path},
 		} {
 			disk := &writertest.Disk{}
-			job, _, _ := newJob(t, disk)
+			job, _, _ := newJob(t)
 			job.Steps = []writer.Step{step}
-			if _, err := job.Apply(t.Context()); err == nil || len(disk.Log) > 0 {
+			if _, err := job.Apply(disk.In(t.Context())); err == nil || len(disk.Log) > 0 {
 				t.Errorf("%q gave %v after %v", path, err, disk.Log)
 			}
 		}
@@ -195,7 +194,7 @@ func TestPathsCannotLeaveTheDirectory(t *testing.T) {
 func TestNoLinkIsFollowed(t *testing.T) {
 	needUnix(t)
 	for _, link := range []string{"store", "store/a", "store/a/damaged", "store/old", "backup", "backup/a"} {
-		job, _, backup := newJob(t, &writertest.Disk{})
+		job, _, backup := newJob(t)
 		must(t, os.MkdirAll(filepath.Join(backup, "a"), 0o700))
 		link = filepath.Join(job.Dir.Base, link)
 		must(t, os.Rename(link, link+".real"))
@@ -217,14 +216,14 @@ func TestALinkThatAppearsAtAnyMomentLeadsNowhere(t *testing.T) {
 	for at, reached := 0, true; reached; at++ {
 		outside := ocfltest.Tree{"damaged": "not ours"}
 		dir, disk := outside.TempDir(t), &writertest.Disk{}
-		job, store, _ := newJob(t, disk)
+		job, store, _ := newJob(t)
 		disk.Before = func(writertest.Operation) {
 			if len(disk.Log) == at {
 				must(t, os.Rename(filepath.Join(store, "a"), filepath.Join(store, "a.real")))
 				must(t, os.Symlink(dir, filepath.Join(store, "a")))
 			}
 		}
-		_, _ = job.Apply(t.Context()) // it succeeds if the link comes late
+		_, _ = job.Apply(disk.In(t.Context())) // it succeeds if the link comes late
 		expectFiles(t, dir, outside)
 		reached = len(disk.Log) > at
 	}
@@ -232,7 +231,7 @@ func TestALinkThatAppearsAtAnyMomentLeadsNowhere(t *testing.T) {
 
 func TestAChangeStopsTheJob(t *testing.T) {
 	for _, call := range []int{1, 2} {
-		job, store, _ := newJob(t, &writertest.Disk{})
+		job, store, _ := newJob(t)
 		calls := 0
 		job.Changed = func(string) bool { calls++; return calls == call }
 		if _, err := job.Apply(t.Context()); !errors.Is(err, writer.ErrChanged) {
@@ -244,7 +243,7 @@ func TestAChangeStopsTheJob(t *testing.T) {
 
 func TestAFileThatIsWrittenAfterItsBackupStays(t *testing.T) {
 	for _, path := range []string{"a/damaged", "b/c/lost", "new/moved", "litter"} {
-		job, store, _ := newJob(t, &writertest.Disk{})
+		job, store, _ := newJob(t)
 		calls := 0
 		job.Changed = func(string) bool {
 			if calls++; calls == 2 {
@@ -262,7 +261,7 @@ func TestAFileThatIsWrittenAfterItsBackupStays(t *testing.T) {
 }
 
 func TestAnEarlierBackupIsNotOverwritten(t *testing.T) {
-	job, store, backup := newJob(t, &writertest.Disk{})
+	job, store, backup := newJob(t)
 	earlier := ocfltest.Tree{"a/damaged": "earlier"}
 	earlier.Write(t, backup)
 	if _, err := job.Apply(t.Context()); err == nil {
@@ -274,7 +273,7 @@ func TestAnEarlierBackupIsNotOverwritten(t *testing.T) {
 
 func TestModesAreKept(t *testing.T) {
 	needUnix(t)
-	job, store, backup := newJob(t, &writertest.Disk{})
+	job, store, backup := newJob(t)
 	must(t, os.Chmod(filepath.Join(store, "a/damaged"), 0o440))
 	must(t, os.Chmod(store, 0o770))
 	_, err := job.Apply(t.Context())
@@ -293,7 +292,7 @@ func TestModesAreKept(t *testing.T) {
 
 func TestASecondJobWaitsForTheFirst(t *testing.T) {
 	needUnix(t)
-	first, store, _ := newJob(t, &writertest.Disk{})
+	first, store, _ := newJob(t)
 	second := *first
 	second.Changed = func(string) bool { t.Error("the second job began"); return true }
 	first.Changed = func(string) bool {
@@ -309,9 +308,9 @@ func TestASecondJobWaitsForTheFirst(t *testing.T) {
 	expectFiles(t, store, after)
 }
 
-func exportJob(t *testing.T, disk *writertest.Disk) (*writer.Job, string) {
+func exportJob(t *testing.T) (*writer.Job, string) {
 	t.Helper()
-	job, _, _ := newJob(t, disk)
+	job, _, _ := newJob(t)
 	job.Dir.Path, job.Steps = "upload", slices.Clone(job.Steps[:2])
 	return job, filepath.Join(job.Dir.Base, "upload")
 }
@@ -320,10 +319,9 @@ func TestASecondExportFinishes(t *testing.T) {
 	for _, failure := range []writertest.Failure{writertest.FullDisk, writertest.Kill} {
 		for at, struck := 0, true; struck && !t.Failed(); at++ {
 			disk := &writertest.Disk{Failure: failure, At: at}
-			job, output := exportJob(t, disk)
-			_, _ = job.Export(t.Context())
-			job.Disk = new(writertest.Disk).Open
-			_, err := job.Export(t.Context())
+			job, output := exportJob(t)
+			_, _ = job.Export(disk.In(t.Context()))
+			_, err := job.Export(new(writertest.Disk).In(t.Context()))
 			must(t, err)
 			expectFiles(t, output, ocfltest.Tree{"a/damaged": "repaired", "b/c/lost": "lost"})
 			struck = disk.Struck()
@@ -332,7 +330,7 @@ func TestASecondExportFinishes(t *testing.T) {
 }
 
 func TestExportOverwritesNothing(t *testing.T) {
-	job, output := exportJob(t, &writertest.Disk{})
+	job, output := exportJob(t)
 	there := ocfltest.Tree{"a/damaged": "someone's work"}
 	there.Write(t, output)
 	if _, err := job.Export(t.Context()); err == nil {

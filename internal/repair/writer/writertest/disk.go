@@ -2,6 +2,7 @@
 package writertest
 
 import (
+	"context"
 	"errors"
 	"io/fs"
 	"path/filepath"
@@ -95,9 +96,11 @@ func (d *Disk) do(name, path string, call func() error) error {
 	return d.run(Operation{Name: name, Path: path}, func(bool) error { return call() })
 }
 
-// Open takes the place of [writer.OpenDir].
-func (d *Disk) Open(name string) (writer.Dir, error) {
-	return d.openDir(name, func() (writer.Dir, error) { return writer.OpenDir(name) })
+// In returns a context under which all jobs use this disk.
+func (d *Disk) In(ctx context.Context) context.Context {
+	return writer.WithDisk(ctx, func(name string) (writer.Dir, error) {
+		return d.openDir(name, func() (writer.Dir, error) { return writer.OpenDir(name) })
+	})
 }
 
 func (d *Disk) openDir(path string, open func() (writer.Dir, error)) (writer.Dir, error) {

@@ -1,0 +1,112 @@
+package plan
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
+	"github.com/ocfl-lint/ocfl-lint/internal/slash"
+)
+
+// objectPlanner plans the repair of an object of OCFL 1.x.
+type objectPlanner struct {
+	*contentPlanner
+	here   *objectCopy
+	others []*objectCopy
+	// trusted is the inventory that the object will have.
+	trusted *inventory
+	// growing is true if the object gets versions from a replica.
+	growing bool
+}
+
+func (p *planner) object() {
+	o := &objectPlanner{contentPlanner: newContentPlanner(p), here: readObject(p.Copy)}
+	if o.trusted = o.here.own; o.trusted == nil {
+		o.trusted = o.inventoryFromReplicas()
+	}
+	donor := o.acceptLaterVersions()
+	if o.trusted == nil {
+		o.explainDistrust()
+		p.extensions()
+		return
+	}
+	// The root inventory comes last, because clients take it as the sign that all the rest is there.
+	o.objectDeclaration()
+	if donor != nil {
+		o.copyUnlistedFiles(donor)
+	} else {
+		p.extensions()
+	}
+	files := contentOf(o.trusted)
+	for _, version := range o.trusted.Versions {
+		p.known[string(version.Name)] = true
+	}
+	o.markListed(o.trusted)
+	files = append(files, o.mutableHead()...)
+	o.restoreFiles(files, o.strays())
+	for _, version := range o.trusted.Versions {
+		o.versionInventory(version.Name)
+	}
+	if o.growing || p.wanted("E060", o.here.root.paths()...) {
+		o.restoreInventory(o.here.root, o.trusted)
+	}
+}
+
+func (p *objectPlanner) explainDistrust() {
+	why := "no inventory of this object matches a sidecar"
+	switch {
+	case p.here.root.unread:
+		why = "the root inventory or its sidecar cannot be read"
+	case p.here.root.proven() != nil:
+		why = "the root inventory matches its sidecar but is not valid, and fix never edits an inventory"
+	case p.here.lastPair.proven() != nil:
+		why = "the root inventory or its sidecar suggests that a version after " + string(p.here.last) + " is lost"
+	case len(p.replicaObjects()) > 0:
+		why = "the current inventory is damaged, and no replica proves that it has the same history"
+	case slices.ContainsFunc(p.Object.Versions, func(d *ocfl.VersionDir) bool { return d.SidecarCheck.Matches() }):
+		why = "neither the root inventory nor the head's copy matches a sidecar; a --replica may have them"
+	}
+	for _, fault := range p.Faults {
+		if slices.Contains([]string{"E003", "E007", "E058", "E060", "E061", "E063", "E092"}, fault.Code) {
+			p.note(fault.Path, "%s", why)
+		}
+	}
+}
+
+func (p *objectPlanner) replicaObjects() []*objectCopy {
+	for _, replica := range p.otherCopies()[len(p.others):] {
+		p.others = append(p.others, readObject(replica))
+	}
+	return p.others
+}
+
+// mutableInventory returns the path of the inventory of extension 0005, or "" if the object has no mutable head.
+func (p *objectPlanner) mutableInventory() string {
+	if head := p.Object.MutableHead; head != nil && head.Dir != nil {
+		return head.Dir.Inventory.Path
+	}
+	return ""
+}
+
+// mutableHead repairs that inventory. If it is proven, it returns the content of the mutable head.
+func (p *objectPlanner) mutableHead() []listedFile {
+	file := p.mutableInventory()
+	if file == "" || p.growing {
+		return nil
+	}
+	here, others := p.readPair(file, ocfl.MaxInventorySize), p.pairsInReplicas(file, ocfl.MaxInventorySize)
+	inv := asInventory(here.proven())
+	if inv == nil && !here.unread {
+		inv = asInventory(here.provenWith(others()))
+	}
+	if inv == nil {
+		return nil
+	}
+	if slices.ContainsFunc(here.paths(), p.reported) {
+		p.restorePair(here, inv.proven, inv.Algorithm, others)
+	}
+	dir := slash.Parent(file)
+	p.known[dir] = true
+	p.markListed(inv)
+	return filesOf(inv, func(path string) bool { return strings.HasPrefix(path, dir+"/"+inv.ContentName()+"/") })
+}
