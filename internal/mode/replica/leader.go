@@ -25,6 +25,8 @@ func (s *Set) CheckGroup(n engine.Node, source ocfl.Source) []*engine.Outcome {
 		return s.newGroup(own, n).check(source)
 	case !s.run.IsScheduled() && s.run.Skips(leader):
 		return seen
+	case leader.Start.Scope.At(leader.Key) == nil:
+		// --id found only this copy, because the leader's root inventory is damaged. The leader must be checked too.
 	case !s.run.IsScheduled(): // the leader's walk has ended, and has reported why it did not take this object
 		return s.checkAlone(n, source)
 	}
