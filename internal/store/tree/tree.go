@@ -26,7 +26,7 @@ type Item[T any] struct {
 // Tree is a set of paths. It never changes, so it is safe for concurrent use.
 // The path of its top is "".
 type Tree[T any] struct {
-	items []Item[T] // in the order of compare
+	items []Item[T] // in the order of Compare
 }
 
 // Conflict is an item that [Build] left out, and why.
@@ -49,7 +49,7 @@ func Build[T any](items []Item[T]) (*Tree[T], []Conflict[T]) {
 		items[i].place = uint32(i)
 	}
 	slices.SortFunc(items, func(a, b Item[T]) int {
-		if order := compare(a.Path, b.Path); order != 0 {
+		if order := Compare(a.Path, b.Path); order != 0 {
 			return order
 		}
 		return cmp.Or(cmp.Compare(rank(a.Kind), rank(b.Kind)), cmp.Compare(a.place, b.place))
@@ -124,7 +124,7 @@ func (t *Tree[T]) List(dir string) []store.Entry {
 
 // from returns the items from the place of path on.
 func (t *Tree[T]) from(path string) []Item[T] {
-	return t.items[sort.Search(len(t.items), func(i int) bool { return compare(t.items[i].Path, path) >= 0 }):]
+	return t.items[sort.Search(len(t.items), func(i int) bool { return Compare(t.items[i].Path, path) >= 0 }):]
 }
 
 // beneath returns the part of the tree that is in dir, which is quicker to search.
@@ -138,10 +138,10 @@ func countWithin[T any](items []Item[T], dir string) int {
 	return sort.Search(len(items), func(i int) bool { return !slash.Within(dir, items[i].Path) })
 }
 
-// compare orders paths element by element, so "a/b" comes before "a.txt".
-func compare(a, b string) int {
+// Compare orders paths element by element, so "a/b" comes before "a.txt".
+func Compare[A, B string | []byte](a A, b B) int {
 	const stride = 8 // paths in a store share long beginnings
-	for len(a) >= stride && len(b) >= stride && a[:stride] == b[:stride] {
+	for len(a) >= stride && len(b) >= stride && string(a[:stride]) == string(b[:stride]) {
 		a, b = a[stride:], b[stride:]
 	}
 	for i := range min(len(a), len(b)) {
