@@ -62,7 +62,7 @@ func beneath(top, path string) (string, bool) {
 
 // locate returns a path from the top of the repository. For a path outside, it returns an absolute one and false.
 func (c checkout) locate(path string) (string, bool) {
-	if store.IsRemote(path) {
+	if !store.IsDiskPath(path) {
 		return path, false
 	}
 	path = filepath.Clean(filepath.FromSlash(path))

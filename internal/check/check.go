@@ -43,6 +43,8 @@ type (
 	Definition = On[*ocfl.Definition]
 	// NoStore runs where something OCFL was expected and nothing was found.
 	NoStore = On[DirWithoutStore]
+	// Search runs on each directory that was searched for stores, after all that lies beneath it.
+	Search = On[*SearchedDir]
 	// History runs on each object that git's base or the ledger remembers.
 	History = On[*history.Comparison]
 	// Copies runs on each copy of an object or a root, where the copies differ.
@@ -64,4 +66,12 @@ type DirWithoutStore struct {
 	Remembered bool
 	// IsCopy is true if the user named it as one of several copies of a store.
 	IsCopy bool
+}
+
+// SearchedDir says what a search for stores met directly in one directory.
+type SearchedDir struct {
+	HoldsRoot                          bool
+	EmptyDirectories, UnopenedArchives []string
+	// InArchive is true if the directory lies in an archive that the search has opened.
+	InArchive bool
 }

@@ -16,7 +16,7 @@ import (
 )
 
 // Glob is a pattern for paths, from the directory of the config file unless it
-// is absolute or an s3:// address.
+// is absolute or names a bucket. In an address of layers, that holds for each directory.
 type Glob struct {
 	// Pattern is as it was written.
 	Pattern string
@@ -27,9 +27,10 @@ type Glob struct {
 }
 
 func (o *origin) glob(pattern string, line int) (Glob, error) {
-	g := Glob{Pattern: pattern, Line: line, origin: o, clean: strings.TrimRight(pattern, "/")}
-	if !store.IsRemote(pattern) {
-		g.clean = path.Clean(filepath.ToSlash(pattern))
+	g := Glob{Pattern: pattern, Line: line, origin: o}
+	g.clean = store.MapDiskPaths(pattern, func(name string) string { return path.Clean(filepath.ToSlash(name)) })
+	if !store.IsDiskPath(pattern) {
+		g.clean = strings.TrimRight(g.clean, "/")
 	}
 	if !doublestar.ValidatePattern(g.clean) {
 		return g, fmt.Errorf("%q is not a valid glob; close each [ and {, or put a backslash before it", pattern)
@@ -38,12 +39,16 @@ func (o *origin) glob(pattern string, line int) (Glob, error) {
 }
 
 // Covers reports whether the glob matches name or a directory above it. The name
-// is absolute, an s3:// address, or from the working directory.
+// is an address as the user would type it in the working directory.
 func (g Glob) Covers(name string) bool {
 	anywhere := g.clean == "**" || strings.HasPrefix(g.clean, "**/")
 	switch {
-	case store.IsRemote(name):
-		return (anywhere || store.IsRemote(g.clean)) && covers(g.clean, name)
+	case !store.IsDiskPath(name) && anywhere:
+		return covers(g.clean, name)
+	case !store.IsDiskPath(name):
+		fromConfig := func(name string) string { return filepath.ToSlash(g.origin.fromConfig(absolute(g.origin.working, name))) }
+		pattern := store.MapDiskPaths(g.clean, func(name string) string { return fromConfig(g.locate(name)) })
+		return !store.IsDiskPath(pattern) && covers(pattern, store.MapDiskPaths(name, fromConfig))
 	case filepath.IsAbs(g.clean):
 		return covers(g.clean, filepath.ToSlash(absolute(g.origin.working, name)))
 	}
@@ -61,10 +66,7 @@ func (g Glob) Base() string {
 	if strings.ContainsAny(base, `*?[{\`) {
 		base, _ = doublestar.SplitPattern(base)
 	}
-	if store.IsRemote(g.clean) {
-		return base
-	}
-	return g.locate(base)
+	return store.MapDiskPaths(base, g.locate)
 }
 
 func leadingDotDots(name string) int {
@@ -94,8 +96,13 @@ func covers(pattern, name string) bool {
 
 // expand returns the paths that the glob matches on disk, in order.
 func (g Glob) expand() ([]string, error) {
-	if store.IsRemote(g.Pattern) {
-		return []string{g.Pattern}, nil
+	if !store.IsDiskPath(g.Pattern) {
+		return []string{store.MapDiskPaths(g.Pattern, func(name string) string {
+			if filepath.IsAbs(name) {
+				return name
+			}
+			return g.show(g.locate(name))
+		})}, nil
 	}
 	if _, err := os.Lstat(g.locate(g.clean)); err == nil || !strings.ContainsAny(g.clean, `*?[{\`) {
 		return []string{g.show(g.locate(g.clean))}, nil

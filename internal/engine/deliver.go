@@ -52,7 +52,10 @@ func (o *Outcome) notify() error {
 }
 
 func (r *Run) count(o *Outcome) {
-	if o.Unseen || o.IsObject() || o.Kind == RootStart || o.Kind == LoneFiles {
+	if o.searchedIn != nil {
+		o.searchedIn.note(o)
+	}
+	if o.Unseen && o.Kind != UnopenedArchive || o.IsObject() || o.Kind == RootStart || o.Kind == LoneFiles {
 		r.found++
 	}
 	if o.IsObject() && o.Root != nil {

@@ -9,6 +9,7 @@ import (
 	"github.com/ocfl-lint/ocfl-lint/internal/policy"
 	"github.com/ocfl-lint/ocfl-lint/internal/slash"
 	"github.com/ocfl-lint/ocfl-lint/internal/store"
+	"github.com/ocfl-lint/ocfl-lint/internal/store/archive"
 	"github.com/ocfl-lint/ocfl-lint/internal/target"
 )
 
@@ -24,8 +25,10 @@ type Node struct {
 	Root *Root
 
 	depth int
-	// siblings is the listing of its parent, outside a root.
-	siblings []store.Entry
+	// searchedIn is its parent, outside a root.
+	searchedIn *searchedDir
+	// isArchive is true for an archive file that a search has met.
+	isArchive bool
 }
 
 func (n Node) child(name string) Node {
@@ -40,6 +43,11 @@ func (n Node) Shown() string { return n.Start.shorten(target.Show(n.Start.Shown,
 
 // Path returns the directory's path from the top of its volume.
 func (n Node) Path() string { return slash.Join(n.Start.Path, n.Key) }
+
+// Site returns the directory as a place on its volume.
+func (n Node) Site() target.Site {
+	return target.Site{Volume: n.Start.Volume, Path: n.Path(), Shown: n.Shown()}
+}
 
 // Location returns the directory's path in its root, or "" outside one.
 func (n Node) Location() string {
@@ -66,6 +74,8 @@ func (n Node) Open() (ocfl.Source, error) {
 		source.VolumeTop = n.Start.Path == "" && !source.WorkTreeTop
 	} else if errors.Is(err, fs.ErrNotExist) {
 		err = ErrVanished
+	} else if archive.Is(source.Name) && n.Site().InArchive() {
+		source.Name = archive.Stem(source.Name)
 	}
 	return source, err
 }
@@ -86,6 +96,7 @@ func (n Node) NewObjectBatch(id string) *policy.Batch {
 
 func (n Node) describe(batch *policy.Batch) {
 	batch.Shown, batch.Location = n.Shown(), n.Location()
+	batch.ShowInLayer = func(path string) (string, bool) { return n.Start.ShowInLayer(slash.Join(n.Key, path)) }
 	if n.Root != nil {
 		batch.Fallback = n.Root.Objects.Anchor
 	}

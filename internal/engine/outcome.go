@@ -26,8 +26,10 @@ const (
 	RootStart
 	// RootEnd follows the last object of a root, and holds the faults between its objects.
 	RootEnd
-	// SearchEnd follows all that lies beneath a directory that the user named.
+	// SearchEnd follows all that lies beneath a directory that was searched for stores.
 	SearchEnd
+	// UnopenedArchive is an archive that a search has met, and could not enter.
+	UnopenedArchive
 	// CheckedObject is an object that was checked.
 	CheckedObject
 	// SeenObject is an object that was skipped or only surveyed.

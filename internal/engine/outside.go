@@ -1,13 +1,8 @@
 package engine
 
 import (
-	"slices"
-	"strings"
-
 	"github.com/dustin/go-humanize/english"
 
-	"github.com/ocfl-lint/ocfl-lint/internal/cause"
-	"github.com/ocfl-lint/ocfl-lint/internal/check"
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
 	"github.com/ocfl-lint/ocfl-lint/internal/store"
 	"github.com/ocfl-lint/ocfl-lint/internal/target"
@@ -45,7 +40,11 @@ func (r *Run) visitExtension(n Node, source ocfl.Source) *Outcome {
 }
 
 func (r *Run) checkExtension(n Node, source ocfl.Source) *Checked {
-	extension, tree, reader := r.Loader.LoneExtension(source, n.siblings)
+	var siblings []store.Entry
+	if n.searchedIn != nil {
+		siblings = n.searchedIn.entries
+	}
+	extension, tree, reader := r.Loader.LoneExtension(source, siblings)
 	r.verifier.Extensions(reader, extension)
 	reader.Finish()
 	batch := n.NewBatch()
@@ -53,41 +52,6 @@ func (r *Run) checkExtension(n Node, source ocfl.Source) *Checked {
 	r.Checks.Tree.Run(tree, &batch.Reporter)
 	r.Checks.Extension.Run(extension, &batch.Reporter)
 	return &Checked{Node: n, Source: source, Tree: tree, Extensions: []*ocfl.Extension{extension}, Batch: batch}
-}
-
-// search looks for stores beneath a directory that is not OCFL itself.
-func (r *Run) search(n Node, source ocfl.Source) (*Outcome, steps) {
-	r.Log.Debug("searching a directory, because it is no storage root or object", "path", n.Shown())
-	next := subdirectories(n, source.Entries, func(name string) bool { return name != ".git" })
-	o := &Outcome{Node: n}
-	if !slices.ContainsFunc(source.Entries, isData) {
-		o.Kind = EmptyDirectory
-	}
-	if !n.Wanted.Required || r.incremental {
-		return o, next
-	}
-	var foundBefore int
-	o.complete = func(*Outcome) error {
-		foundBefore = r.found
-		return nil
-	}
-	reportIfNothing := func(end *Outcome) error {
-		if r.found != foundBefore {
-			return nil
-		}
-		end.Batch, end.Unseen = n.NewBatch(), true
-		if !r.checkDefinitions(end, end.Batch) {
-			r.Checks.Void.Run(check.DirWithoutStore{Empty: len(source.Entries) == 0}, &end.Batch.Reporter)
-		}
-		r.applyPolicy(end)
-		return nil
-	}
-	return o, chain(next, ready(&Outcome{Node: n, Kind: SearchEnd, complete: reportIfNothing}))
-}
-
-// isData is false for what a mount point may hold when nothing is mounted.
-func isData(entry store.Entry) bool {
-	return cause.OfStray(entry.Name) == "" && (entry.Kind == store.Directory || !strings.HasPrefix(entry.Name, "."))
 }
 
 // loneCounts counts what was checked outside any store. The summary's count of objects does not show it.

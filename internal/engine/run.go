@@ -72,6 +72,8 @@ type Run struct {
 	tally Tally
 	// found counts the outcomes that were OCFL, or that could not be seen and might have been.
 	found int
+	// reportedLayers holds the addresses of the layered stores that a search has met.
+	reportedLayers []string
 	// excluded is true once the config has left something out.
 	excluded bool
 	lone     loneCounts
@@ -100,6 +102,7 @@ func newRun(ctx context.Context, s Settings, emit func(rules.Finding) error) *Ru
 	r.tally = Tally{Summary: report.Summary{Complete: true}, FailOn: s.FailOn, Emit: emit}
 	r.Summary = &r.tally.Summary
 	r.meter = meter.Start(r.Context, s.MaxRate, s.Progress)
+	s.Volumes.Context = r.Context
 	if inner := s.Volumes.Wrap; inner != nil {
 		s.Volumes.Wrap = func(dir store.Dir) store.Dir { return r.meter.Wrap(inner(dir)) }
 	} else {

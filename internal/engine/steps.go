@@ -48,11 +48,7 @@ func subdirectories(n Node, entries []store.Entry, enter func(name string) bool)
 			if entry.Kind != store.Directory || !inScope || !enter(entry.Name) {
 				continue
 			}
-			child := n.child(entry.Name)
-			if n.Root == nil {
-				child.siblings = entries
-			}
-			return step{node: child}, true
+			return step{node: n.child(entry.Name)}, true
 		}
 		return step{}, false
 	}

@@ -42,6 +42,7 @@ func (r *Run) coversConfig() bool {
 func (r *Run) summarize(cutShort bool) {
 	s := r.Summary
 	s.Paths, s.NoFixity, s.Requests = r.ShownPaths(), r.NoFixity, r.Volumes.Requests()
+	s.Remarks = append(s.Remarks, r.Volumes.Remarks()...)
 	s.Complete = s.Complete && !cutShort
 	s.Partial = s.Partial || s.DeferredObjects > 0
 	s.Remarks = slices.Concat(s.Remarks, r.Config.Remarks, r.lone.remarks())

@@ -1,10 +1,15 @@
 package engine
 
 import (
+	"errors"
+	"io/fs"
+
 	"github.com/ocfl-lint/ocfl-lint/internal/catalog"
 	"github.com/ocfl-lint/ocfl-lint/internal/check"
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl/detect"
+	"github.com/ocfl-lint/ocfl-lint/internal/slash"
+	"github.com/ocfl-lint/ocfl-lint/internal/store/archive"
 	"github.com/ocfl-lint/ocfl-lint/internal/suite"
 	"github.com/ocfl-lint/ocfl-lint/internal/target"
 )
@@ -44,12 +49,19 @@ func (r *Run) visit(n Node, p pass) (o *Outcome, beneath steps) {
 		return &Outcome{Node: n, Kind: Excluded, Unseen: true}, nil
 	case n.Start.File != "" && n.Start.Err == nil:
 		return r.visitFile(n), nil
+	case n.isArchive && !n.Start.Down(slash.Parent(n.Key)).CanOpenArchives():
+		r.Log.Debug("skipped an archive, because it needs --archives or lies in another", "path", n.Shown())
+		return &Outcome{Node: n, Kind: UnopenedArchive, Unseen: true}, nil
 	}
 	source, err := n.Open()
 	if err != nil {
 		return r.unread(n, err), nil
 	}
 	defer source.Close()
+	if isOnlyListed(n, source) {
+		r.Log.Debug("skipped a directory, because it is listed but does not exist", "path", n.Shown())
+		return nil, nil
+	}
 	role, err := roleOf(n, source)
 	var repaired Repaired
 	if r.repair != nil && p.reports && err == nil && role != detect.Object {
@@ -72,10 +84,26 @@ func (r *Run) visit(n Node, p pass) (o *Outcome, beneath steps) {
 	default:
 		o, beneath = r.search(n, source)
 	}
-	if n.Key == "" && len(n.Start.Volume.Problems) > 0 {
-		beneath = chain(ready(unreadEntries(n)), beneath)
+	if problems := problemsAt(n); len(problems) > 0 {
+		beneath = chain(ready(unreadEntries(n, problems)), beneath)
 	}
 	return addRepairs(o, n, repaired), beneath
+}
+
+// isOnlyListed recognizes a prefix that a bucket lists although it has no key, as for an unfinished upload.
+func isOnlyListed(n Node, source ocfl.Source) bool {
+	if len(source.Entries) > 0 || n.Key == "" || n.Wanted.Required || n.Wanted.Role != detect.Plain {
+		return false
+	}
+	_, err := n.Start.Dir.Stat(n.Key)
+	return errors.Is(err, fs.ErrNotExist)
+}
+
+func problemsAt(n Node) []archive.Problem {
+	if n.Key != "" && !archive.Is(n.Key) {
+		return nil
+	}
+	return n.Site().Problems()
 }
 
 func roleOf(n Node, source ocfl.Source) (detect.Role, error) {
@@ -99,9 +127,9 @@ func (r *Run) unread(n Node, err error) *Outcome {
 }
 
 // unreadEntries reports the entries that a volume had to leave out. An object may be among them.
-func unreadEntries(top Node) *Outcome {
+func unreadEntries(top Node, problems []archive.Problem) *Outcome {
 	batch := top.NewBatch()
-	for _, problem := range top.Start.Volume.Problems {
+	for _, problem := range problems {
 		batch.Report(catalog.Rule("RUN001"), ocfl.Place{}, check.ListKey(problem.Name),
 			"the archive's entry %q was not checked: %v", problem.Name, problem.Err)
 	}

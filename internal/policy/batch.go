@@ -17,6 +17,8 @@ type Batch struct {
 	check.Reporter
 	// Shown is the directory as the user would type it.
 	Shown string
+	// ShowInLayer, if set, spells a path in the directory by the layer that holds it, if there is one.
+	ShowInLayer func(path string) (string, bool)
 	// Anchor is a small file in it, and Fallback a shown one elsewhere.
 	Anchor, Fallback string
 	// Location is the directory's path in its root, which a move of the store does not change.
@@ -27,12 +29,22 @@ type Batch struct {
 	ID       string
 }
 
+// ShowFile returns a path in the directory as the user would type it.
+func (s *Batch) ShowFile(path string) string {
+	if s.ShowInLayer != nil {
+		if shown, found := s.ShowInLayer(path); found {
+			return shown
+		}
+	}
+	return target.Show(s.Shown, path)
+}
+
 // finding leaves out the line, which only a finding that is shown pays for. Seen
 // counts the fingerprints so far, to keep equal faults apart.
 func (s *Batch) finding(fault *check.Fault, severity rules.Severity, seen map[string]int) rules.Finding {
 	f := rules.Finding{
 		Code: fault.Rule.Code, Severity: severity, Message: fault.Message, Hint: fault.HintText,
-		Object: check.Clip(s.ID), Path: target.Show(s.Shown, fault.Place.Path), Cause: fault.Cause.Name(),
+		Object: check.Clip(s.ID), Path: s.ShowFile(fault.Place.Path), Cause: fault.Cause.Name(),
 	}
 	if s.IsObject {
 		f.ObjectPath = s.Shown
@@ -42,7 +54,7 @@ func (s *Batch) finding(fault *check.Fault, severity rules.Severity, seen map[st
 	}
 	if !fault.Place.Viewable {
 		if f.Anchor = s.Fallback; s.Anchor != "" {
-			f.Anchor = target.Show(s.Shown, s.Anchor)
+			f.Anchor = s.ShowFile(s.Anchor)
 		}
 	}
 	f.Fingerprint = fingerprint(f.Code, f.Object, s.Location, fault.Place.Path, fault.Key)

@@ -43,3 +43,11 @@ func WithoutPath(err error) error {
 	}
 	return err
 }
+
+// LayersError says that a directory or an archive is one layer of a store, or holds such layers.
+type LayersError struct {
+	// Address names all the layers together.
+	Address string
+}
+
+func (*LayersError) Error() string { return "layers of a store cannot be checked one by one" }

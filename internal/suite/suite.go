@@ -31,6 +31,7 @@ type All struct {
 	Bag        Suite[*versionbag.Version]
 	Definition Suite[*ocfl.Definition]
 	Void       Suite[check.DirWithoutStore]
+	Search     Suite[*check.SearchedDir]
 	History    Suite[*history.Comparison]
 	Copies     Suite[*copies.Comparison]
 	Git        Suite[*git.Facts]
@@ -41,7 +42,7 @@ func Of(checks []rules.Check) *All {
 	s := &All{}
 	for _, one := range []interface{ pick([]rules.Check) }{
 		&s.Tree, &s.Root, &s.Branch, &s.Census, &s.Resident, &s.Object, &s.Draft,
-		&s.Inventory, &s.Extension, &s.Bag, &s.Definition, &s.Void, &s.History, &s.Copies, &s.Git,
+		&s.Inventory, &s.Extension, &s.Bag, &s.Definition, &s.Void, &s.Search, &s.History, &s.Copies, &s.Git,
 	} {
 		one.pick(checks)
 	}

@@ -11,7 +11,6 @@ import (
 	"syscall"
 
 	"github.com/ocfl-lint/ocfl-lint/internal/store"
-	"github.com/ocfl-lint/ocfl-lint/internal/store/archive"
 	"github.com/ocfl-lint/ocfl-lint/internal/store/disk"
 	"github.com/ocfl-lint/ocfl-lint/internal/store/s3"
 )
@@ -24,8 +23,9 @@ type backend func(ctx context.Context, address string) (Site, error)
 // end: see [Volumes.openArchive].
 func (v *Volumes) backends() map[store.Scheme]backend {
 	return map[store.Scheme]backend{
-		store.Disk: v.openDisk,
-		store.S3:   v.openBucket,
+		store.Disk:   v.openDisk,
+		store.S3:     v.openBucket,
+		store.Layers: v.openLayers,
 	}
 }
 
@@ -52,6 +52,9 @@ func (v *Volumes) onDisk(name string, keepLast bool) (Site, error) {
 		dir, err := disk.Open(top)
 		if err != nil {
 			return site, err
+		}
+		if v.NoCache != nil {
+			dir = v.NoCache.Wrap(dir)
 		}
 		identify := func(at string) string {
 			name := filepath.Join(top, at)
@@ -82,18 +85,4 @@ func (v *Volumes) openBucket(ctx context.Context, address string) (Site, error) 
 		return Site{}, UsageError{err}
 	}
 	return Site{Volume: v.open[top], Shown: top}.Down(prefix), nil
-}
-
-// openArchive returns the top of the archive that lies at a site.
-func (v *Volumes) openArchive(ctx context.Context, file Site) (Site, error) {
-	key := file.Address()
-	if v.open[key] == nil {
-		opened, err := archive.Open(ctx, file.Volume.unwrapped, file.Path, file.Shown)
-		if err != nil {
-			return Site{}, err
-		}
-		identify := func(at string) string { return file.Identity() + "/" + at }
-		v.Add(key, &Volume{Top: opened, Name: archive.Stem(file.Shown), Problems: opened.Problems(), identify: identify})
-	}
-	return Site{Volume: v.open[key], Shown: file.Shown}, nil
 }

@@ -117,18 +117,21 @@ func (l *Locator) locate(ctx context.Context, site Site) (*Target, error) {
 	if err != nil {
 		return nil, err
 	}
-	if info.Kind != store.Directory && archive.Is(site.Shown) {
-		if _, role, err := l.enclosing(site); err == nil && role != detect.Object && !l.inHierarchy(site) {
-			return l.locateInArchive(ctx, site)
+	outer, role, err := l.enclosing(site)
+	if err != nil {
+		return nil, err
+	}
+	if role == detect.Plain && l.As == detect.Plain {
+		if address := layersAround(ctx, site, info.Kind); address != "" {
+			return nil, &store.LayersError{Address: address}
 		}
 	}
+	// An archive in an object or in a root's hierarchy is a part of that. A root may hold any file at its top.
+	standsAlone := role == detect.Plain || role == detect.Root && outer == slash.Parent(site.Path)
+	if info.Kind != store.Directory && archive.Is(site.Shown) && standsAlone {
+		return l.locateInArchive(ctx, site)
+	}
 	return l.around(site)
-}
-
-// inHierarchy reports whether a file lies deeper in a root than its top.
-func (l *Locator) inHierarchy(site Site) bool {
-	outer, role, _ := l.enclosing(site)
-	return role == detect.Root && outer != slash.Parent(site.Path)
 }
 
 func (l *Locator) locateInArchive(ctx context.Context, file Site) (*Target, error) {

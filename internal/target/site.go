@@ -7,10 +7,11 @@ import (
 	"github.com/ocfl-lint/ocfl-lint/internal/slash"
 	"github.com/ocfl-lint/ocfl-lint/internal/store"
 	"github.com/ocfl-lint/ocfl-lint/internal/store/archive"
+	"github.com/ocfl-lint/ocfl-lint/internal/store/layers"
 	"github.com/ocfl-lint/ocfl-lint/internal/store/s3"
 )
 
-// Volume is one open storage: a disk, a bucket, an archive or git's index.
+// Volume is one open storage: a disk, a bucket, an archive, layers or git's index.
 type Volume struct {
 	Top store.Dir
 	// Name is that of the top directory, if it has one.
@@ -19,9 +20,9 @@ type Volume struct {
 	Live bool
 	// WorkTree is true if Top stands for the top of a git work tree.
 	WorkTree bool
-	// Problems are the entries of an archive that were left out.
-	Problems []archive.Problem
 
+	// problems are the entries of an archive, or of layers, that were left out.
+	problems []archive.Problem
 	// unwrapped is Top as its back end gave it.
 	unwrapped store.Dir
 	// address is where Top is, from any working directory.
@@ -30,6 +31,10 @@ type Volume struct {
 	diskTop string
 	// bucket is Top, if the volume is a bucket.
 	bucket *s3.Bucket
+	// layers is Top, if the volume is a stack of layers.
+	layers *layers.Stack
+	// archives is set if paths on the volume can lead into archives.
+	archives *archiveSet
 	// identify returns the [Site.Identity] of a path. If it is nil, the address is used.
 	identify func(path string) string
 }
@@ -80,11 +85,8 @@ func Same(a, b Site) bool { return a.Identity() == b.Identity() }
 // DiskPath returns the absolute path of a site that lies directly on a disk, with links resolved.
 // It returns false for a site in a bucket, an archive, layers or git.
 func (s Site) DiskPath() (path string, ok bool) {
-	if s.Volume == nil || s.Volume.diskTop == "" {
+	if s.Volume == nil || s.Volume.diskTop == "" || s.InArchive() {
 		return "", false
 	}
 	return filepath.Join(s.Volume.diskTop, s.Path), true
 }
-
-// ShowFile returns the path that a finding gives for a file beneath the site.
-func (s Site) ShowFile(rest string) string { return Show(s.Shown, rest) }

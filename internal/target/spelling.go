@@ -111,5 +111,6 @@ func Contains(outer, inner string) bool {
 		})
 		return strings.Trim(Tidy(name), "/")
 	}
-	return slash.Within(full(outer), full(inner))
+	// A path in layers cannot be resolved, since no one directory holds it.
+	return slash.Within(full(outer), full(inner)) || !store.IsDiskPath(outer) && slash.Within(Tidy(outer), inner)
 }

@@ -4,13 +4,20 @@ import (
 	"context"
 	"path/filepath"
 
+	"github.com/ocfl-lint/ocfl-lint/internal/debuglog"
 	"github.com/ocfl-lint/ocfl-lint/internal/store"
+	"github.com/ocfl-lint/ocfl-lint/internal/store/disk"
 	"github.com/ocfl-lint/ocfl-lint/internal/store/s3"
 )
 
 // Volumes opens each storage once, and closes them all.
 type Volumes struct {
 	S3 s3.Options
+	// NoCache, if set, makes disks read from the device.
+	NoCache *disk.NoCache
+	// Archives lets a path lead into an archive, as into a directory. Context ends that work.
+	Archives bool
+	Context  context.Context
 	// Wrap, if set, goes around the top of each volume.
 	Wrap func(store.Dir) store.Dir
 
@@ -21,16 +28,19 @@ type Volumes struct {
 // With an error, the site may still say in Shown which part of the address failed.
 func (v *Volumes) Open(ctx context.Context, address string) (Site, error) {
 	scheme, _ := store.SplitAddress(address)
-	open := v.backends()[scheme]
-	if open == nil {
-		open = v.openDisk
-	}
-	return open(ctx, address)
+	site, err := v.backends()[scheme](ctx, address)
+	debuglog.From(ctx).Debug("opened an address", "address", address, "resolved", site.Address(), "error", err)
+	return site, err
 }
 
 // Add registers open storage under a key, so that Close closes it.
 func (v *Volumes) Add(key string, volume *Volume) *Volume {
 	volume.unwrapped = volume.Top
+	if v.Archives {
+		volume.archives = &archiveSet{ctx: v.Context, top: volume.Top}
+		volume.archives.pool.MaxIdle = maxIdleArchives
+		volume.Top = dirWithArchives{Dir: volume.Top, set: volume.archives}
+	}
 	if v.Wrap != nil {
 		volume.Top = v.Wrap(volume.Top)
 	}
@@ -44,6 +54,9 @@ func (v *Volumes) Add(key string, volume *Volume) *Volume {
 // Close closes every volume.
 func (v *Volumes) Close() {
 	for _, volume := range v.open {
+		if volume.archives != nil {
+			volume.archives.pool.Close()
+		}
 		volume.Top.Close()
 	}
 }
@@ -56,4 +69,12 @@ func (v *Volumes) Requests() (total int64) {
 		}
 	}
 	return total
+}
+
+// Remarks says where the storage could not be read in the way that was asked for.
+func (v *Volumes) Remarks() []string {
+	if v.NoCache == nil || v.NoCache.Remark() == "" {
+		return nil
+	}
+	return []string{v.NoCache.Remark()}
 }

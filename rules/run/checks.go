@@ -9,7 +9,8 @@ import (
 
 // Checks lists the checks of the family RUN.
 var Checks = []rules.Check{
-	{Rules: []*rules.Rule{run001, run002, run003, run004}, Run: check.Tree(checkFailures)},
+	{Rules: []*rules.Rule{run001, run002, run003, run004, run012}, Run: check.Tree(checkFailures)},
+	{Rules: []*rules.Rule{run011, run013}, Run: check.Search(checkSearch)},
 	{Rules: []*rules.Rule{run006}, Run: check.Inventory(checkFixityAlgorithms)},
 	// Only the engine knows what policy did.
 	{Rules: []*rules.Rule{run005, run007}},

@@ -48,7 +48,10 @@ func checkFailures(tree *ocfl.Tree, r *check.Reporter) {
 	for _, failure := range tree.Failures {
 		node, err := failure.Node, failure.Err
 		name := cmp.Or(node.Path, "it")
-		switch {
+		switch layers, inLayers := errors.AsType[*store.LayersError](err); {
+		case inLayers:
+			r.Report(run012, node.Place(), check.ListKey(), "%s was not checked: %v", name, err).
+				Hint("check them together, with %s as the PATH", layers.Address)
 		case errors.Is(err, store.ErrLimit):
 			r.Report(run002, node.Place(), check.ListKey(), "%s was not checked: %v", name, err)
 		case errors.Is(err, store.ErrOffline):

@@ -57,7 +57,7 @@ func existingDirectory(name string) string {
 
 func (g *gitRun) locate(name string, changed *target.Scope) (target.Site, error) {
 	at, inside := g.repo.Locate(name)
-	if !inside || store.IsRemote(name) {
+	if !inside || !store.IsDiskPath(name) {
 		return target.Site{}, fmt.Errorf("%s: it is not in the git work tree %s", name, g.repo.Top)
 	}
 	if _, err := os.Lstat(name); err != nil && !g.exists(at) && (g.everything || changed.At(at) == nil) {
