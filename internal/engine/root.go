@@ -12,7 +12,6 @@ import (
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
 	"github.com/ocfl-lint/ocfl-lint/internal/slash"
 	"github.com/ocfl-lint/ocfl-lint/internal/store"
-	"github.com/ocfl-lint/ocfl-lint/internal/target"
 )
 
 // Root is a storage root whose objects are being checked.
@@ -71,7 +70,7 @@ func (r *Run) visitRoot(n Node, source ocfl.Source, p pass) (*Outcome, steps) {
 	if root.Objects == nil {
 		root.Objects = &RootObjects{ObjectIndex: ocfl.ObjectIndex{Root: model}, Shown: batch.Shown}
 		if batch.Anchor != "" {
-			root.Objects.Anchor = target.Show(batch.Shown, batch.Anchor)
+			root.Objects.Anchor = batch.ShowFile(batch.Anchor)
 		}
 	}
 	for _, fault := range batch.Faults {
