@@ -59,7 +59,8 @@ func TestAnEntryThatCannotBeUnpackedIsNotJudged(t *testing.T) {
 	packed := archivetest.Zip(t, tree, zip.Deflate)
 	reader, err := zip.NewReader(bytes.NewReader(packed), int64(len(packed)))
 	succeeds(t, err)
-	offset, err := reader.File[slices.IndexFunc(reader.File, func(f *zip.File) bool { return f.Name == name })].DataOffset()
+	offset, err := reader.File[slices.IndexFunc(reader.File,
+		func(f *zip.File) bool { return f.Name == name })].DataOffset()
 	succeeds(t, err)
 	packed[offset] = 0xff // no block has this type
 	run(t, paths(archivetest.Save(t, "a.zip", packed))).expect(t, "RUN001")

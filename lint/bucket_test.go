@@ -40,7 +40,8 @@ func TestBucketTakesOneGetForEachFileAndFewListings(t *testing.T) {
 		}
 	}
 	if got.Objects != 600 || got.Requests != int64(len(requests)) || gets[""] > got.Objects/4 {
-		t.Errorf("%d objects, with %d listings in %d requests, counted as %d", got.Objects, gets[""], len(requests), got.Requests)
+		t.Errorf("%d objects, with %d listings in %d requests, counted as %d", got.Objects, gets[""], len(requests),
+			got.Requests)
 	}
 }
 
@@ -63,7 +64,8 @@ func TestFaultsOfABucketAreNeverDamage(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			server.Inject(test.fault)
-			if got := run(t, inBucket("store")).expect(t, test.codes); got.InvalidObjects > 0 || got.Complete != (test.codes == "") {
+			if got := run(t, inBucket("store")).
+				expect(t, test.codes); got.InvalidObjects > 0 || got.Complete != (test.codes == "") {
 				t.Errorf("got %+v", got.Summary)
 			}
 		})
@@ -153,9 +155,10 @@ func TestLedgerOfABucket(t *testing.T) {
 }
 
 func TestAnObjectDoesNotPassWithoutItsUnlistedRoot(t *testing.T) {
-	s3test.Start(t, bucketStore(1)).Inject(s3test.Refuse(http.StatusForbidden, "AccessDenied").When(func(r s3test.Request) bool {
-		return r.URL.Query().Get("prefix") == "store/"
-	}))
+	s3test.Start(t, bucketStore(1)).Inject(s3test.Refuse(http.StatusForbidden, "AccessDenied").
+		When(func(r s3test.Request) bool {
+			return r.URL.Query().Get("prefix") == "store/"
+		}))
 	run(t, inBucket(strings.TrimSuffix(bucketKey(0, ""), "/"))).expect(t, "RUN001")
 }
 

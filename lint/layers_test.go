@@ -56,7 +56,8 @@ func TestFindingNamesItsLayer(t *testing.T) {
 		layersAddress+"/"+ocfltest.ObjectPath("urn:b")+"/v1/content/b.txt: ")
 
 	s3test.Start(t, tree)
-	inBucket := run(t, lint.Options{Paths: []string{"layers:s3://vault/vault/staging,s3://vault/vault/archive"}, S3PathStyle: true})
+	inBucket := run(t, lint.Options{Paths: []string{"layers:s3://vault/vault/staging,s3://vault/vault/archive"},
+		S3PathStyle: true})
 	if got := strings.ReplaceAll(inBucket.String(), "s3://vault/", ""); got != onDisk.String() {
 		t.Errorf("in a bucket:\n%s\non disk:\n%s", got, onDisk)
 	}
@@ -84,7 +85,8 @@ func TestUnreadableLayerDamagesNoObject(t *testing.T) {
 	t.Chdir(tree.TempDir(t))
 	run(t, paths(layersAddress)).expect(t, "RUN001").saying(t, archivedLayer+": error RUN001")
 	run(t, paths("layers:vault/staging")).expect(t, "RUN001").saying(t, "first layer is probably missing")
-	for _, address := range []string{"layers:", layersAddress + ",", "layers:vault/nowhere", "layers:" + archivedLayer} {
+	for _, address := range []string{"layers:", layersAddress + ",", "layers:vault/nowhere",
+		"layers:" + archivedLayer} {
 		if _, err := tryRun(t, paths(address)); err == nil {
 			t.Errorf("%s is accepted", address)
 		}
@@ -96,7 +98,8 @@ func TestPlainPathToLayersGivesTheAddress(t *testing.T) {
 	t.Chdir(vaultOfLayers(t, first, second).TempDir(t))
 	for _, path := range []string{".", "vault", "vault/staging", "vault/archive", openLayer} {
 		for _, archives := range []bool{false, true} {
-			run(t, lint.Options{Paths: []string{path}, Archives: archives}).expect(t, "RUN012").saying(t, layersAddress+" ")
+			run(t, lint.Options{Paths: []string{path}, Archives: archives}).expect(t, "RUN012").
+				saying(t, layersAddress+" ")
 		}
 	}
 	run(t, paths(archivedLayer)).expect(t, "").ofObjects(t, 2)
@@ -125,7 +128,8 @@ func TestLongNumbersAreNotAlwaysLayers(t *testing.T) {
 func TestObjectKeepsItsHistoryWhenItsLayerIsArchived(t *testing.T) {
 	first, second := twoLayers()
 	t.Chdir(vaultOfLayers(t, first, second).TempDir(t))
-	nightly := lint.Options{Paths: []string{layersAddress}, Ledger: "fixity.db", FailOn: "note", Ignore: []string{"RUN009"}}
+	nightly := lint.Options{Paths: []string{layersAddress}, Ledger: "fixity.db", FailOn: "note",
+		Ignore: []string{"RUN009"}}
 	run(t, nightly).expect(t, "").ofObjects(t, 2)
 	archiveOpenLayer(t, second)
 	nightly.Paths, nightly.Ignore = []string{"layers:./vault/archive/,vault/staging"}, nil
@@ -168,7 +172,8 @@ func TestLayersWithShardsAndReplicas(t *testing.T) {
 	run(t, lint.Options{Paths: []string{layersAddress}, IDs: []string{"urn:a"}}).expect(t, "").ofObjects(t, 1)
 	run(t, lint.Options{Paths: []string{layersAddress}, Replicas: []string{"copy"}}).expect(t, "REP002")
 	run(t, lint.Options{Paths: []string{"copy"}, Replicas: []string{layersAddress}}).expect(t, "REP002")
-	if _, err := tryRun(t, lint.Options{Paths: []string{layersAddress}, Replicas: []string{"layers:vault/archive,vault/staging"}}); err == nil {
+	if _, err := tryRun(t, lint.Options{Paths: []string{layersAddress},
+		Replicas: []string{"layers:vault/archive,vault/staging"}}); err == nil {
 		t.Error("the layers are accepted as their own replica")
 	}
 }

@@ -81,7 +81,8 @@ func TestLedgerKnowsObjectsInArchives(t *testing.T) {
 }
 
 func TestEveryEntryThatIsReadMustPassItsCRC(t *testing.T) {
-	tree := ocfltest.Root(ocfltest.NewObject("urn:a", ocfltest.Change{"a": "alpha", "empty": ""}, ocfltest.Change{"b": "b"}))
+	tree := ocfltest.Root(ocfltest.NewObject("urn:a", ocfltest.Change{"a": "alpha", "empty": ""},
+		ocfltest.Change{"b": "b"}))
 	for _, method := range []uint16{zip.Store, zip.Deflate} {
 		packed := archivetest.Zip(t, tree, method)
 		for _, name := range tree.Paths() {

@@ -28,7 +28,8 @@ func (v *Volumes) openArchive(ctx context.Context, file Site) (Site, error) {
 			return Site{}, err
 		}
 		identify := func(at string) string { return file.Identity() + "/" + at }
-		v.Add(key, &Volume{Top: opened, Name: archive.Stem(file.Shown), problems: opened.Problems(), identify: identify})
+		name := archive.Stem(file.Shown)
+		v.Add(key, &Volume{Top: opened, Name: name, problems: opened.Problems(), identify: identify})
 	}
 	return Site{Volume: v.open[key], Shown: file.Shown}, nil
 }

@@ -33,7 +33,8 @@ func isCovered(t *Target, bySite map[siteKey]*Target) bool {
 		return false
 	}
 	for _, above := range slash.Ancestors(t.Path) {
-		if other := bySite[siteKey{t.Volume, above}]; other != nil && other.Scope.Whole() && other.Scope.Role == detect.Plain {
+		other := bySite[siteKey{t.Volume, above}]
+		if other != nil && other.Scope.Whole() && other.Scope.Role == detect.Plain {
 			rest := slash.Rel(above, t.Path)
 			other.Scope.Add(rest).Required = true
 			return true

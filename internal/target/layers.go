@@ -15,7 +15,7 @@ func (v *Volumes) openLayers(ctx context.Context, address string) (Site, error) 
 	var sites []Site
 	for _, name := range store.LayerDirectories(address) {
 		if scheme, _ := store.SplitAddress(name); name == "" || scheme == store.Layers {
-			return top, refuse(address, "give the directories that hold the layers, as in layers:vault/staging,vault/archive")
+			return top, refuse(address, "name the directories that hold the layers, as in layers:staging,archive")
 		}
 		site, err := v.Open(ctx, name)
 		if err != nil {
@@ -61,7 +61,8 @@ func openStack(ctx context.Context, sites []Site) (*layers.Stack, error) {
 			}
 			return nil, asLayerError(site, err)
 		}
-		directories = append(directories, layers.Directory{Dir: dir, Shown: site.Shown, Remote: site.Volume.bucket != nil})
+		remote := site.Volume.bucket != nil
+		directories = append(directories, layers.Directory{Dir: dir, Shown: site.Shown, Remote: remote})
 	}
 	return layers.Open(ctx, directories)
 }

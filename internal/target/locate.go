@@ -140,7 +140,8 @@ func (l *Locator) locateInArchive(ctx context.Context, file Site) (*Target, erro
 		return nil, err
 	}
 	// Without --as, the search for stores goes through a wrapping folder by itself.
-	if entries, err := site.Volume.Top.List(); err == nil && l.As != detect.Plain && len(entries) == 1 && entries[0].Kind == store.Directory {
+	entries, err := site.Volume.Top.List()
+	if err == nil && l.As != detect.Plain && len(entries) == 1 && entries[0].Kind == store.Directory {
 		site = site.Down(entries[0].Name)
 	}
 	return within(site, site.Path, l.As), nil
@@ -216,7 +217,8 @@ func IsMarkdown(name string) bool { return strings.EqualFold(path.Ext(name), ".m
 // within returns the target at outer, which has that role, for a site at or beneath it.
 func within(site Site, outer string, role detect.Role) *Target {
 	rest := slash.Rel(outer, site.Path)
-	found := &Target{Site: Site{Volume: site.Volume, Path: outer, Shown: showAbove(site, rest)}, Scope: &Scope{Role: role, Required: true}}
+	top := Site{Volume: site.Volume, Path: outer, Shown: showAbove(site, rest)}
+	found := &Target{Site: top, Scope: &Scope{Role: role, Required: true}}
 	found.Scope.Add(rest)
 	return found
 }

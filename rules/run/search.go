@@ -14,8 +14,8 @@ var (
 	run011 = &rules.Rule{
 		Code: "RUN011", Severity: rules.Warning, Citation: shared.OwnRule("archives", "storage.md#zip-and-tar"),
 		Title: "A search left archives unopened",
-		Explanation: "A directory that is searched for stores holds zip or tar files. They may hold OCFL objects, but " +
-			"a search opens them only with --archives. Archives inside a storage root or an object are never opened.",
+		Explanation: "A directory that is searched for stores holds zip or tar files. They may hold OCFL objects, " +
+			"but a search opens them only with --archives. It never opens one inside a storage root or an object.",
 		Remedy: "Use --archives, or name an archive as PATH. If the archives hold no OCFL, add them to exclude in " +
 			"the config, or ignore this code.",
 	}
@@ -55,7 +55,7 @@ func checkSearch(dir *check.SearchedDir, r *check.Reporter) {
 		return
 	}
 	for _, name := range dir.EmptyDirectories {
-		r.Report(run013, ocfl.Place{Path: name}, check.ListKey(), "%s is empty, and stands beside a storage root", name).
+		r.Report(run013, ocfl.Place{Path: name}, check.ListKey(), "%s is empty, beside a storage root", name).
 			Hint("if it is a mount point, its storage is not mounted")
 	}
 }

@@ -109,19 +109,24 @@ func TestNames(t *testing.T) {
 	for name, pack := range archivetest.Kinds {
 		t.Run(name, func(t *testing.T) {
 			archive := opened(t, name, pack(t, ocfltest.Tree{
-				"/": "", "./": "", "./dotted//a": "1", `win\dows`: "2", `unix/back\slash`: "3", long: "4", "hollow/": "",
+				"/": "", "./": "", "./dotted//a": "1", `win\dows`: "2", `unix/back\slash`: "3", long: "4",
+				"hollow/":      "",
 				"__MACOSX/._a": "fork", "content/__MACOSX/a": "5",
-				"../up": "x", "/abs": "x", `..\up`: "x", `C:\a`: "x", "a/../b": "x", ".": "x", strings.Repeat("n", maxName+1): "x",
-				"./twice": "old", "twice": "new", "both": "x", "both/a": "6",
+				"../up": "x", "/abs": "x", `..\up`: "x", `C:\a`: "x", "a/../b": "x", ".": "x",
+				strings.Repeat("n", maxName+1): "x",
+				"./twice":                      "old", "twice": "new", "both": "x", "both/a": "6",
 			}))
 			checkFiles(t, archive, ocfltest.Tree{
-				"dotted/a": "1", "win/dows": "2", `unix/back\slash`: "3", long: "4", "content/__MACOSX/a": "5", "twice": "new", "both/a": "6",
+				"dotted/a": "1", "win/dows": "2", `unix/back\slash`: "3", long: "4", "content/__MACOSX/a": "5",
+				"twice": "new", "both/a": "6",
 			})
 			if info, err := archive.Stat("hollow"); err != nil || info.Kind != store.Directory {
 				t.Errorf("the empty directory is %+v, %v", info, err)
 			}
 			want := []Problem{
-				{".", errUnnamed}, {"../up", errLeaves}, {"/abs", errLeaves}, {"C:/a", errLeaves}, {"a/../b", errLeaves},
+				{
+					".", errUnnamed}, {"../up", errOutside}, {"/abs", errOutside}, {"C:/a", errOutside},
+				{"a/../b", errOutside},
 				{"both", errClash}, {strings.Repeat("n", 100) + "…", errLongName}, {"twice", errDuplicate},
 			}
 			if got := archive.Problems(); !slices.Equal(got, want) {
@@ -132,7 +137,8 @@ func TestNames(t *testing.T) {
 }
 
 func TestNoTruncatedArchiveOpens(t *testing.T) {
-	tree := ocfltest.Tree{"a": "alpha", "empty": "", "inner.zip": string(archivetest.Zip(t, ocfltest.Tree{"b": "beta"}, zip.Store))}
+	tree := ocfltest.Tree{"a": "alpha", "empty": "",
+		"inner.zip": string(archivetest.Zip(t, ocfltest.Tree{"b": "beta"}, zip.Store))}
 	for name, pack := range archivetest.Kinds {
 		data := pack(t, tree)
 		file := archivetest.Save(t, name, data)
@@ -163,7 +169,8 @@ func TestOpenStopsWhenCancelled(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
 	for name, pack := range archivetest.Kinds {
-		if _, err := openPath(ctx, archivetest.Save(t, name, pack(t, ocfltest.Tree{"a": "x"}))); !errors.Is(err, context.Canceled) {
+		if _, err := openPath(ctx, archivetest.Save(t, name, pack(t, ocfltest.Tree{"a": "x"}))); !errors.Is(err,
+			context.Canceled) {
 			t.Errorf("%s gives %v", name, err)
 		}
 	}

@@ -24,8 +24,8 @@ var codePages = []*charmap.Charmap{
 
 var (
 	inVersion   = regexp.MustCompile(`(^|/)v[0-9]+/`)
-	errCodePage = errors.New("its name is not in UTF-8, and no known code page turns it into a path of the inventory; " +
-		"pack the archive again with a tool that writes UTF-8 names")
+	errCodePage = errors.New("its name is not in UTF-8, and no known code page turns it into a path of " +
+		"the inventory; pack the archive again with a tool that writes UTF-8 names")
 )
 
 // decode turns the names that are in a code page into UTF-8. It takes the one code page in which

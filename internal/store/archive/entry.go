@@ -33,13 +33,13 @@ const (
 	zipDeflated
 	zipUnknown
 	zipEncrypted
-	zipHeadless
+	zipMisplaced
 	tarDangling
 )
 
 var unreadable = map[packing]error{
 	zipUnknown:   errors.New("the entry is packed by a method other than store or deflate"),
 	zipEncrypted: errors.New("the entry is encrypted"),
-	zipHeadless:  fmt.Errorf("%w: the entry is not where the index of the archive says", store.ErrDamaged),
+	zipMisplaced: fmt.Errorf("%w: the entry is not where the index of the archive says", store.ErrDamaged),
 	tarDangling:  errors.New("the entry is a hard link to a file that is not in the archive"),
 }

@@ -13,7 +13,7 @@ import (
 )
 
 var (
-	errLeaves    = errors.New("the name of this entry leads out of the archive, so it was not read")
+	errOutside   = errors.New("the name of this entry leads out of the archive, so it was not read")
 	errUnnamed   = errors.New("this entry has no name, so it was not read")
 	errDuplicate = errors.New("the archive holds this name more than once, and only the last entry was read")
 	errClash     = errors.New("the archive holds this name as a file and as a directory, and the file was not read")
@@ -26,7 +26,7 @@ type index struct {
 	problems []Problem
 }
 
-// add files an entry under its clean name, and reports whether it was kept.
+// add stores an entry under its clean name, and reports whether it was kept.
 func (x *index) add(name string, kind store.Kind, e Entry) bool {
 	if len(name) > maxName {
 		x.problems = append(x.problems, Problem{name[:100] + "…", errLongName})
@@ -35,7 +35,7 @@ func (x *index) add(name string, kind store.Kind, e Entry) bool {
 	path, inside := clean(name)
 	switch top, _, _ := strings.Cut(path, "/"); {
 	case !inside:
-		x.problems = append(x.problems, Problem{name, errLeaves})
+		x.problems = append(x.problems, Problem{name, errOutside})
 	case path == "" && kind != store.Directory:
 		x.problems = append(x.problems, Problem{name, errUnnamed})
 	case path != "" && top != "__MACOSX": // deeper down, that name is content

@@ -19,10 +19,10 @@ const (
 	maxName = 16 << 10
 )
 
-// allowance returns the most that packed bytes may unpack to.
-func allowance(packed int64) int64 { return max(freeSize, packed*maxRatio) }
+// maxUnpacked returns the most that packed bytes may unpack to.
+func maxUnpacked(packed int64) int64 { return max(freeSize, packed*maxRatio) }
 
-func errUnpacks(packed, limit int64) error {
+func errTooLarge(packed, limit int64) error {
 	return fmt.Errorf("%w: %s of the archive would unpack to more than %s",
 		store.ErrLimit, humanize.IBytes(uint64(packed)), humanize.IBytes(uint64(limit)))
 }

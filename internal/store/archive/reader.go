@@ -38,8 +38,8 @@ func (r *Reader) Open(e Entry) (_ store.File, err error) {
 	if err := unreadable[e.packing]; err != nil {
 		return nil, err
 	}
-	if limit := allowance(e.packed); e.size > limit {
-		return nil, errUnpacks(e.packed, limit)
+	if limit := maxUnpacked(e.packed); e.size > limit {
+		return nil, errTooLarge(e.packed, limit)
 	}
 	var content io.ReadCloser = section{r.file.Section(e.offset, e.packed)}
 	switch e.packing {

@@ -33,7 +33,8 @@ func rawTar(headers ...tar.Header) []byte {
 func TestKindsOfTarEntry(t *testing.T) {
 	long := strings.Repeat("n", 300)
 	archive := opened(t, "a.tar", rawTar(
-		tar.Header{Typeflag: tar.TypeXGlobalHeader, Name: "pax_global_header", PAXRecords: map[string]string{"comment": "x"}},
+		tar.Header{Typeflag: tar.TypeXGlobalHeader, Name: "pax_global_header",
+			PAXRecords: map[string]string{"comment": "x"}},
 		tar.Header{Name: "./first", Size: 5},
 		tar.Header{Name: "gnu/" + long, Size: 2, Format: tar.FormatGNU},
 		tar.Header{Name: "second", Typeflag: tar.TypeLink, Linkname: "./first"},
@@ -43,11 +44,13 @@ func TestKindsOfTarEntry(t *testing.T) {
 		tar.Header{Name: "pipe", Typeflag: tar.TypeFifo},
 	))
 	checkFiles(t, archive, ocfltest.Tree{
-		"first": text, "second": text, "third": text, "gnu/" + long: text[:2], "outside": unreadable[tarDangling].Error(),
+		"first": text, "second": text, "third": text, "gnu/" + long: text[:2],
+		"outside": unreadable[tarDangling].Error(),
 	})
 	linked := store.Info{Size: 5, HardLinked: true}
 	for name, want := range map[string]store.Info{
-		"first": linked, "second": linked, "third": linked, "gnu/" + long: {Size: 2}, "soft": {Kind: store.Symlink}, "pipe": {Kind: store.Special},
+		"first": linked, "second": linked, "third": linked, "gnu/" + long: {Size: 2}, "soft": {Kind: store.Symlink},
+		"pipe": {Kind: store.Special},
 	} {
 		if got, err := archive.Stat(name); err != nil || got != want {
 			t.Errorf("%.20s is %+v, %v", name, got, err)
@@ -63,7 +66,8 @@ func TestTarThatHidesEntries(t *testing.T) {
 	zeroed, garbled := slices.Clone(sound), slices.Clone(sound)
 	clear(zeroed[2*blockSize : 4*blockSize])
 	garbled[2*blockSize]++
-	for name, data := range map[string][]byte{"zeroed": zeroed, "garbled": garbled, "joined": slices.Concat(sound, sound)} {
+	for name, data := range map[string][]byte{"zeroed": zeroed, "garbled": garbled,
+		"joined": slices.Concat(sound, sound)} {
 		if err := openError(t, "a.tar", data); !errors.Is(err, store.ErrDamaged) {
 			t.Errorf("%s gives %v", name, err)
 		}
@@ -80,7 +84,8 @@ func TestSparseFilesOfGNUTar(t *testing.T) {
 	must(0, os.Truncate(filepath.Join(dir, "vast"), 1<<30))
 	want["holes"] += strings.Repeat("\x00", 1<<20-len(text))
 	for _, format := range []string{"gnu", "pax"} {
-		packed := must(exec.CommandContext(t.Context(), ocfltest.Need(t, "tar"), "-cSf-", "--sort=name", "--format", format, "-C", dir, ".").Output())
+		packed := must(exec.CommandContext(t.Context(), ocfltest.Need(t, "tar"), "-cSf-", "--sort=name", "--format",
+			format, "-C", dir, ".").Output())
 		archive := opened(t, "a.tar", packed)
 		_, err := archive.Open("vast")
 		if !errors.Is(err, store.ErrLimit) {

@@ -61,8 +61,8 @@ type limitedOutput struct {
 
 func (o *limitedOutput) Write(p []byte) (int, error) {
 	o.written += int64(len(p))
-	if limit := min(allowance(o.inputSize), maxTemporary); o.written > limit {
-		o.err = fmt.Errorf("%w; unpack it yourself first", errUnpacks(o.inputSize, limit))
+	if limit := min(maxUnpacked(o.inputSize), maxTemporary); o.written > limit {
+		o.err = fmt.Errorf("%w; unpack it yourself first", errTooLarge(o.inputSize, limit))
 	} else if _, err := o.file.Write(p); err != nil {
 		o.err = errTemporary(err)
 	} else if o.err = o.ctx.Err(); o.err == nil {

@@ -59,7 +59,7 @@ func scanZip(ctx context.Context, from *Reader) (*index, error) {
 		if err != nil {
 			return nil, err
 		}
-		if e.packing != zipHeadless && !hasLocalName(view, view.latest, header.Name) {
+		if e.packing != zipMisplaced && !hasLocalName(view, view.latest, header.Name) {
 			return nil, errTwoNames
 		}
 		if packed += e.packed; packed > from.size {
@@ -79,7 +79,7 @@ func scanZip(ctx context.Context, from *Reader) (*index, error) {
 
 func locate(header *zip.File, archiveSize int64) (Entry, error) {
 	size := int64(min(header.UncompressedSize64, math.MaxInt64))
-	e := Entry{size: size, modified: max(header.Modified.Unix(), 0), crc: header.CRC32, packing: zipHeadless}
+	e := Entry{size: size, modified: max(header.Modified.Unix(), 0), crc: header.CRC32, packing: zipMisplaced}
 	offset, err := header.DataOffset()
 	if isReadError(err) {
 		return e, err

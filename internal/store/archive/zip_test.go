@@ -27,7 +27,8 @@ func rawZip(edits ...func(*zip.FileHeader)) []byte {
 	var packed bytes.Buffer
 	writer := zip.NewWriter(&packed)
 	for i, edit := range edits {
-		header := &zip.FileHeader{Name: fmt.Sprint(i), CRC32: crc32.ChecksumIEEE([]byte(text)), CompressedSize64: 5, UncompressedSize64: 5}
+		header := &zip.FileHeader{Name: fmt.Sprint(i), CRC32: crc32.ChecksumIEEE([]byte(text)), CompressedSize64: 5,
+			UncompressedSize64: 5}
 		edit(header)
 		must(io.WriteString(must(writer.CreateRaw(header)), text))
 	}
@@ -74,7 +75,8 @@ func TestZipWithOverlappingEntries(t *testing.T) {
 
 func TestZipFromWindows(t *testing.T) {
 	unicode := func(name, of string) []byte {
-		field := binary.LittleEndian.AppendUint32([]byte{0x75, 0x70, byte(5 + len(name)), 0, 1}, crc32.ChecksumIEEE([]byte(of)))
+		field := binary.LittleEndian.AppendUint32([]byte{0x75, 0x70, byte(5 + len(name)), 0, 1},
+			crc32.ChecksumIEEE([]byte(of)))
 		return append(field, name...)
 	}
 	checkFiles(t, opened(t, "a.zip", rawZip(
@@ -108,7 +110,8 @@ func TestZip64(t *testing.T) {
 
 func TestZipAfterAStub(t *testing.T) {
 	tree := ocfltest.Tree{"a": text}
-	checkFiles(t, opened(t, "a.zip", append([]byte(strings.Repeat("stub", 20)), archivetest.Zip(t, tree, zip.Deflate)...)), tree)
+	stub := []byte(strings.Repeat("stub", 20))
+	checkFiles(t, opened(t, "a.zip", append(stub, archivetest.Zip(t, tree, zip.Deflate)...)), tree)
 }
 
 // packedOnWindows makes a zip that says it was made on Windows, as jar and git archive also do.

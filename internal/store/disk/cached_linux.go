@@ -41,7 +41,8 @@ func openCached(parent int, path string, flags int) (fd int, ok bool) {
 	}
 	copy(name[:], path)
 	how := unix.OpenHow{Flags: uint64(flags), Resolve: unix.RESOLVE_NO_SYMLINKS | unix.RESOLVE_NO_XDEV | resolveCached}
-	opened, _, errno := unix.RawSyscall6(unix.SYS_OPENAT2, uintptr(parent), uintptr(unsafe.Pointer(&name)), uintptr(unsafe.Pointer(&how)), unsafe.Sizeof(how), 0, 0)
+	opened, _, errno := unix.RawSyscall6(unix.SYS_OPENAT2, uintptr(parent), uintptr(unsafe.Pointer(&name)),
+		uintptr(unsafe.Pointer(&how)), unsafe.Sizeof(how), 0, 0)
 	if errno == unix.ENOSYS || errno == unix.EINVAL {
 		cachedOpenRefused.Store(true)
 	}

@@ -23,7 +23,7 @@ type handle interface {
 	Close() error
 }
 
-// unreadable stands in for the handle of a directory that can only be entered.
+// unreadable replaces the handle of a directory that can only be entered.
 type unreadable string
 
 func (u unreadable) Name() string                           { return string(u) }

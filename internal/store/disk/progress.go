@@ -6,7 +6,7 @@ import (
 	"github.com/ocfl-lint/ocfl-lint/internal/store"
 )
 
-// progress holds an open file to the size that it had when it was opened.
+// progress checks that a file keeps the size that it had when it was opened.
 type progress struct {
 	info   store.Info
 	offset int64

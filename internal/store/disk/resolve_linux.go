@@ -76,7 +76,9 @@ var errLongName = store.Because(fs.ErrNotExist, "no name on this file system is 
 
 func statName(parent int, name string) (store.Info, error) {
 	var stat unix.Stat_t
-	_, err := uninterrupted(func() (int, error) { return 0, unix.Fstatat(parent, name, &stat, unix.AT_SYMLINK_NOFOLLOW) })
+	_, err := uninterrupted(func() (int, error) {
+		return 0, unix.Fstatat(parent, name, &stat, unix.AT_SYMLINK_NOFOLLOW)
+	})
 	switch {
 	case err == nil:
 		return describe(&stat), nil

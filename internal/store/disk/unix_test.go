@@ -21,7 +21,8 @@ import (
 
 func TestLinksAreSeenAndNotFollowed(t *testing.T) {
 	top := ocfltest.Tree{"in/dir/sub/file": "inside", "out/sub/file": "outside"}.TempDir(t)
-	for name, target := range map[string]string{"in/far": "../out", "in/near": "dir", "in/dir/link": "sub/file", "entrance": "in"} {
+	for name, target := range map[string]string{"in/far": "../out", "in/near": "dir", "in/dir/link": "sub/file",
+		"entrance": "in"} {
 		must(t, os.Symlink(target, filepath.Join(top, name)))
 	}
 	dir := open(t, filepath.Join(top, "entrance"))
@@ -32,9 +33,11 @@ func TestLinksAreSeenAndNotFollowed(t *testing.T) {
 			t.Errorf("Stat(%q) gives %+v, %v", path, info, err)
 		}
 	}
-	for path, isLink := range map[string]bool{"far": true, "near": true, "dir/link": true, "far/sub": false, "near/sub": false, "far/sub/file": false} {
+	for path, isLink := range map[string]bool{"far": true, "near": true, "dir/link": true, "far/sub": false,
+		"near/sub": false, "far/sub/file": false} {
 		for op, err := range storetest.Try(dir, path) {
-			if (op != storetest.Stat || !isLink) && (err == nil || !strings.Contains(err.Error(), "links are not followed")) {
+			if (op != storetest.Stat || !isLink) &&
+				(err == nil || !strings.Contains(err.Error(), "links are not followed")) {
 				t.Errorf("%s(%q) gives %v", op, path, err)
 			}
 		}
@@ -51,7 +54,8 @@ func TestDirectorySwappedForALink(t *testing.T) {
 	swapper.Go(func() {
 		defer done.Store(true)
 		for range 500 {
-			err := errors.Join(os.Rename("dir", "away"), os.Rename("link", "dir"), os.Rename("dir", "link"), os.Rename("away", "dir"))
+			err := errors.Join(os.Rename("dir", "away"), os.Rename("link", "dir"), os.Rename("dir", "link"),
+				os.Rename("away", "dir"))
 			if err != nil {
 				t.Error(err)
 				return

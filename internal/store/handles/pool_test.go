@@ -49,7 +49,8 @@ func TestUnusedValuesAreClosed(t *testing.T) {
 func TestFailureIsTriedAgain(t *testing.T) {
 	var c counter
 	pool, failure := &Pool[int, *counter]{}, errors.New("failed")
-	if _, _, err := pool.Acquire(1, func() (*counter, int, error) { return nil, 1, failure }); !errors.Is(err, failure) {
+	if _, _, err := pool.Acquire(1, func() (*counter, int, error) { return nil, 1, failure }); !errors.Is(err,
+		failure) {
 		t.Errorf("got %v", err)
 	}
 	for range 2 {

@@ -60,7 +60,8 @@ func findLayers(directories []Directory, log *slog.Logger) ([]place, error) {
 			err := fmt.Errorf("%s has the same id, and only one of them can be the layer", chosen.shown())
 			return nil, &Error{Layer: c.shown(), Err: err}
 		default:
-			log.Debug("skipped an entry, because another holds its layer", "entry", c.String(), "layer", chosen.String())
+			log.Debug("skipped an entry, because another holds its layer",
+				"entry", c.String(), "layer", chosen.String())
 		}
 	}
 	if len(places) == 0 {

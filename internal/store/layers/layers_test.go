@@ -147,9 +147,11 @@ func TestWhichEntriesAreLayers(t *testing.T) {
 		"10000000000000.tar": {"longer": "14 digits"},
 		"123456789012":       {"too short": "x"},
 	})
-	maps.Copy(packed, ocfltest.Tree{id(3) + ".tar": "being written", id(7) + ".tar.bak": "x", id(1) + ".tar.md5": "x", "README": "x"})
+	maps.Copy(packed, ocfltest.Tree{id(3) + ".tar": "being written", id(7) + ".tar.bak": "x", id(1) + ".tar.md5": "x",
+		"README": "x"})
 	stack, _ := opened(t, packed)
-	expect(t, stack, ocfltest.Tree{"top": "1", "empty/": "", "reopened": "new", "filled/file": "3", "longer": "14 digits"})
+	expect(t, stack, ocfltest.Tree{"top": "1", "empty/": "", "reopened": "new", "filled/file": "3",
+		"longer": "14 digits"})
 	for file, want := range map[string]string{
 		"top": "vault/" + id(1) + ".tar/top", "filled": "vault/" + id(3) + ".closed/filled", "lost": "", "": "",
 	} {
@@ -180,7 +182,8 @@ func TestNothingOpensWithoutAllLayers(t *testing.T) {
 			t.Errorf("got %v, want %q", err, want)
 		}
 	}
-	for want, packed := range map[error]ocfltest.Tree{errNoLayers: {"README": ""}, errNoRoot: {id(2) + "/object/v2/a": "x"}} {
+	for want, packed := range map[error]ocfltest.Tree{errNoLayers: {"README": ""},
+		errNoRoot: {id(2) + "/object/v2/a": "x"}} {
 		if _, err := openAt(t, must(disk.Open(packed.TempDir(t)))); !errors.Is(err, want) {
 			t.Errorf("got %v, want %v", err, want)
 		}
@@ -219,12 +222,16 @@ func TestLayersThatChangeDuringARun(t *testing.T) {
 	}
 	write := func(name string, files ocfltest.Tree) {
 		must(0, os.CopyFS(top+"/new", os.DirFS(vault(t, map[string]ocfltest.Tree{name: files}).TempDir(t))))
-		must(0, errors.Join(os.Rename(filepath.Join(top, "new", name), filepath.Join(top, name)), os.Remove(top+"/new")))
+		must(0, errors.Join(os.Rename(filepath.Join(top, "new", name), filepath.Join(top, name)),
+			os.Remove(top+"/new")))
 	}
 	if object.Refresh(); stack.refreshed.count > 0 {
 		t.Error("a view is kept although nothing changed")
 	}
-	change("closing", "v2", func() { must(0, os.Rename(filepath.Join(top, id(2)), filepath.Join(top, id(2)+".closed"))) })
+	change("closing", "v2", func() {
+		must(0, os.Rename(filepath.Join(top, id(2)),
+			filepath.Join(top, id(2)+".closed")))
+	})
 	change("archiving", "v2", func() {
 		write(id(2)+".zip", ocfltest.Tree{"object/v2": "2", "object/head": "2"})
 		must(0, os.RemoveAll(filepath.Join(top, id(2)+".closed")))
@@ -279,7 +286,8 @@ func TestFewArchivesStayOpenAndEachIsIndexedOnce(t *testing.T) {
 	expect(t, stack, want)
 	stack.Refresh()
 	expect(t, stack, want)
-	if open, indexed := dir.open.Load(), dir.indexReads.Load(); open != maxIdleArchives || indexed != int64(len(layers)) {
+	if open, indexed := dir.open.Load(), dir.indexReads.Load(); open != maxIdleArchives ||
+		indexed != int64(len(layers)) {
 		t.Errorf("%d of %d archives are open, and %d were indexed", open, len(layers), indexed)
 	}
 	if stack.Close(); dir.open.Load() != 0 {

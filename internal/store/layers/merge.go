@@ -32,7 +32,8 @@ func merge(layers []*layer, tables []table, dir string) (merged table, problems 
 			case !bytes.HasPrefix(c.path, held.path) || c.path[len(held.path)] != '/':
 				built.add(held)
 			case held.kind != store.Directory:
-				problems = append(problems, archive.Problem{Name: layers[held.layer].show(string(held.path)), Err: errClash})
+				name := layers[held.layer].show(string(held.path))
+				problems = append(problems, archive.Problem{Name: name, Err: errClash})
 			}
 			held = record{append(held.path[:0], c.path...), c.kind, c.layer, c.entry}
 		}

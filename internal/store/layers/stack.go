@@ -60,7 +60,8 @@ func Open(ctx context.Context, directories []Directory) (*Stack, error) {
 		s.problems = append(s.problems, l.problems...)
 	}
 	s.dir, s.problems = dir{stack: s, first: whole}, append(s.problems, problems...)
-	debuglog.From(ctx).Debug("opened layers", "layers", len(whole.layers), "newest", whole.layers[len(whole.layers)-1].shown())
+	debuglog.From(ctx).Debug("opened layers", "layers", len(whole.layers),
+		"newest", whole.layers[len(whole.layers)-1].shown())
 	return s, nil
 }
 

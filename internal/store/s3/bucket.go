@@ -44,7 +44,7 @@ type Bucket struct {
 type shared struct {
 	client    *client
 	cache     cache
-	sweeper   sweeper
+	batches   batchSharing
 	refreshes refreshes
 	buffers   *buffers
 	// What the probes found, since a policy may forbid the listings that would

@@ -31,7 +31,10 @@ func TestOpenNamesTheCause(t *testing.T) {
 	}{
 		{want: `bucket "other": no such bucket`, bucket: "other"},
 		{want: `the prefix "a/../b" has`, prefix: "a/../b"},
-		{want: "access denied (if the requester must pay, use --s3-requester-pays)", fault: s3test.Refuse(http.StatusForbidden, "AccessDenied")},
+		{
+			want:  "access denied (if the requester must pay, use --s3-requester-pays)",
+			fault: s3test.Refuse(http.StatusForbidden, "AccessDenied"),
+		},
 		{want: "the secret key does not match", fault: s3test.Refuse(http.StatusForbidden, "SignatureDoesNotMatch")},
 		{want: "AWS_REGION", fault: s3test.Refuse(http.StatusBadRequest, "AuthorizationHeaderMalformed")},
 		{want: "status 400", fault: s3test.Refuse(http.StatusBadRequest, s3test.Secret)},
@@ -39,7 +42,10 @@ func TestOpenNamesTheCause(t *testing.T) {
 		{want: dead.URL + ": the server cannot be reached", endpoint: dead.URL},
 		{want: "certificate is not trusted", endpoint: untrusted.URL},
 		{want: "does not speak HTTPS", endpoint: strings.Replace(server.URL, "http", "https", 1)},
-		{want: "the endpoint must be a URL", endpoint: strings.Replace(server.URL, "//", "//user:"+s3test.Secret+"@", 1)},
+		{
+			want:     "the endpoint must be a URL",
+			endpoint: strings.Replace(server.URL, "//", "//user:"+s3test.Secret+"@", 1),
+		},
 		{want: "the endpoint must be a URL", endpoint: strings.TrimPrefix(server.URL, "http://")},
 	} {
 		server.Inject(test.fault)
@@ -59,7 +65,8 @@ func TestOpenNamesTheCause(t *testing.T) {
 
 func checkLine(t *testing.T, err error, want string) {
 	t.Helper()
-	if err == nil || !strings.Contains(err.Error(), want) || strings.Contains(err.Error(), "\n") || strings.Contains(err.Error(), s3test.Secret) {
+	if err == nil || !strings.Contains(err.Error(), want) || strings.Contains(err.Error(), "\n") ||
+		strings.Contains(err.Error(), s3test.Secret) {
 		t.Errorf("got %v, want one line with %q and no secret", err, want)
 	}
 }
@@ -67,7 +74,8 @@ func checkLine(t *testing.T, err error, want string) {
 func TestCredentials(t *testing.T) {
 	server := s3test.Start(t, nil)
 	connect(t, "", small)
-	if signature := server.Drain()[0].Header.Get("Authorization"); !strings.Contains(signature, "tester/") || strings.Contains(signature, "accept-encoding") {
+	if signature := server.Drain()[0].Header.Get("Authorization"); !strings.Contains(signature, "tester/") ||
+		strings.Contains(signature, "accept-encoding") {
 		t.Errorf("signed as %q", signature)
 	}
 

@@ -24,14 +24,14 @@ type cache struct {
 
 func (c *cache) tick() uint64 { return c.clock.Add(1) }
 
-// find returns the newest listing that was born after since and suits.
+// find returns the newest listing that was started after since and suits.
 func (c *cache) find(since uint64, suits func(*listing) bool) *listing {
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	place := -1
 	for i, l := range c.listings {
-		if l.born > since && suits(l) {
-			place, since = i, l.born
+		if l.started > since && suits(l) {
+			place, since = i, l.started
 		}
 	}
 	if place < 0 {
@@ -44,7 +44,7 @@ func (c *cache) find(since uint64, suits func(*listing) bool) *listing {
 
 func (c *cache) add(l *listing) {
 	if l.count > maxKeys/8 {
-		return // it would push out the many to keep the one
+		return // to keep it, many small listings would have to go
 	}
 	c.mu.Lock()
 	defer c.mu.Unlock()

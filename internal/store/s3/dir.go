@@ -57,7 +57,7 @@ func (d *dir) List() ([]store.Entry, error) {
 func (d *dir) fetch() (batch *listing, err error) {
 	since := d.since()
 	if batch = d.cachedDeep(since, d.prefix); batch == nil && since == 0 {
-		batch = d.sweep(d.prefix)
+		batch = d.sharedBatch(d.prefix)
 	}
 	if batch == nil {
 		if batch, err = d.list(query{prefix: d.prefix}, d.client.tuning.batch); err != nil {
@@ -77,7 +77,7 @@ func (d *dir) fetch() (batch *listing, err error) {
 		return d.client.withoutKeylessPrefixes(own, batch)
 	}
 	if batch.ordered {
-		d.sweeper.add(d.prefix)
+		d.batches.add(d.prefix)
 	}
 	return own, nil
 }
@@ -188,7 +188,7 @@ func (d *dir) known(prefix string) *listing {
 
 func (d *dir) heldFor(prefix string, since uint64) *listing {
 	for ; d != nil; d = d.parent {
-		if l := d.held.Load(); l != nil && l.born > since && l.covers(prefix) {
+		if l := d.held.Load(); l != nil && l.started > since && l.covers(prefix) {
 			return l
 		}
 	}
@@ -201,7 +201,7 @@ func (d *dir) holding(prefix string) (*listing, error) {
 	since := d.since()
 	for above := d; above != nil; above = above.parent {
 		l := above.held.Load()
-		if l != nil && l.born > since && l.covers(prefix) {
+		if l != nil && l.started > since && l.covers(prefix) {
 			return l, nil
 		}
 		if l != nil && l.shallow && above.prefix != prefix && l.isObject() {
@@ -214,7 +214,7 @@ func (d *dir) holding(prefix string) (*listing, error) {
 func (d *dir) fetchAll(since uint64) (*listing, error) {
 	d.fetching.Lock()
 	defer d.fetching.Unlock()
-	if l := d.held.Load(); !l.shallow && l.born > since {
+	if l := d.held.Load(); !l.shallow && l.started > since {
 		return l, nil
 	}
 	l, err := d.list(query{prefix: d.prefix}, everything)

@@ -136,7 +136,7 @@ func (f *file) readSpan(p []byte) (int, error) {
 		f.buffers.put(f.ahead[0].buffer)
 		f.ahead = f.ahead[1:]
 	case f.next < f.end:
-		f.direct = f.nextSpan() // other files hold all the buffers, and to wait could deadlock
+		f.direct = f.nextSpan() // other files hold all the buffers, and waiting for one could deadlock
 	default:
 		return 0, io.EOF
 	}

@@ -72,14 +72,19 @@ func TestPassingFaultsAreOvercome(t *testing.T) {
 func TestLastingFaultsAreErrors(t *testing.T) {
 	whole := s3test.Without("Range")
 	for want, fault := range map[string]s3test.Fault{
-		"access denied":                         s3test.Refuse(http.StatusForbidden, "AccessDenied"),
-		"it is in cold storage":                 s3test.Refuse(http.StatusForbidden, "InvalidObjectState"),
-		"answered with status 500 (Oops)":       s3test.Refuse(http.StatusInternalServerError, "Oops"),
-		"asking for fewer requests":             s3test.Refuse(http.StatusServiceUnavailable, "SlowDown"),
-		"the reply of the server broke off":     s3test.Cut(),
-		"broke off or makes no sense":           whole.Then(s3test.Rewrite(func(body string) string { return body[:100] })),
-		"sends is not the size that it lists":   whole.Then(s3test.Rewrite(func(body string) string { return body + "more" })),
-		"the file was replaced while it was re": s3test.Cut().Times(1).Then(s3test.Refuse(http.StatusNotFound, "NoSuchKey").When(isResumed)),
+		"access denied":                     s3test.Refuse(http.StatusForbidden, "AccessDenied"),
+		"it is in cold storage":             s3test.Refuse(http.StatusForbidden, "InvalidObjectState"),
+		"answered with status 500 (Oops)":   s3test.Refuse(http.StatusInternalServerError, "Oops"),
+		"asking for fewer requests":         s3test.Refuse(http.StatusServiceUnavailable, "SlowDown"),
+		"the reply of the server broke off": s3test.Cut(),
+		"broke off or makes no " +
+			"sense": whole.Then(s3test.Rewrite(func(body string) string { return body[:100] })),
+		"sends is not the size that it lists": whole.Then(s3test.Rewrite(func(body string) string {
+			return body +
+				"more"
+		})),
+		"the file was replaced while it was re": s3test.Cut().Times(1).
+			Then(s3test.Refuse(http.StatusNotFound, "NoSuchKey").When(isResumed)),
 	} {
 		t.Run(want, func(t *testing.T) {
 			server := s3test.Start(t, files)
@@ -115,7 +120,8 @@ func TestVersionsAreNeverMixed(t *testing.T) {
 					t.Fatal(err)
 				}
 				server.Put(ocfltest.Tree{"d/" + path: strings.Repeat("x", len(data))})
-				if got, err := io.ReadAll(file); !errors.Is(err, store.ErrChanged) || !strings.HasPrefix(data, string(got)) {
+				if got, err := io.ReadAll(file); !errors.Is(err, store.ErrChanged) ||
+					!strings.HasPrefix(data, string(got)) {
 					t.Errorf("%s gives %q, %v", path, got, err)
 				}
 				file.Close()

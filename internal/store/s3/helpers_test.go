@@ -121,7 +121,8 @@ func (o oddServer) serve(w http.ResponseWriter, r s3test.Request, _ http.Handler
 	}
 	start, _ := strconv.Atoi(query.Get("continuation-token"))
 	end := min(start+o.page, len(names))
-	fmt.Fprintf(w, "<ListBucketResult><IsTruncated>%t</IsTruncated><NextContinuationToken>%d</NextContinuationToken>", end < len(names), end)
+	fmt.Fprintf(w, "<ListBucketResult><IsTruncated>%t</IsTruncated><NextContinuationToken>%d</NextContinuationToken>",
+		end < len(names), end)
 	spell := html.EscapeString
 	if o.encodes {
 		spell = url.QueryEscape

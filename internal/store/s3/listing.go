@@ -19,7 +19,7 @@ const everything = math.MaxInt
 // listing is the answer to a query, or the start of it. It never changes.
 type listing struct {
 	query
-	born    uint64 // by the clock of the cache, before the first request
+	started uint64 // by the clock of the cache, before the first request
 	count   int
 	last    string // the last key
 	whole   bool   // it has the last page
@@ -32,8 +32,8 @@ type listing struct {
 }
 
 // list follows the pages until it has enough keys. A failed page fails it all.
-func (c *client) list(q query, enough int, born uint64) (*listing, error) {
-	l := &listing{query: q, born: born, last: q.after, ordered: true}
+func (c *client) list(q query, enough int, started uint64) (*listing, error) {
+	l := &listing{query: q, started: started, last: q.after, ordered: true}
 	var items []tree.Item[version]
 	for current, err := range c.pages(q) {
 		if err != nil {
@@ -72,32 +72,32 @@ func itemOf(path string, v version) tree.Item[version] {
 	start := 0
 	for name := range strings.SplitSeq(path, "/") {
 		if !slash.IsName(name) {
-			return misfit(path[:start], name)
+			return illegalKey(path[:start], name)
 		}
 		start += len(name) + 1
 	}
-	item.Path = strings.Clone(path) // lets go of the prefix
+	item.Path = strings.Clone(path) // so that the whole key need not stay in memory
 	return item
 }
 
-// misfit stands for keys that no file system could hold, so that they are
+// illegalKey stands for keys that no file system could hold, so that they are
 // reported as a stray special file and not passed over.
-func misfit(prefix, name string) tree.Item[version] {
+func illegalKey(prefix, name string) tree.Item[version] {
 	return tree.Item[version]{Path: prefix + `"` + name + `"`, Kind: store.Special}
 }
 
 func buildTree(items []tree.Item[version]) *tree.Tree[version] {
 	built, conflicts := tree.Build(items)
-	var misfits []tree.Item[version]
+	var illegal []tree.Item[version]
 	for _, conflict := range conflicts {
 		// An empty key with the name of a directory is how older tools mark a folder.
 		if path := conflict.Item.Path; errors.Is(conflict.Err, tree.ErrClash) && conflict.Item.Value.size > 0 {
 			prefix := asPrefix(parentOf(path))
-			misfits = append(misfits, misfit(prefix, path[len(prefix):]))
+			illegal = append(illegal, illegalKey(prefix, path[len(prefix):]))
 		}
 	}
-	if len(misfits) > 0 {
-		built, _ = tree.Build(append(built.Items(), misfits...))
+	if len(illegal) > 0 {
+		built, _ = tree.Build(append(built.Items(), illegal...))
 	}
 	return built
 }
@@ -149,7 +149,8 @@ func (c *client) withoutKeylessPrefixes(top, batch *listing) (*listing, error) {
 			}
 		}
 		if !holds {
-			trimmed.entries = slices.DeleteFunc(slices.Clone(trimmed.entries), func(e store.Entry) bool { return e == entry })
+			at := slices.Index(trimmed.entries, entry)
+			trimmed.entries = slices.Concat(trimmed.entries[:at], trimmed.entries[at+1:])
 		} else if entry.Kind == store.Directory && entry.Name[0] == 'v' {
 			break
 		}

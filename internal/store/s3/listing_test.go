@@ -52,7 +52,10 @@ func TestEveryKeyIsFoundOnOddServers(t *testing.T) {
 	orders := []func([]string){
 		slices.Sort[[]string],
 		func(keys []string) {
-			slices.SortFunc(keys, func(a, b string) int { return slices.Compare(strings.Split(a, "/"), strings.Split(b, "/")) })
+			slices.SortFunc(keys, func(a, b string) int {
+				return slices.Compare(strings.Split(a, "/"),
+					strings.Split(b, "/"))
+			})
 		},
 		func(keys []string) {
 			rand.New(rand.NewPCG(1, 2)).Shuffle(len(keys), func(i, j int) { keys[i], keys[j] = keys[j], keys[i] })
@@ -66,7 +69,8 @@ func TestEveryKeyIsFoundOnOddServers(t *testing.T) {
 			want = append(want, strings.Join(append(names, fmt.Sprint("a", i, "z")), "/"))
 		}
 		slices.Sort(want)
-		odd := oddServer{slices.Clone(want), rapid.IntRange(5, 14).Draw(r, "page"), rapid.Bool().Draw(r, "encodes"), rapid.Bool().Draw(r, "ignores")}
+		odd := oddServer{slices.Clone(want), rapid.IntRange(5, 14).Draw(r, "page"), rapid.Bool().
+			Draw(r, "encodes"), rapid.Bool().Draw(r, "ignores")}
 		orders[rapid.IntRange(0, 2).Draw(r, "order")](odd.keys)
 		server.Inject(odd.serve)
 		bucket := connect(t, "", tuning)
@@ -167,7 +171,8 @@ func TestKeysThatAreNoFiles(t *testing.T) {
 	if got, err := walk(d, 1); err != nil || !slices.Equal(got, want) {
 		t.Errorf("got %q, %v; want %q", got, err, want)
 	}
-	for path, want := range map[string]store.Kind{"hollow": store.Directory, "old": store.Directory, `"both"`: store.Special} {
+	for path, want := range map[string]store.Kind{"hollow": store.Directory, "old": store.Directory,
+		`"both"`: store.Special} {
 		if info, err := d.Stat(path); err != nil || info.Kind != want {
 			t.Errorf("Stat(%s) gives %+v, %v", path, info, err)
 		}
@@ -208,7 +213,8 @@ func TestRefreshSeesChanges(t *testing.T) {
 	}
 
 	object.Refresh()
-	for _, handle := range []func() store.Dir{func() store.Dir { return object }, func() store.Dir { return listed(t, bucket, "o") }} {
+	for _, handle := range []func() store.Dir{func() store.Dir { return object },
+		func() store.Dir { return listed(t, bucket, "o") }} {
 		if got, err := walk(handle(), 1); err != nil || !slices.Equal(got, []string{"v1/a", "v2/b"}) {
 			t.Errorf("got %q, %v", got, err)
 		}
@@ -222,9 +228,9 @@ func TestWhatIsRememberedIsBounded(t *testing.T) {
 	var s shared
 	for i := range 3 * maxListings {
 		s.cache.add(&listing{count: i})
-		s.sweeper.add(fmt.Sprint(i, "/"))
-		if s.cache.keys > maxKeys || len(s.cache.listings) > maxListings || len(s.sweeper.crowded) > maxCrowded {
-			t.Fatalf("%d keys, %d listings, %d directories", s.cache.keys, len(s.cache.listings), len(s.sweeper.crowded))
+		s.batches.add(fmt.Sprint(i, "/"))
+		if s.cache.keys > maxKeys || len(s.cache.listings) > maxListings || len(s.batches.dirs) > maxLargeDirs {
+			t.Fatalf("%d keys, %d listings, %d directories", s.cache.keys, len(s.cache.listings), len(s.batches.dirs))
 		}
 	}
 }

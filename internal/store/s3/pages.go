@@ -13,7 +13,7 @@ import (
 
 var (
 	errNotListing = &failure{text: "the reply of the server is not an S3 listing", transient: true}
-	errNoToken    = &failure{text: "the server cut the listing short, and gave no token to continue it", transient: true}
+	errNoToken    = &failure{text: "the server cut the listing short, with no token to continue it", transient: true}
 	errLoop       = &failure{text: "the server's listing repeats itself without end"}
 	errStrayKey   = &failure{text: "the server listed a key that was not asked for"}
 )

@@ -80,7 +80,8 @@ func TestRealServerGivesTheFindingsOfADisk(t *testing.T) {
 	top := tree.TempDir(t)
 	serve(t, top)
 
-	for _, address := range []string{"@store", "@store/" + damaged, "@shelf", "@shelf/a.zip", "layers:@staging,@archive"} {
+	for _, address := range []string{"@store", "@store/" + damaged, "@shelf", "@shelf/a.zip",
+		"layers:@staging,@archive"} {
 		got, want := check(t, address, "s3://vault/"), check(t, address, top+"/vault/")
 		if !slices.Equal(got, want) || !strings.HasPrefix(got[0], "E092 ") {
 			t.Errorf("%s gives\n%q, and on disk\n%q", address, got, want)

@@ -43,7 +43,8 @@ func TestSlowServerIsWaitedForLongerEachTime(t *testing.T) {
 
 func TestRefusalsWithStatus400ThatPass(t *testing.T) {
 	server := s3test.Start(t, files)
-	for _, code := range []string{"ThrottlingException", "RequestLimitExceeded", "RequestTimeoutException", "ExpiredToken"} {
+	for _, code := range []string{"ThrottlingException", "RequestLimitExceeded", "RequestTimeoutException",
+		"ExpiredToken"} {
 		server.Inject(s3test.Refuse(http.StatusBadRequest, code).Times(1))
 		readsAll(t, connect(t, "d", small), files)
 	}
@@ -121,8 +122,10 @@ func TestDirectoryBucket(t *testing.T) {
 			return query.Has("start-after") || query.Get("prefix") != "" && !strings.HasSuffix(query.Get("prefix"), "/")
 		})))
 	bucket := connect(t, "store/mistyped", small)
-	for path, want := range map[string]store.Kind{"store/urn:3": store.Directory, "store/urn:3/inventory.json": store.Regular} {
-		if info, err := bucket.client.find(path); err != nil || info.Kind != want || info.Size != int64(len(tree[path])) {
+	for path, want := range map[string]store.Kind{"store/urn:3": store.Directory,
+		"store/urn:3/inventory.json": store.Regular} {
+		if info, err := bucket.client.find(path); err != nil || info.Kind != want ||
+			info.Size != int64(len(tree[path])) {
 			t.Errorf("%s gives %+v, %v", path, info, err)
 		}
 	}
@@ -153,7 +156,8 @@ func TestPrefixWithoutKeysIsNoDirectory(t *testing.T) {
 	}
 	tree := ocfltest.Tree{"store/marked/": ""}
 	tree.Add("store/object", ocfltest.NewObject("urn:large", content).Tree())
-	s3test.Start(t, tree).Inject(s3test.ShortPages(small.batch).Then(s3test.Uploading("store/new/", "store/object/v2/")))
+	s3test.Start(t, tree).Inject(s3test.ShortPages(small.batch).
+		Then(s3test.Uploading("store/new/", "store/object/v2/")))
 	root := listed(t, connect(t, "store", small), "store")
 	for name, want := range map[string]error{"new": fs.ErrNotExist, "marked": nil} {
 		listed(t, root, name)

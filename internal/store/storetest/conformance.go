@@ -29,11 +29,11 @@ func Run(t *testing.T, open func(*testing.T, ocfltest.Tree) store.Dir) {
 	}{
 		{"listings are whole and sorted", listings},
 		{"files have their bytes", contents},
-		{"Stat gives kind and size", descriptions},
-		{"what is absent does not exist", absences},
+		{"Stat gives kind and size", stats},
+		{"what is absent does not exist", missingPaths},
 		{"the wrong kind is refused", wrongKinds},
-		{"no path leaves the directory", escapes},
-		{"children outlive their parent", orphans},
+		{"no path leaves the directory", pathsThatLeave},
+		{"what was opened stays usable after its directory is closed", closedParent},
 		{"random access gives the same bytes", randomAccess},
 		{"calls may be concurrent", concurrency},
 	} {
@@ -169,7 +169,7 @@ func randomAccess(t *testing.T, top store.Dir) {
 	}
 }
 
-func descriptions(t *testing.T, top store.Dir) {
+func stats(t *testing.T, top store.Dir) {
 	t.Helper()
 	for _, name := range []string{"empty", "large", "a/deep/er/still/file"} {
 		file, err := top.Open(name)
@@ -202,7 +202,7 @@ func Try(dir store.Dir, path string) map[Op]error {
 	return map[Op]error{Sub: subErr, Open: openErr, Stat: statErr}
 }
 
-func absences(t *testing.T, top store.Dir) {
+func missingPaths(t *testing.T, top store.Dir) {
 	t.Helper()
 	for _, name := range []string{"nowhere", "a/nowhere", "nowhere/b", "a/dee", "large/nowhere"} {
 		for op, err := range Try(top, name) {
@@ -225,14 +225,15 @@ func wrongKinds(t *testing.T, top store.Dir) {
 	}
 }
 
-func escapes(t *testing.T, top store.Dir) {
+func pathsThatLeave(t *testing.T, top store.Dir) {
 	t.Helper()
 	sub, err := top.Sub("a")
 	if err != nil {
 		t.Fatal(err)
 	}
 	defer sub.Close()
-	for _, name := range []string{"..", "../large", "../names", "deep/../../large", "/large", "/", `..\large`, "b\x00", "..\x00/large"} {
+	for _, name := range []string{"..", "../large", "../names", "deep/../../large", "/large", "/", `..\large`, "b\x00",
+		"..\x00/large"} {
 		for op, err := range Try(sub, name) {
 			if err == nil {
 				t.Errorf("%s(%q) succeeds", op, name)
@@ -241,7 +242,7 @@ func escapes(t *testing.T, top store.Dir) {
 	}
 }
 
-func orphans(t *testing.T, top store.Dir) {
+func closedParent(t *testing.T, top store.Dir) {
 	t.Helper()
 	parent, err := top.Sub("a")
 	if err != nil {

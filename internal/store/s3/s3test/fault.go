@@ -59,7 +59,8 @@ func IsLaterPage(r Request) bool { return r.URL.Query().Has("continuation-token"
 func Refuse(status int, code string) Fault {
 	return func(w http.ResponseWriter, _ Request, _ http.Handler) {
 		w.WriteHeader(status)
-		fmt.Fprintf(w, "<Error><Code>%s</Code><Message>%s</Message><RequestId>%s</RequestId></Error>", code, Secret, rand.Text())
+		fmt.Fprintf(w, "<Error><Code>%s</Code><Message>%s</Message><RequestId>%s</RequestId></Error>", code, Secret,
+			rand.Text())
 	}
 }
 
@@ -136,7 +137,8 @@ func Uploading(prefixes ...string) Fault {
 	return func(w http.ResponseWriter, r Request, server http.Handler) {
 		extra := ""
 		for _, prefix := range prefixes {
-			if query := r.URL.Query(); query.Has("delimiter") && query.Get("prefix") == path.Dir(path.Clean(prefix))+"/" {
+			if query := r.URL.Query(); query.Has("delimiter") &&
+				query.Get("prefix") == path.Dir(path.Clean(prefix))+"/" {
 				extra += "<CommonPrefixes><Prefix>" + prefix + "</Prefix></CommonPrefixes>"
 			}
 		}

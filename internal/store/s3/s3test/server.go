@@ -79,7 +79,8 @@ func Isolate(tb testing.TB, endpoint string) {
 // Put adds or replaces keys. The directories of the tree become folder markers.
 func (s *Server) Put(tree ocfltest.Tree) {
 	for key, data := range tree {
-		if _, err := s.backend.PutObject(Bucket, key, map[string]string{}, strings.NewReader(data), int64(len(data)), nil); err != nil {
+		if _, err := s.backend.PutObject(Bucket, key, map[string]string{}, strings.NewReader(data), int64(len(data)),
+			nil); err != nil {
 			s.tb.Error(err)
 		}
 	}
