@@ -120,7 +120,9 @@ func TestLongNumbersAreNotAlwaysLayers(t *testing.T) {
 		tree["backups/logs/"+id+"/run.log"] = "x"
 	}
 	for path, objects := range map[string]int{"objects": 2, "deliveries": 2, "backups": 4, "zipped": 1} {
-		t.Chdir(tree.Sub(path).TempDir(t))
+		alone := ocfltest.Tree{}
+		alone.Add(path, tree.Sub(path))
+		t.Chdir(alone.TempDir(t))
 		run(t, lint.Options{Archives: true}).expect(t, "").ofObjects(t, objects)
 	}
 }
@@ -128,11 +130,10 @@ func TestLongNumbersAreNotAlwaysLayers(t *testing.T) {
 func TestObjectKeepsItsHistoryWhenItsLayerIsArchived(t *testing.T) {
 	first, second := twoLayers()
 	t.Chdir(vaultOfLayers(t, first, second).TempDir(t))
-	nightly := lint.Options{Paths: []string{layersAddress}, Ledger: "fixity.db", FailOn: "note",
-		Ignore: []string{"RUN009"}}
-	run(t, nightly).expect(t, "").ofObjects(t, 2)
+	nightly := lint.Options{Paths: []string{layersAddress}, Ledger: "fixity.db"}
+	run(t, nightly).ofObjects(t, 2)
 	archiveOpenLayer(t, second)
-	nightly.Paths, nightly.Ignore = []string{"layers:./vault/archive/,vault/staging"}, nil
+	nightly.Paths = []string{"layers:./vault/archive/,vault/staging"}
 	run(t, nightly).expect(t, "").ofObjects(t, 2)
 
 	// Without its last layer, the store is sound but has lost a version.

@@ -49,6 +49,9 @@ func (j *job) describe() string {
 	if j.Bags {
 		text += " bags"
 	}
+	if j.Archives {
+		text += " archives"
+	}
 	return text
 }
 

@@ -23,8 +23,8 @@ import (
 // Options say what to check and how. Each field is the command's flag of that
 // name, and takes the same values. The zero value checks the working directory.
 type Options struct {
-	// Paths are directories, files, archives or s3:// addresses. If there are
-	// none, they are the config's paths, or else ".".
+	// Paths are directories, files, archives, or addresses that start with s3:// or layers:.
+	// If there are none, they are the config's paths, or else ".".
 	Paths []string
 	// As is "root" or "object" to say what each path must be.
 	As string
@@ -34,6 +34,10 @@ type Options struct {
 	NoFixity bool
 	// Bags checks each version that is a BagIt bag, or whose packaging format says so.
 	Bags bool
+	// NoCache reads files on a disk from the device, and not from the page cache.
+	NoCache bool
+	// Archives makes a search for stores open zip and tar files.
+	Archives bool
 	// DANSRevision is "auto", "draft" or "published".
 	DANSRevision string
 
@@ -70,9 +74,12 @@ type Options struct {
 	// RunID names the run that the shard belongs to. Merge refuses shards with different ids.
 	RunID string
 
-	S3Endpoint  string
-	S3PathStyle bool
-	S3Anonymous bool
+	S3Endpoint      string
+	S3PathStyle     bool
+	S3Anonymous     bool
+	S3RequesterPays bool
+	// S3Timeout is how long the server may be silent before a request is tried again: "2m".
+	S3Timeout string
 
 	// Jobs is how many objects, and how many reads, are under way at once. Zero
 	// picks a number that suits the storage.
@@ -113,6 +120,7 @@ func (o Options) ApplyConfig() (Options, error) {
 	}
 	o.FailOn, o.DANSRevision = cmp.Or(o.FailOn, o.config.FailOn), cmp.Or(o.DANSRevision, o.config.DANSRevision)
 	o.Bags = o.Bags || o.config.Bags
+	o.Archives, o.NoCache = o.Archives || o.config.Archives, o.NoCache || o.config.NoCache
 	if len(o.Paths) == 0 {
 		if o.Paths, err = o.config.Targets(); len(o.Paths) == 0 {
 			o.Paths = []string{"."}
@@ -126,14 +134,15 @@ func (o Options) ApplyConfig() (Options, error) {
 
 // parsed holds the options that had to be parsed.
 type parsed struct {
-	as       detect.Role
-	revision dans.Revision
-	failOn   rules.Severity
-	budget   quantity.Budget
-	maxAge   time.Duration
-	grace    time.Duration
-	maxRate  int64
-	shard    shard.Shard
+	as        detect.Role
+	revision  dans.Revision
+	failOn    rules.Severity
+	budget    quantity.Budget
+	maxAge    time.Duration
+	grace     time.Duration
+	maxRate   int64
+	s3Timeout time.Duration
+	shard     shard.Shard
 }
 
 func (o *Options) usesGit() bool { return o.Staged || o.ChangedSince != "" }
@@ -150,6 +159,7 @@ func (o *Options) parse() (s parsed, err error) {
 		parseFlag("--max-age", o.MaxAge, &s.maxAge, quantity.ParseAge),
 		parseFlag("--grace", o.Grace, &s.grace, quantity.ParseAge),
 		parseFlag("--max-rate", o.MaxRate, &s.maxRate, quantity.ParseRate),
+		parseFlag("--s3-timeout", o.S3Timeout, &s.s3Timeout, quantity.ParseAge),
 		parseFlag("--shard", o.Shard, &s.shard, shard.Parse),
 	)
 	return s, err

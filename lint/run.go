@@ -12,6 +12,7 @@ import (
 	"github.com/ocfl-lint/ocfl-lint/internal/ext/dans"
 	"github.com/ocfl-lint/ocfl-lint/internal/mode/replica"
 	"github.com/ocfl-lint/ocfl-lint/internal/policy"
+	"github.com/ocfl-lint/ocfl-lint/internal/store/disk"
 	"github.com/ocfl-lint/ocfl-lint/internal/store/s3"
 	"github.com/ocfl-lint/ocfl-lint/internal/suite"
 	"github.com/ocfl-lint/ocfl-lint/internal/target"
@@ -72,13 +73,21 @@ func prepare(o Options) (j *job, err error) {
 			Revision: j.revision, PerVersion: o.config.PerVersionProperties, Bags: o.Bags,
 			PropertySchemas: dans.NewPropertySchemas(o.config.PropertySchemas),
 		}},
-		Volumes: &target.Volumes{
-			S3:   s3.Options{Endpoint: o.S3Endpoint, PathStyle: o.S3PathStyle, Anonymous: o.S3Anonymous, Connections: o.jobs()},
-			Wrap: o.wrapStorage,
-		},
+		Volumes: j.volumes(),
 	}
 	if o.Progress != nil {
 		j.settings.Progress = func(objects int, bytes int64) { o.Progress(Progress{Objects: objects, BytesRead: bytes}) }
 	}
 	return j, nil
+}
+
+func (j *job) volumes() *target.Volumes {
+	volumes := &target.Volumes{Archives: j.Archives, Wrap: j.wrapStorage, S3: s3.Options{
+		Endpoint: j.S3Endpoint, PathStyle: j.S3PathStyle, Anonymous: j.S3Anonymous,
+		RequesterPays: j.S3RequesterPays, Timeout: j.s3Timeout, Connections: j.jobs(),
+	}}
+	if j.NoCache {
+		volumes.NoCache = &disk.NoCache{}
+	}
+	return volumes
 }

@@ -85,7 +85,8 @@ func TestScenarios(t *testing.T) { playAll(t, scenarios) }
 func TestEveryRuleFires(t *testing.T) {
 	// These need more than one run over one store.
 	fired := map[string]bool{
-		"RUN010": true,                                                 // TestMergeOfShardsFromDifferentNights
+		"RUN010": true,                                 // TestMergeOfShardsFromDifferentNights
+		"RUN011": true, "RUN012": true, "RUN013": true, // the tests of searches and layers
 		"REP001": true, "REP002": true, "REP003": true, "REP004": true, // the tests of replicas
 	}
 	for _, s := range scenarios {

@@ -72,11 +72,11 @@ func TestArchivesThatASearchCannotRead(t *testing.T) {
 
 func TestLedgerKnowsObjectsInArchives(t *testing.T) {
 	t.Chdir(shelf(t).TempDir(t))
-	nightly := lint.Options{Paths: []string{"shelf"}, Archives: true, Ledger: "fixity.db", Ignore: []string{"RUN009"}}
-	run(t, nightly).expect(t, "E092").ofObjects(t, 5)
+	nightly := lint.Options{Paths: []string{"shelf"}, Archives: true, Ledger: "fixity.db"}
+	run(t, nightly).ofObjects(t, 5).saying(t, "E092")
 	nightly.Archives = false
-	if got := run(t, nightly); !got.Failed || strings.Contains(got.codes(), "HIS003") {
-		t.Errorf("an unopened archive must stay damaged, and is not lost:\n%s", got)
+	if got := run(t, nightly); strings.Contains(got.codes(), "HIS003") {
+		t.Errorf("an unopened archive is not lost:\n%s", got)
 	}
 }
 

@@ -26,6 +26,8 @@ func (c *checkFlags) addTo(command *cobra.Command) {
 	f, o := command.Flags(), &c.options
 
 	f.BoolVar(&o.NoFixity, "no-fixity", false, "do not read content files; sidecars are still verified")
+	f.BoolVar(&o.NoCache, "no-cache", false, "read files from the disk itself, and not from the system's cache")
+	f.BoolVar(&o.Archives, "archives", false, "also open the zip and tar files that lie outside any store")
 	f.StringVar(&o.As, "as", "", "treat PATH as a `root|object`, however damaged it is")
 	f.StringArrayVar(&o.IDs, "id", nil, "check only the object with this `ID`; repeatable")
 	f.BoolVar(&o.Bags, "bags", false, "also check the BagIt bags in versions, and their profiles")
@@ -54,6 +56,8 @@ func (c *checkFlags) addTo(command *cobra.Command) {
 	f.StringVar(&o.S3Endpoint, "s3-endpoint", "", "the `URL` of an S3 server other than AWS")
 	f.BoolVar(&o.S3PathStyle, "s3-path-style", false, "put the bucket in the URL's path, as most other servers need")
 	f.BoolVar(&o.S3Anonymous, "s3-anonymous", false, "send no credentials to S3")
+	f.BoolVar(&o.S3RequesterPays, "s3-requester-pays", false, "agree to pay for the requests, as some buckets demand")
+	f.StringVar(&o.S3Timeout, "s3-timeout", "", "try again when the S3 server is silent for this `TIME` (default 15s)")
 
 	f.IntVarP(&o.Jobs, "jobs", "j", 0,
 		"work on `N` objects and reads at once (default: 8 for each processor, and at least 64 on S3 or NFS)")

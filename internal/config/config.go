@@ -33,6 +33,8 @@ type Config struct {
 	Severity     map[string]string
 	FailOn       string
 	DANSRevision string
+	Archives     bool
+	NoCache      bool
 	Bags         bool
 	// PerVersionProperties is nil only if the key is absent.
 	PerVersionProperties []string

@@ -46,7 +46,9 @@ func (g Glob) Covers(name string) bool {
 	case !store.IsDiskPath(name) && anywhere:
 		return covers(g.clean, name)
 	case !store.IsDiskPath(name):
-		fromConfig := func(name string) string { return filepath.ToSlash(g.origin.fromConfig(absolute(g.origin.working, name))) }
+		fromConfig := func(name string) string {
+			return filepath.ToSlash(g.origin.fromConfig(absolute(g.origin.working, name)))
+		}
 		pattern := store.MapDiskPaths(g.clean, func(name string) string { return fromConfig(g.locate(name)) })
 		return !store.IsDiskPath(pattern) && covers(pattern, store.MapDiskPaths(name, fromConfig))
 	case filepath.IsAbs(g.clean):

@@ -49,6 +49,10 @@ func (r *reader) config() *Config {
 			c.FailOn = v.Text
 		case "bags":
 			c.Bags = v.Text == "true"
+		case "archives":
+			c.Archives = v.Text == "true"
+		case "no-cache":
+			c.NoCache = v.Text == "true"
 		case "dans-revision":
 			c.DANSRevision = v.Text
 		case "per-version-properties":

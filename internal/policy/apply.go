@@ -8,6 +8,7 @@ import (
 	"github.com/ocfl-lint/ocfl-lint/internal/catalog"
 	"github.com/ocfl-lint/ocfl-lint/internal/check"
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
+	"github.com/ocfl-lint/ocfl-lint/internal/target"
 	"github.com/ocfl-lint/ocfl-lint/rules"
 )
 
@@ -57,7 +58,7 @@ func (p *Policy) Apply(s *Batch) (v Result) {
 			continue
 		}
 		finding := s.finding(fault, p.severityOf(fault), seen)
-		hidden := p.hides(&finding)
+		hidden := p.hidesAt(finding, target.Show(s.Shown, fault.Place.Path))
 		if hidden {
 			v.Suppressed++
 		} else if counts[rule.Code]++; counts[rule.Code] <= maxFindings || fault.Object != nil {
@@ -86,4 +87,14 @@ func (p *Policy) overflow(s *Batch, counts map[string]int) (findings []rules.Fin
 		}
 	}
 	return findings
+}
+
+// hidesAt also tries the finding's path beneath the store's address. In layers that is not its Path.
+func (p *Policy) hidesAt(f rules.Finding, path string) bool {
+	hidden := p.hides(&f)
+	if f.Path != path {
+		f.Path = path
+		hidden = p.hides(&f) || hidden
+	}
+	return hidden
 }
