@@ -90,3 +90,11 @@ func (s Site) DiskPath() (path string, ok bool) {
 	}
 	return filepath.Join(s.Volume.diskTop, s.Path), true
 }
+
+// ShowFile returns a file beneath the site as the user would type it. In layers, it names the file's layer.
+func (s Site) ShowFile(rest string) string {
+	if shown, found := (&Target{Site: s}).ShowInLayer(rest); found {
+		return shown
+	}
+	return Show(s.Shown, rest)
+}
