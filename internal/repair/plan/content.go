@@ -2,6 +2,7 @@ package plan
 
 import (
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 
@@ -77,6 +78,8 @@ func (p *contentPlanner) isDamaged(file listedFile) bool {
 type sourceIndex struct {
 	// paths has, by digest, the listed paths that should have it.
 	paths map[string][]string
+	// intact has one of those paths that does have it, or "", for each digest that was searched for.
+	intact map[string]string
 	// damaged and strays have, by their actual digests, the altered files and the unlisted ones.
 	damaged, strays map[string][]*ocfl.Node
 	// strayByName has the unlisted files by their paths, without regard to letter case or Unicode form.
@@ -86,7 +89,7 @@ type sourceIndex struct {
 func (p *contentPlanner) indexSources(files, damaged []listedFile, strays []*ocfl.Node) *sourceIndex {
 	x := &sourceIndex{
 		paths: map[string][]string{}, damaged: map[string][]*ocfl.Node{}, strays: map[string][]*ocfl.Node{},
-		strayByName: map[string]*ocfl.Node{},
+		strayByName: map[string]*ocfl.Node{}, intact: map[string]string{},
 	}
 	var algorithms digest.Set
 	for _, file := range files {
@@ -122,11 +125,13 @@ func (p *contentPlanner) restoreFiles(files []listedFile, strays []*ocfl.Node) {
 	damaged = slices.DeleteFunc(damaged, func(file listedFile) bool {
 		return p.isListedTwice(file, files) || p.renameBack(file, x.strayByName[cause.Fold(file.path)])
 	})
+	unused := maps.Clone(x.strays)
 	for _, file := range damaged {
-		candidates := x.strays[file.digest]
+		candidates := unused[file.digest]
 		for len(candidates) > 0 && (p.gone[candidates[0].Path] || IsLitter(candidates[0].Path)) {
 			candidates = candidates[1:]
 		}
+		unused[file.digest] = candidates
 		if len(candidates) == 0 || !p.renameBack(file, candidates[0]) {
 			p.restoreFile(file, x)
 		}
@@ -205,10 +210,8 @@ func (p *contentPlanner) findSource(file listedFile, node *ocfl.Node, x *sourceI
 	if file.digest == file.algorithm.Hex(nil) {
 		return new(inMemory(nil, "", "write it as an empty file"))
 	}
-	for _, path := range x.paths[file.digest] {
-		if other, _ := p.Tree.Top.Find(path); other.IsFile() && p.digestOf(other, file.algorithm) == file.digest {
-			return new(p.source(path, file.algorithm, file.digest))
-		}
+	if path := p.intactPath(file, x); path != "" {
+		return new(p.source(path, file.algorithm, file.digest))
 	}
 	if strays := x.strays[file.digest]; len(strays) > 0 {
 		return new(p.source(strays[0].Path, file.algorithm, file.digest))
@@ -222,6 +225,20 @@ func (p *contentPlanner) findSource(file listedFile, node *ocfl.Node, x *sourceI
 		return &from
 	}
 	return p.findInReplicas(file, x.paths[file.digest])
+}
+
+// intactPath returns a listed path that has the file's digest, or "".
+func (p *contentPlanner) intactPath(file listedFile, x *sourceIndex) string {
+	if _, searched := x.intact[file.digest]; !searched {
+		x.intact[file.digest] = ""
+		for _, path := range x.paths[file.digest] {
+			if other, _ := p.Tree.Top.Find(path); other.IsFile() && p.digestOf(other, file.algorithm) == file.digest {
+				x.intact[file.digest] = path
+				break
+			}
+		}
+	}
+	return x.intact[file.digest]
 }
 
 func (p *contentPlanner) undo(file listedFile, node *ocfl.Node) *source {

@@ -17,6 +17,8 @@ type objectPlanner struct {
 	trusted *inventory
 	// growing is true if the object gets versions from a replica.
 	growing bool
+	// unlisted has, in order, the replica's logs and extension files that come with those versions.
+	unlisted []unlistedFile
 }
 
 func (p *planner) object() {
@@ -39,7 +41,7 @@ func (p *planner) object() {
 	}
 	files := contentOf(o.trusted)
 	for _, version := range o.trusted.Versions {
-		p.known[string(version.Name)] = true
+		p.known[string(version.Name)] = version.Name.Valid()
 	}
 	o.markListed(o.trusted)
 	files = append(files, o.mutableHead()...)
@@ -53,7 +55,7 @@ func (p *planner) object() {
 }
 
 func (p *objectPlanner) explainDistrust() {
-	why := "no inventory of this object matches a sidecar"
+	why := "neither the root inventory nor the head's copy matches a sidecar; a --replica may have them"
 	switch {
 	case p.here.root.unread:
 		why = "the root inventory or its sidecar cannot be read"
@@ -63,8 +65,6 @@ func (p *objectPlanner) explainDistrust() {
 		why = "the root inventory or its sidecar suggests that a version after " + string(p.here.last) + " is lost"
 	case len(p.replicaObjects()) > 0:
 		why = "the current inventory is damaged, and no replica proves that it has the same history"
-	case slices.ContainsFunc(p.Object.Versions, func(d *ocfl.VersionDir) bool { return d.SidecarCheck.Matches() }):
-		why = "neither the root inventory nor the head's copy matches a sidecar; a --replica may have them"
 	}
 	for _, fault := range p.Faults {
 		if slices.Contains([]string{"E003", "E007", "E058", "E060", "E061", "E063", "E092"}, fault.Code) {

@@ -27,7 +27,8 @@ func (p *objectPlanner) acceptLaterVersions() *objectCopy {
 		return nil
 	}
 	if obstacle := p.obstacleTo(donor); obstacle != "" {
-		p.note("", "the versions up to %s are not restored from %s, because %s", donor.own.head, donor.Show(""), obstacle)
+		p.note("", "the versions up to %s are not restored from %s, because %s",
+			donor.own.head, donor.Show(""), obstacle)
 		return nil
 	}
 	p.trusted, p.growing = donor.own, true
@@ -36,11 +37,11 @@ func (p *objectPlanner) acceptLaterVersions() *objectCopy {
 
 // obstacleTo says why the object cannot become what it is in a replica, or returns "".
 func (p *objectPlanner) obstacleTo(donor *objectCopy) string {
-	const otherHistory = "that copy has another history, and fix never chooses between two histories"
+	const otherHistory = " has another history, and fix never chooses between two histories"
 	inv := donor.own
 	for _, replica := range p.replicaObjects() {
 		if replica.own != nil && !inv.continues(replica.own.record) {
-			return replica.Show("") + " has another history, and fix never chooses between two histories"
+			return replica.Show("") + otherHistory
 		}
 	}
 	var head ocfl.VersionName
@@ -48,16 +49,18 @@ func (p *objectPlanner) obstacleTo(donor *objectCopy) string {
 		head = p.trusted.head
 	}
 	switch {
-	case p.trusted != nil && (!inv.continues(p.trusted.record) || !p.sameContent(p.trusted, inv)), p.contradicts(inv, head):
-		return otherHistory
-	case p.trusted == nil && p.here.twoCopiesRefute(inv):
-		return otherHistory
+	case p.trusted != nil && (!inv.continues(p.trusted.record) || !p.sameContent(p.trusted, inv)),
+		p.trusted == nil && p.here.twoCopiesRefute(inv), p.contradicts(inv, head):
+		return "that copy" + otherHistory
 	case p.hasOtherMutableHead(donor):
 		return "the object has a mutable head here, which later versions would make invalid"
 	case soundSidecar(sidecarsOf(p.replicaPairs(inv.head)), ocfl.InventoryName, inv.data, inv.Algorithm) == nil:
 		return "no copy has a sound sidecar for the inventory"
 	}
-	return p.missingSource(inv, head)
+	if obstacle := p.missingSource(inv, head); obstacle != "" {
+		return obstacle
+	}
+	return p.findUnlistedFiles(donor)
 }
 
 func (p *objectPlanner) hasOtherMutableHead(donor *objectCopy) bool {
@@ -97,24 +100,40 @@ func (p *objectPlanner) missingSource(inv *inventory, head ocfl.VersionName) str
 
 const propertiesFile = ocfl.ExtensionsName + "/" + dans.VersionProperties + "/" + dans.VersionPropertiesFile
 
-// copyUnlistedFiles copies the logs and extension files that only the donor has. No inventory lists those.
-func (p *objectPlanner) copyUnlistedFiles(donor *objectCopy) {
-	properties := p.laterProperties(donor)
+type unlistedFile struct {
+	path string
+	source
+}
+
+// findUnlistedFiles hashes the logs and extension files that only the donor has. No inventory lists those, so a later
+// run would not miss them. That is why one that cannot be read is an obstacle, which it returns.
+func (p *objectPlanner) findUnlistedFiles(donor *objectCopy) (obstacle string) {
 	for _, dir := range []string{ocfl.ExtensionsName, ocfl.LogsName} {
 		entries, err := donor.walk(dir)
 		if err != nil {
-			p.note("", "%s is not copied, because it cannot be listed: %v", donor.Show(dir), err)
+			return donor.Show(dir) + " cannot be listed"
 		}
 		for _, entry := range entries {
 			here, hidden := p.Tree.Top.Find(entry.Name)
-			if here != nil || hidden || entry.Kind != store.Regular || slices.Contains(properties, entry.Name) {
+			isLitter := IsLitter(entry.Name) && versionDirOf(entry.Name) == ""
+			if here != nil || hidden || entry.Kind != store.Regular || isLitter {
 				continue
 			}
-			if sum := hash(donor.opener(entry.Name), digest.SHA256); sum == "" {
-				p.note("", "%s is not copied, because it cannot be read", donor.Show(entry.Name))
-			} else if !IsLitter(entry.Name) || versionDirOf(entry.Name) != "" {
-				p.put(entry.Name, donor.source(entry.Name, digest.SHA256, sum), "", "")
+			sum := hash(donor.opener(entry.Name), digest.SHA256)
+			if sum == "" {
+				return donor.Show(entry.Name) + " cannot be read"
 			}
+			p.unlisted = append(p.unlisted, unlistedFile{entry.Name, donor.source(entry.Name, digest.SHA256, sum)})
+		}
+	}
+	return ""
+}
+
+func (p *objectPlanner) copyUnlistedFiles(donor *objectCopy) {
+	properties := p.laterProperties(donor)
+	for _, file := range p.unlisted {
+		if !slices.Contains(properties, file.path) {
+			p.put(file.path, file.source, "", "")
 		}
 	}
 }
@@ -122,7 +141,8 @@ func (p *objectPlanner) copyUnlistedFiles(donor *objectCopy) {
 // laterProperties takes the donor's version properties, if they only add entries to those that are here.
 // It returns the paths that must not be copied in any other way.
 func (p *objectPlanner) laterProperties(donor *objectCopy) []string {
-	here, there := p.readPair(propertiesFile, ocfl.MaxDocumentSize), donor.readPair(propertiesFile, ocfl.MaxDocumentSize)
+	here := p.readPair(propertiesFile, ocfl.MaxDocumentSize)
+	there := donor.readPair(propertiesFile, ocfl.MaxDocumentSize)
 	later := there.proven()
 	if here.isAbsent() && later == nil || here.unread {
 		return nil
