@@ -24,18 +24,26 @@ type FixOptions struct {
 // Fix is [Run] with repairs. The summary lists them in Repairs, and the findings are those of the store as it is
 // left. A repair that fails is no error: it has the status [report.RepairFailed], and its findings remain.
 func Fix(ctx context.Context, options Options, fix FixOptions, emit func(rules.Finding) error) (report.Summary, error) {
-	switch {
-	case fix.Apply && fix.Output != "":
-		return report.Summary{}, errors.New("--apply and --output cannot be used together")
-	case fix.Apply && fix.Backup == "":
-		return report.Summary{}, errors.New("--apply needs --backup DIR, a directory outside the store for the old files")
-	case !fix.Apply && fix.Backup != "":
-		return report.Summary{}, errors.New("--backup needs --apply")
-	case fix.Apply && options.Staged:
-		return report.Summary{}, errors.New("--apply repairs files and not git's index, so it cannot be used with --staged")
+	if err := fix.checkCombination(&options); err != nil {
+		return report.Summary{}, err
 	}
 	options.fix = &repair.Options{
 		Backup: fix.Backup, Output: fix.Output, Edits: fix.Edits, IDs: options.IDs, InGit: options.usesGit(),
 	}
 	return Run(ctx, options, emit)
+}
+
+func (fix FixOptions) checkCombination(options *Options) error {
+	switch {
+	case fix.Apply && fix.Output != "":
+		return errors.New("--apply and --output cannot be used together")
+	case fix.Apply && fix.Backup == "":
+		return errors.New("--apply needs --backup DIR, a directory outside the store for the old files")
+	case !fix.Apply && fix.Backup != "":
+		return errors.New("--backup needs --apply")
+	case fix.Apply && options.Staged:
+		return errors.New("--apply repairs files and not git's index, so it cannot be used with --staged")
+	default:
+		return nil
+	}
 }

@@ -127,6 +127,6 @@ func (w *textWriter) listRepairsOf(repairs []Repair) {
 		lastError = r.Error
 	}
 	if folded > 0 {
-		w.println(indent + w.palette.faint(fmt.Sprintf("%s and %s more; --verbose shows all", ellipsis, number(folded))))
+		w.println(indent + w.palette.faint(ellipsis+" and "+number(folded)+" more; --verbose shows all"))
 	}
 }

@@ -41,7 +41,8 @@ func newFixCommand() *cobra.Command {
 	flags.BoolVar(&fix.Apply, "apply", false, "repair the store, which must be on disk; needs --backup")
 	flags.StringVar(&fix.Backup, "backup", "", "first save each old file beneath this `DIR`, outside the store")
 	flags.StringVar(&fix.Output, "output", "", "write the repaired files beneath this `DIR`, and not into the store")
-	flags.BoolVar(&fix.Edits, "edits", false, "also correct DANS files that a person has edited, and renew their sidecars")
+	flags.BoolVar(&fix.Edits, "edits", false,
+		"also correct DANS files that a person has edited, and renew their sidecars")
 	cobra.CheckErr(errors.Join(command.MarkFlagDirname("backup"), command.MarkFlagDirname("output")))
 
 	return withCheck(func(ctx context.Context, options lint.Options, emit emitFunc) (report.Summary, error) {

@@ -69,7 +69,8 @@ func (f *fixer) conclusion(summary *report.Summary) (sentences []string) {
 	say(count[report.RepairFailed], "%s failed. No data was lost: remove the cause, and run fix again.", "repair", "")
 	for i, other := range summary.Copies {
 		if i > 0 && other.InvalidObjects > 0 {
-			sentences = append(sentences, "A replica is never changed. To repair "+other.Path+", run fix with it as PATH.")
+			sentences = append(sentences,
+				"A replica is never changed. To repair "+other.Path+", run fix with it as PATH.")
 		}
 	}
 	return sentences

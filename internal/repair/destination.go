@@ -129,7 +129,7 @@ func (f *fixer) outsideAllCopies(name string) (destination, error) {
 		// An earlier run may have written a declaration into the output.
 		isOutput := f.Output != "" && place == writer.Place{Base: dir}
 		if !isOutput && hasDeclaration(dir) {
-			return destination{}, fmt.Errorf("%s lies inside the OCFL store %s: choose a directory outside it", name, dir)
+			return destination{}, fmt.Errorf("%s lies inside the store %s: choose a directory outside it", name, dir)
 		}
 	}
 	return destination{Place: place, shown: target.Tidy(name)}, nil

@@ -81,9 +81,15 @@ func TestEdits(t *testing.T) {
 	edited := strings.Replace(allProperties, `"v3": {`, `"v3": {"note": "new", `, 1)
 	invalid := strings.Replace(edited, `"new"`, "1", 1)
 	runCases(t, []repairCase{
-		{name: "only when asked", sound: vault, damage: put(file, edited), unchanged: true, codes: "OVP008", says: "--edits"},
+		{
+			name: "only when asked", sound: vault, damage: put(file, edited), unchanged: true, codes: "OVP008",
+			says: "--edits",
+		},
 		{name: "mistakes only when asked", sound: vault, damage: wrongKey, unchanged: true, codes: "PFR007"},
-		{name: "a stale sidecar", sound: vault, damage: put(file, edited), edits: true, want: ocfltest.Rewrite(file, edited)},
+		{
+			name: "a stale sidecar", sound: vault, damage: put(file, edited), edits: true,
+			want: ocfltest.Rewrite(file, edited),
+		},
 		{
 			name: "a replica does not undo the edit", sound: vault, damage: put(file, edited), edits: true,
 			replicas: replica, want: ocfltest.Rewrite(file, edited), codes: "REP004",
@@ -103,7 +109,10 @@ func TestEdits(t *testing.T) {
 			unchanged: true, codes: "OVP002 OVP008",
 		},
 		{name: "a wrong key", sound: vault, damage: wrongKey, edits: true},
-		{name: "a wrong key and a stale sidecar", sound: vault, damage: all(wrongKey, put(formats+".sha512", "")), edits: true},
+		{
+			name: "a wrong key and a stale sidecar", sound: vault,
+			damage: all(wrongKey, put(formats+".sha512", "")), edits: true,
+		},
 		{name: "a wrong key alone", sound: vault, damage: replace(formats, bagItKey, "x"), edits: true},
 		{name: "hyphens", sound: vault, damage: hyphens, edits: true},
 		{name: "hyphens in the file's name alone", sound: vault, edits: true,

@@ -255,7 +255,8 @@ func runCases(t *testing.T, cases []repairCase) {
 			asExpected := applied.codes() == c.codes ||
 				c.unchanged && c.codes != "" && !slices.ContainsFunc(strings.Fields(c.codes), isAbsent)
 			if !asExpected || !strings.Contains(applied.words(), c.says) {
-				t.Errorf("left %q, want %q with the words %q in:\n%s", applied.codes(), c.codes, c.says, applied.words())
+				t.Errorf("left %q, want %q with the words %q in:\n%s",
+					applied.codes(), c.codes, c.says, applied.words())
 			}
 			if again := b.check(); again.codes() != applied.codes() {
 				t.Errorf("fix reported %q, and a check afterwards %q", applied.codes(), again.codes())

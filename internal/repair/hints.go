@@ -108,6 +108,6 @@ func hasLocalSource(o *ocfl.Object, path string, intact map[string]bool) bool {
 		return false
 	}
 	expected := file.Expected[0]
-	return intact[ocfl.LowerDigest(expected.Value)] || expected.Cause != cause.None && expected.Cause != cause.Emptied ||
-		file.Problem != nil && file.Problem.SameDigest
+	canBeUndone := expected.Cause != cause.None && expected.Cause != cause.Emptied
+	return canBeUndone || intact[ocfl.LowerDigest(expected.Value)] || file.Problem != nil && file.Problem.SameDigest
 }

@@ -133,7 +133,10 @@ func TestCurrentInventory(t *testing.T) {
 		{name: "root edited", damage: put(inventory, strings.Replace(object[inventory], id, "urn:other", 1))},
 		{name: "root and its sidecar damaged", damage: all(overwrite(inventory, cutInHalf), put(sidecar, zeros))},
 		{name: "root lost and its sidecar zeroed", damage: all(remove(inventory), put(sidecar, zeros))},
-		{name: "root lost and its sidecar altered", damage: all(remove(inventory), put(sidecar, "0123"+object[sidecar][4:]))},
+		{
+			name:   "root lost and its sidecar altered",
+			damage: all(remove(inventory), put(sidecar, "0123"+object[sidecar][4:])),
+		},
 		{name: "root sidecar lost", damage: remove(sidecar)},
 		{name: "root sidecar wrong", damage: put(sidecar, zeros)},
 		{name: "root sidecar malformed", damage: put(sidecar, "\uFEFF"+object[sidecar])},
@@ -151,7 +154,10 @@ func TestCurrentInventory(t *testing.T) {
 		{name: "both from a replica", damage: all(put(inventory, ""), put(head, "")), replicas: replica},
 		{name: "both sidecars from a replica", damage: remove(sidecar, headSidecar), replicas: replica},
 		{name: "all four from a replica", damage: remove(inventory, sidecar, head, headSidecar), replicas: replica},
-		{name: "no id is left", sound: single, damage: remove(inventory, sidecar, "v1"), replicas: replica, named: true},
+		{
+			name: "no id is left", sound: single, damage: remove(inventory, sidecar, "v1"), replicas: replica,
+			named: true,
+		},
 		{
 			name: "no inventory is left", sound: single, replicas: replica,
 			damage: remove(inventory, sidecar, "v1/"+inventory, "v1/"+sidecar),
@@ -236,7 +242,8 @@ func TestDeclarations(t *testing.T) {
 		{name: "damaged", damage: overwrite(declaration, toCRLF)},
 		{name: "misnamed", damage: move(declaration, "0%3Docfl_object_1.1")},
 		{
-			name: "a later version of OCFL", damage: all(remove(declaration), put("0=ocfl_object_2.0", "ocfl_object_2.0\n")),
+			name:      "a later version of OCFL",
+			damage:    all(remove(declaration), put("0=ocfl_object_2.0", "ocfl_object_2.0\n")),
 			unchanged: true, codes: "E003 E006", says: "declares another version",
 		},
 		{name: "a root's is damaged", sound: root, damage: put("0=ocfl_1.1", "")},
@@ -281,9 +288,13 @@ func TestLostObjectsAndVersions(t *testing.T) {
 	gone := becomes(nil)
 	runCases(t, []repairCase{
 		{name: "an object", sound: full, damage: gone, replicas: replica, named: true},
-		{name: "the longest history", damage: gone, replicas: []edit{becomes(upToV2), nil}, named: true, codes: "REP002"},
 		{
-			name: "from two damaged replicas", damage: gone, replicas: []edit{remove(fileA), remove(fileB)}, named: true,
+			name: "the longest history", damage: gone, replicas: []edit{becomes(upToV2), nil}, named: true,
+			codes: "REP002",
+		},
+		{
+			name: "from two damaged replicas", damage: gone, replicas: []edit{remove(fileA), remove(fileB)},
+			named: true,
 			codes: "E092",
 		},
 		{name: "later versions", sound: full, damage: behind, replicas: replica, named: true},
@@ -299,7 +310,8 @@ func TestLostObjectsAndVersions(t *testing.T) {
 			unchanged: true, codes: "REP001 REP003", says: "never chooses between two histories",
 		},
 		{
-			name: "later versions of another history", damage: becomes(upToV2), replicas: []edit{retold("v2")}, named: true,
+			name: "later versions of another history", damage: becomes(upToV2), replicas: []edit{retold("v2")},
+			named:     true,
 			unchanged: true, codes: "REP003", says: "never chooses between two histories",
 		},
 		{
@@ -307,8 +319,9 @@ func TestLostObjectsAndVersions(t *testing.T) {
 			replicas: replica, named: true, unchanged: true, codes: "E046 REP002",
 		},
 		{
-			name: "a later version is damaged", damage: becomes(upToV2), replicas: []edit{put("v3/content/d/e/f.txt", "x")},
-			named: true, unchanged: true, codes: "E092 REP002", says: "no copy has an intact v3/content/d/e/f.txt",
+			name: "a later version is damaged", damage: becomes(upToV2),
+			replicas: []edit{put("v3/content/d/e/f.txt", "x")},
+			named:    true, unchanged: true, codes: "E092 REP002", says: "no copy has an intact v3/content/d/e/f.txt",
 		},
 		{
 			name: "another object is in the place", damage: becomes(ocfltest.NewObject("urn:other", changes...).Tree()),

@@ -15,7 +15,9 @@ import (
 
 func drawObject(t *rapid.T) tree {
 	names := rapid.SampledFrom([]string{"a.txt", "b.txt", "d/c.txt", "d/e/f", "é.txt", ".DS_Store", "inventory.json"})
-	texts := rapid.SampledFrom([]string{"", "one\n", "one\ntwo", "one\r\ntwo\r\n", "\uFEFFone\n", "\x00\n\xFF", "three"})
+	texts := rapid.SampledFrom([]string{
+		"", "one\n", "one\ntwo", "one\r\ntwo\r\n", "\uFEFFone\n", "\x00\n\xFF", "three",
+	})
 	return ocfltest.Object{
 		ID:               id,
 		Versions:         rapid.SliceOfN(rapid.Custom(drawChange(names, texts)), 1, 3).Draw(t, "versions"),
@@ -133,7 +135,7 @@ func verified(files tree) tree {
 		for _, algorithm := range []string{"sha512", "sha256"} {
 			sidecar := file + "." + algorithm
 			line := strings.Fields(files[sidecar])
-			if isContent(file) || len(line) != 2 || line[0] != ocfltest.Digest(algorithm, text) || line[1] != inventory {
+			if isContent(file) || !slices.Equal(line, []string{ocfltest.Digest(algorithm, text), inventory}) {
 				continue
 			}
 			proved[file], proved[sidecar] = text, files[sidecar]

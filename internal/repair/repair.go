@@ -159,7 +159,8 @@ func (f *fixer) faultsOf(batch *policy.Batch) []plan.Fault {
 	faults := make([]plan.Fault, len(batch.Faults))
 	for i, fault := range batch.Faults {
 		faults[i] = plan.Fault{
-			Code: fault.Rule.Code, Path: fault.Place.Path, Error: fault.Rule.Severity == rules.Error, Hidden: hidden[fault],
+			Code: fault.Rule.Code, Path: fault.Place.Path,
+			Error: fault.Rule.Severity == rules.Error, Hidden: hidden[fault],
 		}
 	}
 	return faults

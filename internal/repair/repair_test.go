@@ -87,8 +87,9 @@ func TestCopiesWithOtherLayouts(t *testing.T) {
 	}
 	lone := func(files tree) tree { return files }
 	for name, c := range map[string]struct{ store, replica func(tree) tree }{
-		"no layout here": {withFlat, hashed}, "no layout there": {hashed, withFlat}, "no layout at all": {withFlat, withFlat},
-		"two objects": {lone, lone}, "an object from tape": {hashed, lone}, "an object and a root": {lone, hashed},
+		"no layout here": {withFlat, hashed}, "no layout there": {hashed, withFlat},
+		"no layout at all": {withFlat, withFlat},
+		"two objects":      {lone, lone}, "an object from tape": {hashed, lone}, "an object and a root": {lone, hashed},
 	} {
 		t.Run(name, func(t *testing.T) {
 			b := newBench(t, c.store(object.With(remove(inventory, "v3/"+inventory, fileA))), c.replica(object))
@@ -213,7 +214,8 @@ func TestANamedObjectIsFoundWithoutItsRootInventory(t *testing.T) {
 		return tree{"0=ocfl_1.1": "ocfl_1.1\n"}.With(func(t tree) { t.Add("a", files) })
 	}
 	for name, damage := range map[string]edit{
-		"lost": remove(inventory), "with another id": put(inventory, strings.Replace(object[inventory], id, "urn:x", 1)),
+		"lost":                       remove(inventory),
+		"with another id":            put(inventory, strings.Replace(object[inventory], id, "urn:x", 1)),
 		"only a declaration is left": becomes(tree{declaration: object[declaration]}),
 	} {
 		for layout, wrap := range map[string]func(tree) tree{"hashed": inRoot, "none": flat} {

@@ -3,6 +3,7 @@ package repair
 import (
 	"cmp"
 	"errors"
+	"fmt"
 	"io/fs"
 	"slices"
 	"strings"
@@ -63,9 +64,8 @@ func (f *fixer) restoreLostObjects() error {
 				continue
 			}
 			if err := f.restoreAt(place, id); err != nil {
-				f.record(result{
-					shown: place.Shown(), remark: "The object " + id + " is not restored at " + place.Shown() + ": " + err.Error() + ".",
-				})
+				remark := fmt.Sprintf("The object %s is not restored at %s: %v.", id, place.Shown(), err)
+				f.record(result{shown: place.Shown(), remark: remark})
 			}
 		}
 	}
@@ -80,7 +80,9 @@ func (f *fixer) restoreAt(place engine.Node, id string) error {
 	defer source.Close()
 	object, reader := f.run.Loader.Object(source, place.Root.Root, place.Location(), func(*ocfl.Inventory) {})
 	reader.Finish()
-	c := &engine.Checked{Node: place, Source: source, Tree: &object.Tree, Object: object, Batch: place.NewObjectBatch(id)}
+	c := &engine.Checked{
+		Node: place, Source: source, Tree: &object.Tree, Object: object, Batch: place.NewObjectBatch(id),
+	}
 	subject := f.subject(c, id)
 	subject.NoFixity = false
 	f.restored[siteOf(place).Address()], _ = f.planAndCarryOut(c, subject, id)

@@ -29,10 +29,14 @@ var (
 func TestASecondRunFinishesAfterAnyFailure(t *testing.T) {
 	for _, c := range []repairCase{
 		{name: "from the object itself", sound: smallV2, damage: all(
-			put(inventory, ""), remove(declaration), move("v1/content/docs", "v1/content/DOCS"), put("__MACOSX/._a", "x"),
+			put(inventory, ""), remove(declaration), move("v1/content/docs", "v1/content/DOCS"),
+			put("__MACOSX/._a", "x"),
 		)},
 		{name: "swapped files", sound: smallV1, damage: swap},
-		{name: "from a replica", sound: smallV2, damage: remove(inventory, sidecar, "v2/"+inventory, fileA), replicas: replica},
+		{
+			name: "from a replica", sound: smallV2, damage: remove(inventory, sidecar, "v2/"+inventory, fileA),
+			replicas: replica,
+		},
 		{name: "a lost object", sound: smallFull, damage: becomes(nil), replicas: replica, named: true},
 		{
 			name: "later versions", sound: smallFull, damage: becomes(smallV1.With(withProperties(`{"v1": {}}`))),
@@ -103,7 +107,8 @@ func TestAFullDiskLeavesTheObjectAsItWas(t *testing.T) {
 
 func TestAnObjectThatChangesIsLeftAlone(t *testing.T) {
 	for name, change := range map[string]tree{
-		"a new version": {"v4/content/new": "new"}, "the damaged file": {fileB: "written just now"}, "a log": {"logs/a": "a"},
+		"a new version": {"v4/content/new": "new"}, "the damaged file": {fileB: "written just now"},
+		"a log": {"logs/a": "a"},
 	} {
 		for _, when := range []string{"open", "write"} {
 			b, damaged, _ := repairCase{damage: overwrite(fileB, toCRLF)}.setUp(t)

@@ -22,7 +22,8 @@ func run(t *testing.T, change func(*edit.File), cases []editCase) {
 		if c.want == "" {
 			c.want = c.text
 		}
-		for _, layout := range []*strings.Replacer{strings.NewReplacer(), strings.NewReplacer("\n", "\r\n", "  ", "\t")} {
+		windows := strings.NewReplacer("\n", "\r\n", "  ", "\t")
+		for _, layout := range []*strings.Replacer{strings.NewReplacer(), windows} {
 			text, want := layout.Replace(c.text), layout.Replace(c.want)
 			file := edit.Open([]byte(text))
 			change(file)
@@ -129,7 +130,8 @@ func TestPackagingFormatName(t *testing.T) {
 	const text = `{"v1": {"packaging-format": "packaging-format"}, "v2": {"packaging-format": 1, "packagingFormat": 2}}`
 	run(t, func(f *edit.File) { f.PackagingFormatName(registry(`"packagingFormat": {}`)) },
 		[]editCase{{"declared", text, strings.Replace(text, "packaging-format", "packagingFormat", 1)}})
-	for _, other := range []*dans.Properties{nil, registry(""), registry(`"packagingFormat": {}, "packaging-format": {}`)} {
+	both := registry(`"packagingFormat": {}, "packaging-format": {}`)
+	for _, other := range []*dans.Properties{nil, registry(""), both} {
 		run(t, func(f *edit.File) { f.PackagingFormatName(other) }, []editCase{{name: "not declared", text: text}})
 	}
 }
@@ -140,7 +142,8 @@ func TestCarryForward(t *testing.T) {
 		{
 			"the head",
 			"{\n  \"v1\": {},\n  \"v2\": {\n    \"a\": 1e3,\n    \"gone\": true\n  }\n}\n",
-			"{\n  \"v1\": {},\n  \"v2\": {\n    \"a\": 1e3,\n    \"gone\": true\n  },\n  \"v3\": {\n    \"a\": 1e3\n  }\n}\n",
+			"{\n  \"v1\": {},\n  \"v2\": {\n    \"a\": 1e3,\n    \"gone\": true\n  },\n" +
+				"  \"v3\": {\n    \"a\": 1e3\n  }\n}\n",
 		},
 		{
 			"two in a row",

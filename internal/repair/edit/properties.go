@@ -57,7 +57,8 @@ func (f *File) CarryForward(versions []ocfl.VersionName, perVersion []string) {
 	if len(added) == 1 {
 		f.apply(splices, "give %s the properties of the version before it", added[0])
 	} else if len(added) > 1 {
-		f.apply(splices, "give %d versions, from %s on, the properties of the version before each", len(added), added[0])
+		f.apply(splices, "give %d versions, from %s on, the properties of the version before each",
+			len(added), added[0])
 	}
 }
 

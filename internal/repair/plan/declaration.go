@@ -67,7 +67,8 @@ func (p *planner) lostRootSpec() (spec ocfl.Spec, proof, shown string) {
 		for _, spec := range ocfl.Specs {
 			name := "0=" + ocfl.RootDeclarationPrefix + string(spec)
 			if text, _ := replica.read(name, largestSidecar); spec >= highest && string(text) == name[2:]+"\n" {
-				return spec, "a replica declares OCFL " + string(spec) + ", and no object here is later", replica.Show(name)
+				proof = "a replica declares OCFL " + string(spec) + ", and no object here is later"
+				return spec, proof, replica.Show(name)
 			}
 		}
 	}
@@ -100,7 +101,8 @@ func (p *planner) declare(present []ocfl.Declaration, want declaration) {
 			return
 		}
 	}
-	if at := slices.IndexFunc(present, func(d ocfl.Declaration) bool { return strings.HasPrefix(d.Path, "0=ocfl") }); at >= 0 {
+	namesVersion := func(d ocfl.Declaration) bool { return strings.HasPrefix(d.Path, "0=ocfl") }
+	if at := slices.IndexFunc(present, namesVersion); at >= 0 {
 		p.note(name, "%s declares another version of OCFL", present[at].Path)
 		return
 	}

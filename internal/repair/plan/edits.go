@@ -88,7 +88,8 @@ func (p *planner) correctFormatKeys(e *ocfl.Extension, file *edit.File) (renames
 	}
 	dirs := e.Dir.Child(dans.FormatsDirectory)
 	hasOneDirectory := func(c edit.KeyChange) bool { return dirs.Child(c.Old) == nil || dirs.Child(c.New) == nil }
-	for _, change := range file.FormatKeys(dans.FormatAlgorithm(e.Config.Value(), dans.NamingAlgorithmKey), hasOneDirectory) {
+	algorithm := dans.FormatAlgorithm(e.Config.Value(), dans.NamingAlgorithmKey)
+	for _, change := range file.FormatKeys(algorithm, hasOneDirectory) {
 		if old := dirs.Child(change.Old); old.IsDir() {
 			renames = append(renames, Step{
 				Step:    writer.Step{Action: writer.Rename, Path: dirs.Join(change.New), From: old.Path},

@@ -22,10 +22,11 @@ func (p *objectPlanner) strays() (nodes []*ocfl.Node) {
 	for node := range p.Tree.Top.Descendants() {
 		first, _, _ := strings.Cut(node.Path, "/")
 		parent := versionDirOf(node.Path)
-		switch name := node.Name(); {
+		isOCFLFile := strings.HasPrefix(node.Name(), ocfl.InventoryName) || strings.HasPrefix(node.Name(), "0=")
+		switch {
 		case !node.IsFile(), node.ContentFile != nil, p.listed[node.Path], p.gone[node.Path]:
 		case parent != "" && !p.known[parent], parent == "" && (first == ocfl.LogsName || first == ocfl.ExtensionsName):
-		case slash.Parent(node.Path) == parent && (strings.HasPrefix(name, ocfl.InventoryName) || strings.HasPrefix(name, "0=")):
+		case slash.Parent(node.Path) == parent && isOCFLFile:
 		default:
 			nodes = append(nodes, node)
 		}

@@ -68,7 +68,8 @@ func (p *planner) litter() {
 // isFault reports whether a stray is a fault that the user wants to see. In a version it always is one, but the check
 // could not know that if the inventory was damaged.
 func (p *planner) isFault(stray string) bool {
-	return p.reported(stray) || p.known[versionDirOf(stray)] && !p.Object.SidecarCheck.Matches() && p.wanted("E023", stray)
+	return p.reported(stray) ||
+		p.known[versionDirOf(stray)] && !p.Object.SidecarCheck.Matches() && p.wanted("E023", stray)
 }
 
 // isKnownStray reports whether it is certain that no inventory lists the node or anything beneath it.
@@ -138,7 +139,8 @@ func (p *planner) removeEmptiedDirs(cutOff bool) {
 		if (cutOff || len(dir.Children) > 0) && p.mayBeRemoved(dir.Path) {
 			p.add(Step{
 				Step:    writer.Step{Action: writer.RemoveDir, Path: dir.Path},
-				Problem: "is left empty by the repairs", Remedy: "remove the empty directory", Proof: "it holds no file",
+				Problem: "is left empty by the repairs", Remedy: "remove the empty directory",
+				Proof: "it holds no file",
 			})
 		}
 	}

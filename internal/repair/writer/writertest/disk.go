@@ -128,7 +128,9 @@ func (d dir) OpenFile(name string, flag int, mode fs.FileMode) (writer.File, err
 	if flag&syscall.O_CREAT != 0 {
 		op = "create"
 	}
-	opened, err := get(d.disk, op, d.join(name), func() (writer.File, error) { return d.Dir.OpenFile(name, flag, mode) })
+	opened, err := get(d.disk, op, d.join(name), func() (writer.File, error) {
+		return d.Dir.OpenFile(name, flag, mode)
+	})
 	if err != nil {
 		return nil, err
 	}
