@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/ocfl-lint/ocfl-lint/internal/ledger"
+	"github.com/ocfl-lint/ocfl-lint/internal/mode/audit"
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfltest"
 	"github.com/ocfl-lint/ocfl-lint/internal/store/storetest"
 	"github.com/ocfl-lint/ocfl-lint/lint"
@@ -15,20 +16,12 @@ import (
 var oneObject = lint.Options{Budget: "1%"}
 
 func TestAFailureStandsUntilItIsLookedFor(t *testing.T) {
-	t.Run("unselected", func(t *testing.T) {
+	t.Run("moved", func(t *testing.T) {
 		k := keep(t, 1)
-		k.tree[keptPath(0)+"/stray"] = ""
-		k.whole("E001")
-		k.night(lint.Options{Select: []string{"E092", "HIS"}}, "HIS005")
-		k.tree.Remove(keptPath(0) + "/stray")
-		k.whole("")
-	})
-	t.Run("unselected, and moved", func(t *testing.T) {
-		k := keep(t, 1)
-		k.tree[keptPath(0)+"/stray"] = ""
-		k.whole("E001")
+		k.rot(0)
+		k.whole("E092")
 		k.tree.Move(keptPath(0), "elsewhere")
-		k.night(lint.Options{Select: []string{"E092", "HIS"}}, "HIS005")
+		k.night(lint.Options{NoFixity: true}, "E083 HIS005")
 	})
 	t.Run("stopped by a fault of the root", func(t *testing.T) {
 		k := keep(t, 1)
@@ -105,7 +98,7 @@ func TestALedgerOverSeveralRoots(t *testing.T) {
 	k.whole("")
 	k.dir += "-moved"
 	part.Paths[0] = filepath.Join(k.dir, "one")
-	k.night(part, "")
+	k.night(part, "RUN009")
 	k.tree.Remove("two")
 	k.tree["two/.keep"] = ""
 	k.whole("E003 E063")
@@ -126,7 +119,7 @@ func TestAnUnopenedObjectIsListedUntilItIsRead(t *testing.T) {
 	book, err := ledger.Inspect(k.ledger)
 	succeeds(t, err)
 	defer book.Close()
-	if status, err := book.Status(time.Now()); err != nil || len(status.Problems) != 1 || status.Problems[0].Condition != "incomplete" {
+	if status, err := audit.StatusOf(book, time.Now()); err != nil || len(status.Problems) != 1 || status.Problems[0].Condition != "incomplete" {
 		t.Errorf("the status is %+v, %v", status, err)
 	}
 }
@@ -136,21 +129,6 @@ func TestAPartialRunReportsAReplacedObject(t *testing.T) {
 	k.whole("")
 	k.put(0, keptObject(7))
 	k.night(lint.Options{Paths: []string{filepath.Join(k.dir, keptPath(0))}}, "E083 HIS003")
-}
-
-func TestRunsThatVerifyNothingUseUpNoTurn(t *testing.T) {
-	k := keep(t, 2)
-	k.whole("")
-	k.rot(0)
-	k.rot(1)
-	reached := map[string]bool{}
-	for range 2 {
-		k.night(lint.Options{Select: []string{"E093"}}, "")
-		reached[run(t, k.options(oneObject)).findings[0].Object] = true
-	}
-	if len(reached) != 2 {
-		t.Errorf("two nights reach %v", reached)
-	}
 }
 
 func TestAnIgnoredRewriteHidesNoLaterRollback(t *testing.T) {

@@ -8,10 +8,13 @@ import (
 	"maps"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/ocfl-lint/ocfl-lint/internal/ledger"
+	"github.com/ocfl-lint/ocfl-lint/internal/mode/audit"
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfltest"
 	"github.com/ocfl-lint/ocfl-lint/internal/store/storetest"
 	"github.com/ocfl-lint/ocfl-lint/lint"
@@ -45,10 +48,12 @@ func keep(t *testing.T, count int) *keptStore {
 
 func (k *keptStore) options(o lint.Options) lint.Options {
 	k.t.Helper()
-	if err := errors.Join(os.RemoveAll(k.dir), os.Mkdir(k.dir, 0o777)); err != nil {
-		k.t.Fatal(err)
-	}
+	succeeds(k.t, errors.Join(os.RemoveAll(k.dir), os.Mkdir(k.dir, 0o777)))
 	k.tree.Write(k.t, k.dir)
+	// A file keeps its time, so that damage which keeps its size shows only when it is read.
+	for name := range k.tree {
+		succeeds(k.t, os.Chtimes(filepath.Join(k.dir, name), time.Time{}, time.Unix(1e9, 0)))
+	}
 	if o.Ledger = k.ledger; o.Paths == nil {
 		o.Paths = []string{k.dir}
 	}
@@ -57,7 +62,17 @@ func (k *keptStore) options(o lint.Options) lint.Options {
 
 func (k *keptStore) night(o lint.Options, codes string) result {
 	k.t.Helper()
-	return run(k.t, k.options(o)).expect(k.t, codes)
+	return k.run(k.options(o)).expect(k.t, codes)
+}
+
+// run leaves out the note that the ledger is new.
+func (k *keptStore) run(o lint.Options) result {
+	k.t.Helper()
+	r := run(k.t, o)
+	r.findings = slices.DeleteFunc(r.findings, func(f rules.Finding) bool {
+		return f.Code == "RUN009" && strings.Contains(f.Message, "is new")
+	})
+	return r
 }
 
 func (k *keptStore) whole(codes string) result {
@@ -74,14 +89,14 @@ func (k *keptStore) rot(n int) {
 	k.tree[keptPath(n)+"/v1/content/a.txt"] = strings.Repeat("b", 100_000)
 }
 
-func (k *keptStore) accept(n int) {
+func (k *keptStore) accept(n int, codes ...string) {
 	k.t.Helper()
 	l, err := ledger.OpenExisting(k.ledger)
 	if err != nil {
 		k.t.Fatal(err)
 	}
 	defer l.Close()
-	if _, err := l.Accept(ledger.Decision{Reason: "Agreed"}, keptID(n)); err != nil {
+	if _, err := audit.Accept(l, audit.Decision{Time: time.Now(), Reason: "Agreed", Codes: codes}, keptID(n)); err != nil {
 		k.t.Fatal(err)
 	}
 }
@@ -126,12 +141,12 @@ func TestSecondSidecarDoesNotJumpTheQueue(t *testing.T) {
 	k.put(0, object)
 	k.tree[keptPath(0)+"/inventory.json.sha512"] = strings.Repeat("0", 128) + " inventory.json\n"
 	for range 2 {
-		run(t, k.options(lint.Options{Budget: "50%"}))
+		k.run(k.options(lint.Options{Budget: "50%"}))
 	}
 	k.rot(1)
 	var codes string
 	for range 2 {
-		codes += run(t, k.options(lint.Options{Budget: "50%"})).codes()
+		codes += k.run(k.options(lint.Options{Budget: "50%"})).codes()
 	}
 	if !strings.Contains(codes, "E092") {
 		t.Errorf("a cycle gave %s", codes)
@@ -143,24 +158,16 @@ func TestContentFailureNeedsContentToClear(t *testing.T) {
 	k.rot(0)
 	k.whole("E092")
 	k.tree[keptPath(0)+"/inventory.json"], k.tree[keptPath(0)+"/v1/inventory.json"] = "{", "{"
-	if codes := run(t, k.options(lint.Options{})).codes(); !strings.Contains(codes, "HIS005") {
+	if codes := k.run(k.options(lint.Options{})).codes(); !strings.Contains(codes, "HIS005") {
 		t.Errorf("a broken inventory gave %s", codes)
 	}
 	k.put(0, keptObject(0))
 	k.night(lint.Options{NoFixity: true}, "HIS005")
-	k.night(lint.Options{Select: []string{"HIS"}}, "HIS005")
+	k.night(lint.Options{Select: []string{"HIS"}}, "")
 	k.night(failingAt(lint.Options{}, keptPath(0)+"/v1/content/a.txt"), "HIS005 RUN001")
 	k.night(lint.Options{IDs: []string{keptID(1)}}, "")
 	k.night(lint.Options{IDs: []string{keptID(0)}}, "")
 	k.night(lint.Options{NoFixity: true}, "")
-}
-
-func TestLedgerRecordsTheResultAfterPolicy(t *testing.T) {
-	k := keep(t, 1)
-	k.tree[keptPath(0)+"/stray"] = ""
-	if r := k.night(lint.Options{Ignore: []string{"E001"}}, ""); r.Ledger.Failed != 0 || r.Ledger.NeverVerified != 0 {
-		t.Errorf("the ledger has %+v", r.Ledger)
-	}
 }
 
 func TestRewrittenHistory(t *testing.T) {
@@ -205,7 +212,7 @@ func TestRestoringDamageIsNoRewrite(t *testing.T) {
 			k.put(0, sound)
 			name := keptPath(0) + "/" + file
 			k.tree[name] = strings.NewReplacer("example", "exbmple", "1", "2").Replace(k.tree[name])
-			if codes := run(t, k.options(lint.Options{})).codes(); codes == "" || strings.Contains(codes, "HIS") {
+			if codes := k.run(k.options(lint.Options{})).codes(); codes == "" || strings.Contains(codes, "HIS") {
 				t.Errorf("damage to %s gave %q", file, codes)
 			}
 			k.put(0, sound)
@@ -228,7 +235,7 @@ func TestLedgerFollowsItsStore(t *testing.T) {
 	k := keep(t, 3)
 	k.whole("")
 	k.dir = filepath.Join(t.TempDir(), "elsewhere")
-	k.whole("")
+	k.whole("RUN009")
 
 	// Another layout moves every object.
 	k.tree = ocfltest.Tree{"0=ocfl_1.1": "ocfl_1.1\n"}
@@ -258,7 +265,7 @@ func TestUnmountedStoreIsOneFault(t *testing.T) {
 			o, mounted := tt.options(k.dir), k.tree
 			k.night(o, "")
 			k.tree = tt.left
-			if r := run(t, k.options(o)); !r.Failed || len(r.findings) > 2 || strings.Contains(r.codes(), "HIS") {
+			if r := k.run(k.options(o)); !r.Failed || len(r.findings) > 2 || strings.Contains(r.codes(), "HIS") {
 				t.Errorf("got\n%s", r)
 			}
 			k.tree = mounted
@@ -297,7 +304,7 @@ func TestUnreadableObjectStarvesNoOther(t *testing.T) {
 	k := keep(t, 3)
 	var r result
 	for range 3 {
-		r = run(t, k.options(failingAt(lint.Options{Budget: "1B"}, keptPath(1)+"/v1/content/a.txt")))
+		r = k.run(k.options(failingAt(lint.Options{Budget: "1B"}, keptPath(1)+"/v1/content/a.txt")))
 	}
 	if r.Ledger.NeverVerified != 1 || r.Ledger.Failed != 0 {
 		t.Errorf("the ledger has %+v", r.Ledger)

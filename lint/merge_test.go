@@ -111,7 +111,7 @@ func TestMergeFindsDuplicateIDs(t *testing.T) {
 func TestShardsWithLedgersMergeToTheWhole(t *testing.T) {
 	k := keep(t, 8)
 	k.rot(0)
-	expectWhole(t, k.options(lint.Options{}), 3).expect(t, "E092")
+	expectWhole(t, k.options(lint.Options{}), 3).expect(t, "E092 RUN009")
 	k.tree.Remove(keptPath(1), keptPath(2), keptPath(3))
 	k.put(4, ocfltest.NewObject(keptID(4), ocfltest.Change{"a.txt": "forged"}))
 	expectWhole(t, k.options(lint.Options{NoFixity: true}), 3).expect(t, "HIS001 HIS003 HIS003 HIS003 HIS005")

@@ -34,6 +34,7 @@ func (j *job) modes() (modes []engine.Mode) {
 	add(j.Ledger != "", audit.Mode(audit.Options{
 		File: j.Ledger, Budget: j.budget, MaxAge: j.maxAge, ByID: byID,
 		ShardIndex: j.shard.Index, ShardCount: j.shard.Count,
+		Required: j.RequireLedger, Recheck: j.Recheck, Replicas: len(j.Replicas),
 	}))
 	return modes
 }
@@ -51,6 +52,9 @@ func (j *job) describe() string {
 	}
 	if j.Archives {
 		text += " archives"
+	}
+	if j.Recheck {
+		text += " recheck"
 	}
 	return text
 }

@@ -63,6 +63,10 @@ type Options struct {
 
 	// Ledger names the file that remembers earlier runs.
 	Ledger string
+	// RequireLedger makes it an error if that file does not exist.
+	RequireLedger bool
+	// Recheck checks only the objects of which the ledger has an open problem.
+	Recheck bool
 	// Budget is a time ("6h"), a size ("500GB") or a share of the objects ("25%").
 	Budget string
 	// MaxAge is how old an object's last good verification may be: "90d".
@@ -175,6 +179,8 @@ func (o *Options) checkCombination() error {
 		return errors.New("--staged and --changed-since let git choose the objects, and cannot be used with --ledger, --shard or --id")
 	case o.Ledger == "" && (o.Budget != "" || o.MaxAge != ""):
 		return errors.New("--budget and --max-age need --ledger, which remembers what was verified when")
+	case o.Ledger == "" && (o.Recheck || o.RequireLedger):
+		return errors.New("--recheck and --require-ledger need --ledger")
 	case o.Grace != "" && len(o.Replicas) == 0:
 		return errors.New("--grace needs --replica, or replicas in the config")
 	case slices.Contains(o.Replicas, ""):

@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/ocfl-lint/ocfl-lint/internal/ledger"
+	"github.com/ocfl-lint/ocfl-lint/internal/mode/audit"
 	"github.com/ocfl-lint/ocfl-lint/lint"
 	"github.com/ocfl-lint/ocfl-lint/report"
 	"github.com/ocfl-lint/ocfl-lint/rules"
@@ -89,11 +90,11 @@ func TestLedgerOfTheFirstRelease(t *testing.T) {
 		t.Fatal(err)
 	}
 	defer book.Close()
-	if status, err := book.Status(time.Now()); err != nil || len(status.Runs) != 3 {
+	if status, err := audit.StatusOf(book, time.Now()); err != nil || len(status.Runs) != 3 {
 		t.Errorf("the log of runs is not whole: %+v, %v", status, err)
 	}
-	withdrawn, err := book.History("urn:example:withdrawn")
-	if err != nil || !slices.ContainsFunc(withdrawn[0].Events, func(e ledger.Event) bool { return strings.Contains(e.Detail, "by the depositor") }) {
+	withdrawn, err := audit.History(book, "urn:example:withdrawn", time.Now())
+	if err != nil || !slices.ContainsFunc(withdrawn[0].Events, func(e audit.Event) bool { return strings.Contains(e.Detail, "by the depositor") }) {
 		t.Errorf("the decision is lost: %+v, %v", withdrawn, err)
 	}
 }

@@ -71,6 +71,8 @@ var scenarios = []scenario{
 	{"head gone back", "HIS002", andThen(remembering, replacingObject(threeVersions[0]))},
 	{"object gone", "HIS003", andThen(remembering, deleting("store/a"))},
 	{"verification overdue", "HIS004 HIS004", andThen(remembering, withoutFixity, func(s *stage) { s.MaxAge = "1ns" })},
+	{"new ledger", "RUN009", func(s *stage) { s.Ledger = "ledger" }},
+	{"unread file not tried again", "RUN008", andThen(failingToRead("a/v1/content/one.txt"), remembering, withoutFixity)},
 	{"failure not looked at again", "HIS005", andThen(writing("store/a/v1/content/one.txt", "altered"), remembering, withoutFixity)},
 
 	{"git may convert the store", "GIT001", staging(ocfltest.Tree{".gitattributes": "* text=auto\n"})},

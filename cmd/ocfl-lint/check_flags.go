@@ -48,6 +48,8 @@ func (c *checkFlags) addTo(command *cobra.Command) {
 
 	f.StringVar(&o.Ledger, "ledger", "", "record in this `FILE` what was verified, and when")
 	f.StringVar(&o.Budget, "budget", "", "check the most urgent objects, up to a `LIMIT`: 6h, 500GB or 25%")
+	f.BoolVar(&o.Recheck, "recheck", false, "check only the objects of which the ledger has an open problem")
+	f.BoolVar(&o.RequireLedger, "require-ledger", false, "refuse to start a new ledger")
 	f.StringVar(&o.MaxAge, "max-age", "", "warn about objects that were not verified within this `AGE`, such as 90d")
 	f.StringVar(&o.MaxRate, "max-rate", "", "read no faster than this `RATE`, such as 100MB/s")
 	f.StringVar(&o.Shard, "shard", "", "check only part `I/N` of the objects")

@@ -15,37 +15,54 @@ import (
 
 	"github.com/ocfl-lint/ocfl-lint/internal/escape"
 	"github.com/ocfl-lint/ocfl-lint/internal/ledger"
+	"github.com/ocfl-lint/ocfl-lint/internal/mode/audit"
 )
 
 // ledgerFlags are common to the ledger's subcommands.
 type ledgerFlags struct{ file, format string }
 
+// check gives the format its default, which is the first of the two that the command has.
+func (f *ledgerFlags) check(cmd *cobra.Command, usual, other string) error {
+	if !cmd.Flags().Changed("format") {
+		f.format = usual
+	}
+	switch {
+	case f.file == "":
+		return fmt.Errorf("%s needs --ledger FILE", cmd.Name())
+	case f.format != usual && f.format != other:
+		return fmt.Errorf("--format is %s or %s here, not %q", usual, other, f.format)
+	default:
+		return nil
+	}
+}
+
 func newLedgerCommand() *cobra.Command {
 	var flags ledgerFlags
 	cmd := &cobra.Command{
 		Use:   "ledger",
-		Short: "Show what earlier runs verified, or record a decision",
+		Short: "Show or export what earlier runs found, or record a decision",
 		Args:  cobra.NoArgs,
 		RunE: func(*cobra.Command, []string) error {
-			return errors.New("ledger needs one of status, history and accept")
+			return errors.New("ledger needs one of status, history, accept and export")
 		},
 	}
 	cmd.PersistentFlags().StringVar(&flags.file, "ledger", "", "the ledger `FILE` (required)")
-	cmd.PersistentFlags().StringVarP(&flags.format, "format", "f", "text", "the output `FORMAT`: text or json")
-	cmd.AddCommand(newLedgerStatusCommand(&flags), newLedgerHistoryCommand(&flags), newLedgerAcceptCommand(&flags))
+	cmd.PersistentFlags().StringVarP(&flags.format, "format", "f", "text",
+		"the output `FORMAT`: text or json; for export, csv (its default) or premis")
+	cmd.AddCommand(newLedgerStatusCommand(&flags), newLedgerHistoryCommand(&flags), newLedgerAcceptCommand(&flags),
+		newLedgerExportCommand(&flags))
 	return cmd
 }
 
 func newLedgerStatusCommand(flags *ledgerFlags) *cobra.Command {
 	return &cobra.Command{
 		Use:     "status --ledger FILE",
-		Short:   "Show coverage, open problems and the log of runs",
+		Short:   "Show the condition of the objects, open problems and the log of runs",
 		Example: "  ocfl-lint ledger status --ledger ledger.db",
 		Args:    cobra.NoArgs,
 		RunE: func(cmd *cobra.Command, _ []string) error {
-			return askLedger(cmd, flags, ledger.Inspect, printStatus, func(l *ledger.Ledger) (*ledger.Status, error) {
-				return l.Status(time.Now())
-			})
+			status := func(l *ledger.Ledger) (*audit.Status, error) { return audit.StatusOf(l, time.Now()) }
+			return askLedger(cmd, flags, ledger.Inspect, printStatus, status)
 		},
 	}
 }
@@ -59,38 +76,46 @@ and moves, and the decisions on it. Its path from the top of the store may stand
 		Example: "  ocfl-lint ledger history urn:example:letters --ledger ledger.db",
 		Args:    cobra.ExactArgs(1),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			return askLedger(cmd, flags, ledger.Inspect, printHistory, func(l *ledger.Ledger) (objectList[ledger.Object], error) {
-				objects, err := l.History(args[0])
-				return objectList[ledger.Object]{objects}, err
-			})
+			history := func(l *ledger.Ledger) (objectList[audit.Object], error) {
+				objects, err := audit.History(l, args[0], time.Now())
+				return objectList[audit.Object]{objects}, err
+			}
+			return askLedger(cmd, flags, ledger.Inspect, printHistory, history)
 		},
 	}
 }
 
 func newLedgerAcceptCommand(flags *ledgerFlags) *cobra.Command {
-	var decision ledger.Decision
+	var decision audit.Decision
 	cmd := &cobra.Command{
 		Use:   "accept ID... --reason TEXT --ledger FILE",
 		Short: "Record that a reported change, loss or failure is in order",
-		Long: `Record that what a run has reported of an object (HIS001 to HIS005) is in order.
+		Long: `Record that what a run has reported of an object (HIS001 to HIS005) is in order, and print
+what that settles. Try first to restore the object, and to check it with --recheck.
 
 A gone object is no longer expected. A changed history becomes the known one, so a
-further change is still caught. Damage that remains is reported again when the object
-is next checked. An object's path from the top of the store may stand for ID.`,
-		Example: `  ocfl-lint ledger accept urn:example:letters --ledger ledger.db --reason "Withdrawn by the depositor"`,
-		Args:    cobra.MinimumNArgs(1),
+further change is still found. Damage that remains is reported again when the object
+is next checked. What could not be read (RUN008) cannot be accepted.
+
+An object's path from the top of the store may stand for ID. A directory stands for
+all the gone objects beneath it.`,
+		Example: `  ocfl-lint ledger accept urn:example:letters --ledger ledger.db --reason "Withdrawn by the depositor"
+  ocfl-lint ledger accept urn:example:maps --code HIS001 --ledger ledger.db --reason "Corrected a name"`,
+		Args: cobra.MinimumNArgs(1),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			if strings.TrimSpace(decision.Reason) == "" {
 				return errors.New("accept needs --reason TEXT, which the ledger keeps as evidence")
 			}
 			decision.Time, decision.By = time.Now(), cmp.Or(decision.By, userName())
-			return askLedger(cmd, flags, ledger.OpenExisting, printAccepted, func(l *ledger.Ledger) (objectList[ledger.Acceptance], error) {
-				accepted, err := l.Accept(decision, args...)
-				return objectList[ledger.Acceptance]{accepted}, err
-			})
+			accept := func(l *ledger.Ledger) (objectList[audit.Acceptance], error) {
+				accepted, err := audit.Accept(l, decision, args...)
+				return objectList[audit.Acceptance]{accepted}, err
+			}
+			return askLedger(cmd, flags, ledger.OpenExisting, printAccepted, accept)
 		},
 	}
 	cmd.Flags().StringVar(&decision.Reason, "reason", "", "the `TEXT` that says why (required)")
+	cmd.Flags().StringArrayVar(&decision.Codes, "code", nil, "settle only this `CODE` or family; repeatable")
 	cmd.Flags().StringVar(&decision.By, "by", "", "the `NAME` of who decided (default: the user's login name)")
 	return cmd
 }
@@ -104,11 +129,8 @@ type objectList[T any] struct {
 func askLedger[T any](cmd *cobra.Command, flags *ledgerFlags, open func(string) (*ledger.Ledger, error),
 	printText func(*ledgerPage, T), ask func(*ledger.Ledger) (T, error),
 ) error {
-	if flags.file == "" {
-		return fmt.Errorf("%s needs --ledger FILE", cmd.Name())
-	}
-	if flags.format != "text" && flags.format != "json" {
-		return fmt.Errorf("--format is text or json here, not %q", flags.format)
+	if err := flags.check(cmd, "text", "json"); err != nil {
+		return err
 	}
 	l, err := open(flags.file)
 	if err != nil {
@@ -126,7 +148,7 @@ func askLedger[T any](cmd *cobra.Command, flags *ledgerFlags, open func(string) 
 	return page.flush()
 }
 
-func printLedgerJSON(out io.Writer, answer any) error {
+func printLedgerJSON[T any](out io.Writer, answer T) error {
 	spelt := json.MarshalToFunc(func(e *jsontext.Encoder, s string) error {
 		return e.WriteToken(jsontext.String(escape.SpellBytes(s)))
 	})

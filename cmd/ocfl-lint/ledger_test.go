@@ -13,7 +13,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/ocfl-lint/ocfl-lint/internal/ledger"
+	"github.com/ocfl-lint/ocfl-lint/internal/mode/audit"
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfltest"
 )
 
@@ -35,7 +35,7 @@ func nightlySite(tb testing.TB, objects, size int) string {
 	return site.TempDir(tb)
 }
 
-func ledgerStatus(t *testing.T, dir, file string) (status ledger.Status) {
+func ledgerStatus(t *testing.T, dir, file string) (status audit.Status) {
 	t.Helper()
 	r := runCommand(t, dir, "ledger", "status", "--ledger", file, "--format", "json")
 	if err := json.Unmarshal([]byte(r.stdout), &status); err != nil {
@@ -97,7 +97,7 @@ func TestLedgerSurvivesRepeatedKills(t *testing.T) {
 	// The next run needs to check only what the killed ones did not.
 	status := ledgerStatus(t, dir, "l.db")
 	left := status.NeverVerified - status.Failed
-	if slices.ContainsFunc(status.Problems, func(o ledger.Object) bool { return o.Condition == "incomplete" }) {
+	if slices.ContainsFunc(status.Problems, func(o audit.Object) bool { return o.Condition == "incomplete" }) {
 		left = objects // one was put back for holding up two runs
 	}
 	runCommand(t, dir, "store", "--ledger", "l.db", "--budget", fmt.Sprintf("%g%%", float64(max(left, 1))*100/objects))

@@ -21,7 +21,7 @@ import (
 	"go.yaml.in/yaml/v3"
 
 	"github.com/ocfl-lint/ocfl-lint/internal/cause"
-	"github.com/ocfl-lint/ocfl-lint/internal/ledger"
+	"github.com/ocfl-lint/ocfl-lint/internal/mode/audit"
 	"github.com/ocfl-lint/ocfl-lint/lint"
 	"github.com/ocfl-lint/ocfl-lint/report"
 	"github.com/ocfl-lint/ocfl-lint/rules"
@@ -218,9 +218,9 @@ func reportSurface(t *testing.T) (items []string) {
 // ledgerSurface lists the keys in the JSON of the ledger's commands.
 func ledgerSurface() []string {
 	return slices.Concat(
-		jsonKeysOf("ledger status key ", reflect.TypeFor[ledger.Status]()),
-		jsonKeysOf("ledger history key ", reflect.TypeFor[objectList[ledger.Object]]()),
-		jsonKeysOf("ledger accept key ", reflect.TypeFor[objectList[ledger.Acceptance]]()),
+		jsonKeysOf("ledger status key ", reflect.TypeFor[audit.Status]()),
+		jsonKeysOf("ledger history key ", reflect.TypeFor[objectList[audit.Object]]()),
+		jsonKeysOf("ledger accept key ", reflect.TypeFor[objectList[audit.Acceptance]]()),
 	)
 }
 

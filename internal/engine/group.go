@@ -44,6 +44,12 @@ func (r *Run) CheckObject(n Node, source ocfl.Source, extra Hooks) (o *Outcome) 
 	return r.checkObject(n, source, extra)
 }
 
+// CheckQuietly checks an object only for the hooks that inspect it. It emits no finding and counts nothing.
+// Call it on the caller's goroutine, after the walk.
+func (r *Run) CheckQuietly(n Node, source ocfl.Source) error {
+	return r.conclude(r.inspect(n, source, nil)).notify()
+}
+
 // Skips reports whether a mode leaves the object at a node unread.
 func (r *Run) Skips(n Node) bool {
 	for i := range r.hooks {

@@ -79,7 +79,10 @@ func isMigration(known, observed *Record) bool {
 
 // expected leaves out the tentative versions once the rewrite before them is undone.
 func expected(known, observed *Record) *Record {
-	if known.Tentative > 0 && len(compare(known.Confirmed(), observed).Changed) == 0 {
+	if known.Tentative == 0 {
+		return known
+	}
+	if d := compare(known.Confirmed(), observed); len(d.Changed) == 0 && !d.Unproven {
 		return known.Confirmed()
 	}
 	return known
@@ -175,9 +178,13 @@ func Remember(known, observed *Record) *Record {
 	known = expected(known, observed)
 	if d := compare(known, observed); d.Contradicts() {
 		added := observed.Versions[len(observed.Versions)-len(d.Added):]
-		return &Record{known.ID, slices.Concat(known.Versions, added), known.Tentative + len(added)}
+		tentative := max(known.Tentative, unprovenAfter(known, d.Changed))
+		return &Record{known.ID, slices.Concat(known.Versions, added), tentative + len(added)}
 	}
 	next := &Record{ID: observed.ID, Versions: slices.Clone(observed.Versions)}
+	if known.Tentative > 0 {
+		next.Tentative = known.Tentative + len(observed.Versions) - len(known.Versions)
+	}
 	for i := range known.Versions {
 		was, now := &known.Versions[i], &next.Versions[i]
 		now.Inventory = cmp.Or(now.Inventory, was.Inventory)
@@ -186,4 +193,20 @@ func Remember(known, observed *Record) *Record {
 		}
 	}
 	return next
+}
+
+// unprovenAfter counts the last versions that came with a new algorithm, while a version that now proves to be changed
+// could not be compared.
+func unprovenAfter(known *Record, changed []Change) (count int) {
+	if len(changed) == 0 {
+		return 0
+	}
+	at := changed[0].index
+	for _, later := range slices.Backward(known.Versions[at+1:]) {
+		if later.Algorithm == known.Versions[at].Algorithm {
+			break
+		}
+		count++
+	}
+	return count
 }

@@ -31,9 +31,10 @@ type Comparison struct {
 	Verified time.Time
 	InFuture bool
 
-	// NewLedger names the ledger if this run started it. NewCopy names the store if the ledger has known it only at
-	// another address, which is FormerCopy.
-	NewLedger, NewCopy, FormerCopy string
+	// NewLedger is true if this run started the ledger.
+	NewLedger bool
+	// NewCopy is the store's address, if the ledger has known it only at another one, which is FormerCopy.
+	NewCopy, FormerCopy string
 }
 
 // OpenFaults sums up faults that the ledger remembers.

@@ -147,6 +147,12 @@ func TestNewAlgorithm(t *testing.T) {
 			t.Errorf("%s: got %q, want %q", name, got, tt.want)
 		}
 	}
+	// The version that came with the forgery goes when the forgery is undone, whatever runs came between.
+	found, _ := observe(t, bare("sha256", forged, second), afterNoFixity)
+	disputed := history.Remember(history.Remember(afterNoFixity, found), record(t, bare("sha256", forged, second)))
+	if history.Compare(disputed, known).Contradicts() {
+		t.Error("the restored object contradicts what is known")
+	}
 	observed, o := observe(t, bare("sha256", first, second), known)
 	if left := history.Remember(known, observed).EarlierAlgorithms(o); left != 0 {
 		t.Errorf("a proven history still needs the algorithms %b", left)

@@ -6,80 +6,76 @@ import (
 	"strings"
 )
 
-// batch is the changes of one transaction.
-type batch struct {
-	objects []object
-	// marked holds the objects to which nothing else has happened. That is nearly
-	// all of them on a later night, and one statement serves thousands.
-	marked map[marks][]int64
-	events []event
-
-	size, checked, failed int
+// Batch collects changes that are written together. The zero value is empty.
+type Batch struct {
+	objects []Object
+	// progressed has the objects of which only the Progress has changed. On most nights that is nearly all of them,
+	// and one statement serves thousands.
+	progressed map[Progress][]int64
+	events     []Event
+	// size is about the memory that the changes take.
+	size int
 }
 
-// event is a row of the table events.
-type event struct {
-	object, run, time int64
-	kind, detail      string
-}
-
-func (e *event) appendValues(values []any) []any {
-	return append(values, e.object, e.run, e.time, e.kind, e.detail)
-}
-
-func (b *batch) add(c *change) {
-	if c.displaced != nil {
-		b.objects = append(b.objects, *c.displaced)
-	}
-	if c.marksOnly {
-		if b.marked == nil {
-			b.marked = map[marks][]int64{}
+// Add adds an object with its new events. Stored is the object as the ledger has it, or nil if that is not sure.
+func (b *Batch) Add(o, stored *Object, events ...Event) {
+	b.size += o.size()
+	switch {
+	case stored == nil || stored.Facts != o.Facts:
+		b.objects = append(b.objects, *o)
+	case stored.Progress != o.Progress:
+		if b.progressed == nil {
+			b.progressed = map[Progress][]int64{}
 		}
-		b.marked[c.marks] = append(b.marked[c.marks], c.number)
-	} else {
-		b.objects = append(b.objects, c.object)
+		b.progressed[o.Progress] = append(b.progressed[o.Progress], o.Number)
 	}
-	b.events = append(b.events, c.events...)
-	b.size++
-	if c.checked {
-		b.checked++
-	}
-	if c.failed {
-		b.failed++
-	}
+	b.AddEvents(events...)
 }
 
-func (b *batch) write(tx *sql.Tx) error {
-	if err := insert(tx, "REPLACE INTO objects ("+objectColumns+")", b.objects, (*object).appendValues); err != nil {
+// AddEvents adds events alone.
+func (b *Batch) AddEvents(events ...Event) {
+	b.size += 128 * len(events)
+	b.events = append(b.events, events...)
+}
+
+const fullSize = 6 << 20
+
+// IsFull reports whether the batch should be written now, to free its memory.
+func (b *Batch) IsFull() bool { return b.size >= fullSize }
+
+// Write writes a batch and empties it. It must be called in a transaction.
+func (t Tables) Write(b *Batch) error {
+	defer func() { *b = Batch{} }()
+	if err := insert(t, "REPLACE INTO objects ("+objectColumns+")", b.objects, (*Object).appendValues); err != nil {
 		return err
 	}
-	if err := insert(tx, "INSERT INTO events (object, run, time, kind, detail)", b.events, (*event).appendValues); err != nil {
+	if err := insert(t, "INSERT INTO events ("+eventColumns+")", b.events, (*Event).appendValues); err != nil {
 		return err
 	}
-	if len(b.marked) == 0 {
+	if len(b.progressed) == 0 {
 		return nil
 	}
-	mark, err := tx.Prepare(`UPDATE OR FAIL objects
-		SET checked_run = ?, turn = ?, verified = ?, age_from = ?, pass_count = ?, passes = ? WHERE ` + amongNumbers)
+	// OR FAIL spares SQLite a journal for the statement. The transaction is rolled back on any error.
+	update, err := t.q.Prepare("UPDATE OR FAIL objects SET (" + progressColumns + ") = (?, ?, ?, ?, ?, ?, ?, ?) WHERE " +
+		amongNumbers)
 	if err != nil {
-		return err
+		return t.Explain(err)
 	}
-	defer mark.Close()
-	for m, numbers := range b.marked {
-		if _, err := mark.Exec(m.checkedRun, m.turn, m.verified, m.ageFrom, m.passCount, m.passes, numberList(numbers)); err != nil {
-			return err
+	defer update.Close()
+	for progress, numbers := range b.progressed {
+		if _, err := update.Exec(append(progress.appendValues(nil), numberList(numbers))...); err != nil {
+			return t.Explain(err)
 		}
 	}
 	return nil
 }
 
 // insert writes many rows with each statement.
-func insert[T any](tx *sql.Tx, into string, rows []T, appendValues func(*T, []any) []any) error {
-	const rowsAtOnce = 64
+func insert[T any](t Tables, into string, rows []T, appendValues func(*T, []any) []any) (err error) {
+	const rowsAtOnce = 16
 	var (
 		statement *sql.Stmt // closed with the transaction
 		values    []any
-		err       error
 	)
 	for chunk := range slices.Chunk(rows, rowsAtOnce) {
 		values = values[:0]
@@ -88,12 +84,13 @@ func insert[T any](tx *sql.Tx, into string, rows []T, appendValues func(*T, []an
 		}
 		if statement == nil || len(chunk) < rowsAtOnce {
 			row := "(?" + strings.Repeat(",?", len(values)/len(chunk)-1) + ")"
-			if statement, err = tx.Prepare(into + " VALUES " + row + strings.Repeat(","+row, len(chunk)-1)); err != nil {
-				return err
+			query := into + " VALUES " + row + strings.Repeat(","+row, len(chunk)-1)
+			if statement, err = t.q.Prepare(query); err != nil {
+				return t.Explain(err)
 			}
 		}
 		if _, err := statement.Exec(values...); err != nil {
-			return err
+			return t.Explain(err)
 		}
 	}
 	return nil

@@ -2,7 +2,6 @@ package ledger
 
 import (
 	"bytes"
-	"database/sql"
 	_ "embed"
 	"encoding/binary"
 	"errors"
@@ -14,19 +13,23 @@ import (
 // applicationID is "OCFL" in ASCII. SQLite keeps it in the file's header.
 const applicationID = 0x4f43464c
 
-//go:embed schema1.sql
-var schema1 string
+var (
+	//go:embed schema1.sql
+	schema1 string
+	//go:embed schema2.sql
+	schema2 string
+)
 
 // migrations[n] turns format n into format n+1, and an empty file has format 0.
 // A released step never changes: add another.
-var migrations = []string{schema1}
+var migrations = []string{schema1, schema2}
 
 var errNotLedger = errors.New("this file is not an ocfl-lint ledger, and was left as it is")
 
-// recognise reads the header without SQLite, which may write to a database on
-// opening it, so that a file that is not ours is never touched.
+// recognize reads the header itself. SQLite may write to a database when it opens it,
+// and a file that is not a ledger must stay as it is.
 // See https://sqlite.org/fileformat.html#the_database_header.
-func recognise(file string, newest int) error {
+func recognize(file string, newest int) error {
 	info, err := os.Stat(file)
 	if err != nil {
 		return err
@@ -52,32 +55,32 @@ func recognise(file string, newest int) error {
 
 func refuseNewer(format, newest int) error {
 	if format > newest {
-		return fmt.Errorf("it has format %d, and this ocfl-lint reads up to format %d; use a newer release", format, newest)
+		return fmt.Errorf("it has format %d, and this ocfl-lint reads up to format %d; use a newer release",
+			format, newest)
 	}
 	return nil
 }
 
-func formatOf(db *sql.DB) (format int, err error) {
-	err = db.QueryRow("PRAGMA user_version").Scan(&format)
-	return format, err
+func (t Tables) format() (int, error) {
+	format, err := t.number("PRAGMA user_version")
+	return int(format), err
 }
 
-// migrate brings a ledger to the newest format, wholly or not at all.
-func migrate(db *sql.DB, steps []string) error {
-	format, err := formatOf(db)
+// migrate brings a ledger to the newest format in one transaction.
+func (l *Ledger) migrate(steps []string) error {
+	format, err := l.format()
 	if err != nil {
 		return err
 	}
 	if format >= len(steps) {
 		return refuseNewer(format, len(steps))
 	}
-	return transact(db, func(tx *sql.Tx) error {
+	return l.Transact(func(t Tables) error {
 		for _, step := range steps[format:] {
-			if _, err := tx.Exec(step); err != nil {
+			if err := t.exec(step); err != nil {
 				return err
 			}
 		}
-		_, err := tx.Exec(fmt.Sprintf("PRAGMA application_id = %d; PRAGMA user_version = %d", applicationID, len(steps)))
-		return err
+		return t.exec(fmt.Sprintf("PRAGMA application_id = %d; PRAGMA user_version = %d", applicationID, len(steps)))
 	})
 }

@@ -2,73 +2,109 @@ package ledger
 
 import (
 	"bytes"
+	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
 	"runtime"
 	"slices"
 	"strings"
+	"sync"
 	"testing"
 	"time"
+
+	"github.com/ocfl-lint/ocfl-lint/internal/ocfltest"
 )
 
-func (s *site) bytes() []byte {
-	s.t.Helper()
-	data, err := os.ReadFile(s.file)
-	s.must(err)
-	return data
+func must(tb testing.TB, err error) {
+	tb.Helper()
+	if err != nil {
+		tb.Fatal(err)
+	}
 }
 
-func (s *site) exec(statement string) {
-	s.t.Helper()
-	db, err := connect(s.file, "")
-	s.must(err)
-	defer db.Close()
-	_, err = db.Exec(statement)
-	s.must(err)
+func contents(tb testing.TB, file string) []byte {
+	tb.Helper()
+	data, err := os.ReadFile(file)
+	must(tb, err)
+	return data
 }
 
 func wantError(t *testing.T, err error, want string) {
 	t.Helper()
-	if err == nil || !strings.HasPrefix(err.Error(), "ledger ") || !strings.Contains(err.Error(), want) || strings.Contains(err.Error(), "\n") {
+	if err == nil || !strings.HasPrefix(err.Error(), "ledger ") || !strings.Contains(err.Error(), want) ||
+		strings.Contains(err.Error(), "\n") {
 		t.Errorf("got %v, want one line with %q", err, want)
 	}
 }
 
+func newFile(tb testing.TB) string { return filepath.Join(tb.TempDir(), "ledger.db") }
+
+func object(number int, path string) *Object {
+	return &Object{Number: int64(number), Facts: Facts{Copy: 1, Path: path, ID: "id:" + path, State: Present}}
+}
+
+// opened returns a ledger with an object at each path.
+func opened(t *testing.T, file string, paths ...string) *Ledger {
+	t.Helper()
+	l, err := Open(file)
+	must(t, err)
+	t.Cleanup(func() { _ = l.Close() })
+	var b Batch
+	for i, path := range paths {
+		b.Add(object(i+1, path), nil)
+	}
+	must(t, l.Transact(func(t Tables) error { return errors.Join(t.StartRun(&Run{}), t.Write(&b)) }))
+	return l
+}
+
+func execute(t *testing.T, file, statement string) {
+	t.Helper()
+	db, err := connect(file, "")
+	must(t, err)
+	_, err = db.Exec(statement)
+	must(t, errors.Join(err, db.Close()))
+}
+
 func TestRefusedFileIsLeftAsItWas(t *testing.T) {
-	write := func(text string) func(*site) {
-		return func(s *site) { s.must(os.WriteFile(s.file, []byte(text), 0o600)) }
+	t.Parallel()
+	write := func(text string) func(string) {
+		return func(file string) { must(t, os.WriteFile(file, []byte(text), 0o600)) }
 	}
 	for name, tt := range map[string]struct {
-		make func(*site)
+		make func(file string)
 		want string
 	}{
 		"notes":            {write(strings.Repeat("My notes\n", 50)), "not an ocfl-lint ledger"},
 		"one byte":         {write("\n"), "not an ocfl-lint ledger"},
-		"another database": {func(s *site) { s.exec("CREATE TABLE runs (x)") }, "not an ocfl-lint ledger"},
-		"newer format":     {func(s *site) { s.night(full); s.exec("PRAGMA user_version = 99") }, "has format 99"},
-		"cut short":        {func(s *site) { s.night(full); s.must(os.Truncate(s.file, 5000)) }, "is damaged"},
+		"another database": {func(file string) { execute(t, file, "CREATE TABLE runs (x)") }, "not an ocfl-lint ledger"},
+		"newer format": {func(file string) {
+			must(t, opened(t, file).Close())
+			execute(t, file, "PRAGMA user_version = 99")
+		}, "has format 99"},
+		"cut short": {func(file string) {
+			must(t, errors.Join(opened(t, file, "a").Close(), os.Truncate(file, 5000)))
+		}, "is damaged"},
 	} {
-		t.Run(name, func(t *testing.T) {
-			s := newSite(t, "a")
-			tt.make(s)
-			before := s.bytes()
-			for _, open := range []func(string) (*Ledger, error){Open, OpenExisting, Inspect} {
-				l, err := open(s.file)
-				if err == nil {
-					_, err = l.Status(s.now)
-					s.must(l.Close())
-				}
-				wantError(t, err, tt.want)
+		file := newFile(t)
+		tt.make(file)
+		before := contents(t, file)
+		for _, open := range []func(string) (*Ledger, error){Open, OpenExisting, Inspect} {
+			l, err := open(file)
+			if err == nil {
+				_, err = l.Object(1)
+				must(t, l.Close())
 			}
-			if !bytes.Equal(s.bytes(), before) {
-				t.Error("the file has changed")
-			}
-		})
+			wantError(t, err, tt.want)
+		}
+		if !bytes.Equal(contents(t, file), before) {
+			t.Errorf("%s: the file has changed", name)
+		}
 	}
 }
 
 func TestOnlyARunMakesALedger(t *testing.T) {
+	t.Parallel()
 	dir := t.TempDir()
 	for _, open := range []func(string) (*Ledger, error){OpenExisting, Inspect} {
 		_, err := open(filepath.Join(dir, "ledger.db"))
@@ -84,108 +120,140 @@ func TestOnlyARunMakesALedger(t *testing.T) {
 }
 
 func TestEmptyFileIsAnEmptyLedger(t *testing.T) {
-	s := newSite(t, "a")
-	s.file = filepath.Join(t.TempDir(), "50% #1 & more.db")
-	s.must(touch(s.file))
-	if status := s.status(); status.Objects != 0 || len(s.bytes()) != 0 {
-		t.Errorf("status is %+v, and the file has %d bytes", status, len(s.bytes()))
-	}
-	s.night(full)
-	if objects := s.status().Objects; objects != 1 {
-		t.Errorf("it holds %d objects", objects)
+	t.Parallel()
+	file := filepath.Join(t.TempDir(), "50% #1 & more.db")
+	must(t, touch(file))
+	l, err := Inspect(file)
+	must(t, err)
+	defer l.Close()
+	if runs, err := l.Runs(); len(runs) != 0 || err != nil || len(contents(t, file)) != 0 {
+		t.Errorf("got %v, %v, and the file has %d bytes", runs, err, len(contents(t, file)))
 	}
 }
 
 func TestNameLeadsWhereTheSystemSays(t *testing.T) {
-	s := newSite(t, "a")
-	below := filepath.Join(filepath.Dir(s.file), "below")
-	link := filepath.Join(t.TempDir(), "link")
-	s.must(os.Mkdir(below, 0o777))
+	below, link := filepath.Join(t.TempDir(), "below"), filepath.Join(t.TempDir(), "link")
+	must(t, os.Mkdir(below, 0o777))
 	if err := os.Symlink(below, link); err != nil || runtime.GOOS == "windows" {
 		t.Skip("this test needs the links of Unix")
 	}
 	t.Chdir(link)
-	for _, s.file = range []string{"../ledger.db", ":memory:", "a?b"} {
-		s.night(full)
-		if len(s.bytes()) == 0 {
-			t.Errorf("%s is empty", s.file)
+	for _, file := range []string{"../ledger.db", ":memory:", "a?b"} {
+		if opened(t, file, "a"); len(contents(t, file)) == 0 {
+			t.Errorf("%s is empty", file)
 		}
 	}
 }
 
 func TestDuringARun(t *testing.T) {
-	s := newSite(t, "ab")
-	l, r := s.begin(full)
-	s.check(r, "a")
-	_, err := Open(s.file)
+	t.Parallel()
+	file := newFile(t)
+	w := opened(t, file).StartWriter(1)
+	defer w.Stop()
+	w.BeginCheck(1)
+	w.BeginCheck(2)
+	must(t, w.Change(func(b *Batch) { b.Add(object(1, "a"), nil) }))
+	w.EndCheck(1, true)
+	_, err := Open(file)
 	wantError(t, err, "another run is using it")
+
 	// No further call comes, as when the next object is huge.
-	for deadline := time.Now().Add(time.Minute); s.status().Objects == 0; time.Sleep(20 * time.Millisecond) {
-		if time.Now().After(deadline) {
-			t.Fatal("nothing was committed")
+	reader, err := Inspect(file)
+	must(t, err)
+	defer reader.Close()
+	for deadline := time.Now().Add(time.Minute); ; time.Sleep(20 * time.Millisecond) {
+		runs, err := reader.Runs()
+		must(t, err)
+		if run := runs[0]; run.Result == "unfinished" && run.Checked == 1 && run.Failed == 1 && run.WaitingOn == 2 {
+			break
+		} else if time.Now().After(deadline) {
+			t.Fatalf("the run is %+v", run)
 		}
 	}
-	if run := s.status().Runs[0]; run.Result != "unfinished" || run.Checked != 1 {
-		t.Errorf("the run is %+v", run)
-	}
-	s.must(l.Close())
-	s.wantTurns(s.budget("50%"), "b")
-}
-
-func TestLedgerServesOneShard(t *testing.T) {
-	s := newSite(t, "a")
-	s.night(Plan{ShardIndex: 1, ShardCount: 4})
-	before := s.bytes()
-	for want, plan := range map[string]Plan{
-		"a whole store": full, "shard 2/4": {ShardIndex: 2, ShardCount: 4}, "shard 1/5": {ShardIndex: 1, ShardCount: 5},
-	} {
-		l, err := Open(s.file)
-		s.must(err)
-		_, err = l.Begin(plan)
-		wantError(t, err, "it is for shard 1/4, and this run is for "+want)
-		s.must(l.Close())
-	}
-	if !bytes.Equal(s.bytes(), before) {
-		t.Error("the file has changed")
-	}
-}
-
-func TestMigration(t *testing.T) {
-	s := newSite(t, "ab")
-	s.night(full)
-	before := s.bytes()
-	next := append(slices.Clone(migrations), "ALTER TABLE objects ADD COLUMN note TEXT DEFAULT 'none'")
-
-	l := &Ledger{file: s.file}
-	if _, err := l.opened(l.openToWrite(append(next, "not SQL"))); err == nil || !bytes.Equal(s.bytes(), before) {
-		t.Fatalf("a migration that fails gave %v, or changed the file", err)
-	}
-	l = &Ledger{file: s.file}
-	s.must(l.openToRead(next))
-	notes, err := collect(l.db, only[string], "SELECT id || ' ' || note FROM objects")
-	s.must(err)
-	s.must(l.Close())
-	if fmt.Sprint(notes) != "[A none B none]" {
-		t.Errorf("got %v", notes)
-	}
-	_, err = Open(s.file)
-	wantError(t, err, fmt.Sprint("has format ", len(next)))
 }
 
 func TestFullDisk(t *testing.T) {
-	s := newSite(t, "a")
-	s.night(full)
-	l, r := s.begin(full)
-	before := s.bytes()
-	_, err := l.db.Exec("PRAGMA max_page_count = 1")
-	s.must(err)
-	for n := range 500 {
-		_ = r.Record(Outcome{Path: fmt.Sprint(n)}) // End tells of a failure too
-	}
-	wantError(t, r.End(Totals{}), "the disk is full")
-	s.must(l.Close())
-	if !bytes.Equal(s.bytes(), before) {
+	t.Parallel()
+	file := newFile(t)
+	l := opened(t, file, "a")
+	before, w := contents(t, file), l.StartWriter(1)
+	must(t, l.exec("PRAGMA max_page_count = 1"))
+	must(t, w.Change(func(b *Batch) {
+		for n := range 500 {
+			b.Add(object(n+2, fmt.Sprint(n)), nil)
+		}
+	}))
+	wantError(t, w.Stop(), "the disk is full")
+	if !bytes.Equal(contents(t, file), before) {
 		t.Error("the file has changed")
 	}
-	s.wantFindings(full, "")
+}
+
+func TestAwkwardNamesSurvive(t *testing.T) {
+	t.Parallel()
+	names := []string{".", "a\xff/b", "'; --", "nul\x00a", "nul\x00b", "007"}
+	l := opened(t, newFile(t), names...)
+	for i, name := range names {
+		byID, err := l.WithID("id:" + name)
+		must(t, err)
+		byPath, err := l.ObjectIndex(1).At(name)
+		must(t, err)
+		if want := *object(i+1, name); !slices.Equal(byID, []Object{want}) || byPath == nil || *byPath != want {
+			t.Errorf("%q is %+v and %+v", name, byID, byPath)
+		}
+	}
+}
+
+// The order of a walk is not that of the bytes, and large rows end a page early.
+func TestPagesHoldEveryObject(t *testing.T) {
+	t.Parallel()
+	var (
+		paths   []string
+		numbers []int64
+	)
+	for _, dir := range []string{"a", "a-b", "b"} {
+		for n := range pageRows + 100 {
+			paths, numbers = append(paths, fmt.Sprintf("%s/%04d", dir, n)), append(numbers, int64(len(paths)+1))
+		}
+	}
+	l := opened(t, newFile(t), paths...)
+	must(t, l.exec("UPDATE objects SET faults = zeroblob(?) WHERE object IN (20, 21)", pageBytes/2))
+	var workers sync.WaitGroup
+	index := l.ObjectIndex(1)
+	for range 3 {
+		workers.Go(func() {
+			for i, path := range paths {
+				if o, err := index.At(path); err != nil || o == nil || o.Number != numbers[i] {
+					t.Errorf("%s: got %v, %v", path, o, err)
+				}
+			}
+		})
+	}
+	workers.Wait()
+	if o, err := index.At("a/0005x"); o != nil || err != nil {
+		t.Errorf("got %v, %v", o, err)
+	}
+	var got []int64
+	for o, err := range l.Objects(numbers) {
+		must(t, err)
+		got = append(got, o.Number)
+	}
+	if !slices.Equal(got, numbers) {
+		t.Errorf("got %d objects of %d", len(got), len(numbers))
+	}
+}
+
+func TestLockOfASharedLedger(t *testing.T) {
+	if ocfltest.RerunUnprivileged(t) {
+		return
+	}
+	file := newFile(t)
+	must(t, errors.Join(touch(file), os.Chmod(file, 0o664)))
+	must(t, opened(t, file).Close())
+	if info, err := os.Stat(file + "-lock"); err != nil || info.Mode().Perm() != 0o664 || info.Size() != 0 {
+		t.Errorf("the lock is %v, %v", info, err)
+	}
+	ocfltest.Chmod(t, file+"-lock", 0o444)
+	_, err := Open(file)
+	wantError(t, err, "no permission to write to its lock")
 }

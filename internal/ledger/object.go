@@ -1,128 +1,156 @@
 package ledger
 
-import (
-	"iter"
-	"slices"
-	"strings"
-)
+// State says whether an object is at its path.
+type State string
 
-// The states of an object.
+// The states.
 const (
-	present = "present"
-	// displaced: another object has taken its path, and no run has yet finished
-	// looking for it elsewhere.
-	displaced = "displaced"
-	gone      = "gone"
-	// closed: it is gone, and nothing more is expected of it.
-	closed = "closed"
+	Present State = "present"
+	// Displaced means that another object has taken its path, and no run has yet looked for it elsewhere.
+	Displaced State = "displaced"
+	// Elsewhere means that it has moved to the part of another shard.
+	Elsewhere State = "elsewhere"
+	Gone      State = "gone"
+	// Missing means that this copy never had it, although another copy does.
+	Missing State = "missing"
+	// Closed means that it is not there, and is not expected.
+	Closed State = "closed"
 )
 
-const unknownSize = -1
+// Condition sums up an object. One that is not Present has its State as its condition.
+type Condition string
 
-// object is a row of the table objects.
-type object struct {
-	number int64
-	facts
-	marks
+// The conditions of an object that is present.
+const (
+	Unverified Condition = "unverified"
+	// Changed is unverified too: the object has changed or moved since it was last read in full.
+	Changed  Condition = "changed"
+	Verified Condition = "verified"
+	Waived   Condition = "waived"
+	Failed   Condition = "failed"
+	// Unread has the word that the first release gave it.
+	Unread Condition = "incomplete"
+)
+
+// Unknown is the Bytes of an object that was not read, and the Root of one outside any storage root.
+const Unknown = -1
+
+// Object is a row of the table objects.
+type Object struct {
+	Number int64
+	Facts
+	Progress
 }
 
-// facts stay as they are from check to check, as long as nothing happens.
-type facts struct {
-	path, id, state string
-	// stamp is as the last check saw it, and changed says that the content has not
-	// had its turn since the stamp became that.
-	stamp    string
-	changed  bool
-	bytes    int64
-	firstRun int64
-	// errors are the codes that stand against it, sorted and joined by spaces.
-	errors        string
-	contentFailed bool
-	incomplete    bool
-	head          string
-	// history is the encoded record that later states are held against, and
-	// disputed is one that contradicts it.
-	history, disputed string
+// Facts stay the same from check to check, as long as nothing happens to the object.
+type Facts struct {
+	Copy int64
+	Path string
+	// Root is the length of the part of Path that leads to the object's storage root.
+	Root      int
+	ID        string
+	State     State
+	Condition Condition
+
+	// Stamp is the start of the digest in the root inventory's sidecar.
+	Stamp string
+	// Top is a hash of the names in the object's directory. Listing is a hash of the names, sizes and times of all
+	// its files, and is kept only while it has a problem. Zero means not known.
+	Top, Listing int64
+	// Bytes is the size of the content.
+	Bytes int64
+	// FirstRun first saw the object, ChangedRun last saw it changed, and UrgentRun last saw a reason to check it first.
+	FirstRun, ChangedRun, UrgentRun int64
+
+	// Faults are encoded, as they were before policy. Codes has their codes, separated by spaces.
+	Codes, Faults string
+	// Errors and Incomplete say what the latest run's policy made of the faults: the codes that fail the object,
+	// and whether something counts as not checked.
+	Errors     string
+	Incomplete bool
+
+	// History is the encoded record that later states are compared with, and Head its latest version.
+	// Disputed is a record that contradicts it.
+	Head, History, Disputed string
 }
 
-// marks move with each check, and alike for the objects that are checked together.
-type marks struct {
-	// checkedRun is the last run that checked it, and turn the last that set out to
-	// read its content.
-	checkedRun, turn int64
-	// verified is the time of the last good verification. ageFrom is the latest of
-	// that, its first sighting and the last decision accepted.
-	verified, ageFrom int64
-	passCount         int64
-	passes            string
+// Progress changes with each check, and in the same way for the objects that are checked together.
+type Progress struct {
+	// CheckedRun last checked the object, Turn last set out to read its content, and ReadRun last read all of it.
+	CheckedRun, Turn, ReadRun int64
+	// Verified is the time of the last good verification. AgeFrom is the time from which the maximum age counts.
+	Verified, AgeFrom int64
+	PassCount         int64
+	// Passes and Failures list the runs that read all of it, and found no error or some error.
+	Passes, Failures string
 }
 
-const objectColumns = `object, path, id, state, stamp, changed, bytes, first_run, errors, content_failed,
-	incomplete, head, history, disputed, checked_run, turn, verified, age_from, pass_count, passes`
+const (
+	progressColumns = "checked_run, turn, read_run, verified, age_from, pass_count, passes, failures"
+	objectColumns   = `object, copy, path, root, id, state, condition, stamp, top, listing, bytes,
+		first_run, changed_run, urgent_run, codes, errors, incomplete, head, history, disputed, faults, ` + progressColumns
+)
 
-func (o *object) fields() []any {
+func (o *Object) fields() []any {
 	return []any{
-		&o.number, &o.path, &o.id, &o.state, &o.stamp, &o.changed, &o.bytes, &o.firstRun, &o.errors, &o.contentFailed,
-		&o.incomplete, &o.head, (*blob)(&o.history), (*blob)(&o.disputed),
-		&o.checkedRun, &o.turn, &o.verified, &o.ageFrom, &o.passCount, &o.passes,
+		&o.Number, &o.Copy, &o.Path, &o.Root, &o.ID, (*string)(&o.State), (*string)(&o.Condition),
+		&o.Stamp, &o.Top, &o.Listing, &o.Bytes, &o.FirstRun, &o.ChangedRun, &o.UrgentRun,
+		&o.Codes, &o.Errors, &o.Incomplete, &o.Head, (*blob)(&o.History), (*blob)(&o.Disputed), (*blob)(&o.Faults),
+		&o.CheckedRun, &o.Turn, &o.ReadRun, &o.Verified, &o.AgeFrom, &o.PassCount, &o.Passes, &o.Failures,
 	}
 }
 
-func (o *object) appendValues(values []any) []any {
-	return append(values,
-		o.number, o.path, o.id, o.state, o.stamp, o.changed, o.bytes, o.firstRun, o.errors, o.contentFailed,
-		o.incomplete, o.head, []byte(o.history), []byte(o.disputed),
-		o.checkedRun, o.turn, o.verified, o.ageFrom, o.passCount, o.passes,
-	)
+func (o *Object) appendValues(values []any) []any {
+	return o.Progress.appendValues(append(values,
+		o.Number, o.Copy, o.Path, int64(o.Root), o.ID, string(o.State), string(o.Condition),
+		o.Stamp, o.Top, o.Listing, o.Bytes, o.FirstRun, o.ChangedRun, o.UrgentRun,
+		o.Codes, o.Errors, o.Incomplete, o.Head, []byte(o.History), []byte(o.Disputed), []byte(o.Faults),
+	))
 }
 
-// blob reads a BLOB or NULL into a string, which keeps facts comparable.
+func (p *Progress) appendValues(values []any) []any {
+	return append(values, p.CheckedRun, p.Turn, p.ReadRun, p.Verified, p.AgeFrom, p.PassCount, p.Passes, p.Failures)
+}
+
+// size is about the memory that an object takes.
+func (o *Object) size() int { return 512 + len(o.History) + len(o.Disputed) + len(o.Faults) }
+
+// Brief is the part of an Object that a survey needs. It is much quicker to read.
+type Brief struct {
+	Number                                            int64
+	Path, Stamp, Codes                                string
+	Top                                               int64
+	FirstRun, ChangedRun, UrgentRun, CheckedRun, Turn int64
+	// Problem is true if the condition is Failed or Unread.
+	Problem bool
+}
+
+const briefColumns = `object, path, stamp, codes, top, first_run, changed_run, urgent_run, checked_run, turn,
+	errors != '' OR incomplete`
+
+func (b *Brief) fields() []any {
+	return []any{
+		&b.Number, &b.Path, &b.Stamp, &b.Codes, &b.Top,
+		&b.FirstRun, &b.ChangedRun, &b.UrgentRun, &b.CheckedRun, &b.Turn, &b.Problem,
+	}
+}
+
+// HasProblem reports whether the latest run's policy found the object failed or unread.
+func (o *Object) HasProblem() bool { return o.Errors != "" || o.Incomplete }
+
+// Brief returns the part that a survey needs.
+func (o *Object) Brief() Brief {
+	return Brief{
+		o.Number, o.Path, o.Stamp, o.Codes, o.Top,
+		o.FirstRun, o.ChangedRun, o.UrgentRun, o.CheckedRun, o.Turn, o.HasProblem(),
+	}
+}
+
+// blob reads a BLOB or NULL into a string, so that Facts can be compared with ==.
 type blob string
 
 func (b *blob) Scan(value any) error {
 	data, _ := value.([]byte)
 	*b = blob(data)
 	return nil
-}
-
-func selectObjects(q querier, condition string, args ...any) ([]object, error) {
-	return collect(q, (*object).fields, "SELECT "+objectColumns+" FROM objects WHERE "+condition, args...)
-}
-
-// withID is the condition that lets SQLite use the partial index of ids.
-const withID = "id = ? AND id != ''"
-
-// objectsNumbered returns the objects in the order of the numbers.
-func objectsNumbered(q querier, numbers []int64) ([]object, error) {
-	return collect(q, (*object).fields, "SELECT "+objectColumns+" FROM "+numbered, numberList(numbers))
-}
-
-// eachObject yields the objects in the order of the numbers, a page at a time.
-// An error ends it.
-func eachObject(q querier, numbers []int64) iter.Seq2[object, error] {
-	return func(yield func(object, error) bool) {
-		for chunk := range slices.Chunk(numbers, page) {
-			objects, err := objectsNumbered(q, chunk)
-			if err != nil {
-				yield(object{}, err)
-				return
-			}
-			for _, o := range objects {
-				if !yield(o, nil) {
-					return
-				}
-			}
-		}
-	}
-}
-
-// isOther reports whether a trusted id shows that another object is at o's path.
-func (o *object) isOther(id string) bool {
-	return o.history != "" && o.id != id
-}
-
-func joinCodes(lists ...[]string) string {
-	codes := slices.Concat(lists...)
-	slices.Sort(codes)
-	return strings.Join(slices.Compact(codes), " ")
 }

@@ -5,49 +5,75 @@ import (
 	"strconv"
 )
 
-// page is how many rows are read at once where there may be millions. No
-// cursor stays open between pages, so that commits can come between them.
-const page = 512
+// Tables gives the queries of a ledger, inside or outside a transaction.
+type Tables struct {
+	file string
+	q    querier
+}
 
 // querier is a database or a transaction.
 type querier interface {
+	Exec(query string, args ...any) (sql.Result, error)
 	Query(query string, args ...any) (*sql.Rows, error)
-	QueryRow(query string, args ...any) *sql.Row
+	Prepare(query string) (*sql.Stmt, error)
 }
 
-func transact(db *sql.DB, work func(*sql.Tx) error) error {
-	tx, err := db.Begin()
+// Transact does all of the work or none of it. Work must not use the ledger itself.
+func (l *Ledger) Transact(work func(Tables) error) error {
+	tx, err := l.db.Begin()
 	if err != nil {
-		return err
+		return l.Explain(err)
 	}
-	if err := work(tx); err != nil {
+	if err := work(Tables{l.file, tx}); err != nil {
 		_ = tx.Rollback() // SQLite has often done it already
 		return err
 	}
-	return tx.Commit()
+	return l.Explain(tx.Commit())
+}
+
+func (t Tables) exec(query string, args ...any) error {
+	_, err := t.q.Exec(query, args...)
+	return t.Explain(err)
 }
 
 // collect returns a query's rows. fields says where in a T the columns go.
-func collect[T any](q querier, fields func(*T) []any, query string, args ...any) ([]T, error) {
-	rows, err := q.Query(query, args...)
+func collect[T any](t Tables, fields func(*T) []any, query string, args ...any) ([]T, error) {
+	return collectWhile(t, fields, func(*T) bool { return true }, query, args...)
+}
+
+// collectWhile stops after the first row for which more returns false.
+func collectWhile[T any](t Tables, fields func(*T) []any, more func(*T) bool, query string, args ...any) ([]T, error) {
+	rows, err := t.q.Query(query, args...)
 	if err != nil {
-		return nil, err
+		return nil, t.Explain(err)
 	}
 	defer rows.Close()
-	all := []T{} // not nil, which JSON would show as null
-	var row T
-	into := fields(&row)
-	for rows.Next() {
+	var (
+		all []T
+		row T
+	)
+	for into := fields(&row); rows.Next(); {
 		if err := rows.Scan(into...); err != nil {
-			return nil, err
+			return nil, t.Explain(err)
 		}
-		all = append(all, row)
+		if all = append(all, row); !more(&row) {
+			break
+		}
 	}
-	return all, rows.Err()
+	return all, t.Explain(rows.Err())
 }
 
 // only is the fields function of a query with one column.
 func only[T any](value *T) []any { return []any{value} }
+
+// number returns the one number that a query gives.
+func (t Tables) number(query string, args ...any) (int64, error) {
+	numbers, err := collect(t, only[int64], query, args...)
+	if len(numbers) == 0 {
+		return 0, err
+	}
+	return numbers[0], err
+}
 
 // The argument of each of these is a numberList. The second keeps its order.
 const (
@@ -64,24 +90,4 @@ func numberList(numbers []int64) string {
 		list = strconv.AppendInt(list, n, 10)
 	}
 	return string(append(list, ']'))
-}
-
-// numberSet holds object numbers in one bit each.
-type numberSet []uint64
-
-func (s *numberSet) add(n int64) {
-	for int(n/64) >= len(*s) {
-		*s = append(*s, 0)
-	}
-	(*s)[n/64] |= 1 << (n % 64)
-}
-
-func (s *numberSet) remove(n int64) {
-	if s.has(n) {
-		(*s)[n/64] &^= 1 << (n % 64)
-	}
-}
-
-func (s *numberSet) has(n int64) bool {
-	return int(n/64) < len(*s) && (*s)[n/64]&(1<<(n%64)) != 0
 }

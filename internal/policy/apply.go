@@ -41,7 +41,12 @@ func IsDamage(f rules.Finding) bool { return f.Severity == rules.Error && !f.Unc
 const maxFindings = 1000
 
 // Apply applies policy to a batch, and then the cap.
-func (p *Policy) Apply(s *Batch) (v Result) {
+func (p *Policy) Apply(s *Batch) Result { return p.apply(s, func(*check.Fault, rules.Finding) {}) }
+
+// EachShown calls visit with each finding that policy shows, without the cap, and with the fault behind it.
+func (p *Policy) EachShown(s *Batch, visit func(*check.Fault, rules.Finding)) { p.apply(s, visit) }
+
+func (p *Policy) apply(s *Batch, visit func(*check.Fault, rules.Finding)) (v Result) {
 	if len(s.Faults) == 0 {
 		return v
 	}
@@ -59,6 +64,9 @@ func (p *Policy) Apply(s *Batch) (v Result) {
 		}
 		finding := s.finding(fault, p.severityOf(fault), seen)
 		hidden := p.hidesAt(finding, target.Show(s.Shown, fault.Place.Path))
+		if !hidden {
+			visit(fault, finding)
+		}
 		if hidden {
 			v.Suppressed++
 		} else if counts[rule.Code]++; counts[rule.Code] <= maxFindings || fault.Object != nil {
@@ -67,6 +75,7 @@ func (p *Policy) Apply(s *Batch) (v Result) {
 		if stopped := p.passedOver(fault, &finding, hidden); len(stopped) > 0 && !blockedReported[rule.Code] && p.stillWants(stopped, s.reach(fault.Place), finding.Object) {
 			blockedReported[rule.Code] = true
 			v.Findings = append(v.Findings, located(s.finding(blockedChecksFault(fault, p.withoutOff(stopped)), rules.Error, seen), fault.Place))
+			visit(fault, v.Findings[len(v.Findings)-1])
 		}
 	}
 	v.Findings = append(v.Findings, p.overflow(s, counts)...)

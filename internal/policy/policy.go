@@ -99,7 +99,7 @@ func (p *Policy) keepOnly(selected []string) {
 		return
 	}
 	for _, rule := range catalog.Rules() {
-		p.unwanted[rule.Code] = !trait.Has(rule, trait.NotChecked)
+		p.unwanted[rule.Code] = !trait.Has(rule, trait.NotChecked|trait.AlwaysSelected)
 	}
 	for _, name := range selected {
 		for _, rule := range catalog.Named(name) {
@@ -164,7 +164,8 @@ func (p *Policy) applies(entry config.Ignore, code string) bool {
 func (p *Policy) wantsAny(names []string, path, object string) bool {
 	for _, name := range names {
 		for _, rule := range catalog.Named(name) {
-			if rule.Unobservable == "" && rule.ReportedAs == nil && p.wants(rule.Code, path, object) {
+			isOwnCheck := rule.Unobservable == "" && rule.ReportedAs == nil && !trait.Has(rule, trait.AlwaysSelected)
+			if isOwnCheck && p.wants(rule.Code, path, object) {
 				return true
 			}
 		}
@@ -180,9 +181,6 @@ func (p *Policy) wants(code, path, object string) bool {
 	}
 	return !p.unwanted[code] && !p.IsOff(code)
 }
-
-// Unselected reports whether a selection leaves a code out, so that nothing is known of it.
-func (p *Policy) Unselected(code string) bool { return p.unselected[code] }
 
 // WantsContent reports whether any finding would be shown that only reading content can give.
 func (p *Policy) WantsContent() bool {

@@ -19,7 +19,7 @@ var (
 			"time may reach every replica and backup. A verification whose time is in the future does not count.",
 		Remedy: "Raise the budget or add shards, so that a full cycle takes less than the maximum age.",
 	})
-	his005 = trait.With(trait.NeedsHistory, &rules.Rule{
+	his005 = trait.With(trait.NeedsHistory|trait.AlwaysSelected, &rules.Rule{
 		Code: "HIS005", Severity: rules.Error, Citation: nightly,
 		Title: "An object failed when it was last checked",
 		Explanation: "The ledger remembers faults of the object, and this run did not repeat the checks that found " +

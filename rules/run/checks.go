@@ -12,6 +12,7 @@ var Checks = []rules.Check{
 	{Rules: []*rules.Rule{run001, run002, run003, run004, run012}, Run: check.Tree(checkFailures)},
 	{Rules: []*rules.Rule{run011, run013}, Run: check.Search(checkSearch)},
 	{Rules: []*rules.Rule{run006}, Run: check.Inventory(checkFixityAlgorithms)},
+	{Rules: []*rules.Rule{run008, run009}, Run: check.History(checkLedger)},
 	// Only the engine knows what policy did.
 	{Rules: []*rules.Rule{run005, run007}},
 	// Only a merge sees all shards.

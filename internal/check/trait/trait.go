@@ -31,6 +31,9 @@ const (
 	NotChecked
 	// CannotBeIgnored marks a rule that no flag, config or baseline can hide.
 	CannotBeIgnored
+	// AlwaysSelected marks a rule that stands for faults which policy has already let through, so that a selection
+	// must not hide it.
+	AlwaysSelected
 	// NeverInBaseline marks a rule whose findings a baseline does not hide, though a config can.
 	NeverInBaseline
 )

@@ -1,62 +1,66 @@
 package audit
 
 import (
-	"iter"
+	"slices"
+	"time"
 
-	"github.com/ocfl-lint/ocfl-lint/internal/engine"
-	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
+	"github.com/ocfl-lint/ocfl-lint/internal/ledger"
+	"github.com/ocfl-lint/ocfl-lint/internal/quantity"
 )
 
-// Survey tells the ledger that an object is there.
-func (n *night) Survey(at engine.Node, source ocfl.Source) func() error {
-	stamp := stampOf(n.run.Loader.SidecarDigest(source))
-	return func() error { return n.log.Survey(ledgerPath(at.Key), stamp) }
+// budgetTracker spends a run's budget.
+type budgetTracker struct {
+	r              *ledgerRun
+	objects, bytes int64
 }
 
-// Due yields the objects that the ledger finds most pressing.
-func (n *night) Due() iter.Seq2[engine.Node, error] {
-	n.checkingDue = true
-	return func(yield func(engine.Node, error) bool) {
-		for path, err := range n.log.Due(n.sizeOf) {
-			if !yield(n.nodeAt(path), err) {
-				return
-			}
-		}
+// pay reports whether the budget is enough for one more object with all its copies. It always is for the first.
+func (b *budgetTracker) pay(o *ledger.Object, copies []ledger.Object) bool {
+	r, before := b.r, b.objects
+	b.objects += int64(len(copies))
+	switch budget := r.Budget; {
+	case budget.Bytes > 0:
+		return b.payBytes(o, copies, before == 0)
+	case budget.Share > 0:
+		return before*quantity.WholeShare < budget.Share*int64(r.queue.size)
+	case budget.Time > 0:
+		return before == 0 || time.Now().Sub(r.started) < budget.Time
+	default:
+		return true
 	}
 }
 
-// sizeOf gives 0 for what cannot be read, which its check will then report.
-func (n *night) sizeOf(path string) int64 {
-	source, err := n.nodeAt(path).Open()
+// payBytes turns an object away only once. Otherwise a few new objects each night would keep a large old one,
+// and all behind it, waiting for ever.
+func (b *budgetTracker) payBytes(o *ledger.Object, copies []ledger.Object, isFirst bool) bool {
+	left, size := b.r.Budget.Bytes-b.bytes, int64(0)
+	if left <= 0 {
+		return false
+	}
+	for i := range copies {
+		size += b.sizeOf(&copies[i])
+	}
+	earlier := &b.r.queue.turnedAway
+	wasTurnedAway := slices.ContainsFunc(copies, func(o ledger.Object) bool {
+		return o.Number == earlier.TurnedAway && o.Turn < earlier.Number
+	})
+	if size > left && !isFirst && !wasTurnedAway {
+		b.r.entry.TurnedAway = o.Number
+		return false
+	}
+	b.bytes += size
+	return true
+}
+
+// sizeOf gives 0 for an object that cannot be read. Its check will report that.
+func (b *budgetTracker) sizeOf(o *ledger.Object) int64 {
+	if o.Bytes != ledger.Unknown {
+		return o.Bytes
+	}
+	source, err := b.r.copyNumbered(o.Copy).nodeAt(o.Path).Open()
 	if err != nil {
 		return 0
 	}
 	defer source.Close()
-	return n.run.Loader.Size(source)
-}
-
-// Done adds to the census the objects that were not reached, with the ids that the ledger knows.
-func (n *night) Done() error {
-	n.run.Summary.DeferredObjects = n.log.Deferred()
-	return n.log.DeferredObjects(func(path, id string, changed bool) {
-		at := n.nodeAt(path)
-		if at.Root == nil {
-			return
-		}
-		if changed && !at.Root.IsLayoutPath(id, at.Location()) {
-			id = n.IDAt(path)
-		}
-		at.Root.Objects.Count(ocfl.ObjectRef{ID: id, Location: at.Location()}, id != "" && at.Root.IsLayoutPath(id, at.Location()), false)
-	})
-}
-
-// IDAt gives "" for what cannot be read, which its check will then report.
-func (n *night) IDAt(path string) string {
-	source, err := n.nodeAt(path).Open()
-	if err != nil {
-		return ""
-	}
-	defer source.Close()
-	id, _ := n.run.Loader.ID(source)
-	return id
+	return b.r.run.Loader.Size(source)
 }

@@ -1,0 +1,231 @@
+package lint_test
+
+import (
+	"fmt"
+	"maps"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/ocfl-lint/ocfl-lint/internal/ledger"
+	"github.com/ocfl-lint/ocfl-lint/internal/mode/audit"
+	"github.com/ocfl-lint/ocfl-lint/internal/ocfltest"
+	"github.com/ocfl-lint/ocfl-lint/lint"
+)
+
+// copied returns another copy of the store, which has the same ledger.
+func (k *keptStore) copied() *keptStore {
+	return &keptStore{k.t, maps.Clone(k.tree), filepath.Join(k.t.TempDir(), "copy"), k.ledger}
+}
+
+// withReplica writes the replica, and adds it to the options.
+func withReplica(o lint.Options, replica *keptStore) lint.Options {
+	o.Replicas = replica.options(lint.Options{}).Paths
+	return o
+}
+
+// flatten moves every object of a root to where another layout puts it.
+func (k *keptStore) flatten(count int) {
+	flat := ocfltest.Tree{
+		"0=ocfl_1.1":       "ocfl_1.1\n",
+		"ocfl_layout.json": `{"extension": "0004-hashed-n-tuple-storage-layout", "description": "Flat"}`,
+		"extensions/0004-hashed-n-tuple-storage-layout/config.json": `{
+			"extensionName": "0004-hashed-n-tuple-storage-layout", "tupleSize": 0, "numberOfTuples": 0}`,
+	}
+	for n := range count {
+		flat.Add(flatPath(n), k.tree.Sub(keptPath(n)))
+	}
+	k.tree = flat
+}
+
+func flatPath(n int) string { return filepath.Base(keptPath(n)) }
+
+func TestVerificationAndFailureBelongToACopy(t *testing.T) {
+	t.Parallel()
+	k, n := keep(t, 4), lastOf(4)
+	sound := k.copied()
+	k.rot(n)
+	k.whole("E092")
+	if got := sound.night(lint.Options{NoFixity: true}, "HIS005 RUN009").Ledger; got.NeverVerified != 4 {
+		t.Errorf("the new copy has %+v", got)
+	}
+	sound.night(oneObject, "")
+	sound.wantCondition(n, ledger.Verified)
+	if got := k.night(oneObject, "HIS005").Ledger; got.Objects != 4 || got.Verified != 3 {
+		t.Errorf("the first copy has %+v", got)
+	}
+	if copies := k.status().Copies; len(copies) != 2 || copies[0].Failed != 1 || copies[1].Failed != 0 {
+		t.Errorf("the copies are %+v", copies)
+	}
+}
+
+func TestHistoryBelongsToAnID(t *testing.T) {
+	t.Parallel()
+	k := keep(t, 3)
+	k.whole("")
+	other := k.copied()
+	other.night(lint.Options{}, "RUN009")
+	k.put(0, keptObject(0, secondVersion))
+	k.put(1, keptObject(1, secondVersion))
+	k.put(3, keptObject(3))
+	k.whole("")
+	other.put(1, keptObject(1, forgedFirst))
+	other.whole("HIS001 HIS002 HIS003")
+	k.whole("")
+	other.tree = maps.Clone(k.tree)
+	other.whole("")
+
+	k.put(2, ocfltest.NewObject(keptID(2), forgedFirst))
+	k.whole("HIS001")
+	k.accept(2)
+	other.night(oneObject, "HIS001")
+	other.tree = maps.Clone(k.tree)
+	other.whole("")
+
+	k.put(0, keptObject(0))
+	k.whole("HIS002")
+	k.accept(0)
+	k.put(0, keptObject(0, forgedFirst))
+	k.whole("")
+}
+
+func TestARenameOrALinkIsTheSameCopy(t *testing.T) {
+	t.Parallel()
+	k := keep(t, 2)
+	o := k.options(oneObject)
+	k.run(o)
+	k.run(o)
+	renamed, link := k.dir+"-renamed", k.dir+"-link"
+	succeeds(t, os.Rename(k.dir, renamed))
+	if os.Symlink(renamed, link) != nil {
+		link = renamed
+	}
+	for _, path := range []string{renamed, link} {
+		o.Paths = []string{path}
+		if got := run(t, o).expect(t, "").Ledger; got.Verified != 2 {
+			t.Errorf("at %s, the ledger has %+v", path, got)
+		}
+	}
+}
+
+func TestABudgetTakesAnObjectWithAllItsCopies(t *testing.T) {
+	t.Parallel()
+	k, n := keep(t, 4), lastOf(4)
+	replica := k.copied()
+	replica.rot(n)
+	replica.flatten(4)
+	for night := 1; night <= 4; night++ {
+		r := k.night(withReplica(lint.Options{Budget: "25%"}, replica), map[int]string{4: "E092"}[night]).ofObjects(t, 2)
+		if r.DeferredObjects != 6 || r.Ledger.Objects != 8 || r.Copies[0].Ledger.Verified != night {
+			t.Errorf("night %d: %+v, %+v", night, r.Summary, r.Copies[0].Ledger)
+		}
+	}
+	r := k.night(withReplica(oneObject, replica), "HIS005")
+	if !strings.HasPrefix(r.findings[0].Path, filepath.ToSlash(replica.dir)) || r.Copies[1].Ledger.Failed != 1 {
+		t.Errorf("got %+v:\n%s", r.Copies[1].Ledger, r)
+	}
+	k.night(oneObject, "")
+	k.night(withReplica(lint.Options{Recheck: true}, replica), "E092").ofObjects(t, 2)
+}
+
+func TestADifferenceBetweenCopiesStands(t *testing.T) {
+	t.Parallel()
+	for code, change := range map[string]func(*keptStore){
+		"REP001": func(k *keptStore) { k.put(4, keptObject(4)) },
+		"REP002": func(k *keptStore) { k.put(3, keptObject(3, secondVersion)) },
+	} {
+		k := keep(t, 4)
+		replica := k.copied()
+		k.night(withReplica(lint.Options{}, replica), "")
+		change(k)
+		k.night(withReplica(oneObject, replica), code)
+		k.run(k.options(withReplica(oneObject, replica))) // it is taken once more, for its listing
+		k.night(withReplica(oneObject, replica), "HIS005").saying(t, code)
+		k.night(lint.Options{}, "")
+		k.night(withReplica(oneObject, replica), "HIS005")
+		replica.tree = maps.Clone(k.tree)
+		if got := k.night(withReplica(oneObject, replica), "").Ledger; got.Failed+got.Gone+got.Unverified != 0 {
+			t.Errorf("%s: the ledger has %+v", code, got)
+		}
+	}
+}
+
+func TestAnEmptyReplicaIsOneFinding(t *testing.T) {
+	t.Parallel()
+	k := keep(t, 2)
+	replica := k.copied()
+	k.night(withReplica(lint.Options{}, replica), "")
+	replica.tree = ocfltest.Tree{}
+	k.night(withReplica(lint.Options{}, replica), "E003")
+	k.night(withReplica(oneObject, replica), "E003")
+}
+
+func TestAnObjectMovesToAnotherShard(t *testing.T) {
+	t.Parallel()
+	const count = 12
+	k := keep(t, count)
+	night := func(o lint.Options) (failing string) {
+		objects := map[string]bool{}
+		for shard := range 2 {
+			k.ledger, o.Shard = filepath.Join(filepath.Dir(k.ledger), fmt.Sprint(shard)), fmt.Sprint(shard, "/2")
+			for _, f := range k.run(k.options(o)).findings {
+				objects[f.Object] = true
+				if f.Code == "HIS003" {
+					t.Errorf("%s is called gone", f.Object)
+				}
+			}
+		}
+		return fmt.Sprint(len(objects))
+	}
+	for n := range count / 2 {
+		k.rot(n)
+	}
+	night(lint.Options{})
+	for n := count / 2; n < count; n++ {
+		k.put(n, ocfltest.NewObject(keptID(n), forgedFirst))
+	}
+	k.flatten(count)
+	for range 2 {
+		if got := night(lint.Options{NoFixity: true}); got != fmt.Sprint(count) {
+			t.Errorf("%s objects are reported, want all", got)
+		}
+	}
+	for n := range count / 2 {
+		k.tree.Add(flatPath(n), keptObject(n).Tree())
+	}
+	for n := count / 2; n < count; n++ {
+		for shard := range 2 {
+			k.ledger = filepath.Join(filepath.Dir(k.ledger), fmt.Sprint(shard))
+			if slices.ContainsFunc(k.status().Problems, func(o audit.Object) bool { return o.ID == keptID(n) }) {
+				k.accept(n)
+			}
+		}
+	}
+	for range 2 {
+		if got := night(lint.Options{}); got != "0" {
+			t.Errorf("%s restored or accepted objects are reported", got)
+		}
+	}
+	mine := k.status().Objects
+	k.ledger = filepath.Join(filepath.Dir(k.ledger), "0")
+	if all := mine + k.status().Objects; all != count {
+		t.Errorf("the ledgers hold %d objects", all)
+	}
+}
+
+func TestAMoveWithABrokenInventoryIsNoLoss(t *testing.T) {
+	t.Parallel()
+	k := keep(t, 2)
+	k.whole("")
+	k.flatten(2)
+	sound := maps.Clone(k.tree)
+	k.tree[flatPath(0)+"/inventory.json"], k.tree[flatPath(0)+"/v1/inventory.json"] = "{", "{"
+	if codes := k.run(k.options(lint.Options{})).codes(); strings.Contains(codes, "HIS") {
+		t.Errorf("got %s", codes)
+	}
+	k.tree = sound
+	k.tree.Add(flatPath(0), ocfltest.NewObject(keptID(0), forgedFirst).Tree())
+	k.night(oneObject, "HIS001")
+}
