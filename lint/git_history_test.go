@@ -202,6 +202,10 @@ func TestANewObjectRepeatsAnIDUnderALayout(t *testing.T) {
 			r.Commit(nil)
 			r.put(test.newer, trackedObject("a", 1))
 			r.inEachMode(t, lint.Options{}, 1, test.codes)
+			if test.older == proper {
+				r.Git("sparse-checkout", "set", "docs")
+				run(t, sinceParent).expect(t, test.codes)
+			}
 		})
 	}
 }

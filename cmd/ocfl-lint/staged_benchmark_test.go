@@ -13,8 +13,8 @@ import (
 )
 
 // BenchmarkStaged runs the command on a repository with 280,000 files in 20,000
-// objects, of which one has a new version. Each run is paired with git's own
-// listing of the index and of the change.
+// objects. The change adds a version, or an object whose id must be sought among
+// the others. Each run is paired with git's own listing of the index and of the change.
 func BenchmarkStaged(b *testing.B) {
 	versions := func(id string) []ocfltest.Change {
 		return []ocfltest.Change{
@@ -33,12 +33,18 @@ func BenchmarkStaged(b *testing.B) {
 	repo := gittest.New(b)
 	repo.Import(files)
 
-	const id = "urn:example:0"
-	changed := "store/" + ocfltest.ObjectPath(id)
 	repo.Git("checkout", "--", ".gitattributes")
-	ocfltest.NewObject(id, versions(id)...).Tree().Write(b, repo.Path(changed))
-	repo.Git("add", changed)
+	for name, id := range map[string]string{"version": "urn:example:0", "object": "urn:example:new"} {
+		changed := "store/" + ocfltest.ObjectPath(id)
+		ocfltest.NewObject(id, versions(id)...).Tree().Write(b, repo.Path(changed))
+		repo.Git("read-tree", "main")
+		repo.Git("add", changed)
+		b.Run(name, func(b *testing.B) { benchmarkStaged(b, repo) })
+	}
+}
 
+func benchmarkStaged(b *testing.B, repo *gittest.Repo) {
+	b.Helper()
 	var listing, checking time.Duration
 	for b.Loop() {
 		started := time.Now()

@@ -32,6 +32,16 @@ func (r *Repo) WorkTree() (store.Dir, error) {
 	return sparseDir{top, r.topOf(&index{built})}, nil
 }
 
+// IsLeftOut reports whether a sparse checkout leaves a file out.
+func (r *Repo) IsLeftOut(path string) bool {
+	all, err := r.index()
+	if err != nil {
+		return false
+	}
+	item, _ := all.Lookup(path)
+	return strings.HasPrefix(item.Value, leftOutTag)
+}
+
 // sparseDir is a directory on disk, of which some files are only in the index. What is on disk wins.
 type sparseDir struct {
 	store.Dir

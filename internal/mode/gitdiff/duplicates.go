@@ -7,6 +7,7 @@ import (
 	"github.com/ocfl-lint/ocfl-lint/internal/git"
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl/detect"
+	"github.com/ocfl-lint/ocfl-lint/internal/slash"
 	"github.com/ocfl-lint/ocfl-lint/internal/target"
 )
 
@@ -35,7 +36,9 @@ func (g *gitRun) countDuplicates(root *engine.Root) error {
 	if root.Layout != nil {
 		// Git may have to fetch each inventory that is not checked out. Of those, read only the likely ones.
 		likely := g.layoutPlaces(root)
-		skip = func(n engine.Node) bool { return !likely[n.Location()] && !g.repo.InWorkTree(n.Path()) }
+		skip = func(n engine.Node) bool {
+			return !likely[n.Location()] && g.repo.IsLeftOut(slash.Join(n.Path(), ocfl.InventoryName))
+		}
 	}
 	whole := root.Node
 	whole.Wanted, whole.Selected = &target.Scope{Role: detect.Root}, target.Everything
