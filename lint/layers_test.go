@@ -178,3 +178,15 @@ func TestLayersWithShardsAndReplicas(t *testing.T) {
 		t.Error("the layers are accepted as their own replica")
 	}
 }
+
+func TestUnreadableLayerLosesNoObjectOfTheLedger(t *testing.T) {
+	first, second := twoLayers()
+	tree := vaultOfLayers(t, first, second)
+	t.Chdir(tree.TempDir(t))
+	nightly := lint.Options{Paths: []string{layersAddress}, Ledger: "fixity.db"}
+	run(t, nightly).expect(t, "RUN009")
+	succeeds(t, os.Truncate(archivedLayer, 1000))
+	run(t, nightly).expect(t, "RUN001")
+	succeeds(t, os.WriteFile(archivedLayer, []byte(tree[archivedLayer]), 0o644))
+	run(t, nightly).expect(t, "").ofObjects(t, 2)
+}

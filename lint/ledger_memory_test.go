@@ -101,7 +101,7 @@ func TestALedgerOverSeveralRoots(t *testing.T) {
 	k.night(part, "RUN009")
 	k.tree.Remove("two")
 	k.tree["two/.keep"] = ""
-	k.whole("E003 E063")
+	k.whole("E003 E063 RUN013")
 	k.tree.Remove("one/" + keptPath(0)[:3])
 	k.night(part, "HIS003")
 }

@@ -283,7 +283,7 @@ func TestReplicasUnderOneDirectory(t *testing.T) {
 	k.whole("")
 	k.tree.Remove("two")
 	k.tree["two/"] = ""
-	k.whole("E003 E063")
+	k.whole("E003 E063 RUN013")
 	k.tree.Add("two", root)
 	k.tree.Remove("two/" + keptPath(0))
 	k.whole("HIS003")

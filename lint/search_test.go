@@ -75,9 +75,9 @@ func TestLedgerKnowsObjectsInArchives(t *testing.T) {
 	nightly := lint.Options{Paths: []string{"shelf"}, Archives: true, Ledger: "fixity.db"}
 	run(t, nightly).ofObjects(t, 5).saying(t, "E092")
 	nightly.Archives = false
-	if got := run(t, nightly); strings.Contains(got.codes(), "HIS003") {
-		t.Errorf("an unopened archive is not lost:\n%s", got)
-	}
+	run(t, nightly).expect(t, "RUN011 RUN011") // an unopened archive is not lost
+	nightly.Archives, nightly.Recheck = true, true
+	run(t, nightly).expect(t, "E092").ofObjects(t, 1)
 }
 
 func TestEveryEntryThatIsReadMustPassItsCRC(t *testing.T) {
