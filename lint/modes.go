@@ -9,6 +9,7 @@ import (
 	"github.com/ocfl-lint/ocfl-lint/internal/mode/bags"
 	"github.com/ocfl-lint/ocfl-lint/internal/mode/byid"
 	"github.com/ocfl-lint/ocfl-lint/internal/mode/gitdiff"
+	"github.com/ocfl-lint/ocfl-lint/internal/mode/largeobjects"
 	"github.com/ocfl-lint/ocfl-lint/internal/mode/shard"
 	"github.com/ocfl-lint/ocfl-lint/internal/repair"
 )
@@ -24,7 +25,8 @@ func (j *job) modes() (modes []engine.Mode) {
 	add(!j.usesGit(), engine.OpenPaths)
 	add(j.usesGit(), gitdiff.Mode(gitdiff.Options{Staged: j.Staged, Since: j.ChangedSince}))
 	add(len(j.Replicas) > 0, j.replicas.Prepare)
-	add(j.Bags, bags.Mode(false))
+	add(j.Bags, bags.Mode(j.LargeObjects != ""))
+	add(j.LargeObjects != "", largeobjects.Mode(j.LargeObjects))
 	if j.fix != nil {
 		add(true, repair.Mode(*j.fix, j.replicas))
 	}
@@ -36,6 +38,7 @@ func (j *job) modes() (modes []engine.Mode) {
 		ShardIndex: j.shard.Index, ShardCount: j.shard.Count,
 		Required: j.RequireLedger, Recheck: j.Recheck, Replicas: len(j.Replicas),
 	}))
+	add(j.search != nil, j.search)
 	return modes
 }
 
@@ -56,6 +59,9 @@ func (j *job) describe() string {
 	if j.Recheck {
 		text += " recheck"
 	}
+	if j.LargeObjects != "" {
+		text += fmt.Sprintf(" large-objects %q", j.LargeObjects)
+	}
 	return text
 }
 
@@ -66,6 +72,9 @@ func (o *Options) rulesOff() (off trait.Set) {
 	}
 	if !o.Bags {
 		off |= trait.NeedsBags
+	}
+	if o.LargeObjects == "" {
+		off |= trait.NeedsLargeObjects
 	}
 	return off
 }

@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"github.com/ocfl-lint/ocfl-lint/internal/config"
+	"github.com/ocfl-lint/ocfl-lint/internal/engine"
 	"github.com/ocfl-lint/ocfl-lint/internal/ext/dans"
 	"github.com/ocfl-lint/ocfl-lint/internal/mode/shard"
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl/detect"
@@ -38,6 +39,8 @@ type Options struct {
 	NoCache bool
 	// Archives makes a search for stores open zip and tar files.
 	Archives bool
+	// LargeObjects is the address of the files that versions list in external-large-objects. They are then verified.
+	LargeObjects string
 	// DANSRevision is "auto", "draft" or "published".
 	DANSRevision string
 
@@ -98,6 +101,8 @@ type Options struct {
 	config *config.Config
 	// fix is set by Fix.
 	fix *repair.Options
+	// search, if set, takes the place of the check.
+	search engine.Mode
 	// Tests put faults into the storage and the checks.
 	wrapStorage func(store.Dir) store.Dir
 	extraChecks []rules.Check
@@ -123,13 +128,16 @@ func (o Options) ApplyConfig() (Options, error) {
 		}
 	}
 	o.FailOn, o.DANSRevision = cmp.Or(o.FailOn, o.config.FailOn), cmp.Or(o.DANSRevision, o.config.DANSRevision)
-	o.Bags = o.Bags || o.config.Bags
 	o.Archives, o.NoCache = o.Archives || o.config.Archives, o.NoCache || o.config.NoCache
 	if len(o.Paths) == 0 {
 		if o.Paths, err = o.config.Targets(); len(o.Paths) == 0 {
 			o.Paths = []string{"."}
 		}
 	}
+	if o.search != nil { // the rest is only for a check
+		return o, err
+	}
+	o.Bags, o.LargeObjects = o.Bags || o.config.Bags, cmp.Or(o.LargeObjects, o.config.LargeObjects)
 	if len(o.Replicas) == 0 && err == nil {
 		o.Replicas, err = o.configuredReplicas()
 	}

@@ -27,10 +27,11 @@ func (c *checkFlags) addTo(command *cobra.Command) {
 
 	f.BoolVar(&o.NoFixity, "no-fixity", false, "do not read content files; sidecars are still verified")
 	f.BoolVar(&o.NoCache, "no-cache", false, "read files from the disk itself, and not from the system's cache")
-	f.BoolVar(&o.Archives, "archives", false, "also open the zip and tar files that lie outside any store")
 	f.StringVar(&o.As, "as", "", "treat PATH as a `root|object`, however damaged it is")
 	f.StringArrayVar(&o.IDs, "id", nil, "check only the object with this `ID`; repeatable")
 	f.BoolVar(&o.Bags, "bags", false, "also check the BagIt bags in versions, and their profiles")
+	f.StringVar(&o.LargeObjects, "large-objects", "",
+		"also verify the files at this `ADDRESS` that versions list in external-large-objects")
 	f.StringVar(&o.DANSRevision, "dans-revision", "",
 		"the `REVISION` of the DANS extensions: auto (default), draft or published")
 
@@ -55,14 +56,7 @@ func (c *checkFlags) addTo(command *cobra.Command) {
 	f.StringVar(&o.Shard, "shard", "", "check only part `I/N` of the objects")
 	f.StringVar(&o.RunID, "run-id", "", "the `TEXT` that all shards of one run share; merge refuses to mix runs")
 
-	f.StringVar(&o.S3Endpoint, "s3-endpoint", "", "the `URL` of an S3 server other than AWS")
-	f.BoolVar(&o.S3PathStyle, "s3-path-style", false, "put the bucket in the URL's path, as most other servers need")
-	f.BoolVar(&o.S3Anonymous, "s3-anonymous", false, "send no credentials to S3")
-	f.BoolVar(&o.S3RequesterPays, "s3-requester-pays", false, "agree to pay for the requests, as some buckets demand")
-	f.StringVar(&o.S3Timeout, "s3-timeout", "", "try again when the S3 server is silent for this `TIME` (default 15s)")
-
-	f.IntVarP(&o.Jobs, "jobs", "j", 0,
-		"work on `N` objects and reads at once (default: 8 for each processor, and at least 64 on S3 or NFS)")
+	addStorageFlags(command, o)
 
 	c.output.addTo(command)
 	addWhenFlag(command, &c.progress, "progress", "show a progress bar on standard error")
@@ -73,8 +67,22 @@ func (c *checkFlags) addTo(command *cobra.Command) {
 	complete(command, "ignore", codes()...)
 }
 
+// addStorageFlags adds the flags that say how storage is read.
+func addStorageFlags(command *cobra.Command, o *lint.Options) {
+	f := command.Flags()
+	f.BoolVar(&o.Archives, "archives", false, "also open the zip and tar files that lie outside any store")
+	f.StringVar(&o.S3Endpoint, "s3-endpoint", "", "the `URL` of an S3 server other than AWS")
+	f.BoolVar(&o.S3PathStyle, "s3-path-style", false, "put the bucket in the URL's path, as most other servers need")
+	f.BoolVar(&o.S3Anonymous, "s3-anonymous", false, "send no credentials to S3")
+	f.BoolVar(&o.S3RequesterPays, "s3-requester-pays", false, "agree to pay for the requests, as some buckets demand")
+	f.StringVar(&o.S3Timeout, "s3-timeout", "", "try again when the S3 server is silent for this `TIME` (default 15s)")
+
+	f.IntVarP(&o.Jobs, "jobs", "j", 0,
+		"work on `N` objects and reads at once (default: 8 for each processor, and at least 64 on S3 or NFS)")
+}
+
 // neverEmpty are the flags for which an empty value, as from an unset variable, would silently change the run.
-var neverEmpty = []string{"changed-since", "ledger", "budget", "shard", "run-id", "baseline"}
+var neverEmpty = []string{"changed-since", "ledger", "budget", "shard", "run-id", "baseline", "large-objects"}
 
 // resolve completes the options from the arguments and the config file. After an error, they are as complete as
 // they can be.
@@ -98,7 +106,7 @@ func (c *checkFlags) resolve(cmd *cobra.Command, paths []string) error {
 func (c *checkFlags) job(cmd *cobra.Command) job {
 	o := c.options
 	j := job{
-		inputs:    slices.Concat(o.Paths, o.Replicas, []string{o.Config, o.Baseline}),
+		inputs:    slices.Concat(o.Paths, o.Replicas, []string{o.LargeObjects, o.Config, o.Baseline}),
 		recurring: cmd.Flags().Changed("ledger") || cmd.Flags().Changed("shard"),
 	}
 	if o.Ledger != "" {

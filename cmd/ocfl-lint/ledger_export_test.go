@@ -21,7 +21,7 @@ func eventfulSite(t *testing.T) string {
 		t.Fatal(err)
 	}
 	runCommand(t, dir, "store", "--ledger", "l.db", "--ignore", "E092")
-	r := runCommand(t, dir, "ledger", "accept", "urn:example:2", "--ledger", "l.db", "--by", "Ana", 
+	r := runCommand(t, dir, "ledger", "accept", "urn:example:2", "--ledger", "l.db", "--by", "Ana",
 		"--reason", "<Taken> & out")
 	if r.stdout != "urn:example:2: accepted that it is gone; this settles HIS003\n" {
 		t.Errorf("accept gave %+v", r)

@@ -71,6 +71,7 @@ func newRootCommand() *cobra.Command {
 		newFixCommand(),
 		newLedgerCommand(),
 		newMergeCommand(),
+		newPropertiesCommand(),
 		newRulesCommand(),
 		newVersionCommand(),
 	)

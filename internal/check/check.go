@@ -3,6 +3,7 @@ package check
 import (
 	"github.com/ocfl-lint/ocfl-lint/internal/check/checkfunc"
 	"github.com/ocfl-lint/ocfl-lint/internal/copies"
+	"github.com/ocfl-lint/ocfl-lint/internal/ext/dans"
 	"github.com/ocfl-lint/ocfl-lint/internal/ext/versionbag"
 	"github.com/ocfl-lint/ocfl-lint/internal/git"
 	"github.com/ocfl-lint/ocfl-lint/internal/history"
@@ -39,6 +40,8 @@ type (
 	Extension = On[*ocfl.Extension]
 	// Bag runs, with --bags, on each version that is a bag or should be one.
 	Bag = On[*versionbag.Version]
+	// LargeObjects runs, with --large-objects, on each object that lists some.
+	LargeObjects = On[*dans.LargeObjectSearch]
 	// Definition runs on an extension's definition in Markdown.
 	Definition = On[*ocfl.Definition]
 	// NoStore runs where something OCFL was expected and nothing was found.

@@ -35,6 +35,8 @@ type Config struct {
 	DANSRevision string
 	Archives     bool
 	NoCache      bool
+	// LargeObjects is an address, as the user would type it from the working directory.
+	LargeObjects string
 	Bags         bool
 	// PerVersionProperties is nil only if the key is absent.
 	PerVersionProperties []string

@@ -99,12 +99,7 @@ func covers(pattern, name string) bool {
 // expand returns the paths that the glob matches on disk, in order.
 func (g Glob) expand() ([]string, error) {
 	if !store.IsDiskPath(g.Pattern) {
-		return []string{store.MapDiskPaths(g.Pattern, func(name string) string {
-			if filepath.IsAbs(name) {
-				return name
-			}
-			return g.show(g.locate(name))
-		})}, nil
+		return []string{g.address()}, nil
 	}
 	if _, err := os.Lstat(g.locate(g.clean)); err == nil || !strings.ContainsAny(g.clean, `*?[{\`) {
 		return []string{g.show(g.locate(g.clean))}, nil
@@ -138,4 +133,14 @@ func (g Glob) show(name string) string {
 		name = shorten(g.origin.working, name)
 	}
 	return filepath.ToSlash(name)
+}
+
+// address takes the pattern literally, and returns it as the user would type it from the working directory.
+func (g Glob) address() string {
+	return store.MapDiskPaths(g.Pattern, func(name string) string {
+		if filepath.IsAbs(name) {
+			return name
+		}
+		return g.show(g.locate(name))
+	})
 }

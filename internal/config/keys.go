@@ -53,6 +53,8 @@ func (r *reader) config() *Config {
 			c.Archives = v.Text == "true"
 		case "no-cache":
 			c.NoCache = v.Text == "true"
+		case "large-objects":
+			c.LargeObjects = r.glob(v).address()
 		case "dans-revision":
 			c.DANSRevision = v.Text
 		case "per-version-properties":

@@ -26,20 +26,24 @@ func VerifyFile(ctx context.Context, dir store.Dir, path string, algorithm diges
 
 // VerifyStream is VerifyFile for an open stream. Pass an io.TeeReader to verify bytes while they are copied.
 func VerifyStream(ctx context.Context, stream io.Reader, algorithm digest.Algorithm, expected string) error {
-	const chunk = 1 << 20
-	hasher := digest.NewHasher(digest.Set(0).With(algorithm))
-	for ctx.Err() == nil {
-		_, err := io.CopyN(hasher, stream, chunk)
-		if err == nil {
-			continue
-		}
-		if err != io.EOF { // a wrapped EOF is a read that broke off
-			return err
-		}
-		if sums := hasher.Sums(); !sums.Matches(algorithm, expected) {
-			return fmt.Errorf("%w: the %s is %s, not %s", ErrMismatch, algorithm, sums.Hex(algorithm), expected)
-		}
-		return nil
+	sums, err := Sums(ctx, stream, digest.Set(0).With(algorithm))
+	if err == nil && !sums.Matches(algorithm, expected) {
+		return fmt.Errorf("%w: the %s is %s, not %s", ErrMismatch, algorithm, sums.Hex(algorithm), expected)
 	}
-	return ctx.Err()
+	return err
+}
+
+// Sums reads a stream to its end, and returns its digests.
+func Sums(ctx context.Context, stream io.Reader, algorithms digest.Set) (digest.Sums, error) {
+	hasher, buffer := digest.NewHasher(algorithms), make([]byte, 256<<10)
+	for ctx.Err() == nil {
+		n, err := stream.Read(buffer)
+		_, _ = hasher.Write(buffer[:n]) // it never fails
+		if err == io.EOF {              // a wrapped EOF is a read that broke off
+			return hasher.Sums(), nil
+		} else if err != nil {
+			return digest.Sums{}, err
+		}
+	}
+	return digest.Sums{}, ctx.Err()
 }

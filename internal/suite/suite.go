@@ -10,6 +10,7 @@ import (
 	"github.com/ocfl-lint/ocfl-lint/internal/catalog"
 	"github.com/ocfl-lint/ocfl-lint/internal/check"
 	"github.com/ocfl-lint/ocfl-lint/internal/copies"
+	"github.com/ocfl-lint/ocfl-lint/internal/ext/dans"
 	"github.com/ocfl-lint/ocfl-lint/internal/ext/versionbag"
 	"github.com/ocfl-lint/ocfl-lint/internal/git"
 	"github.com/ocfl-lint/ocfl-lint/internal/history"
@@ -19,22 +20,23 @@ import (
 
 // All holds the checks by their subject.
 type All struct {
-	Tree       Suite[*ocfl.Tree]
-	Root       Suite[*ocfl.Root]
-	Branch     Suite[*ocfl.Branch]
-	Census     Suite[*ocfl.ObjectIndex]
-	Resident   Suite[check.ObjectInRoot]
-	Object     Suite[*ocfl.Object]
-	Draft      Suite[check.DraftObject]
-	Inventory  Suite[*ocfl.Inventory]
-	Extension  Suite[*ocfl.Extension]
-	Bag        Suite[*versionbag.Version]
-	Definition Suite[*ocfl.Definition]
-	Void       Suite[check.DirWithoutStore]
-	Search     Suite[*check.SearchedDir]
-	History    Suite[*history.Comparison]
-	Copies     Suite[*copies.Comparison]
-	Git        Suite[*git.Facts]
+	Tree         Suite[*ocfl.Tree]
+	Root         Suite[*ocfl.Root]
+	Branch       Suite[*ocfl.Branch]
+	Census       Suite[*ocfl.ObjectIndex]
+	Resident     Suite[check.ObjectInRoot]
+	Object       Suite[*ocfl.Object]
+	Draft        Suite[check.DraftObject]
+	Inventory    Suite[*ocfl.Inventory]
+	Extension    Suite[*ocfl.Extension]
+	Bag          Suite[*versionbag.Version]
+	LargeObjects Suite[*dans.LargeObjectSearch]
+	Definition   Suite[*ocfl.Definition]
+	Void         Suite[check.DirWithoutStore]
+	Search       Suite[*check.SearchedDir]
+	History      Suite[*history.Comparison]
+	Copies       Suite[*copies.Comparison]
+	Git          Suite[*git.Facts]
 }
 
 // Of sorts checks by their subject.
@@ -42,7 +44,8 @@ func Of(checks []rules.Check) *All {
 	s := &All{}
 	for _, one := range []interface{ pick([]rules.Check) }{
 		&s.Tree, &s.Root, &s.Branch, &s.Census, &s.Resident, &s.Object, &s.Draft,
-		&s.Inventory, &s.Extension, &s.Bag, &s.Definition, &s.Void, &s.Search, &s.History, &s.Copies, &s.Git,
+		&s.Inventory, &s.Extension, &s.Bag, &s.LargeObjects,
+		&s.Definition, &s.Void, &s.Search, &s.History, &s.Copies, &s.Git,
 	} {
 		one.pick(checks)
 	}

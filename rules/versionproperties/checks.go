@@ -20,6 +20,7 @@ var Checks = []rules.Check{
 	{Rules: []*rules.Rule{ovp013}, Run: onProperties(checkPackagingFormat)},
 	{Rules: []*rules.Rule{ovp014}, Run: check.Object(checkHasProperties)},
 	{Rules: []*rules.Rule{ovp015}, Run: onProperties(checkPropertySchemas)},
+	{Rules: []*rules.Rule{ovp016}, Run: check.LargeObjects(checkLargeObjects)},
 	{Rules: []*rules.Rule{ovp017}, Run: onProperties(checkRegistriesExist)},
 }
 
@@ -35,5 +36,6 @@ var (
 
 // needEntries lists the codes that cannot be checked if the entries cannot be read.
 var needEntries = []string{
-	"OVP003", "OVP004", "OVP005", "OVP009", "OVP010", "OVP011", "OVP012", "OVP013", "OVP015", "BAG001", "BAG009",
+	"OVP003", "OVP004", "OVP005", "OVP009", "OVP010", "OVP011", "OVP012", "OVP013", "OVP015", "OVP016",
+	"BAG001", "BAG009",
 }

@@ -50,9 +50,10 @@ func (c *objectCheck) prepare() {
 		needs := bagit.NeedsOf(v.Paths)
 		requestDigests(v, needs)
 		for _, needed := range needs.TagFiles {
-			c.tagFiles.read(c.Reader, v.Files[needed.File], needed.Limit)
+			c.tagFiles.want(v.Files[needed.File], needed.Limit)
 		}
 	}
+	c.tagFiles.readAll(c.Reader, c.run.Jobs)
 }
 
 func requestDigests(v *versionbag.Version, needs bagit.Needs) {

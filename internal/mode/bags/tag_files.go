@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"github.com/dustin/go-humanize"
+	"golang.org/x/sync/errgroup"
 
 	"github.com/ocfl-lint/ocfl-lint/internal/catalog"
 	"github.com/ocfl-lint/ocfl-lint/internal/check"
@@ -27,37 +28,67 @@ var (
 
 // tagFiles holds the bytes of an object's tag files.
 type tagFiles struct {
-	byFile map[*ocfl.ContentFile]tagFile
-	size   int64
+	wanted []*tagFile
+	byFile map[*ocfl.ContentFile]*tagFile
 }
 
 type tagFile struct {
+	*ocfl.ContentFile
+	limit int64
 	bytes []byte
 	// tooLarge says which limit kept the file from being read.
 	tooLarge error
 }
 
-func (t *tagFiles) read(r *load.Reader, file *ocfl.ContentFile, limit int64) {
-	if _, known := t.byFile[file]; known || file == nil || !file.Node.IsFile() {
+func (t *tagFiles) want(file *ocfl.ContentFile, limit int64) {
+	if file == nil || !file.Node.IsFile() || t.byFile[file] != nil {
 		return
 	}
 	if t.byFile == nil {
-		t.byFile = map[*ocfl.ContentFile]tagFile{}
+		t.byFile = map[*ocfl.ContentFile]*tagFile{}
 	}
-	left := maxTagBytes - t.size
-	bytes, err := r.ReadContent(file.Node, min(limit, left))
-	t.size += int64(len(bytes))
-	switch t.byFile[file] = (tagFile{bytes: bytes}); {
-	case err == nil:
-	case errors.Is(err, store.ErrLimit) && left < limit:
-		t.byFile[file] = tagFile{tooLarge: errTooManyBytes}
-	case errors.Is(err, store.ErrLimit):
-		t.byFile[file] = tagFile{tooLarge: err}
-	case errors.Is(err, store.ErrDamaged):
-		file.Problem = &ocfl.Problem{Damage: err}
-	default:
-		r.Fail(file.Node, err)
+	t.byFile[file] = &tagFile{ContentFile: file, limit: limit}
+	t.wanted = append(t.wanted, t.byFile[file])
+}
+
+func (t *tagFiles) readAll(r *load.Reader, jobs int) {
+	t.readAhead(r, jobs)
+	left := int64(maxTagBytes)
+	for _, file := range t.wanted {
+		var err error
+		switch file.bytes, err = r.ReadContent(file.Node, min(file.limit, left)); {
+		case err == nil:
+			left = max(left-int64(len(file.bytes)), 0)
+		case errors.Is(err, store.ErrLimit) && left < file.limit && left < maxTagBytes:
+			file.tooLarge = errTooManyBytes
+		case errors.Is(err, store.ErrLimit):
+			file.tooLarge = err
+		case errors.Is(err, store.ErrDamaged):
+			file.Problem = &ocfl.Problem{Damage: err}
+		default:
+			r.Fail(file.Node, err)
+		}
 	}
+}
+
+// readAhead reads the many tag files of a long history side by side, since each read may be a request over a network.
+// The reader keeps their bytes. Each gets an equal share of the limit, and readAll deals with those that fail.
+func (t *tagFiles) readAhead(r *load.Reader, jobs int) {
+	const few = 8
+	if len(t.wanted) <= few {
+		return
+	}
+	share := maxTagBytes / 4 / int64(len(t.wanted))
+	var group errgroup.Group
+	group.SetLimit(jobs)
+	for _, file := range t.wanted {
+		group.Go(func() error {
+			defer r.RecoverPanic(file.Node)
+			_, err := r.ReadContent(file.Node, min(file.limit, share))
+			return err
+		})
+	}
+	_ = group.Wait() // readAll meets the same errors, in order
 }
 
 // source gives one version's tag files to package bagit.

@@ -21,7 +21,7 @@ type Reader struct {
 	loader *Loader
 	dir    store.Dir
 	tree   *ocfl.Tree
-	mu     sync.Mutex // guards tree.Failures
+	mu     sync.Mutex // guards tree.Failures and kept
 
 	inventories inventoryLoader
 	kept        map[*ocfl.Node][]byte // by ReadContent
@@ -83,9 +83,12 @@ func (r *Reader) ReadFile(node *ocfl.Node, limit int64) ([]byte, bool) {
 
 // ReadContent returns a whole content file, and keeps the bytes until Finish, so that verifying needs no second read.
 // The bytes are not yet verified. An error is not recorded as a failure: verifying then reads the file as usual.
-// A file that is larger than limit gives store.ErrLimit. ReadContent is not safe for concurrent use.
+// A file that is larger than limit gives store.ErrLimit. It is safe for concurrent use on different files.
 func (r *Reader) ReadContent(node *ocfl.Node, limit int64) ([]byte, error) {
-	if data, ok := r.kept[node]; ok {
+	r.mu.Lock()
+	data, ok := r.kept[node]
+	r.mu.Unlock()
+	if ok {
 		return data, nil
 	}
 	if !node.IsFile() {
@@ -96,10 +99,11 @@ func (r *Reader) ReadContent(node *ocfl.Node, limit int64) ([]byte, error) {
 		return nil, err
 	}
 	defer file.Close()
-	data, err := readAll(file, make([]byte, 0, file.Info().Size+1))
-	if err != nil {
+	if data, err = readAll(file, make([]byte, 0, file.Info().Size+1)); err != nil {
 		return nil, err
 	}
+	r.mu.Lock()
+	defer r.mu.Unlock()
 	if r.kept == nil {
 		r.kept = map[*ocfl.Node][]byte{}
 	}
