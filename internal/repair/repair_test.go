@@ -251,3 +251,22 @@ func TestGitChoosesTheObjects(t *testing.T) {
 		t.Errorf("got %+v", got)
 	}
 }
+
+func TestLayersAreReadAsOneStoreAndNeverWritten(t *testing.T) {
+	const first, second = "1700000000000", "1700000000001"
+	layers := tree{second + "/" + inObject + fileB: toCRLF(object[fileB])}
+	layers.Add(first, inRoot(object))
+	b := newBench(t, layers)
+	plain, address := b.path("store"), "layers:"+b.path("store")
+	for _, path := range []string{address, plain} {
+		b.options.Paths = []string{path}
+		_, _ = b.try(t.Context(), b.applying()) // it is refused, or finds only RUN012
+		b.expect("store", layers)
+	}
+	b.options.Paths = []string{address}
+	if _, err := b.try(t.Context(), lint.FixOptions{Output: b.path("store/1700000000002")}); err == nil {
+		t.Error("an output among the layers was accepted")
+	}
+	b.output()
+	b.expect("upload", tree{inObject + fileB: object[fileB]})
+}
