@@ -33,12 +33,6 @@ func (d destination) down(path string) destination {
 	return d
 }
 
-func siteOf(n engine.Node) target.Site {
-	site := n.Start.Down(n.Key)
-	site.Shown = n.Shown()
-	return site
-}
-
 // onDisk returns the directory of a start, if it has one that can be written to.
 func (f *fixer) onDisk(start *engine.Start) (writer.Place, bool) {
 	if dir, found := start.DiskPath(); found || !f.InGit || f.replicas.IsReplica(engine.Node{Start: start}) {
@@ -53,7 +47,7 @@ func (f *fixer) addressOf(n engine.Node) string {
 	if place, found := f.onDisk(n.Start); found && f.InGit {
 		return filepath.ToSlash(filepath.Join(place.Base, place.Path, n.Key))
 	}
-	return siteOf(n).Address()
+	return n.Site().Address()
 }
 
 func (f *fixer) chooseDestination() (d destination, err error) {

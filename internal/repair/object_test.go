@@ -47,6 +47,7 @@ var (
 func TestContent(t *testing.T) {
 	const dos, twin = "v1/content/dos.txt", "v1/content/twin.txt"
 	withTwin := object.With(listing(twin, "alpha\n"), put(twin, "alpha\n"))
+	forgeA := all(put(fileA, "x"), replace("v1/"+inventory, sha512("alpha\n"), sha512("x")))
 	large := strings.Repeat("a line\rwith a lone CR\n", 9000)
 	runCases(t, []repairCase{
 		{name: "altered", damage: put(fileA, "alphA\n"), replicas: replica},
@@ -99,8 +100,13 @@ func TestContent(t *testing.T) {
 		},
 		{
 			name: "an earlier inventory verifies it", replicas: replica, unchanged: true, codes: "E066 E092",
-			damage: all(put(fileA, "x"), replace("v1/"+inventory, sha512("alpha\n"), sha512("x"))),
+			damage: forgeA,
 			says:   "the inventories disagree",
+		},
+		{
+			name: "a damaged inventory lists it first", replicas: replica, codes: "E066 E092 REP003",
+			damage: all(forgeA, overwrite("v2/"+inventory, strings.NewReplacer(sha512("alpha\n"), sha512("x")).Replace)),
+			want:   forgeA,
 		},
 	})
 }
@@ -180,6 +186,10 @@ func TestCurrentInventory(t *testing.T) {
 		{
 			name: "a later version may be lost", damage: remove(inventory, "v3"),
 			unchanged: true, codes: "E063", says: "a version after v2 is lost",
+		},
+		{
+			name: "the head's copy is of another history", unchanged: true, codes: "E063", says: "contradicts",
+			damage: all(remove(inventory, sidecar), replace(head, "Version 1", "Another story")),
 		},
 		{
 			name: "the root inventory names a later version", damage: remove(sidecar, "v3"),

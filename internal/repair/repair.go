@@ -71,7 +71,7 @@ func (f *fixer) repair(c *engine.Checked) engine.Repaired {
 	if f.replicas.IsReplica(c.Node) || c.Object == nil && plan.IsLitter(c.Location()) {
 		return engine.Repaired{}
 	}
-	earlier := f.restored[siteOf(c.Node).Address()]
+	earlier := f.restored[c.Site().Address()]
 	if earlier != nil && c.Object != nil {
 		return engine.Repaired{Repairs: earlier}
 	}
@@ -147,7 +147,7 @@ func (f *fixer) subject(c *engine.Checked, id string) plan.Subject {
 }
 
 func copyAt(n engine.Node, source ocfl.Source) plan.Copy {
-	site := siteOf(n)
+	site := n.Site()
 	return plan.Copy{Dir: source.Dir, Show: site.ShowFile}
 }
 

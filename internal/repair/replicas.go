@@ -85,7 +85,7 @@ func (f *fixer) restoreAt(place engine.Node, id string) error {
 	}
 	subject := f.subject(c, id)
 	subject.NoFixity = false
-	f.restored[siteOf(place).Address()], _ = f.planAndCarryOut(c, subject, id)
+	f.restored[place.Site().Address()], _ = f.planAndCarryOut(c, subject, id)
 	return nil
 }
 

@@ -56,13 +56,15 @@ func (p *planner) object() {
 
 func (p *objectPlanner) explainDistrust() {
 	why := "neither the root inventory nor the head's copy matches a sidecar; a --replica may have them"
-	switch {
+	switch last := asInventoryOf(p.here.last, p.here.lastPair.proven()); {
 	case p.here.root.unread:
 		why = "the root inventory or its sidecar cannot be read"
 	case p.here.root.proven() != nil:
 		why = "the root inventory matches its sidecar but is not valid, and fix never edits an inventory"
-	case p.here.lastPair.proven() != nil:
-		why = "the root inventory or its sidecar suggests that a version after " + string(p.here.last) + " is lost"
+	case last != nil && !p.here.followsEarlierVersion(last):
+		why = "the root inventory is damaged, and the inventory in " + string(last.head) + " contradicts an earlier one"
+	case last != nil:
+		why = "the root inventory or its sidecar suggests that a version after " + string(last.head) + " is lost"
 	case len(p.replicaObjects()) > 0:
 		why = "the current inventory is damaged, and no replica proves that it has the same history"
 	}

@@ -118,7 +118,20 @@ func (o *objectCopy) findOwnInventory() *inventory {
 	if slices.ContainsFunc(o.root.sidecars, o.mayBeOfLaterVersion) && !o.rootNamesLastAsHead() {
 		return nil
 	}
-	return asInventoryOf(o.last, o.lastPair.proven())
+	if inv := asInventoryOf(o.last, o.lastPair.proven()); inv != nil && o.followsEarlierVersion(inv) {
+		return inv
+	}
+	return nil
+}
+
+// followsEarlierVersion compares the last version's inventory with the latest proven one before it.
+func (o *objectCopy) followsEarlierVersion(inv *inventory) bool {
+	for _, version := range slices.Backward(o.versions[:len(o.versions)-1]) {
+		if earlier := o.inventoryOf(version); earlier != nil {
+			return inv.continues(earlier.record)
+		}
+	}
+	return true
 }
 
 // mayBeOfLaterVersion reports whether a root sidecar that matches nothing here could be that of a lost inventory.
