@@ -4,7 +4,6 @@ import (
 	"archive/zip"
 	"bytes"
 	"slices"
-	"strings"
 	"testing"
 
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfltest"
