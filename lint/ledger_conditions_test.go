@@ -210,6 +210,21 @@ func TestTheSurveyTakesDamageAndRepairsFirst(t *testing.T) {
 	k.wantEvents(n, "1 first seen, 1 verified, 2 failed, 4 failed, 5 failed, 6 mended, 6 verified")
 }
 
+func TestARewriteOrARollbackComesBeforeNewVersions(t *testing.T) {
+	t.Parallel()
+	n := lastOf(3)
+	for code, object := range map[string]ocfltest.Object{"HIS001": keptObject(n, forgedFirst), "HIS002": keptObject(n)} {
+		k := keep(t, 3)
+		k.put(n, keptObject(n, secondVersion))
+		k.whole("")
+		for _, other := range walkOrder(3)[:2] {
+			k.put(other, keptObject(other, secondVersion))
+		}
+		k.put(n, object)
+		k.night(oneObject, code)
+	}
+}
+
 func TestOrderOfTheQueue(t *testing.T) {
 	t.Parallel()
 	o := walkOrder(5)

@@ -1,6 +1,8 @@
 package lint_test
 
 import (
+	"archive/tar"
+	"errors"
 	"fmt"
 	"maps"
 	"os"
@@ -13,6 +15,7 @@ import (
 	"github.com/ocfl-lint/ocfl-lint/internal/mode/audit"
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfltest"
 	"github.com/ocfl-lint/ocfl-lint/lint"
+	"github.com/ocfl-lint/ocfl-lint/rules"
 )
 
 // copied returns another copy of the store, which has the same ledger.
@@ -228,4 +231,73 @@ func TestAMoveWithABrokenInventoryIsNoLoss(t *testing.T) {
 	k.tree = sound
 	k.tree.Add(flatPath(0), ocfltest.NewObject(keptID(0), forgedFirst).Tree())
 	k.night(oneObject, "HIS001")
+}
+
+// tarOf returns a tree as the bytes of a tar file.
+func tarOf(t *testing.T, tree ocfltest.Tree) string {
+	t.Helper()
+	var data strings.Builder
+	archive := tar.NewWriter(&data)
+	succeeds(t, errors.Join(archive.AddFS(os.DirFS(tree.TempDir(t))), archive.Close()))
+	return data.String()
+}
+
+func TestAnObjectKeepsItsHistoryWhenItsLayerIsArchived(t *testing.T) {
+	t.Parallel()
+	const first, second = "1700000000000", "1700000000001"
+	k := keep(t, 3)
+	k.rot(0)
+	layer := k.tree
+	k.tree = ocfltest.Tree{"archive/": ""}
+	k.tree.Add("staging/"+first, layer)
+	layers := lint.Options{Paths: []string{"layers:" + k.dir + "/staging," + k.dir + "/archive"}}
+	k.night(layers, "E092")
+	k.tree = ocfltest.Tree{"archive/" + first + ".tar": tarOf(t, layer), "staging/" + second + "/": ""}
+	layers.NoFixity = true
+	if got := k.night(layers, "HIS005").Ledger; got.Objects != 3 || got.Verified != 2 {
+		t.Errorf("the ledger has %+v", got)
+	}
+	k.tree.Add("staging/"+second+"/"+keptPath(1), ocfltest.NewObject(keptID(1), forgedFirst).Tree())
+	k.night(layers, "HIS001 HIS005")
+	k.wantEvents(2, "1 first seen, 1 verified")
+}
+
+func TestAProblemStandsInAnArchiveThatIsNotOpened(t *testing.T) {
+	t.Parallel()
+	k := keep(t, 1)
+	k.rot(0)
+	damaged := tarOf(t, k.tree)
+	k.tree = ocfltest.Tree{"delivery.tar": damaged}
+	k.tree.Add("root", ocfltest.Root(keptObject(1)))
+	k.night(lint.Options{Archives: true}, "E092")
+	k.night(lint.Options{Archives: true, Budget: "1%"}, "E092")
+	k.night(lint.Options{Archives: true, Budget: "1%"}, "HIS005")
+	k.whole("HIS005 RUN011")
+}
+
+func TestALinkHidesOnlyWhatLiesBehindIt(t *testing.T) {
+	t.Parallel()
+	k := keep(t, 0)
+	k.tree = ocfltest.Tree{"0=ocfl_1.1": "ocfl_1.1\n"}
+	for n := range 3 {
+		k.tree.Add(fmt.Sprint("branch/", n), keptObject(n).Tree())
+	}
+	k.whole("")
+	k.tree.Remove("branch/1", "branch/2")
+	o := k.options(lint.Options{})
+	if os.Symlink("0", filepath.Join(k.dir, "branch", "1")) != nil {
+		t.Skip("this test needs links")
+	}
+	k.run(o).expect(t, "E090 HIS003")
+}
+
+func TestARepairIsAnEvent(t *testing.T) {
+	t.Parallel()
+	k := keep(t, 1)
+	k.tree.Remove(keptPath(0) + "/0=ocfl_object_1.1")
+	k.whole("E003")
+	fix := lint.FixOptions{Apply: true, Backup: t.TempDir()}
+	_, err := lint.Fix(t.Context(), k.options(lint.Options{}), fix, func(rules.Finding) error { return nil })
+	succeeds(t, err)
+	k.wantEvents(0, "1 first seen, 1 failed, 2 repaired, 2 mended, 2 verified")
 }

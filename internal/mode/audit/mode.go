@@ -67,15 +67,11 @@ type ledgerRun struct {
 
 // Mode compares objects with what the ledger knows, and records what the run finds.
 func Mode(o Options) engine.Mode {
-	return func(run *engine.Run) (err error) {
-		r := &ledgerRun{Options: o, run: run, started: time.Now()}
-		if r.db, err = r.open(); err != nil {
+	return func(run *engine.Run) error {
+		r, err := newLedgerRun(o, run)
+		if err != nil {
 			return err
 		}
-		if err := r.db.Transact(r.begin); err != nil {
-			return errors.Join(r.db.Explain(err), r.db.Close())
-		}
-		r.writer = r.db.StartWriter(r.entry.Number)
 		hooks := engine.Hooks{
 			AfterLoad: r.afterLoad, AfterCheck: r.afterCheck, Observe: r.observe, AfterWalk: r.afterWalk,
 			End: func(cutShort bool) error { return cmp.Or(r.end(cutShort), r.db.Close()) },
@@ -87,6 +83,18 @@ func Mode(o Options) engine.Mode {
 		run.Attach(hooks)
 		return nil
 	}
+}
+
+func newLedgerRun(o Options, run *engine.Run) (r *ledgerRun, err error) {
+	r = &ledgerRun{Options: o, run: run, started: time.Now()}
+	if r.db, err = r.open(); err != nil {
+		return nil, err
+	}
+	if err := r.db.Transact(r.begin); err != nil {
+		return nil, errors.Join(r.db.Explain(err), r.db.Close())
+	}
+	r.writer = r.db.StartWriter(r.entry.Number)
+	return r, nil
 }
 
 func (r *ledgerRun) open() (*ledger.Ledger, error) {

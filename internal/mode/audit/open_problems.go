@@ -28,13 +28,8 @@ func (c *storeCopy) reportOpenProblems() error {
 			return err
 		}
 	}
-	for o, err := range r.db.Objects(numbers) {
-		if err == nil {
-			err = c.reportObject(&o, overdue.has(o.Number))
-		}
-		if err != nil {
-			return err
-		}
+	if err := c.each(numbers, func(o *ledger.Object) error { return c.reportObject(o, overdue.has(o.Number)) }); err != nil {
+		return err
 	}
 	if err := c.reportEmptyMountPoints(); err != nil {
 		return err

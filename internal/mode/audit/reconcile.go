@@ -28,23 +28,45 @@ func (c *storeCopy) reconcile() error {
 	if err != nil {
 		return err
 	}
-	var missed []int64
+	var missed, passedOver []int64
 	if err := db.Refs(expected, func(ref ledger.Ref) {
 		if c.covers(ref.Path) {
 			missed = append(missed, ref.Number)
+		} else if c.passesOver(ref.Path) {
+			passedOver = append(passedOver, ref.Number)
 		}
 	}); err != nil {
 		return err
 	}
-	for o, err := range db.Objects(missed) {
+	if err := c.each(passedOver, c.letStand); err != nil {
+		return err
+	}
+	return c.each(missed, c.lookFor)
+}
+
+func (c *storeCopy) each(numbers []int64, visit func(*ledger.Object) error) error {
+	for o, err := range c.r.db.Objects(numbers) {
 		if err == nil {
-			err = c.lookFor(&o)
+			err = visit(&o)
 		}
 		if err != nil {
 			return err
 		}
 	}
 	return nil
+}
+
+// letStand has the open problems of an object reported, although the run has not met it.
+func (c *storeCopy) letStand(o *ledger.Object) error {
+	stored, err := storedFaults(o)
+	if err != nil {
+		return c.r.db.Explain(err)
+	}
+	u := updateOf(o).apply(c.r.now(), c.r.judge(c.nodeAt(o.Path), o.ID, stored).judged())
+	if u.HasProblem() || u.State == ledger.Gone {
+		c.open.add(u.Number)
+	}
+	return c.r.save(u)
 }
 
 func (c *storeCopy) lookFor(o *ledger.Object) error {
@@ -192,7 +214,7 @@ func (c *storeCopy) follow(o *ledger.Object, path string, source ocfl.Source) er
 	r := c.r
 	r.run.Log.Debug("found a known object outside this run's part of the store", "id", o.ID, "path", path)
 	s := &sighting{node: c.nodeAt(path), id: o.ID, origins: []ledger.Object{*o}}
-	look := surveyed{stamp: stampOf(r.run.Loader.SidecarDigest(source)), top: hashTop(source.Entries)}
+	look := r.look(source)
 	if err := c.completeLook(s, source, &look); err != nil {
 		return r.db.Explain(err)
 	}

@@ -285,7 +285,7 @@ func (r *ledgerRun) observe(o *engine.Outcome) error {
 	case o.Kind == engine.MissingObject:
 		return c.recordMissing(o)
 	case o.Unseen:
-		c.scan.unseen.Add(o.Key)
+		c.scan.addUnseen(o)
 		if o.ReadFailure() != nil && !o.IsObject() {
 			return c.recordUnopened(o)
 		}

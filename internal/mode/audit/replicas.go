@@ -54,10 +54,5 @@ func (c *storeCopy) reconcileMissing(o *ledger.Object) error {
 	if !slices.ContainsFunc(namesakes, isHeld) {
 		return c.r.save(updateOf(o).apply(c.r.now(), departed{state: ledger.Closed}))
 	}
-	stored, err := storedFaults(o)
-	if err != nil {
-		return c.r.db.Explain(err)
-	}
-	c.open.add(o.Number)
-	return c.r.save(updateOf(o).apply(c.r.now(), c.r.judge(c.nodeAt(o.Path), o.ID, stored).judged()))
+	return c.letStand(o)
 }

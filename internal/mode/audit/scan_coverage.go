@@ -12,7 +12,8 @@ import (
 // scanCoverage says where the walk of a copy has looked.
 type scanCoverage struct {
 	// unseen has the keys beneath which the listing was not complete.
-	unseen target.Scope
+	// passedOver has those of them for which the run has no error, such as an archive that it was not asked to open.
+	unseen, passedOver target.Scope
 	// empty has the empty directories outside any root. A store may not be mounted there.
 	empty []engine.Node
 	// hidesObjects says of each empty directory's key whether the ledger knows objects beneath it.
@@ -23,6 +24,22 @@ type scanCoverage struct {
 	// rootHashes is the only field that workers use.
 	rootHashes map[*engine.Root]uint64
 	mu         sync.Mutex
+}
+
+func (s *scanCoverage) addUnseen(o *engine.Outcome) {
+	keys := []string{o.Key}
+	if o.Kind == engine.Directory && o.Root != nil && o.ReadFailure() == nil {
+		// A directory of the hierarchy has a link. That hides only what would lie behind the link.
+		keys = nil
+		for _, f := range o.Faults() {
+			keys = append(keys, slash.Join(o.Key, f.Place.Path))
+		}
+	}
+	for _, key := range keys {
+		if s.unseen.Add(key); o.Kind != engine.Excluded && !o.Invalid() && o.Unchecked() == nil {
+			s.passedOver.Add(key)
+		}
+	}
 }
 
 func (s *scanCoverage) addEmpty(n engine.Node) {
@@ -56,11 +73,17 @@ func (c *storeCopy) noteRoot(root *engine.Root) error {
 	return err
 }
 
+// passesOver reports whether the run was asked for a path, has not looked there, and could pass all the same.
+func (c *storeCopy) passesOver(path string) bool {
+	key := keyOf(path)
+	return c.scan.passedOver.At(key).Whole() && c.start.Scope.At(key).Whole() && !c.r.run.Excludes(c.nodeAt(path))
+}
+
 // covers reports whether the walk would have found an object at a path. It is false in a store that is not mounted,
 // which is one fault and not many losses.
 func (c *storeCopy) covers(path string) bool {
 	n := c.nodeAt(path)
-	if !c.start.Scope.At(n.Key).Whole() || c.scan.unseen.At(n.Key).Whole() || c.r.run.Config.Excludes(n.Shown()) {
+	if !c.start.Scope.At(n.Key).Whole() || c.scan.unseen.At(n.Key).Whole() || c.r.run.Excludes(n) {
 		return false
 	}
 	for key := n.Key; key != ""; {

@@ -2,8 +2,10 @@ package audit
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/ocfl-lint/ocfl-lint/internal/engine"
+	"github.com/ocfl-lint/ocfl-lint/internal/history"
 	"github.com/ocfl-lint/ocfl-lint/internal/ledger"
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
 	"github.com/ocfl-lint/ocfl-lint/internal/store"
@@ -14,8 +16,15 @@ import (
 // sidecar of the root inventory. For one that is new or has changed it also reads the id. One with an open problem
 // is listed in full.
 func (r *ledgerRun) Survey(n engine.Node, source ocfl.Source) func() error {
-	c := r.copyOf(n)
-	look := surveyed{stamp: stampOf(r.run.Loader.SidecarDigest(source)), top: hashTop(source.Entries)}
+	return r.copyOf(n).survey(n, source, r.look(source))
+}
+
+func (r *ledgerRun) look(source ocfl.Source) surveyed {
+	return surveyed{stamp: stampOf(r.run.Loader.SidecarDigest(source)), top: hashTop(source.Entries)}
+}
+
+func (c *storeCopy) survey(n engine.Node, source ocfl.Source, look surveyed) func() error {
+	r := c.r
 	var (
 		brief *ledger.Brief
 		err   error
@@ -33,8 +42,13 @@ func (r *ledgerRun) Survey(n engine.Node, source ocfl.Source) func() error {
 			return nil
 		}
 	}
-	s := &sighting{node: n, stamp: look.stamp}
-	err = c.lookCloser(s, source, brief, &look)
+	return c.surveyClosely(n, source, brief, look)
+}
+
+// surveyClosely is for an object that is new, has changed, or may have a problem.
+func (c *storeCopy) surveyClosely(n engine.Node, source ocfl.Source, brief *ledger.Brief, look surveyed) func() error {
+	r, s := c.r, &sighting{node: n, stamp: look.stamp}
+	err := c.lookCloser(s, source, brief, &look)
 	return func() error {
 		if err != nil || r.run.Context.Err() != nil {
 			return r.db.Explain(err)
@@ -82,15 +96,29 @@ func (c *storeCopy) completeLook(s *sighting, source ocfl.Source, look *surveyed
 	if o == nil {
 		return nil
 	}
-	has := func(name string) bool {
-		return slices.ContainsFunc(source.Entries, func(entry store.Entry) bool { return entry.Name == name })
+	known, err := history.Decode(o.ID, o.History)
+	if err != nil {
+		return err
 	}
-	look.lacksHead = o.Head != "" && !has(ocfl.DraftInventoryName) && (!has(o.Head) || !has(ocfl.InventoryName))
+	look.lacksKnown = lacksKnown(source.Entries, known)
 	stored, err := storedFaults(o)
 	if c.r.judge(s.node, o.ID, stored).judged().isProblem() || c.r.isStuck(o.Number) {
 		look.listing = c.hashListing(s.node, source, canOpen(source.Dir, stored.unreadPaths()))
 	}
 	return err
+}
+
+func lacksKnown(entries []store.Entry, known *history.Record) bool {
+	if known == nil || known.IsDraft() {
+		return false
+	}
+	lacks := func(name string) bool {
+		byName := func(entry store.Entry, name string) int { return strings.Compare(entry.Name, name) }
+		_, found := slices.BinarySearchFunc(entries, name, byName)
+		return !found
+	}
+	return lacks(ocfl.InventoryName) ||
+		slices.ContainsFunc(known.Confirmed().Versions, func(v history.Version) bool { return lacks(v.Name) })
 }
 
 func (c *storeCopy) recordSurvey(s *sighting, look surveyed) (*update, error) {

@@ -146,8 +146,8 @@ var outcomes = map[string]string{
 
 func (t *Trail) entries(log objectLog) (all []Entry) {
 	add := func(e *ledger.Event, event, outcome, detail string) {
-		if at := t.v.timeOfEvent(e); e.Run <= t.lastRun && !at.Before(t.since) {
-			all = append(all, Entry{at, e.Run, t.v.run(e.Run).Tool, event, outcome, detail})
+		if e.Run <= t.lastRun {
+			all = append(all, Entry{t.v.timeOfEvent(e), e.Run, t.v.run(e.Run).Tool, event, outcome, detail})
 		}
 	}
 	addFailure := func(e *ledger.Event, readInFull bool) {
@@ -180,7 +180,13 @@ func (t *Trail) entries(log objectLog) (all []Entry) {
 	slices.SortStableFunc(all, func(a, b Entry) int {
 		return cmp.Compare(position(a.Run, a.Event), position(b.Run, b.Event))
 	})
-	return all
+	// A reading has the start of its run as its time, but is not earlier than what the run logged before it.
+	for i := 1; i < len(all); i++ {
+		if before := &all[i-1]; before.Run == all[i].Run && before.Time.After(all[i].Time) {
+			all[i].Time = before.Time
+		}
+	}
+	return slices.DeleteFunc(all, func(e Entry) bool { return e.Time.Before(t.since) })
 }
 
 // lastFailure returns the event of a failed reading. A fault that lasts is stored only for the run that found it.

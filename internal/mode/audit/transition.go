@@ -104,19 +104,19 @@ func (f foundAt) apply(o *ledger.Object, at moment) (events []ledger.Event) {
 type surveyed struct {
 	stamp string
 	top   int64
-	// lacksHead stands in for the comparison of top, where the ledger has none yet.
-	lacksHead bool
+	// lacksKnown says that the directory lacks the inventory or a known version.
+	lacksKnown bool
 	// listing is zero unless the object has a problem.
 	listing int64
 }
 
 func (s surveyed) apply(o *ledger.Object, at moment) []ledger.Event {
-	newStamp, newTop := o.Stamp != s.stamp, o.Top != s.top && (o.Top != 0 || s.lacksHead)
+	newStamp, newTop := o.Stamp != s.stamp, o.Top != s.top && (o.Top != 0 || s.lacksKnown)
 	if newStamp || newTop {
 		o.ChangedRun, o.Bytes = at.run, ledger.Unknown
 	}
-	// A new version changes both the sidecar and the directory. Anything else looks like damage.
-	looksDamaged := newTop && !newStamp || newStamp && s.stamp == ""
+	// A new version changes both the sidecar and the directory, and takes nothing away. Anything else looks like damage.
+	looksDamaged := o.Top != 0 && newTop != newStamp || newTop && s.lacksKnown || newStamp && s.stamp == ""
 	mayBeRepaired := s.listing != 0 && s.listing != o.Listing
 	if looksDamaged || mayBeRepaired {
 		o.UrgentRun = at.run
