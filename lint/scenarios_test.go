@@ -90,6 +90,7 @@ func TestEveryRuleFires(t *testing.T) {
 		"RUN010": true,                                 // TestMergeOfShardsFromDifferentNights
 		"RUN011": true, "RUN012": true, "RUN013": true, // the tests of searches and layers
 		"REP001": true, "REP002": true, "REP003": true, "REP004": true, // the tests of replicas
+		"OVP016": true, // TestLargeObjects
 	}
 	for _, s := range scenarios {
 		for code := range strings.FieldsSeq(s.codes) {

@@ -1,7 +1,9 @@
 package bag_test
 
 import (
+	"fmt"
 	"maps"
+	"slices"
 	"testing"
 
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfltest"
@@ -79,6 +81,12 @@ func TestDamageAfterStoringGivesE092Alone(t *testing.T) {
 			want: []string{"RUN005"},
 		},
 		{
+			name: "hidden, of a manifest that is not at hand", config: "ignore: [{code: RUN003, reason: on tape}]",
+			damage: put(stored(manifest), "version https://git-lfs.github.com/spec/v1\noid sha256:"+
+				ocfltest.Digest("sha256", "")+"\nsize 9\n"),
+			want: []string{"RUN005"},
+		},
+		{
 			name: "no inventory to go by", config: "select: [BAG]", want: []string{"RUN005"},
 			damage: all(ocfltest.Rewrite(objectPath+"/inventory.json", "{"), remove(objectPath+"/v1/inventory.json")),
 		},
@@ -86,11 +94,19 @@ func TestDamageAfterStoringGivesE092Alone(t *testing.T) {
 }
 
 func TestSharedFaultsAreReportedOnce(t *testing.T) {
+	var longHistory []ocfltest.Edit // with enough tag files to be read side by side
+	for i := range 10 {
+		longHistory = append(longHistory, addLine("bag-info.txt", fmt.Sprint("Bag-Count: ", i)))
+	}
 	otherManifest := all(changeLetter, replace(manifest, "  data/scans", "\tdata/scans"))
 	run(t, []bagCase{
 		{
 			name: "also from another copy of the manifest", states: []ocfltest.Edit{changeLetter, nil, otherManifest},
 			want: []string{"BAG005 " + objectPath + "/v1/content/" + manifest + ":1:1: in v1 and v3, "},
+		},
+		{
+			name: "in a long history", states: slices.Concat(slices.Repeat([]ocfltest.Edit{changeLetter}, 3), longHistory),
+			want: []string{"BAG005 ...in v1 to v3, "},
 		},
 		{
 			name: "but not another damage", states: []ocfltest.Edit{changeLetter, put("data/letter.txt", "other")},

@@ -28,7 +28,7 @@ func (c *objectCheck) block(file *ocfl.ContentFile, code string) {
 func (c *objectCheck) markBlockers(faults []*check.Fault) {
 	for _, fault := range faults {
 		switch code := c.blocked[fault.Place.Path]; {
-		case fault.Rule.Severity != rules.Error || trait.Has(fault.Rule, trait.NotChecked):
+		case fault.Rule.Severity != rules.Error || trait.Has(fault.Rule, trait.CannotBeIgnored):
 		case code == family, c.inventoryBroken && c.isInInventory(fault):
 			fault.Blocks(family)
 		case code != "":

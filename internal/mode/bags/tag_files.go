@@ -100,12 +100,12 @@ type source struct {
 func (s source) Read(file int) ([]byte, bool) {
 	content := s.version.Files[file]
 	switch read := s.tagFiles.byFile[content]; {
-	case versionbag.IsDamaged(content):
-		s.block(content, family)
-	case read.tooLarge != nil:
+	case read != nil && read.tooLarge != nil:
 		s.Unchecked(file, read.tooLarge.Error())
-	case content.Hashed: // if not, it has a finding that says why
+	case read != nil && content.Hashed && !versionbag.IsDamaged(content):
 		return read.bytes, true
+	default: // the file has a finding that says why
+		s.block(content, family)
 	}
 	return nil, false
 }

@@ -5,7 +5,6 @@ import (
 	"encoding/csv"
 	"io"
 	"strconv"
-	"strings"
 	"time"
 
 	"github.com/ocfl-lint/ocfl-lint/internal/escape"
@@ -36,10 +35,4 @@ func CSV(w io.Writer, trail *audit.Trail) error {
 }
 
 // cell keeps a spreadsheet from running text from the store as a formula.
-func cell(text string) string {
-	text = escape.Text(text)
-	if start := strings.TrimLeft(text, " "); start != "" && strings.Contains("=+-@", start[:1]) {
-		return "'" + text
-	}
-	return text
-}
+func cell(text string) string { return escape.Cell(escape.Text(text)) }
