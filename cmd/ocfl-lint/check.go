@@ -18,6 +18,7 @@ PATH can be:
   an extension's directory, or its definition in Markdown
   a .zip, .tar or .tar.gz file
   s3://bucket/prefix
+  layers:DIR,DIR for a store that is kept in layers
 Without a PATH, the paths in the config file are checked, or else the working
 directory.
 

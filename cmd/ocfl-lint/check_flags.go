@@ -27,7 +27,7 @@ func (c *checkFlags) addTo(command *cobra.Command) {
 
 	f.BoolVar(&o.NoFixity, "no-fixity", false, "do not read content files; sidecars are still verified")
 	f.BoolVar(&o.NoCache, "no-cache", false, "read files from the disk itself, and not from the system's cache")
-	f.StringVar(&o.As, "as", "", "treat PATH as a `root|object`, however damaged it is")
+	f.StringVar(&o.As, "as", "", "the `KIND` that PATH is, however damaged: root or object")
 	f.StringArrayVar(&o.IDs, "id", nil, "check only the object with this `ID`; repeatable")
 	f.BoolVar(&o.Bags, "bags", false, "also check the BagIt bags in versions, and their profiles")
 	f.StringVar(&o.LargeObjects, "large-objects", "",

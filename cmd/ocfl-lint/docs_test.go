@@ -141,3 +141,20 @@ func TestEveryFlagIsDocumented(t *testing.T) {
 		}
 	})
 }
+
+// Only the example for Slurm is run, so a wrong flag in another would go unnoticed.
+func TestExamplesUseRealFlags(t *testing.T) {
+	check, merge := newCheckCommand().Flags(), newMergeCommand().Flags()
+	for _, example := range []string{"systemd/ocfl-lint.service", "kubernetes/cronjobs.yaml", "github/nightly.yml"} {
+		for line := range strings.Lines(readText(t, "examples/"+example)) {
+			if strings.Contains(line, " gh ") || strings.Contains(line, "(gh ") {
+				continue
+			}
+			for _, flag := range regexp.MustCompile(` --([a-z0-9-]+)`).FindAllStringSubmatch(line, -1) {
+				if check.Lookup(flag[1]) == nil && merge.Lookup(flag[1]) == nil {
+					t.Errorf("%s has the unknown flag --%s", example, flag[1])
+				}
+			}
+		}
+	}
+}

@@ -124,7 +124,7 @@ func TestSlurmExample(t *testing.T) {
 	dir := nightlySite(t, 30, 100)
 	store, state := filepath.Join(dir, "store"), filepath.Join(dir, "state")
 	s := startSlurm(t)
-	s.env = append(s.env, "SHARDS=3")
+	s.env = append(s.env, "SHARDS=3", "REQUIRE_LEDGER=false")
 	night := func(wantStatus string) (log string) {
 		job, err := s.run("sh", "../../examples/slurm/submit.sh", store, state)
 		if err != nil {
@@ -146,9 +146,16 @@ func TestSlurmExample(t *testing.T) {
 		t.Errorf("the metrics are:\n%s", metrics)
 	}
 
-	// A shard that cannot start is not replaced by its report of the night before.
-	ocfltest.Tree{"ledgers/shard-1.db": "not a ledger"}.Write(t, state)
+	// A shard that has lost its ledger fails the night, and the metrics say so.
+	s.env = append(s.env, "REQUIRE_LEDGER=")
+	if err := os.Remove(filepath.Join(state, "ledgers", "shard-1.db")); err != nil {
+		t.Fatal(err)
+	}
 	if log := night("2"); !strings.Contains(log, "shard-1.json: this shard was stopped by an error") {
 		t.Errorf("the merge job said:\n%s", log)
+	}
+	metrics = ocfltest.Read(t, state)["ocfl-lint.prom"]
+	if !strings.Contains(metrics, fmt.Sprintf("ocfl_lint_success{root=%q} 0", store)) {
+		t.Errorf("the metrics are:\n%s", metrics)
 	}
 }

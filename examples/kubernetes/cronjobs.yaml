@@ -52,6 +52,8 @@ spec:
                 - --shard=$(SHARD)/8
                 - --run-id=$(JOB)
                 - --ledger=/state/shard-$(SHARD).db
+                - --require-ledger # leave this out for the first night
+                - --no-cache
                 - --budget=6h
                 - --max-age=90d
                 - --report=json=/state/shard-$(SHARD).json

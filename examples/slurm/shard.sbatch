@@ -14,6 +14,8 @@ exec ocfl-lint "$STORE" \
   --shard "$shard/$SHARDS" \
   --run-id "$(basename "$NIGHT")" \
   --ledger "$STATE/ledgers/shard-$shard.db" \
+  --require-ledger="$REQUIRE_LEDGER" \
+  --no-cache \
   --budget "$BUDGET" \
   --max-age "$MAX_AGE" \
   --jobs "$SLURM_CPUS_PER_TASK" \
