@@ -74,16 +74,15 @@ func (s *State) NoteError(at string, unread bool) {
 
 func (f *fileSummary) addContent(index *ocfl.ContentIndex) {
 	for _, file := range index.Files {
-		for i := range file.Expected {
-			expected := &file.Expected[i]
+		for _, expected := range file.Expected() {
 			if expected.Fixity {
 				continue
 			}
-			switch key := keyOf(file.Path, ocfl.LowerDigest(expected.Value)); {
-			case file.Meets(expected):
+			switch key := keyOf(file.Path(), ocfl.LowerDigest(expected.Value)); {
+			case file.Meets(&expected):
 				f.verified = append(f.verified, key)
-			case file.Hashed || file.Missing() || file.Problem != nil || file.Node.IsFile() && file.Node.Unread:
-				f.addDamaged(file.Path, key)
+			case file.Hashed || file.Missing() || file.Problem() != nil || file.Node.IsFile() && file.Node.Unread:
+				f.addDamaged(file.Path(), key)
 			case file.Node.IsFile():
 				f.unverified = append(f.unverified, key)
 			}

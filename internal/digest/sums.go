@@ -13,6 +13,13 @@ type Sums struct {
 	set  Set
 }
 
+// SumsOf returns the sums of a stream that is known to have this size and this digest.
+// The algorithm must be a hash, and the value must be well-formed.
+func SumsOf(a Algorithm, value string, size int64) Sums {
+	raw, _ := hex.DecodeString(value)
+	return Sums{raw: raw, size: size, set: Set(0).With(a)}
+}
+
 // Size returns the length of the stream in bytes.
 func (s Sums) Size() int64 { return s.size }
 

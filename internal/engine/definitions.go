@@ -41,7 +41,7 @@ func (r *Run) checkDefinitions(end *Outcome, batch *policy.Batch) (found bool) {
 			continue
 		}
 		definition, tree := r.Loader.Definition(ocfl.Source{Dir: source.Dir, Entries: []store.Entry{{Name: file}}})
-		tree.Top.Children = nil // outside a store, a link is no fault
+		tree.Top.SetListing(nil) // outside a store, a link is no fault
 		r.Checks.Tree.Run(tree, &batch.Reporter)
 		if definition == nil || !definition.IsMeantAsOne(path.Base(file)) {
 			r.Log.Debug("skipped a Markdown file, because it is no extension's definition", "path", shown)

@@ -152,7 +152,7 @@ func (r *Run) conclude(i *Inspection) *Outcome {
 // isLarge goes by the number of paths, since most bytes of a long history are never parsed.
 func isLarge(inv *ocfl.Inventory) bool {
 	const manyPaths = 5000
-	return len(inv.Manifest.Paths) > manyPaths
+	return inv.Manifest.NumPaths() > manyPaths
 }
 
 // IsUnchecked reports whether a fault says "not checked", and not "damaged".

@@ -28,7 +28,8 @@ func (r *Run) visitFile(n Node) *Outcome {
 		}
 		batch.Spec, batch.ID = inv.Spec, inv.ObjectID()
 	}
-	batch.Anchor, tree.Top.Children = file, nil // outside a store, a link is no fault
+	batch.Anchor = file
+	tree.Top.SetListing(nil) // outside a store, a link is no fault
 	r.Checks.Tree.Run(tree, &batch.Reporter)
 	return &Outcome{Node: n, Kind: LoneFiles, Batch: batch}
 }

@@ -27,7 +27,7 @@ func filesInVersions(o *ocfl.Object) iter.Seq[*ocfl.Node] {
 func (v *Verifier) findRenamed(r *load.Reader, index *ocfl.ContentIndex, candidates iter.Seq[*ocfl.Node]) {
 	var wanted digest.Set
 	for _, file := range index.Absent {
-		if algorithm := file.Expected[0].Algorithm; algorithm.IsHash() {
+		if algorithm := file.Expected()[0].Algorithm; algorithm.IsHash() {
 			wanted = wanted.With(algorithm)
 		}
 	}
@@ -35,7 +35,10 @@ func (v *Verifier) findRenamed(r *load.Reader, index *ocfl.ContentIndex, candida
 	byName := map[string]*ocfl.ContentFile{}
 	for node := range candidates {
 		if node.IsFile() && node.ContentFile == nil {
-			file := &ocfl.ContentFile{Node: node, Requested: wanted}
+			file := ocfl.UnlistedFile(node)
+			for algorithm := range wanted.All() {
+				file.Request(algorithm)
+			}
 			unlisted, byName[cause.Fold(node.Path)] = append(unlisted, file), file
 		}
 	}
@@ -45,19 +48,19 @@ func (v *Verifier) findRenamed(r *load.Reader, index *ocfl.ContentIndex, candida
 	}
 	byDigest := map[string]*ocfl.ContentFile{}
 	for _, file := range unlisted {
-		for algorithm := range file.Sums.Algorithms().All() {
-			if file.Sums.Size() > 0 { // all empty files are alike
-				byDigest[file.Sums.Hex(algorithm)] = file
+		for algorithm := range file.Sums().Algorithms().All() {
+			if file.Size() > 0 { // all empty files are alike
+				byDigest[file.Sums().Hex(algorithm)] = file
 			}
 		}
 	}
 	for _, file := range index.Absent {
-		renamed := byName[cause.Fold(file.Path)]
+		renamed := byName[cause.Fold(file.Path())]
 		if renamed == nil {
-			renamed = byDigest[strings.ToLower(file.Expected[0].Value)]
+			renamed = byDigest[strings.ToLower(file.Expected()[0].Value)]
 		}
-		if renamed != nil && !file.Hidden {
-			file.Problem = &ocfl.Problem{RenamedTo: renamed.Node, SameDigest: renamed.Meets(&file.Expected[0])}
+		if renamed != nil && !file.Hidden() {
+			file.SetProblem(ocfl.Problem{RenamedTo: renamed.Node, SameDigest: renamed.Meets(&file.Expected()[0])})
 		}
 	}
 }

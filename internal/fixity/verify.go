@@ -27,7 +27,7 @@ type Verifier struct {
 // Request asks for one more digest of a file, from the same read. Call it between loading and verifying.
 // Afterwards file.Sums has the digest, if file.Hashed is true.
 func Request(file *ocfl.ContentFile, algorithm digest.Algorithm) {
-	file.Requested = file.Requested.With(algorithm)
+	file.Request(algorithm)
 }
 
 // Object verifies an object's content, and the files that its extensions list.
@@ -56,7 +56,7 @@ func (v *Verifier) hash(r *load.Reader, index *ocfl.ContentIndex) {
 	// The tree's order keeps the files of a directory together, which saves seeks on a disk.
 	files := make([]*ocfl.ContentFile, 0, len(index.Files))
 	for node := range r.Top().Descendants() {
-		if file := node.ContentFile; index.Has(file) && node.IsFile() && !node.Unread && algorithms(file) != 0 {
+		if file := node.ContentFile; index.Has(file) && node.IsFile() && !node.Unread && file.Algorithms() != 0 {
 			files = append(files, file)
 		}
 	}
@@ -69,35 +69,18 @@ func (v *Verifier) hash(r *load.Reader, index *ocfl.ContentIndex) {
 	for _, file := range files {
 		if file.Hashed {
 			index.FilesRead++
-			index.BytesRead += file.Sums.Size()
+			index.BytesRead += file.Size()
 		}
 	}
-}
-
-// algorithms returns all that the one read of a file must compute.
-func algorithms(file *ocfl.ContentFile) digest.Set {
-	set := file.Requested
-	for i := range file.Expected {
-		set = set.With(file.Expected[i].Algorithm)
-	}
-	return set
-}
-
-func meetsAll(file *ocfl.ContentFile) bool {
-	for i := range file.Expected {
-		if !file.Meets(&file.Expected[i]) {
-			return false
-		}
-	}
-	return true
 }
 
 func failsAny(file *ocfl.ContentFile) bool {
-	return !file.Sound && slices.ContainsFunc(file.Expected, func(e ocfl.ExpectedDigest) bool { return file.Fails(&e) })
+	return file.Hashed && !file.Sound &&
+		slices.ContainsFunc(file.Expected(), func(e ocfl.ExpectedDigest) bool { return file.Fails(&e) })
 }
 
 func meetsSomeManifest(file *ocfl.ContentFile) bool {
-	return slices.ContainsFunc(file.Expected, func(e ocfl.ExpectedDigest) bool { return !e.Fixity && file.Meets(&e) })
+	return slices.ContainsFunc(file.Expected(), func(e ocfl.ExpectedDigest) bool { return !e.Fixity && file.Meets(&e) })
 }
 
 // batch presents content files to the pool.
@@ -111,22 +94,21 @@ func (b *batch) Len() int { return len(b.files) }
 
 func (b *batch) Open(i int) (io.ReadCloser, int64, digest.Set, error) {
 	if data := b.reader.Kept(b.files[i].Node); data != nil {
-		return io.NopCloser(bytes.NewReader(data)), int64(len(data)), algorithms(b.files[i]), nil
+		return io.NopCloser(bytes.NewReader(data)), int64(len(data)), b.files[i].Algorithms(), nil
 	}
 	file, err := b.reader.Open(b.files[i].Node)
 	if err != nil {
 		return nil, 0, 0, err
 	}
-	return file, file.Info().Size, algorithms(b.files[i]), nil
+	return file, file.Info().Size, b.files[i].Algorithms(), nil
 }
 
 func (b *batch) Done(i int, sums digest.Sums, err error) {
 	switch file := b.files[i]; {
 	case err == nil:
-		file.Sums, file.Hashed = sums, true
-		file.Sound = meetsAll(file)
+		file.SetSums(sums)
 	case errors.Is(err, store.ErrDamaged):
-		file.Problem = &ocfl.Problem{Damage: err}
+		file.SetProblem(ocfl.Problem{Damage: err})
 	case !b.ignoreErrors:
 		b.reader.Fail(file.Node, err)
 	}
@@ -157,13 +139,13 @@ func examine(r *load.Reader, file *ocfl.ContentFile) {
 		r.Fail(file.Node, err)
 		return
 	}
-	file.Sums, file.Hashed = diagnosis.Sums, true
+	file.SetSums(diagnosis.Sums)
 	if diagnosis.LFSPointer && !meetsSomeManifest(file) {
 		file.Hashed = false
 		r.Fail(file.Node, ocfl.ErrLFSPointer)
 	}
-	for i := range file.Expected {
-		if expected := &file.Expected[i]; file.Fails(expected) {
+	for i := range file.Expected() {
+		if expected := &file.Expected()[i]; file.Fails(expected) {
 			expected.Cause = diagnosis.Explain(expected.Algorithm, expected.Value)
 		}
 	}
@@ -175,5 +157,5 @@ func diagnose(r *load.Reader, file *ocfl.ContentFile) (*cause.Diagnosis, error) 
 		return nil, err
 	}
 	defer stream.Close()
-	return cause.Examine(r.Context(), stream, algorithms(file))
+	return cause.Examine(r.Context(), stream, file.Algorithms())
 }

@@ -43,7 +43,7 @@ func (c *Change) changedFile(object *ocfl.Object) (file string) {
 		return ""
 	}
 	weighted := uint32(0)
-	for _, path := range object.Current.Versions[c.index].State.Sorted() {
+	for path := range object.Current.Versions[c.index].State.Sorted() {
 		if weighted += c.contentDelta.plain; weighted != c.contentDelta.weighted {
 			continue
 		}

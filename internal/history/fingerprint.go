@@ -61,8 +61,8 @@ type hasher struct {
 }
 
 func newHasher(inv *ocfl.Inventory) hasher {
-	firstPaths := make([]string, len(inv.Manifest.Entries))
-	for _, path := range inv.Manifest.Paths {
+	firstPaths := make([]string, inv.Manifest.NumEntries())
+	for path := range inv.Manifest.Paths() {
 		if first := &firstPaths[path.Entry]; *first == "" || storedEarlier(path.Text, *first) {
 			*first = path.Text
 		}
@@ -94,7 +94,7 @@ func (h *hasher) sum() Hash {
 }
 
 func (h *hasher) contentPath(version *ocfl.Version, logical ocfl.Path) string {
-	if entry := h.inv.ManifestEntry(version, &version.State.Entries[logical.Entry]); entry != ocfl.NoEntry {
+	if entry := h.inv.ManifestEntry(version, logical.Entry); entry != ocfl.NoEntry {
 		return h.firstPaths[entry]
 	}
 	return ""
@@ -112,7 +112,7 @@ func (h *hasher) shape(version *ocfl.Version) (Hash, details) {
 	d := details{created: crc32.Checksum(h.text, crcTable)}
 	d.message = crc32.Checksum(h.add(version.Message.Text), crcTable)
 	d.user = crc32.Checksum(h.add(version.UserName.Text, version.UserAddress.Text), crcTable)
-	for _, path := range version.State.Sorted() {
+	for path := range version.State.Sorted() {
 		d.logicalPaths = crc32.Update(d.logicalPaths, crcTable, h.add(path.Text))
 		h.add(h.contentPath(version, path))
 	}
@@ -121,7 +121,7 @@ func (h *hasher) shape(version *ocfl.Version) (Hash, details) {
 
 func (h *hasher) state(version *ocfl.Version, digestOf func(ocfl.Path) string) (s state) {
 	weight := uint32(0)
-	for _, path := range version.State.Sorted() {
+	for path := range version.State.Sorted() {
 		h.add(path.Text)
 		number := crc32.Checksum(h.add(ocfl.LowerDigest(digestOf(path))), crcTable)
 		weight++

@@ -38,7 +38,7 @@ func (r *Record) Rehash(o *ocfl.Object, known *Record) {
 				complete = false
 				return ""
 			}
-			return node.ContentFile.Sums.Hex(algorithm)
+			return node.ContentFile.Sums().Hex(algorithm)
 		})
 		if complete {
 			r.Versions[i].rehashed = rehashed
@@ -47,5 +47,5 @@ func (r *Record) Rehash(o *ocfl.Object, known *Record) {
 }
 
 func hasSound(file *ocfl.ContentFile, algorithm digest.Algorithm) bool {
-	return file != nil && file.Sound && file.Sums.Algorithms().Has(algorithm)
+	return file != nil && file.Sound && file.Sums().Algorithms().Has(algorithm)
 }

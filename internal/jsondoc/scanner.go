@@ -69,6 +69,9 @@ func (s *Scanner) GiveUp(excess string) {
 	}
 }
 
+// Text returns the whole text that is scanned. It shares memory with the document.
+func (s *Scanner) Text() string { return unsafe.String(unsafe.SliceData(s.doc.Text), len(s.doc.Text)) }
+
 // Offset returns the end of the last token.
 func (s *Scanner) Offset() int { return int(s.decoder.InputOffset()) + s.shift }
 
@@ -92,7 +95,8 @@ func (s *Scanner) Next() Token {
 	written := s.doc.Text[token.Offset:end]
 	switch kind {
 	case '"':
-		token.Kind, written = String, unquote(written)
+		written = unquote(written)
+		token.Kind, token.Escaped = String, len(written) != len(raw)-len(`""`)
 	case 'n':
 		token.Kind = Null
 	case 't', 'f':

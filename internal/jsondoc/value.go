@@ -31,6 +31,8 @@ type Token struct {
 	Text   string
 	Offset int
 	Kind   Kind
+	// Escaped is true for a string that is written with escapes. Any other Text is a part of the document's text.
+	Escaped bool
 }
 
 // Describe returns a scalar as it is written, and the kind of anything else.

@@ -56,14 +56,12 @@ func (d *Draft) MemberSum(index int) uint64 {
 	return d.memberSums[index]
 }
 
-var memberSeed = maphash.MakeSeed()
-
 func memberSums(versions []*jsondoc.Value) []uint64 {
 	sums := make([]uint64, len(versions))
 	for i, version := range versions {
 		var hashes []uint64
 		for _, member := range DraftMembers(version) {
-			hashes = append(hashes, maphash.String(memberSeed, LowerDigest(member.Text)))
+			hashes = append(hashes, maphash.String(hashSeed, LowerDigest(member.Text)))
 		}
 		slices.Sort(hashes)
 		for _, hash := range slices.Compact(hashes) {

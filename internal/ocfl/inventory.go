@@ -41,9 +41,8 @@ type Inventory struct {
 	// KeyProblems are those outside the version blocks.
 	KeyProblems
 
-	digests  map[string]int32 // the manifest entry of each digest
-	fromBase []int32          // the manifest entry for each of Base's
-	lists    []bool           // by ContentFile.index, whether the manifest has that file
+	digests  digestIndex
+	fromBase []int32 // the manifest entry for each of Base's
 
 	firstVersions     []VersionName // for each manifest entry
 	firstVersionsOnce sync.Once
@@ -124,7 +123,8 @@ func (inv *Inventory) ContentName() string {
 
 // Version returns the version of exactly that name, or nil.
 func (inv *Inventory) Version(name VersionName) *Version {
-	at, found := slices.BinarySearchFunc(inv.Versions, name, func(v Version, name VersionName) int { return CompareVersionNames(v.Name, name) })
+	at, found := slices.BinarySearchFunc(inv.Versions, name,
+		func(v Version, name VersionName) int { return CompareVersionNames(v.Name, name) })
 	if !found {
 		return nil
 	}

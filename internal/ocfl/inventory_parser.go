@@ -2,6 +2,7 @@ package ocfl
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -11,9 +12,10 @@ import (
 
 // The keys that the specification describes.
 var (
-	inventoryKeys = []string{"id", "type", "digestAlgorithm", "head", "contentDirectory", "manifest", "versions", "fixity"}
-	versionKeys   = []string{"created", "state", "message", "user"}
-	userKeys      = []string{"name", "address"}
+	inventoryKeys = []string{"id", "type", "digestAlgorithm", "head", "contentDirectory", "manifest", "versions",
+		"fixity"}
+	versionKeys = []string{"created", "state", "message", "user"}
+	userKeys    = []string{"name", "address"}
 )
 
 // ParseInventory reads an inventory's bytes, which it goes on to share. Version
@@ -60,6 +62,8 @@ type parser struct {
 	*jsondoc.Scanner
 	inv    *Inventory
 	costly int
+	// freeEntries and freePaths are empty. Their capacity is for the next block.
+	freeEntries, freePaths []span
 }
 
 // MaxCostlyParts is the most versions, fixity algorithms and misplaced keys or values in
@@ -68,7 +72,8 @@ const MaxCostlyParts = 250_000
 
 func (p *parser) countCostly() {
 	if p.costly++; p.costly > MaxCostlyParts {
-		p.GiveUp(fmt.Sprintf("has more than %d versions, fixity algorithms and misplaced keys or values", MaxCostlyParts))
+		p.GiveUp(fmt.Sprintf("has more than %d versions, fixity algorithms and misplaced keys or values",
+			MaxCostlyParts))
 	}
 }
 
@@ -109,6 +114,7 @@ func (p *parser) fields(into *jsondoc.Token, allowed []string, problems *KeyProb
 
 func (p *parser) inventory() {
 	inv := p.inv
+	p.reserve()
 	p.fields(&inv.Top, inventoryKeys, &inv.KeyProblems, func(key string) {
 		switch key {
 		case "id":
@@ -149,7 +155,8 @@ func (p *parser) versions() {
 	kept := inv.Versions[:0]
 	for _, version := range inv.Versions {
 		if len(kept) > 0 && kept[len(kept)-1].Name == version.Name {
-			inv.Repeated = append(inv.Repeated, jsondoc.Token{Text: string(version.Name), Offset: version.Offset, Kind: jsondoc.String})
+			inv.Repeated = append(inv.Repeated,
+				jsondoc.Token{Text: string(version.Name), Offset: version.Offset, Kind: jsondoc.String})
 		} else {
 			kept = append(kept, version)
 		}
@@ -227,28 +234,46 @@ func (p *parser) pathMap(m *PathMap) {
 	if !p.object(&m.Block) {
 		return
 	}
+	if len(p.Text()) > math.MaxInt32 { // only after decoding from another encoding
+		p.GiveUp("has more than 2 GiB of text")
+	}
+	m.text, m.entries, m.paths = p.Text(), p.freeEntries, p.freePaths
 	for p.More() {
-		key := p.Next()
-		entry, first := int32(len(m.Entries)), len(m.Paths)
+		entry := m.NumEntries()
+		m.entries = appendDoubling(m.entries, m.spanOf(p.Next(), NoEntry))
 		if value := p.Next(); value.Kind == jsondoc.Array {
 			p.paths(m, entry)
 		} else {
 			p.countCostly()
 			m.WrongTypes = append(m.WrongTypes, WrongType{Token: p.Leave(value), Entry: entry})
 		}
-		m.Entries = appendDoubling(m.Entries, Entry{Digest: key.Text, Offset: key.Offset, first: int32(first), count: int32(len(m.Paths) - first)})
 	}
+	p.freeEntries, p.freePaths = m.entries[len(m.entries):], m.paths[len(m.paths):]
 }
 
 func (p *parser) paths(m *PathMap, entry int32) {
 	for p.More() {
 		if item := p.flat(); item.Kind == jsondoc.String {
-			m.Paths = appendDoubling(m.Paths, Path{Text: item.Text, Offset: item.Offset, Entry: entry})
+			m.paths = appendDoubling(m.paths, m.spanOf(item, entry))
 		} else {
 			p.countCostly()
 			m.WrongTypes = append(m.WrongTypes, WrongType{Token: item, Entry: entry, Item: true})
 		}
 	}
+}
+
+// reserve allocates room for the entries and paths of all blocks at once, so that they seldom have to grow.
+func (p *parser) reserve() {
+	const shortestEntry = 32
+	var count int
+	if base := p.inv.Base; base == nil {
+		count = strings.Count(p.Text(), "[") // each entry has one array, and most arrays have one path
+	} else {
+		count = int(base.Manifest.NumEntries()) // the version blocks are probably shared
+	}
+	count = min(count, len(p.Text())/shortestEntry)
+	room := make([]span, 2*count)
+	p.freeEntries, p.freePaths = room[:0:count], room[count:count]
 }
 
 // appendDoubling leaves less garbage than append, which starts at one element

@@ -2,6 +2,7 @@ package ocfl
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 
@@ -26,8 +27,11 @@ func TestVersionNames(t *testing.T) {
 
 func TestPathFaultOf(t *testing.T) {
 	for path, want := range map[string]PathFault{
-		"a/b": {}, "...": {}, `a\b`: {}, "": {BadElement: true}, "a//b": {BadElement: true}, "a/../b": {BadElement: true}, "./a": {BadElement: true},
-		"/": {OuterSlash: true}, "/a": {OuterSlash: true}, "a/": {OuterSlash: true}, "//a": {OuterSlash: true, BadElement: true},
+		"a/b": {}, "...": {}, `a\b`: {}, "": {BadElement: true}, "a//b": {BadElement: true}, "a/../b": {BadElement: true},
+		"./a": {BadElement: true},
+		"/": {
+			OuterSlash: true}, "/a": {OuterSlash: true}, "a/": {OuterSlash: true},
+		"//a": {OuterSlash: true, BadElement: true},
 	} {
 		if got := PathFaultOf(path); got != want {
 			t.Errorf("%q: got %+v, want %+v", path, got, want)
@@ -62,7 +66,8 @@ func TestRepeatedBlocksAreShared(t *testing.T) {
 // dump lists all that a check can learn of an inventory's versions.
 func dump(inv *Inventory) string {
 	var out strings.Builder
-	fmt.Fprintln(&out, inv.Top, inv.ID, inv.Head, inv.FixityBlock, inv.KeyProblems, inv.Manifest.Paths, inv.Doc.Flaws(), inv.Doc.Excess)
+	fmt.Fprintln(&out, inv.Top, inv.ID, inv.Head, inv.FixityBlock, inv.KeyProblems)
+	fmt.Fprintln(&out, slices.Collect(inv.Manifest.Paths()), inv.Doc.Flaws(), inv.Doc.Excess)
 	for i := range inv.Versions {
 		v := &inv.Versions[i]
 		for _, token := range []jsondoc.Token{v.Block, v.Created, v.Message, v.UserName, v.UserAddress, v.State.Block} {
@@ -70,8 +75,8 @@ func dump(inv *Inventory) string {
 				fmt.Fprintln(&out, v.Name, v.Offset, token.Kind, token.Text, token.Offset+v.Shift)
 			}
 		}
-		for _, path := range v.State.Paths {
-			fmt.Fprintln(&out, path.Text, path.Offset+v.Shift, v.State.DigestOf(path), inv.ManifestEntry(v, &v.State.Entries[path.Entry]))
+		for path := range v.State.Paths() {
+			fmt.Fprintln(&out, path.Text, path.Offset+v.Shift, v.State.DigestOf(path), inv.ManifestEntry(v, path.Entry))
 		}
 	}
 	return out.String()
@@ -81,13 +86,16 @@ func dump(inv *Inventory) string {
 func FuzzInventory(f *testing.F) {
 	const root = `{"id":"a","manifest":{"0":["v1/content/a"],"1":["v2/content/b"]},"versions":{"v1":{"state":{"0":["a"]}},"v2":{"message":"é","state":{"1":["b"],"2":["c"]}}}}`
 	for _, edit := range [][2]string{
-		{"", ""}, {`"0":["v1`, `"2":["v1`}, {`}},"v2"`, `}}"v2"`}, {`}},"v2"`, `}}},"v2"`}, {`"v2":{`, "\"v2\" :\n{"}, {`"v2"`, `"v1"`},
+		{
+			"", ""}, {`"0":["v1`, `"2":["v1`}, {`}},"v2"`, `}}"v2"`}, {`}},"v2"`, `}}},"v2"`},
+		{`"v2":{`, "\"v2\" :\n{"}, {`"v2"`, `"v1"`},
 		{`"a"`, "\"\xe9\""}, {`}}}}`, `}}},"fixity":{"md5":{"0":[1]}}}`}, {`}}}}`, `}}`}, {`}}}}`, `}},}}`},
 	} {
 		f.Add(root, strings.Replace(root, edit[0], edit[1], 1))
 	}
 	f.Fuzz(func(t *testing.T, root, earlier string) {
-		if shared, alone := dump(parseText(earlier, parseText(root, nil))), dump(parseText(earlier, nil)); shared != alone {
+		if shared, alone := dump(parseText(earlier, parseText(root, nil))),
+			dump(parseText(earlier, nil)); shared != alone {
 			t.Fatalf("with a base:\n%s\nwithout:\n%s", shared, alone)
 		}
 	})

@@ -96,11 +96,11 @@ func (inv *Inventory) FileInContentDir(listed Path) *Node {
 // firstVersionWith returns the earliest version whose state has a manifest entry's digest, or "".
 func (inv *Inventory) firstVersionWith(entry int32) VersionName {
 	inv.firstVersionsOnce.Do(func() {
-		inv.firstVersions = make([]VersionName, len(inv.Manifest.Entries))
+		inv.firstVersions = make([]VersionName, inv.Manifest.NumEntries())
 		for v := range slices.Backward(inv.Versions) {
 			version := &inv.Versions[v]
-			for i := range version.State.Entries {
-				if listed := inv.ManifestEntry(version, &version.State.Entries[i]); listed != NoEntry {
+			for i := range version.State.NumEntries() {
+				if listed := inv.ManifestEntry(version, i); listed != NoEntry {
 					inv.firstVersions[listed] = version.Name
 				}
 			}

@@ -2,17 +2,17 @@ package ocfl
 
 import (
 	"iter"
+	"slices"
 	"strings"
 
 	"github.com/ocfl-lint/ocfl-lint/internal/slash"
 	"github.com/ocfl-lint/ocfl-lint/internal/store"
 )
 
-// Node is a file or a directory. Its methods take nil as absent.
+// Node is a file or a directory. Its methods take nil as absent. It is kept small, because there can be millions.
 type Node struct {
-	Path string
-	// Children are sorted by name.
-	Children []Node
+	Path     string
+	children *[]Node // nil unless the directory was listed
 	// ContentFile is set if an inventory or an extension lists this path.
 	ContentFile *ContentFile
 
@@ -24,7 +24,6 @@ type Node struct {
 	Unread     bool
 	HardLinked bool
 	hasInfo    bool
-	hasListing bool
 }
 
 // Name returns the last element of the path.
@@ -41,22 +40,28 @@ func (n *Node) IsDir() bool { return n != nil && n.Kind == store.Directory }
 func (n *Node) IsSpecial() bool { return n != nil && !n.IsFile() && !n.IsDir() }
 
 // IsEmptyDir reports whether the node is a directory that is known to be empty.
-func (n *Node) IsEmptyDir() bool { return n.HasListing() && len(n.Children) == 0 }
+func (n *Node) IsEmptyDir() bool { return n.HasListing() && len(n.Children()) == 0 }
 
 // Size returns the length of a regular file.
 func (n *Node) Size() int64 { return n.size }
 
-// Child returns the entry of that name, or nil.
-func (n *Node) Child(name string) *Node {
-	if n == nil {
+// Children returns a directory's entries, sorted by name.
+func (n *Node) Children() []Node {
+	if !n.HasListing() {
 		return nil
 	}
-	low, high := 0, len(n.Children)
+	return *n.children
+}
+
+// Child returns the entry of that name, or nil.
+func (n *Node) Child(name string) *Node {
+	children := n.Children()
+	low, high := 0, len(children)
 	for low < high {
 		middle := (low + high) / 2
-		switch order := strings.Compare(n.Children[middle].Name(), name); {
+		switch order := strings.Compare(children[middle].Name(), name); {
 		case order == 0:
-			return &n.Children[middle]
+			return &children[middle]
 		case order < 0:
 			low = middle + 1
 		default:
@@ -70,7 +75,7 @@ func (n *Node) Child(name string) *Node {
 // unreadable directory or a link stands in the way, so that it may yet exist.
 func (n *Node) Find(path string) (found *Node, hidden bool) {
 	for name := range strings.SplitSeq(path, "/") {
-		if n.IsSpecial() || n.IsDir() && !n.hasListing {
+		if n.IsSpecial() || n.IsDir() && !n.HasListing() {
 			return nil, true
 		}
 		if n = n.Child(name); n == nil {
@@ -83,8 +88,9 @@ func (n *Node) Find(path string) (found *Node, hidden bool) {
 // Entries yields the children.
 func (n *Node) Entries() iter.Seq[*Node] {
 	return func(yield func(*Node) bool) {
-		for i := 0; n != nil && i < len(n.Children); i++ {
-			if !yield(&n.Children[i]) {
+		children := n.Children()
+		for i := range children {
+			if !yield(&children[i]) {
 				return
 			}
 		}
@@ -101,8 +107,9 @@ func (n *Node) Descendants() iter.Seq[*Node] {
 }
 
 func (n *Node) walk(yield func(*Node) bool) bool {
-	for i := range n.Children {
-		if child := &n.Children[i]; !yield(child) || !child.walk(yield) {
+	children := n.Children()
+	for i := range children {
+		if child := &children[i]; !yield(child) || !child.walk(yield) {
 			return false
 		}
 	}
@@ -123,16 +130,37 @@ func (n *Node) HasContentFile() bool {
 func (n *Node) Join(name string) string { return slash.Join(n.Path, name) }
 
 // HasListing reports whether the node is a directory whose Children are known.
-func (n *Node) HasListing() bool { return n != nil && n.hasListing }
+func (n *Node) HasListing() bool { return n != nil && n.children != nil }
 
 // SetListing sets a directory's Children.
 func (n *Node) SetListing(entries []store.Entry) {
-	n.hasListing = true
-	n.Children = make([]Node, len(entries))
-	for i, entry := range entries {
-		path := n.Join(entry.Name)
-		n.Children[i] = Node{Path: path, nameStart: int32(len(path) - len(entry.Name)), Kind: entry.Kind}
+	children := make([]Node, len(entries))
+	n.children = &children
+	if n.Path == "" {
+		for i, entry := range entries {
+			children[i] = Node{Path: entry.Name, Kind: entry.Kind}
+		}
+		return
 	}
+	// All the paths share one allocation.
+	nameStart, size := len(n.Path)+1, 0
+	for _, entry := range entries {
+		size += nameStart + len(entry.Name)
+	}
+	var paths strings.Builder
+	paths.Grow(size)
+	for i, entry := range entries {
+		start := paths.Len()
+		paths.WriteString(n.Path)
+		paths.WriteByte('/')
+		paths.WriteString(entry.Name)
+		children[i] = Node{Path: paths.String()[start:], nameStart: int32(nameStart), Kind: entry.Kind}
+	}
+}
+
+// RemoveChildren takes entries out of a listing. Pointers to the other entries are no longer valid.
+func (n *Node) RemoveChildren(remove func(Node) bool) {
+	*n.children = slices.DeleteFunc(*n.children, remove)
 }
 
 // HasInfo reports whether a file's size and links are known.

@@ -89,8 +89,8 @@ func isCurrentPair(o *ocfl.Object, path string) bool {
 func intactDigests(o *ocfl.Object) map[string]bool {
 	intact := map[string]bool{}
 	for _, file := range o.Content.Files {
-		if file.Sound && len(file.Expected) > 0 {
-			intact[ocfl.LowerDigest(file.Expected[0].Value)] = true
+		if file.Sound && len(file.Expected()) > 0 {
+			intact[ocfl.LowerDigest(file.Expected()[0].Value)] = true
 		}
 	}
 	return intact
@@ -101,13 +101,13 @@ func hasLocalSource(o *ocfl.Object, path string, intact map[string]bool) bool {
 	if node, _ := o.Top.Find(path); node.IsFile() {
 		file = node.ContentFile
 	}
-	if file == nil || len(file.Expected) == 0 || !plan.IsContentPath(o.Current, path) {
+	if file == nil || len(file.Expected()) == 0 || !plan.IsContentPath(o.Current, path) {
 		return false
 	}
-	if slices.ContainsFunc(file.Expected, func(e ocfl.ExpectedDigest) bool { return !e.Fixity && file.Meets(&e) }) {
+	if slices.ContainsFunc(file.Expected(), func(e ocfl.ExpectedDigest) bool { return !e.Fixity && file.Meets(&e) }) {
 		return false
 	}
-	expected := file.Expected[0]
+	expected := file.Expected()[0]
 	canBeUndone := expected.Cause != cause.None && expected.Cause != cause.Emptied
-	return canBeUndone || intact[ocfl.LowerDigest(expected.Value)] || file.Problem != nil && file.Problem.SameDigest
+	return canBeUndone || intact[ocfl.LowerDigest(expected.Value)] || file.Problem() != nil && file.Problem().SameDigest
 }

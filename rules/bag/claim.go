@@ -31,8 +31,10 @@ func checkIsBag(v *versionbag.Version, r *check.Reporter) {
 		Hint("%s", whyNoBag(v.State))
 }
 
-func whyNoBag(state []ocfl.Path) string {
-	for _, logical := range state {
+func whyNoBag(state *ocfl.PathMap) string {
+	var last string
+	for logical := range state.Sorted() {
+		last = logical.Text
 		switch name := path.Base(logical.Text); {
 		case name == bagit.DeclarationName && strings.Count(logical.Text, "/") == 1:
 			return "there is " + check.Clip(logical.Text) + ", but there are other top-level folders too"
@@ -43,9 +45,9 @@ func whyNoBag(state []ocfl.Path) string {
 		}
 	}
 	switch archives := []string{".zip", ".tar", ".tgz", ".gz", ".7z"}; {
-	case len(state) == 0:
+	case state.NumPaths() == 0:
 		return "the version has no files"
-	case len(state) == 1 && slices.Contains(archives, strings.ToLower(path.Ext(state[0].Text))):
+	case state.NumPaths() == 1 && slices.Contains(archives, strings.ToLower(path.Ext(last))):
 		return "its only file is an archive, which is not opened; a bag must be stored unpacked"
 	default:
 		return ""

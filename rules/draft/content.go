@@ -46,7 +46,7 @@ func checkContent(o check.DraftObject, r *check.Reporter) {
 	damaged := map[string][]*check.Fault{}
 	for _, listed := range o.Content.Files {
 		if fault := content.Manifest(dft009, listed, "the manifest"); fault != nil {
-			key := strings.ToLower(listed.Expected[0].Value)
+			key := strings.ToLower(listed.Expected()[0].Value)
 			damaged[key] = append(damaged[key], fault)
 		}
 	}

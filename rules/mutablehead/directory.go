@@ -91,10 +91,10 @@ func checkUnusedContent(inv *ocfl.Inventory, r *check.Reporter) {
 		return
 	}
 	used := map[string]bool{}
-	for _, entry := range version.State.Entries {
+	for entry := range version.State.Entries() {
 		used[strings.ToLower(entry.Digest)] = true
 	}
-	for _, path := range inv.Manifest.Paths {
+	for path := range inv.Manifest.Paths() {
 		if strings.HasPrefix(path.Text, inv.Dir.Path+"/") && !used[strings.ToLower(inv.Manifest.DigestOf(path))] {
 			r.Report(mut001, inv.At(path.Offset), check.Key{path.Text},
 				"the manifest lists %s, which the mutable head no longer uses", path.Text)

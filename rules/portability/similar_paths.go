@@ -59,11 +59,11 @@ func withinContent(path string) string {
 // similarPaths yields the pairs of files or directories in a block whose names differ only in case or Unicode form.
 func similarPaths(block *ocfl.PathMap) iter.Seq2[ocfl.Path, ocfl.Path] {
 	return func(yield func(first, second ocfl.Path) bool) {
-		if !slices.ContainsFunc(block.Paths, func(p ocfl.Path) bool { return cause.Fold(p.Text) != p.Text }) {
+		if allFolded(block) {
 			return
 		}
 		open := []folder{{}}
-		for _, path := range block.Sorted() { // the paths of one directory come together
+		for path := range block.Sorted() { // the paths of one directory come together
 			for !strings.HasPrefix(path.Text, open[len(open)-1].prefix) {
 				open = open[:len(open)-1]
 			}
@@ -81,6 +81,15 @@ func similarPaths(block *ocfl.PathMap) iter.Seq2[ocfl.Path, ocfl.Path] {
 			}
 		}
 	}
+}
+
+func allFolded(block *ocfl.PathMap) bool {
+	for path := range block.Paths() {
+		if cause.Fold(path.Text) != path.Text {
+			return false
+		}
+	}
+	return true
 }
 
 // folder is a directory in a block of paths, with its entries by their folded names.

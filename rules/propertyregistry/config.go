@@ -24,7 +24,7 @@ func checkConfigExists(e *ocfl.Extension, r *check.Reporter) {
 	fault := r.Report(prr001, e.Config.Place(), check.Key{ocfl.ConfigName},
 		"the property registry has no %s, so the properties of objects cannot be checked", ocfl.ConfigName).
 		Blocks("PRR").Blocks(shared.NeedPropertyRegistry...)
-	files := e.Dir.Children
+	files := e.Dir.Children()
 	if len(files) == 1 && files[0].IsFile() && strings.Contains(strings.ToLower(files[0].Name()), ".json") {
 		fault.Hint("there is %q, but the name must be %q", files[0].Name(), ocfl.ConfigName)
 	}

@@ -52,8 +52,8 @@ func checkSchemata(e *ocfl.Extension, r *check.Reporter) {
 	renamed := map[*ocfl.Node]bool{}
 	for _, file := range e.Content.Files {
 		content.Manifest(sch004, file, schemaregistry.InventoryName)
-		if file.Problem != nil {
-			renamed[file.Problem.RenamedTo] = true
+		if file.Problem() != nil {
+			renamed[file.Problem().RenamedTo] = true
 		}
 	}
 	if !e.Index.Value().Get("manifest").Is(jsondoc.Object) {

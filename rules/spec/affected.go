@@ -58,17 +58,17 @@ func hintAffected(inv *ocfl.Inventory, damaged []damage) {
 	}
 	usages := map[string]*usage{}
 	for _, d := range damaged {
-		usages[d.file.Expected[0].Value] = &usage{}
+		usages[d.file.Expected()[0].Value] = &usage{}
 	}
 	for i, version := range inv.Versions {
-		for _, path := range version.State.Paths {
+		for path := range version.State.Paths() {
 			if u := usages[version.State.DigestOf(path)]; u != nil {
 				u.add(path.Text, i)
 			}
 		}
 	}
 	for _, d := range damaged {
-		if u := usages[d.file.Expected[0].Value]; len(u.runs) > 0 {
+		if u := usages[d.file.Expected()[0].Value]; len(u.runs) > 0 {
 			d.fault.Hint("it affects %s", u.describe(inv.Versions))
 		}
 	}

@@ -38,7 +38,7 @@ func checkContent(o *ocfl.Object, r *check.Reporter) {
 	var damaged []damage
 	for _, file := range o.Content.Files {
 		switch {
-		case !file.Missing() && file.Problem == nil && !file.Hashed:
+		case !file.Missing() && file.Problem() == nil && !file.Hashed:
 			reportContradiction(file, r)
 		case file.Sound:
 		case matchesTrustedManifest(o, file):
@@ -58,8 +58,8 @@ func checkContent(o *ocfl.Object, r *check.Reporter) {
 // the newest of all if none does. If so, any other digest is wrong, and not the file.
 func matchesTrustedManifest(o *ocfl.Object, file *ocfl.ContentFile) bool {
 	var decisive *ocfl.ExpectedDigest
-	for i := range file.Expected {
-		expected := &file.Expected[i]
+	for i := range file.Expected() {
+		expected := &file.Expected()[i]
 		if expected.Fixity || !expected.Checkable() {
 			continue
 		}
@@ -84,8 +84,8 @@ func ruleAndSource(expected *ocfl.ExpectedDigest) (*rules.Rule, string) {
 
 // reportFile gives one finding for all the manifests, or one for all the fixity blocks.
 func reportFile(content *shared.ContentReporter, o *ocfl.Object, file *ocfl.ContentFile, fixity bool) *check.Fault {
-	for i := range file.Expected {
-		if expected := &file.Expected[i]; expected.Fixity == fixity {
+	for i := range file.Expected() {
+		if expected := &file.Expected()[i]; expected.Fixity == fixity {
 			rule, name := ruleAndSource(expected)
 			if file.Missing() && expected.Place().Path != o.Current.Path {
 				name += " of " + expected.Place().Path
@@ -100,8 +100,8 @@ func reportFile(content *shared.ContentReporter, o *ocfl.Object, file *ocfl.Cont
 
 // hintMatchingManifest names an earlier manifest that the file matches, although it fails the newest.
 func hintMatchingManifest(fault *check.Fault, file *ocfl.ContentFile) {
-	for i := range file.Expected {
-		if expected := &file.Expected[i]; !expected.Fixity && file.Meets(expected) {
+	for i := range file.Expected() {
+		if expected := &file.Expected()[i]; !expected.Fixity && file.Meets(expected) {
 			fault.Hint("it matches %s, so one of the inventories was altered: compare them with a replica",
 				expected.Place().Path)
 			return
@@ -110,8 +110,8 @@ func hintMatchingManifest(fault *check.Fault, file *ocfl.ContentFile) {
 }
 
 func reportWrongDigests(content *shared.ContentReporter, file *ocfl.ContentFile) {
-	for i := range file.Expected {
-		if expected := &file.Expected[i]; file.Fails(expected) {
+	for i := range file.Expected() {
+		if expected := &file.Expected()[i]; file.Fails(expected) {
 			rule, name := ruleAndSource(expected)
 			content.WrongDigest(rule, file, expected, name)
 		}
@@ -120,15 +120,15 @@ func reportWrongDigests(content *shared.ContentReporter, file *ocfl.ContentFile)
 
 // reportContradiction reports two different digests for a file that was not read.
 func reportContradiction(file *ocfl.ContentFile, r *check.Reporter) {
-	for i := 1; i < len(file.Expected); i++ {
-		later := &file.Expected[i]
-		for _, earlier := range file.Expected[:i] {
+	for i := 1; i < len(file.Expected()); i++ {
+		later := &file.Expected()[i]
+		for _, earlier := range file.Expected()[:i] {
 			if earlier.Algorithm == later.Algorithm && !strings.EqualFold(earlier.Value, later.Value) &&
 				earlier.Checkable() && later.Checkable() {
 				rule, name := ruleAndSource(later)
-				r.Report(rule, later.Place(), check.ListKey(file.Path, later.Value),
+				r.Report(rule, later.Place(), check.ListKey(file.Path(), later.Value),
 					"%s gives %s the %s value %s, but %s gives it %s",
-					name, file.Path, later.Algorithm, later.Value, earlier.Place().Path, earlier.Value)
+					name, file.Path(), later.Algorithm, later.Value, earlier.Place().Path, earlier.Value)
 				break
 			}
 		}

@@ -79,7 +79,7 @@ func checkContentPaths(inv *ocfl.Inventory, r *check.Reporter) {
 func checkContentPathsIn(inv *ocfl.Inventory, block *ocfl.PathMap, where string, r *check.Reporter, blocked ...string) {
 	content := pathRules{kind: "content", badElement: e099, outerSlash: e100, conflict: e101, blocked: blocked}
 	content.check(inv, block, where, r)
-	for _, path := range block.Paths {
+	for path := range block.Paths() {
 		if inv.HasWindowsSeparators(path.Text) {
 			r.Report(e035, inv.At(path.Offset), check.Key{path.Text, where},
 				"the content path %q in %s is separated by backslashes", path.Text, where)
@@ -95,7 +95,7 @@ func checkContentPathStarts(inv *ocfl.Inventory, r *check.Reporter) {
 	}
 	var lastGood string // the start of the last correct path, which the next path often shares
 	var wrong []wrongStart
-	for _, path := range inv.Manifest.Paths {
+	for path := range inv.Manifest.Paths() {
 		text := inv.WithSlashes(path.Text)
 		if lastGood != "" && strings.HasPrefix(text, lastGood) || ocfl.PathFaultOf(text) != (ocfl.PathFault{}) {
 			continue

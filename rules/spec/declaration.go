@@ -114,7 +114,7 @@ func (d declarationRules) check(top *ocfl.Node, declarations []ocfl.Declaration,
 	if !declared {
 		fault := r.Report(d.missing, top.PlaceOfMissing(correct), check.ListKey(),
 			"the %s has no declaration file %s", d.subject, correct)
-		if d.missing == e069 && len(declarations) == 0 && !slices.ContainsFunc(top.Children, isBranch) {
+		if d.missing == e069 && len(declarations) == 0 && !slices.ContainsFunc(top.Children(), isBranch) {
 			fault.Hint("it contains no objects either; is the path right, and the storage mounted?").
 				Blocks(allOfAStore...)
 		}

@@ -3,7 +3,6 @@ package spec
 import (
 	"cmp"
 	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/ocfl-lint/ocfl-lint/internal/check"
@@ -60,7 +59,7 @@ func checkDigestForms(inv *ocfl.Inventory, block *ocfl.PathMap, algorithm digest
 	if algorithm == digest.Unknown {
 		return
 	}
-	for _, entry := range block.Entries {
+	for entry := range block.Entries() {
 		if algorithm.WellFormed(entry.Digest) {
 			continue
 		}
@@ -77,23 +76,31 @@ func checkDigestForms(inv *ocfl.Inventory, block *ocfl.PathMap, algorithm digest
 
 // algorithmOfAll returns another algorithm if all of a block's digests have its length, and else "".
 func algorithmOfAll(block *ocfl.PathMap, stated digest.Algorithm) string {
-	if len(block.Entries) == 0 || !stated.IsHash() {
+	if block.NumEntries() == 0 || !stated.IsHash() {
 		return ""
 	}
 	for _, other := range []digest.Algorithm{digest.SHA512, digest.SHA256, digest.SHA1, digest.MD5} {
-		if other.HexLen() != stated.HexLen() &&
-			!slices.ContainsFunc(block.Entries, func(e ocfl.Entry) bool { return !other.WellFormed(e.Digest) }) {
+		if other.HexLen() != stated.HexLen() && allWellFormed(block, other) {
 			return other.String()
 		}
 	}
 	return ""
 }
 
+func allWellFormed(block *ocfl.PathMap, algorithm digest.Algorithm) bool {
+	for entry := range block.Entries() {
+		if !algorithm.WellFormed(entry.Digest) {
+			return false
+		}
+	}
+	return true
+}
+
 // reportRepeatedDigests ignores letter case only in hexadecimal values.
 func reportRepeatedDigests(inv *ocfl.Inventory, block *ocfl.PathMap, isHex bool, rule *rules.Rule, where string,
 	r *check.Reporter) {
-	seen := make(map[string]string, len(block.Entries))
-	for _, entry := range block.Entries {
+	seen := make(map[string]string, block.NumEntries())
+	for entry := range block.Entries() {
 		key := entry.Digest
 		if isHex {
 			key = strings.ToLower(key)

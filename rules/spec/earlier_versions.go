@@ -86,31 +86,24 @@ func compareStates(inv *ocfl.Inventory, version, current *ocfl.Version, r *check
 	report := func(offset int, format, path string) {
 		r.Report(e066, inv.At(offset+version.Shift), check.ListKey(string(version.Name)), format, version.Name, path)
 	}
-	for _, path := range version.State.Sorted() {
+	for path := range version.State.Sorted() {
 		there, found := current.State.Find(path.Text)
 		if !found {
 			report(path.Offset, "%s has %q here, but not in the root inventory", path.Text)
 			return
 		}
-		if !isRepeated(&version.State, path.Text) && !sameContent(inv, version, path, current, there) {
+		// A path repeats if E095 reports it, or if it differs from another only in lone surrogates.
+		if !version.State.Repeats(path.Text) && !sameContent(inv, version, path, current, there) {
 			report(path.Offset, "in %s, %q has different content here than in the root inventory", path.Text)
 			return
 		}
 	}
-	for _, path := range current.State.Sorted() {
+	for path := range current.State.Sorted() {
 		if _, found := version.State.Find(path.Text); !found {
 			report(version.State.Block.Offset, "%s lacks %q here, but has it in the root inventory", path.Text)
 			return
 		}
 	}
-}
-
-// isRepeated is true for a path that E095 reports, and for paths that differ only in lone surrogates.
-func isRepeated(state *ocfl.PathMap, text string) bool {
-	sorted := state.Sorted()
-	at, _ := slices.BinarySearchFunc(sorted, text,
-		func(p ocfl.Path, text string) int { return strings.Compare(p.Text, text) })
-	return at+1 < len(sorted) && sorted[at+1].Text == text
 }
 
 // sameContent compares content paths if the digests are in different algorithms.
@@ -121,8 +114,8 @@ func sameContent(inv *ocfl.Inventory, version *ocfl.Version, here ocfl.Path, cur
 		a, b := version.State.DigestOf(here), current.State.DigestOf(there)
 		return strings.EqualFold(a, b) || len(a) != len(b) && inv.Algorithm != base.Algorithm
 	}
-	entry, rootEntry := inv.ManifestEntry(version, &version.State.Entries[here.Entry]),
-		base.ManifestEntry(current, &current.State.Entries[there.Entry])
+	entry, rootEntry := inv.ManifestEntry(version, here.Entry),
+		base.ManifestEntry(current, there.Entry)
 	if entry == ocfl.NoEntry || rootEntry == ocfl.NoEntry {
 		return true // E050 reports that
 	}

@@ -59,7 +59,7 @@ func checkFixity(inv *ocfl.Inventory, r *check.Reporter) {
 		for _, unusable := range r.Faults[before:] {
 			unusable.BlocksUnlessIgnored(e093.Code)
 		}
-		for _, path := range fixity.Paths {
+		for path := range fixity.Paths() {
 			if isNotAContentPath(inv, path.Text) {
 				r.Report(e057, inv.At(path.Offset), check.Key{name, path.Text},
 					"%s lists %q, which is not a content path of this inventory", name, path.Text)

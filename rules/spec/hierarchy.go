@@ -47,7 +47,7 @@ var (
 func checkBranch(branch *ocfl.Branch, r *check.Reporter) {
 	top := &branch.Top
 	reportIfEmpty(top, r)
-	if len(top.Children) > 0 && !slices.ContainsFunc(top.Children, func(n ocfl.Node) bool { return !n.IsFile() }) {
+	if len(top.Children()) > 0 && !slices.ContainsFunc(top.Children(), func(n ocfl.Node) bool { return !n.IsFile() }) {
 		r.Report(e085, top.Place(), check.Key{},
 			"this branch of the hierarchy ends in no object: it has no declaration and no inventory").
 			Hint("%s", cause.OfStray(branch.Location))

@@ -58,21 +58,21 @@ func checkManifestIsUsed(inv *ocfl.Inventory, r *check.Reporter) {
 	if len(inv.Versions) == 0 || inv.Dir != nil && inv.TypeSpec() == ocfl.Spec10 {
 		return
 	}
-	used := make([]bool, len(inv.Manifest.Entries))
+	used := make([]bool, inv.Manifest.NumEntries())
 	var misspelt map[string]bool // E050 and E096 report those
 	for v := range inv.Versions {
 		version := &inv.Versions[v]
 		if !version.State.Usable() {
 			return
 		}
-		for i := range version.State.Entries {
-			if listed := inv.ManifestEntry(version, &version.State.Entries[i]); listed != ocfl.NoEntry {
+		for i := range version.State.NumEntries() {
+			if listed := inv.ManifestEntry(version, i); listed != ocfl.NoEntry {
 				used[listed] = true
 			}
 		}
 	}
-	for i, entry := range inv.Manifest.Entries {
-		if used[i] {
+	for entry := range inv.Manifest.Entries() {
+		if used[entry.Index] {
 			continue
 		}
 		if misspelt == nil {
@@ -87,15 +87,14 @@ func checkManifestIsUsed(inv *ocfl.Inventory, r *check.Reporter) {
 
 func stateDigestsInLowerCase(inv *ocfl.Inventory) map[string]bool {
 	found := map[string]bool{}
-	seen := make([]bool, len(inv.Manifest.Entries))
+	seen := make([]bool, inv.Manifest.NumEntries())
 	for v := range inv.Versions {
 		version := &inv.Versions[v]
-		for i := range version.State.Entries {
-			entry := &version.State.Entries[i]
-			if listed := inv.ManifestEntry(version, entry); listed == ocfl.NoEntry {
-				found[strings.ToLower(entry.Digest)] = true
+		for i := range version.State.NumEntries() {
+			if listed := inv.ManifestEntry(version, i); listed == ocfl.NoEntry {
+				found[strings.ToLower(version.State.Entry(i).Digest)] = true
 			} else if !seen[listed] {
-				found[strings.ToLower(entry.Digest)], seen[listed] = true, true
+				found[strings.ToLower(version.State.Entry(i).Digest)], seen[listed] = true, true
 			}
 		}
 	}

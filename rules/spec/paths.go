@@ -19,7 +19,7 @@ type pathRules struct {
 
 // check checks the paths of one block. Where is the block's name in messages.
 func (p *pathRules) check(inv *ocfl.Inventory, block *ocfl.PathMap, where string, r *check.Reporter) {
-	for _, path := range block.Paths {
+	for path := range block.Paths() {
 		fault := ocfl.PathFaultOf(path.Text)
 		if fault.OuterSlash && p.reported.isNew(p.outerSlash, path.Text) {
 			r.Report(p.outerSlash, inv.At(path.Offset), check.Key{p.kind, path.Text, where},
@@ -37,7 +37,7 @@ func (p *pathRules) check(inv *ocfl.Inventory, block *ocfl.PathMap, where string
 func (p *pathRules) checkConflicts(inv *ocfl.Inventory, block *ocfl.PathMap, where string, r *check.Reporter) {
 	// In sorted order, the paths that start with a given one follow it directly.
 	prefixes := make([]string, 0, 8)
-	for _, path := range block.SortedExactly(inv.Doc) {
+	for path := range block.SortedExactly(inv.Doc) {
 		for len(prefixes) > 0 && !strings.HasPrefix(path.Text, prefixes[len(prefixes)-1]) {
 			prefixes = prefixes[:len(prefixes)-1]
 		}
@@ -75,12 +75,12 @@ func reportWrongTypes(inv *ocfl.Inventory, block *ocfl.PathMap, rule *rules.Rule
 		if wrong.Item {
 			expected = "a path"
 		}
-		r.Report(rule, inv.At(wrong.Offset), check.ListKey(name, block.Entries[wrong.Entry].Digest),
-			"%s%s has %s under %s, not %s", kind, name, wrong.Describe(), block.Entries[wrong.Entry].Digest, expected).
+		r.Report(rule, inv.At(wrong.Offset), check.ListKey(name, block.Entry(wrong.Entry).Digest),
+			"%s%s has %s under %s, not %s", kind, name, wrong.Describe(), block.Entry(wrong.Entry).Digest, expected).
 			Blocks(blocked...)
 	}
-	for i, entry := range block.Entries {
-		if len(block.PathsOf(int32(i))) == 0 && !hasWrongType[int32(i)] {
+	for _, entry := range block.EmptyEntries() {
+		if !hasWrongType[entry.Index] {
 			r.Report(rule, inv.At(entry.Offset), check.ListKey(name, entry.Digest),
 				"%s%s has no path under %s", kind, name, entry.Digest)
 		}

@@ -62,12 +62,16 @@ func checkStates(inv *ocfl.Inventory, r *check.Reporter) {
 	}
 	var otherCase map[string]string
 	var lacking reportedFaults
-	lastUsedIn := make([]int, len(inv.Manifest.Entries))
+	lastUsedIn := make([]int32, inv.Manifest.NumEntries())
 	for v := range inv.Versions {
 		version := &inv.Versions[v]
-		for i := range version.State.Entries {
-			entry := &version.State.Entries[i]
-			switch listed := inv.ManifestEntry(version, entry); {
+		for i := range version.State.NumEntries() {
+			listed := inv.ManifestEntry(version, i)
+			if listed != ocfl.NoEntry && lastUsedIn[listed] != int32(v+1) {
+				lastUsedIn[listed] = int32(v + 1)
+				continue
+			}
+			switch entry := version.State.Entry(i); {
 			case listed == ocfl.NoEntry && !lacking.isNew(e050, entry.Digest):
 			case listed == ocfl.NoEntry:
 				fault := r.Report(e050, inv.At(entry.Offset+version.Shift), check.Key{version.Name, entry.Digest},
@@ -78,20 +82,18 @@ func checkStates(inv *ocfl.Inventory, r *check.Reporter) {
 				if otherCase[strings.ToLower(entry.Digest)] != "" {
 					fault.Hint("the manifest has it in another letter case, and the two must match exactly")
 				}
-			case lastUsedIn[listed] == v+1:
+			default:
 				r.Report(e033, inv.At(entry.Offset+version.Shift), check.Key{version.Name, entry.Digest},
 					"the state of %s has the key %s twice", version.Name, entry.Digest).
 					Hint("put all its logical paths in one array")
-			default:
-				lastUsedIn[listed] = v + 1
 			}
 		}
 	}
 }
 
 func byLowerCase(m *ocfl.PathMap) map[string]string {
-	spellings := make(map[string]string, len(m.Entries))
-	for _, entry := range m.Entries {
+	spellings := make(map[string]string, m.NumEntries())
+	for entry := range m.Entries() {
 		spellings[strings.ToLower(entry.Digest)] = entry.Digest
 	}
 	return spellings

@@ -112,7 +112,7 @@ func checkContentDirs(o *ocfl.Object, r *check.Reporter) {
 func lostPaths(content *ocfl.ContentIndex) (lost []string) {
 	for _, file := range content.Files {
 		if file.Missing() {
-			lost = append(lost, file.Path)
+			lost = append(lost, file.Path())
 		}
 	}
 	slices.Sort(lost)
@@ -136,8 +136,8 @@ func rootManifestCovers(o *ocfl.Object, dir *ocfl.VersionDir) bool {
 func renames(content *ocfl.ContentIndex) map[*ocfl.Node]string {
 	from := map[*ocfl.Node]string{}
 	for _, file := range content.Files {
-		if file.Problem != nil && file.Problem.RenamedTo != nil {
-			from[file.Problem.RenamedTo] = file.Path
+		if file.Problem() != nil && file.Problem().RenamedTo != nil {
+			from[file.Problem().RenamedTo] = file.Path()
 		}
 	}
 	return from

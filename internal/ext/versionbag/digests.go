@@ -28,7 +28,7 @@ func IsDamaged(file *ocfl.ContentFile) bool {
 		return false
 	default:
 		failsManifest := func(e ocfl.ExpectedDigest) bool { return !e.Fixity && file.Fails(&e) }
-		return !file.Node.IsFile() || file.Problem != nil || slices.ContainsFunc(file.Expected, failsManifest)
+		return !file.Node.IsFile() || file.Problem() != nil || slices.ContainsFunc(file.Expected(), failsManifest)
 	}
 }
 
@@ -58,13 +58,13 @@ func (v *Version) CompareDigests(skip func(*ocfl.ContentFile)) {
 // For a file that was not read, it takes the digest from the inventory, if that has the algorithm.
 func otherDigest(file *ocfl.ContentFile, algorithm digest.Algorithm, listed string) (other string) {
 	if file.Hashed {
-		if file.Sums.Matches(algorithm, listed) {
+		if file.Sums().Matches(algorithm, listed) {
 			return ""
 		}
-		return file.Sums.Hex(algorithm)
+		return file.Sums().Hex(algorithm)
 	}
-	for i := range file.Expected {
-		switch expected := &file.Expected[i]; {
+	for i := range file.Expected() {
+		switch expected := &file.Expected()[i]; {
 		case expected.Algorithm != algorithm:
 		case expected.Value == listed || strings.EqualFold(expected.Value, listed):
 			return ""

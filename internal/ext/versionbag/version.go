@@ -19,8 +19,7 @@ type Version struct {
 	Name ocfl.VersionName
 	// Place is that of the version's block in the inventory.
 	Place ocfl.Place
-	// State has the logical paths, sorted.
-	State []ocfl.Path
+	State *ocfl.PathMap
 
 	// Format is the name/version of its packaging format, or "". Profiles are those of that format.
 	Format   string
@@ -70,16 +69,16 @@ func Find(o *ocfl.Object) (versions []*Version, complete bool) {
 }
 
 func newVersion(content *contentFinder, version *ocfl.Version) *Version {
-	v := &Version{Name: version.Name, Place: content.inventory.At(version.Offset), State: version.State.Sorted()}
+	v := &Version{Name: version.Name, Place: content.inventory.At(version.Offset), State: &version.State}
 	v.readClaim(content.object)
 	base, isBag := baseDirectory(&version.State)
 	if !isBag {
 		return v
 	}
-	v.Paths, v.Files = make([]string, 0, len(v.State)), make([]*ocfl.ContentFile, 0, len(v.State))
-	for i, logical := range v.State {
-		isRepeated := i > 0 && v.State[i-1].Text == logical.Text
-		if path, inside := strings.CutPrefix(logical.Text, base); inside && !isRepeated {
+	v.Paths, v.Files = make([]string, 0, v.State.NumPaths()), make([]*ocfl.ContentFile, 0, v.State.NumPaths())
+	for logical := range v.State.Sorted() {
+		path, inside := strings.CutPrefix(logical.Text, base)
+		if isRepeated := len(v.Paths) > 0 && v.Paths[len(v.Paths)-1] == path; inside && !isRepeated {
 			v.Paths, v.Files = append(v.Paths, path), append(v.Files, content.of(version, logical))
 		}
 	}
@@ -91,7 +90,7 @@ func baseDirectory(state *ocfl.PathMap) (base string, isBag bool) {
 	if _, found := state.Find(bagit.DeclarationName); found {
 		return "", true
 	}
-	for _, logical := range state.Paths {
+	for logical := range state.Paths() {
 		if base != "" && strings.HasPrefix(logical.Text, base) {
 			continue
 		}
@@ -143,7 +142,7 @@ func (v *Version) At(file *bagit.TagFile, offset int) ocfl.Place {
 	if content == nil || content.Node == nil {
 		return v.Place
 	}
-	document := ocfl.Document{Path: content.Path, Node: content.Node, Doc: file.Doc}
+	document := ocfl.Document{Path: content.Path(), Node: content.Node, Doc: file.Doc}
 	return document.At(offset)
 }
 
@@ -156,12 +155,12 @@ type contentFinder struct {
 }
 
 func (c *contentFinder) of(version *ocfl.Version, logical ocfl.Path) *ocfl.ContentFile {
-	entry := c.inventory.ManifestEntry(version, &version.State.Entries[logical.Entry])
+	entry := c.inventory.ManifestEntry(version, logical.Entry)
 	if entry == ocfl.NoEntry {
 		return nil
 	}
 	if c.byEntry == nil {
-		c.byEntry = make([]*ocfl.ContentFile, len(c.inventory.Manifest.Entries))
+		c.byEntry = make([]*ocfl.ContentFile, c.inventory.Manifest.NumEntries())
 	}
 	if c.byEntry[entry] == nil {
 		c.byEntry[entry] = c.find(c.inventory.Manifest.PathsOf(entry))

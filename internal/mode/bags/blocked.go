@@ -18,8 +18,8 @@ func (c *objectCheck) block(file *ocfl.ContentFile, code string) {
 	if c.blocked == nil {
 		c.blocked = map[string]string{}
 	}
-	if c.blocked[file.Path] != family {
-		c.blocked[file.Path] = code
+	if c.blocked[file.Path()] != family {
+		c.blocked[file.Path()] = code
 	}
 }
 

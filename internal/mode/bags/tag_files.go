@@ -64,7 +64,7 @@ func (t *tagFiles) readAll(r *load.Reader, jobs int) {
 		case errors.Is(err, store.ErrLimit):
 			file.tooLarge = err
 		case errors.Is(err, store.ErrDamaged):
-			file.Problem = &ocfl.Problem{Damage: err}
+			file.SetProblem(ocfl.Problem{Damage: err})
 		default:
 			r.Fail(file.Node, err)
 		}

@@ -44,5 +44,5 @@ func differs(dir store.Dir, node *ocfl.Node, leftOut []string) bool {
 		entries = slices.DeleteFunc(slices.Clone(entries), isLeftOut)
 	}
 	same := func(e store.Entry, n ocfl.Node) bool { return e.Name == n.Name() && e.Kind == n.Kind }
-	return !slices.EqualFunc(entries, node.Children, same)
+	return !slices.EqualFunc(entries, node.Children(), same)
 }

@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"errors"
 	"io/fs"
-	"slices"
 
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
 )
@@ -20,7 +19,7 @@ func (r *Reader) leaveOutGit(isTop bool) {
 		}
 	}
 	if isTop {
-		tree.Top.Children = slices.DeleteFunc(tree.Top.Children, func(n ocfl.Node) bool {
+		tree.Top.RemoveChildren(func(n ocfl.Node) bool {
 			own := n.Path == ".git" || n.Path == ".github" && n.IsDir()
 			if own {
 				tree.GitDirectories = append(tree.GitDirectories, n.Path)

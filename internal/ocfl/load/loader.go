@@ -44,7 +44,7 @@ func (l *Loader) LoneInventory(source ocfl.Source) (*ocfl.Inventory, *ocfl.Tree)
 func (l *Loader) Definition(source ocfl.Source) (*ocfl.Definition, *ocfl.Tree) {
 	var tree ocfl.Tree
 	r := l.newReader(source, &tree)
-	node := &tree.Top.Children[0]
+	node := &tree.Top.Children()[0]
 	raw, ok := r.ReadFile(node, definition.MaxSize)
 	if !ok {
 		return nil, &tree

@@ -169,8 +169,8 @@ func (r *Reader) list(node *ocfl.Node, depth int) {
 		}
 		node.SetListing(entries)
 	}
-	for i := range node.Children {
-		r.list(&node.Children[i], depth+1)
+	for child := range node.Entries() {
+		r.list(child, depth+1)
 	}
 }
 

@@ -52,8 +52,8 @@ func newContentPlanner(p *planner) *contentPlanner {
 
 // digestOf returns a file's digest in lower case, or "" if it cannot be read.
 func (p *contentPlanner) digestOf(node *ocfl.Node, algorithm digest.Algorithm) string {
-	if file := node.ContentFile; file != nil && file.Hashed && file.Sums.Algorithms().Has(algorithm) {
-		return file.Sums.Hex(algorithm)
+	if file := node.ContentFile; file != nil && file.Hashed && file.Sums().Algorithms().Has(algorithm) {
+		return file.Sums().Hex(algorithm)
 	}
 	key := hashKey{node, algorithm}
 	if _, done := p.hashed[key]; !done && node.IsFile() && !node.Unread {
@@ -71,7 +71,7 @@ func (p *contentPlanner) isDamaged(file listedFile) bool {
 		return node.IsDir()
 	case p.NoFixity || node.Unread:
 		return false
-	case node.ContentFile != nil && node.ContentFile.Problem != nil && node.ContentFile.Problem.Damage != nil:
+	case node.ContentFile != nil && node.ContentFile.Problem() != nil && node.ContentFile.Problem().Damage != nil:
 		return true
 	default:
 		found := p.digestOf(node, file.algorithm)
@@ -160,7 +160,7 @@ func (p *contentPlanner) inventoryThatVerifies(node *ocfl.Node) string {
 	if node == nil || node.ContentFile == nil || p.Object == nil {
 		return ""
 	}
-	for _, expected := range node.ContentFile.Expected {
+	for _, expected := range node.ContentFile.Expected() {
 		if !expected.Fixity && node.ContentFile.Meets(&expected) {
 			if lister := p.earlierListers()[manifestEntry{node.Path, ocfl.LowerDigest(expected.Value)}]; lister != "" {
 				return lister
@@ -182,7 +182,7 @@ func (p *planner) readEarlierListers() map[manifestEntry]string {
 		}
 		data, _ := p.read(dir.Inventory.Path, ocfl.MaxInventorySize) // if it is gone, the writer sees the change
 		manifest := &parseInventory(&document{data: data}).Manifest
-		for _, path := range manifest.Paths {
+		for path := range manifest.Paths() {
 			entry := manifestEntry{path.Text, ocfl.LowerDigest(manifest.DigestOf(path))}
 			if listers[entry] == "" {
 				listers[manifestEntry{strings.Clone(entry.path), strings.Clone(entry.digest)}] = dir.Inventory.Path

@@ -77,12 +77,13 @@ func (p *planner) sealedFile(e *ocfl.Extension) {
 func (p *planner) extensionContent(e *ocfl.Extension) {
 	var files []listedFile
 	for _, file := range e.Content.Files {
-		expected := &file.Expected[0]
+		expected := &file.Expected()[0]
 		// The files belong in a subdirectory, so the index cannot steer a write to itself or to the config.
-		inSubdirectory := slash.Within(e.Dir.Path, file.Path) && strings.Contains(slash.Rel(e.Dir.Path, file.Path), "/")
+		inSubdirectory := slash.Within(e.Dir.Path, file.Path()) &&
+			strings.Contains(slash.Rel(e.Dir.Path, file.Path()), "/")
 		if inSubdirectory && expected.Checkable() && expected.Algorithm.IsHash() {
 			files = append(files, listedFile{
-				path: file.Path, algorithm: expected.Algorithm, digest: ocfl.LowerDigest(expected.Value),
+				path: file.Path(), algorithm: expected.Algorithm, digest: ocfl.LowerDigest(expected.Value),
 				lister: path.Base(e.Index.Path), code: "SCH004",
 			})
 		}

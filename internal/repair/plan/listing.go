@@ -11,7 +11,7 @@ import (
 // This file says which paths of an object are content, and which are strays.
 
 func (p *objectPlanner) markListed(inv *inventory) {
-	for _, path := range inv.Manifest.Paths {
+	for path := range inv.Manifest.Paths() {
 		p.listed[path.Text] = true
 	}
 }
@@ -48,7 +48,7 @@ func IsContentPath(inv *ocfl.Inventory, path string) bool {
 
 // filesOf leaves out each path that is not where content belongs. So no inventory can steer a write to another place.
 func filesOf(inv *inventory, isContent func(path string) bool) (files []listedFile) {
-	for _, path := range inv.Manifest.Sorted() {
+	for path := range inv.Manifest.Sorted() {
 		file := listedFile{
 			path: path.Text, algorithm: inv.Algorithm, digest: ocfl.LowerDigest(inv.Manifest.DigestOf(path)),
 			lister: "the inventory", code: "E092",

@@ -52,7 +52,7 @@ func (p *planner) litter() {
 			p.removeLitter(store.Entry{Name: node.Path})
 		}
 	}
-	cutOff := slices.ContainsFunc(p.Tree.Top.Children, func(n ocfl.Node) bool { return isLeftover(&n) })
+	cutOff := slices.ContainsFunc(p.Tree.Top.Children(), func(n ocfl.Node) bool { return isLeftover(&n) })
 	p.removeEmptiedDirs(cutOff)
 	for node := range p.Tree.Top.Entries() {
 		if isLeftover(node) && !p.gone[node.Path] {
@@ -133,10 +133,10 @@ func (p *planner) removeEmptiedDirs(cutOff bool) {
 	}
 	for _, dir := range slices.Backward(slices.Collect(p.Tree.Top.Descendants())) {
 		stays := func(n ocfl.Node) bool { return !p.gone[n.Path] }
-		if !dir.HasListing() || p.gone[dir.Path] || filled[dir.Path] || slices.ContainsFunc(dir.Children, stays) {
+		if !dir.HasListing() || p.gone[dir.Path] || filled[dir.Path] || slices.ContainsFunc(dir.Children(), stays) {
 			continue
 		}
-		if (cutOff || len(dir.Children) > 0) && p.mayBeRemoved(dir.Path) {
+		if (cutOff || len(dir.Children()) > 0) && p.mayBeRemoved(dir.Path) {
 			p.add(Step{
 				Step:    writer.Step{Action: writer.RemoveDir, Path: dir.Path},
 				Problem: "is left empty by the repairs", Remedy: "remove the empty directory",

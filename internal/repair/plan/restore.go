@@ -80,7 +80,7 @@ func (p *objectPlanner) hasOtherMutableHead(donor *objectCopy) bool {
 // would make a valid object invalid.
 func (p *objectPlanner) missingSource(inv *inventory, head ocfl.VersionName) string {
 	files := contentOf(inv)
-	if len(files) < len(inv.Manifest.Paths) {
+	if len(files) < inv.Manifest.NumPaths() {
 		return "its inventory lists a file outside the content directories, or with a malformed digest"
 	}
 	x := p.indexSources(files, nil, nil)

@@ -103,7 +103,7 @@ func (p *contentPlanner) undo(file listedFile, node *ocfl.Node) *source {
 // causeOf returns what the check found, if it compared the file with this digest.
 func causeOf(node *ocfl.Node, file listedFile) (found cause.Cause, known bool) {
 	if node.ContentFile != nil {
-		for _, expected := range node.ContentFile.Expected {
+		for _, expected := range node.ContentFile.Expected() {
 			if strings.EqualFold(expected.Value, file.digest) {
 				return expected.Cause, true
 			}
