@@ -53,13 +53,16 @@ func (s Summary) copiesTable() table {
 			{Text: count(c.FilesVerified, "file") + " (" + size(c.BytesVerified) + ")", Numeric: true},
 			complete,
 		}
-		if s.Ledger != nil {
-			row = append(row, openProblemsCell(c.Ledger))
+		if s.Ledger != nil { // first, since the numbers cover only what this run checked
+			row = slices.Insert(row, 1, openProblemsCell(c.Ledger))
 		}
 		rows = append(rows, row)
 	}
-	return headed(rows,
-		"Copy", "Objects", "Invalid", "Missing", "Behind", "Differing", "Verified", "Complete", "Open problems")
+	headings := []string{"Copy", "Checked", "Invalid", "Missing", "Behind", "Differing", "Verified", "Complete"}
+	if s.Ledger != nil {
+		headings = slices.Insert(headings, 1, "Open problems")
+	}
+	return headed(rows, headings...)
 }
 
 func openProblemsCell(l *Ledger) cell {

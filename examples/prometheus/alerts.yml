@@ -81,7 +81,8 @@ groups:
         annotations:
           summary: Objects in {{ $labels.root }} are overdue for verification. The budget may be too small.
 
-  # These need --replica.
+  # These need --replica, and cover the objects of the last run. With a budget, earlier problems of a copy are in
+  # ocfl_lint_copy_condition_objects, and the alerts above include them.
   - name: ocfl-lint-copies
     rules:
       - alert: OcflLintCopyDamaged
