@@ -119,7 +119,7 @@ func (r *Run) inspect(n Node, source ocfl.Source, afterLoad func(*Inspection)) *
 func (r *Run) runObjectChecks(object *ocfl.Object, reporter *check.Reporter) {
 	r.Checks.Tree.Run(&object.Tree, reporter)
 	if object.Root != nil {
-		r.Checks.Resident.Run(check.ObjectInRoot{Object: object}, reporter)
+		r.Checks.InRoot.Run(check.ObjectInRoot{Object: object}, reporter)
 	}
 	if object.Draft != nil {
 		r.Checks.Draft.Run(check.DraftObject{Object: object}, reporter)

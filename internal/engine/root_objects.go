@@ -35,7 +35,7 @@ func (r *RootObjects) Passed(object ocfl.ObjectRef) bool { return r.passed[objec
 // Check runs the checks across the objects.
 func (r *RootObjects) Check(checks *suite.All) *policy.Batch {
 	batch := &policy.Batch{Shown: r.Shown, Fallback: r.Anchor}
-	checks.Census.Run(&r.ObjectIndex, &batch.Reporter)
+	checks.ObjectIndex.Run(&r.ObjectIndex, &batch.Reporter)
 	return batch
 }
 

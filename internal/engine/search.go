@@ -95,7 +95,7 @@ func (r *Run) endSearch(end *Outcome, dir *searchedDir) {
 	r.Checks.Search.Run(&dir.SearchedDir, &batch.Reporter)
 	if end.Unseen = end.Wanted.Required && !r.incremental && r.found == dir.foundBefore; end.Unseen {
 		if !r.checkDefinitions(end, batch) {
-			r.Checks.Void.Run(check.DirWithoutStore{Empty: len(dir.entries) == 0}, &batch.Reporter)
+			r.Checks.NoStore.Run(check.DirWithoutStore{Empty: len(dir.entries) == 0}, &batch.Reporter)
 		}
 	}
 	if len(batch.Faults) > 0 {

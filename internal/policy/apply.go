@@ -18,18 +18,18 @@ type Result struct {
 	Suppressed int
 }
 
-// Add appends another verdict.
-func (v *Result) Add(other Result) {
-	v.Findings, v.Suppressed = append(v.Findings, other.Findings...), v.Suppressed+other.Suppressed
+// Add appends another result.
+func (r *Result) Add(other Result) {
+	r.Findings, r.Suppressed = append(r.Findings, other.Findings...), r.Suppressed+other.Suppressed
 }
 
-// Invalid reports whether a finding IsDamage.
-func (v *Result) Invalid() bool { return slices.ContainsFunc(v.Findings, IsDamage) }
+// Invalid reports whether any finding is damage.
+func (r *Result) Invalid() bool { return slices.ContainsFunc(r.Findings, IsDamage) }
 
 // Unchecked returns the first finding that says that something was not checked, or nil.
-func (v *Result) Unchecked() *rules.Finding {
-	if at := slices.IndexFunc(v.Findings, rules.Finding.Unchecked); at >= 0 {
-		return &v.Findings[at]
+func (r *Result) Unchecked() *rules.Finding {
+	if at := slices.IndexFunc(r.Findings, rules.Finding.Unchecked); at >= 0 {
+		return &r.Findings[at]
 	}
 	return nil
 }
@@ -41,56 +41,65 @@ func IsDamage(f rules.Finding) bool { return f.Severity == rules.Error && !f.Unc
 const maxFindings = 1000
 
 // Apply applies policy to a batch, and then the cap.
-func (p *Policy) Apply(s *Batch) Result { return p.apply(s, func(*check.Fault, rules.Finding) {}) }
+func (p *Policy) Apply(b *Batch) Result { return p.apply(b, func(*check.Fault, rules.Finding) {}) }
 
 // EachShown calls visit with each finding that policy shows, without the cap, and with the fault behind it.
-func (p *Policy) EachShown(s *Batch, visit func(*check.Fault, rules.Finding)) { p.apply(s, visit) }
+func (p *Policy) EachShown(b *Batch, visit func(*check.Fault, rules.Finding)) { p.apply(b, visit) }
 
-func (p *Policy) apply(s *Batch, visit func(*check.Fault, rules.Finding)) (v Result) {
-	if len(s.Faults) == 0 {
-		return v
+func (p *Policy) apply(b *Batch, visit func(*check.Fault, rules.Finding)) (result Result) {
+	if len(b.Faults) == 0 {
+		return result
 	}
-	slices.SortStableFunc(s.Faults, func(a, b *check.Fault) int {
-		return cmp.Or(strings.Compare(a.Place.Path, b.Place.Path), a.Place.Offset()-b.Place.Offset())
+	slices.SortStableFunc(b.Faults, func(x, y *check.Fault) int {
+		return cmp.Or(strings.Compare(x.Place.Path, y.Place.Path), x.Place.Offset()-y.Place.Offset())
 	})
 	counts, seen, blockedReported := map[string]int{}, map[string]int{}, map[string]bool{}
-	for _, fault := range s.Faults {
-		rule := fault.Rule
-		if s.Spec != "" && rule.Versions != nil && !slices.Contains(rule.Versions, string(s.Spec)) {
+	for _, fault := range b.Faults {
+		if !p.concerns(b, fault) {
 			continue
 		}
-		if fault.DroppedCode != "" && !p.wants(fault.DroppedCode, s.Shown, s.ID) {
-			continue
-		}
-		finding := s.finding(fault, p.severityOf(fault), seen)
-		hidden := p.hidesAt(finding, target.Show(s.Shown, fault.Place.Path))
-		if !hidden {
-			visit(fault, finding)
-		}
+		code, finding := fault.Rule.Code, b.finding(fault, p.severityOf(fault), seen)
+		hidden := p.hidesAt(finding, target.Show(b.Shown, fault.Place.Path))
 		if hidden {
-			v.Suppressed++
-		} else if counts[rule.Code]++; counts[rule.Code] <= maxFindings || fault.Object != nil {
-			v.Findings = append(v.Findings, located(finding, fault.Place))
+			result.Suppressed++
+		} else {
+			visit(fault, finding)
+			if counts[code]++; counts[code] <= maxFindings || fault.Object != nil {
+				result.Findings = append(result.Findings, withLine(finding, fault.Place))
+			}
 		}
-		if stopped := p.passedOver(fault, &finding, hidden); len(stopped) > 0 && !blockedReported[rule.Code] && p.stillWants(stopped, s.reach(fault.Place), finding.Object) {
-			blockedReported[rule.Code] = true
-			v.Findings = append(v.Findings, located(s.finding(blockedChecksFault(fault, p.withoutOff(stopped)), rules.Error, seen), fault.Place))
-			visit(fault, v.Findings[len(v.Findings)-1])
+
+		blocked := p.silentlyBlocked(fault, &finding, hidden)
+		if len(blocked) == 0 || blockedReported[code] || !p.stillWants(blocked, b.blockedPath(fault.Place), finding.Object) {
+			continue
 		}
+		blockedReported[code] = true
+		instead := withLine(b.finding(blockedChecksFault(fault, p.withoutOff(blocked)), rules.Error, seen), fault.Place)
+		result.Findings = append(result.Findings, instead)
+		visit(fault, instead)
 	}
-	v.Findings = append(v.Findings, p.overflow(s, counts)...)
-	return v
+	result.Findings = append(result.Findings, p.overflow(b, counts)...)
+	return result
+}
+
+// concerns is false for a rule of another OCFL version, and for a count of dropped faults that nobody asked for.
+func (p *Policy) concerns(b *Batch, fault *check.Fault) bool {
+	if versions := fault.Rule.Versions; b.Spec != "" && versions != nil && !slices.Contains(versions, string(b.Spec)) {
+		return false
+	}
+	return fault.DroppedCode == "" || p.wants(fault.DroppedCode, b.Shown, b.ID)
 }
 
 // overflow returns one finding for each code that went past the cap.
-func (p *Policy) overflow(s *Batch, counts map[string]int) (findings []rules.Finding) {
-	if s.Faults[0].Object != nil {
+func (p *Policy) overflow(b *Batch, counts map[string]int) (findings []rules.Finding) {
+	if b.Faults[0].Object != nil {
 		return nil // each of those is in an object of its own
 	}
 	for _, rule := range catalog.Rules() {
 		if omitted := counts[rule.Code] - maxFindings; omitted > 0 {
-			fault := new(check.Reporter).Report(rule, ocfl.Place{}, check.ListKey("omitted"), "%d more findings of this code are not listed", omitted)
-			finding := s.finding(fault, p.severity(rule), map[string]int{})
+			fault := new(check.Reporter).Report(rule, ocfl.Place{}, check.ListKey("omitted"),
+				"%d more findings of this code are not listed", omitted)
+			finding := b.finding(fault, p.severity(rule), map[string]int{})
 			finding.Omitted = omitted
 			findings = append(findings, finding)
 		}

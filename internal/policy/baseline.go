@@ -26,8 +26,8 @@ type baseline struct {
 
 type baselineEntry struct {
 	code, path, fingerprint string
-	// home is the directory of its object, or of its file.
-	home string
+	// directory is that of its object, or of its file.
+	directory string
 	// index is its position in the baseline.
 	index int
 }
@@ -38,7 +38,7 @@ func readBaseline(file string) (*baseline, error) {
 		return b, nil
 	}
 	_, err := saved.Read(file, func(f rules.Finding) error {
-		// A count stands for findings that nobody has seen, and RUN007 is about a baseline.
+		// A finding with Omitted stands for others that nobody has seen, so it cannot accept them.
 		if f.Omitted == 0 && !catalog.Has(f.Code, trait.CannotBeIgnored|trait.NeverInBaseline) {
 			b.add(f)
 		}
@@ -51,12 +51,12 @@ func readBaseline(file string) (*baseline, error) {
 }
 
 func (b *baseline) add(f rules.Finding) {
-	entry := &baselineEntry{code: f.Code, path: f.Path, fingerprint: f.Fingerprint, home: homeOf(&f)}
+	entry := &baselineEntry{code: f.Code, path: f.Path, fingerprint: f.Fingerprint, directory: directoryOf(&f)}
 	entry.index = len(b.entries)
 	b.entries, b.byFingerprint[f.Fingerprint] = append(b.entries, entry), append(b.byFingerprint[f.Fingerprint], entry)
 }
 
-func homeOf(f *rules.Finding) string {
+func directoryOf(f *rules.Finding) string {
 	return cmp.Or(f.ObjectPath, slash.Parent(cmp.Or(f.Anchor, f.Path)), ".")
 }
 
@@ -69,19 +69,20 @@ func (p *Policy) baselineMatches(f *rules.Finding) (matches []*baselineEntry) {
 		return entries[at : at+1]
 	}
 	for _, e := range entries {
-		if !exists(e.home) || !p.reaches(e.home) || target.Contains(e.home, homeOf(f)) {
+		if !exists(e.directory) || !p.checksDirectory(e.directory) || target.Contains(e.directory, directoryOf(f)) {
 			matches = append(matches, e)
 		}
 	}
 	return matches
 }
 
-// reaches reports whether the run checks a directory.
-func (p *Policy) reaches(dir string) bool {
-	return !p.config.Excludes(dir) && slices.ContainsFunc(p.paths, func(path string) bool { return target.Contains(path, dir) })
+// checksDirectory reports whether the run checks a directory.
+func (p *Policy) checksDirectory(dir string) bool {
+	holdsDir := func(path string) bool { return target.Contains(path, dir) }
+	return !p.config.Excludes(dir) && slices.ContainsFunc(p.paths, holdsDir)
 }
 
-// exists takes the word of a report for what is in a bucket or an archive.
+// exists assumes true for a path in a bucket or an archive, which it cannot look at.
 func exists(dir string) bool {
 	_, err := os.Lstat(dir)
 	return err == nil || errors.Is(err, syscall.ENOTDIR) || store.IsRemote(dir)

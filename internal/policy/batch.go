@@ -19,7 +19,8 @@ type Batch struct {
 	Shown string
 	// ShowInLayer, if set, spells a path in the directory by the layer that holds it, if there is one.
 	ShowInLayer func(path string) (string, bool)
-	// Anchor is a small file in it, and Fallback a shown one elsewhere.
+	// Anchor is a small file in it, to which a finding without a viewable file is pinned.
+	// Fallback is the full path of such a file elsewhere, for a directory that has none.
 	Anchor, Fallback string
 	// Location is the directory's path in its root, which a move of the store does not change.
 	Location string
@@ -30,43 +31,44 @@ type Batch struct {
 }
 
 // ShowFile returns a path in the directory as the user would type it.
-func (s *Batch) ShowFile(path string) string {
-	if s.ShowInLayer != nil {
-		if shown, found := s.ShowInLayer(path); found {
+func (b *Batch) ShowFile(path string) string {
+	if b.ShowInLayer != nil {
+		if shown, found := b.ShowInLayer(path); found {
 			return shown
 		}
 	}
-	return target.Show(s.Shown, path)
+	return target.Show(b.Shown, path)
 }
 
-// finding leaves out the line, which only a finding that is shown pays for. Seen
-// counts the fingerprints so far, to keep equal faults apart.
-func (s *Batch) finding(fault *check.Fault, severity rules.Severity, seen map[string]int) rules.Finding {
+// finding leaves out the line, which is costly to find and is needed only if the finding is shown.
+// Seen counts the fingerprints so far, so that equal faults get different ones.
+func (b *Batch) finding(fault *check.Fault, severity rules.Severity, seen map[string]int) rules.Finding {
 	f := rules.Finding{
 		Code: fault.Rule.Code, Severity: severity, Message: fault.Message, Hint: fault.HintText,
-		Object: check.Clip(s.ID), Path: s.ShowFile(fault.Place.Path), Cause: fault.Cause.Name(),
+		Object: check.Clip(b.ID), Path: b.ShowFile(fault.Place.Path), Cause: fault.Cause.Name(),
 	}
-	if s.IsObject {
-		f.ObjectPath = s.Shown
+	if b.IsObject {
+		f.ObjectPath = b.Shown
 	}
 	if fault.Object != nil {
-		f.Object, f.ObjectPath = fault.Object.ID, target.Show(s.Shown, fault.Object.Location)
+		f.Object, f.ObjectPath = fault.Object.ID, target.Show(b.Shown, fault.Object.Location)
 	}
 	if !fault.Place.Viewable {
-		if f.Anchor = s.Fallback; s.Anchor != "" {
-			f.Anchor = s.ShowFile(s.Anchor)
+		if f.Anchor = b.Fallback; b.Anchor != "" {
+			f.Anchor = b.ShowFile(b.Anchor)
 		}
 	}
-	f.Fingerprint = fingerprint(f.Code, f.Object, s.Location, fault.Place.Path, fault.Key)
+	f.Fingerprint = fingerprint(f.Code, f.Object, b.Location, fault.Place.Path, fault.Key)
 	if seen[f.Fingerprint]++; seen[f.Fingerprint] > 1 {
 		f.Fingerprint = fingerprint(f.Fingerprint, fmt.Sprint(seen[f.Fingerprint]))
 	}
 	return f
 }
 
-func located(f rules.Finding, place ocfl.Place) rules.Finding {
-	if spot := place.Excerpt(); spot != nil {
-		f.Line, f.Column, f.Excerpt = spot.Line, spot.Column, rules.Excerpt{Text: spot.Text, Start: spot.Start, End: spot.End}
+func withLine(f rules.Finding, place ocfl.Place) rules.Finding {
+	if at := place.Excerpt(); at != nil {
+		f.Line, f.Column = at.Line, at.Column
+		f.Excerpt = rules.Excerpt{Text: at.Text, Start: at.Start, End: at.End}
 	}
 	return f
 }

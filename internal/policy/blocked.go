@@ -13,9 +13,8 @@ import (
 	"github.com/ocfl-lint/ocfl-lint/rules"
 )
 
-// passedOver returns what would pass unchecked because policy lets a fault pass:
-// hidden, or shown as less than the error that it is.
-func (p *Policy) passedOver(fault *check.Fault, finding *rules.Finding, hidden bool) []string {
+// silentlyBlocked returns the codes that a fault blocks, if policy hides that fault or lowers it from an error.
+func (p *Policy) silentlyBlocked(fault *check.Fault, finding *rules.Finding, hidden bool) []string {
 	switch {
 	case p.unselected[finding.Code] && !p.ignores(finding):
 		return slices.Concat(fault.Blocked, fault.BlockedUnlessIgnored)
@@ -27,25 +26,26 @@ func (p *Policy) passedOver(fault *check.Fault, finding *rules.Finding, hidden b
 }
 
 func (p *Policy) ignores(f *rules.Finding) bool {
-	return slices.ContainsFunc(p.config.Ignore, func(entry config.Ignore) bool { return entry.Matches(f.Code, f.Path, f.Object) })
+	matches := func(entry config.Ignore) bool { return entry.Matches(f.Code, f.Path, f.Object) }
+	return slices.ContainsFunc(p.config.Ignore, matches)
 }
 
-// reach returns a path that stands for all that a fault leaves unchecked: any name
-// beside a file that is missing or broken, and otherwise the place itself.
-func (s *Batch) reach(at ocfl.Place) string {
+// blockedPath returns a path that stands for all that a fault leaves unchecked. For a missing or broken file,
+// that is any name in the file's directory. Otherwise it is the place itself.
+func (b *Batch) blockedPath(at ocfl.Place) string {
 	if at.Missing || at.Viewable {
 		const anyName = "\x00"
-		return target.Show(s.Shown, slash.Join(slash.Parent(at.Path), anyName))
+		return target.Show(b.Shown, slash.Join(slash.Parent(at.Path), anyName))
 	}
-	return target.Show(s.Shown, at.Path)
+	return target.Show(b.Shown, at.Path)
 }
 
-// stillWants is wantsAny, and counts as used the entries that waive what was stopped.
-func (p *Policy) stillWants(stopped []string, path, object string) bool {
-	if p.wantsAny(stopped, path, object) {
+// stillWants is wantsAny, and also marks the ignore entries that cover the blocked codes as used.
+func (p *Policy) stillWants(blocked []string, path, object string) bool {
+	if p.wantsAny(blocked, path, object) {
 		return true
 	}
-	for _, name := range stopped {
+	for _, name := range blocked {
 		for _, rule := range catalog.Named(name) {
 			for i, entry := range p.config.Ignore {
 				if entry.Matches(rule.Code, path, object) {
@@ -57,9 +57,11 @@ func (p *Policy) stillWants(stopped []string, path, object string) bool {
 	return false
 }
 
-// blockedChecksFault returns the RUN005 for a hidden fault that stopped other checks.
-func blockedChecksFault(hidden *check.Fault, stopped []string) *check.Fault {
+// blockedChecksFault returns the RUN005 for a hidden fault that blocked other checks.
+func blockedChecksFault(hidden *check.Fault, blocked []string) *check.Fault {
 	var r check.Reporter
-	return r.Report(catalog.Rule("RUN005"), hidden.Place, check.ListKey(hidden.Rule.Code), "checks that were asked for could not run, since policy lets %s pass: %s", hidden.Rule, hidden.Message).
-		Hint("mend that, or also ignore what it stops, in all of its directory: %s", strings.Join(stopped, ", "))
+	return r.Report(catalog.Rule("RUN005"), hidden.Place, check.ListKey(hidden.Rule.Code),
+		"some checks could not run because of %s, which your settings hide or lower: %s", hidden.Rule, hidden.Message).
+		Hint("repair that, or add the object to exclude, or ignore these codes too in the whole directory: %s",
+			strings.Join(blocked, ", "))
 }

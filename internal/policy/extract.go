@@ -10,8 +10,7 @@ import (
 	"github.com/ocfl-lint/ocfl-lint/rules"
 )
 
-// Digest tells apart policies that hide or weigh findings differently, and runs
-// that differ in what the caller says of them.
+// Digest returns a hash of the policy and of the caller's description of the run. Shards must agree on it.
 func (p *Policy) Digest(run string) string {
 	parts := []string{run, fmt.Sprint(slices.Sorted(maps.Keys(p.unwanted)), p.config.Severity)}
 	for _, glob := range p.config.Exclude {
@@ -40,12 +39,12 @@ type Extract struct {
 }
 
 // Extract returns what the policy would make of each fault in a batch. No entry counts as matched by that.
-func (p *Policy) Extract(s *Batch) Extract {
+func (p *Policy) Extract(b *Batch) Extract {
 	extract := Extract{Severity: map[string]string{}, Uses: map[string][]int{}}
-	for _, fault := range s.Faults {
+	for _, fault := range b.Faults {
 		severity := p.severity(fault.Rule)
 		extract.Severity[fault.Rule.Code] = string(severity)
-		finding := s.finding(fault, severity, map[string]int{})
+		finding := b.finding(fault, severity, map[string]int{})
 		hidden, entries := p.match(&finding)
 		if hidden {
 			extract.Hidden = append(extract.Hidden, finding.Fingerprint)
@@ -58,7 +57,7 @@ func (p *Policy) Extract(s *Batch) Extract {
 }
 
 // ApplyExtracts does to a batch what the policy of the extracts would. It also returns the entries that matched.
-func ApplyExtracts(s *Batch, extracts ...Extract) (result Result, used []int) {
+func ApplyExtracts(b *Batch, extracts ...Extract) (result Result, used []int) {
 	p := &Policy{
 		config:   &config.Config{Severity: map[string]string{}},
 		baseline: &baseline{byFingerprint: map[string][]*baselineEntry{}},
@@ -72,8 +71,8 @@ func ApplyExtracts(s *Batch, extracts ...Extract) (result Result, used []int) {
 		}
 	}
 	p.used = make([]atomic.Bool, len(p.baseline.entries))
-	for _, fault := range s.Faults {
-		used = append(used, uses[s.finding(fault, "", map[string]int{}).Fingerprint]...)
+	for _, fault := range b.Faults {
+		used = append(used, uses[b.finding(fault, "", map[string]int{}).Fingerprint]...)
 	}
-	return p.Apply(s), used
+	return p.Apply(b), used
 }

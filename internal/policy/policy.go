@@ -1,4 +1,3 @@
-// Package policy turns the faults that checks find into the findings that the user wants.
 package policy
 
 import (
@@ -22,8 +21,8 @@ type Policy struct {
 	unwanted map[string]bool
 	// unselected holds those that only the selection leaves out.
 	unselected map[string]bool
-	// insisted holds the codes that --select names, which wins over the config.
-	insisted map[string]bool
+	// selectedByFlag holds the codes that --select names, which wins over the config.
+	selectedByFlag map[string]bool
 	// used says of each entry whether it has matched. The config's ignore entries come first, then the baseline's.
 	used     []atomic.Bool
 	baseline *baseline
@@ -43,13 +42,13 @@ type Flags struct {
 
 // New returns the policy of a config, over which the flags win.
 func New(cfg *config.Config, flags Flags) (*Policy, error) {
-	p := &Policy{config: cfg, paths: flags.Paths, unwanted: map[string]bool{}, insisted: map[string]bool{}}
+	p := &Policy{config: cfg, paths: flags.Paths, unwanted: map[string]bool{}, selectedByFlag: map[string]bool{}}
 	selected, err := codesOf("--select", flags.Select)
 	if err != nil {
 		return nil, err
 	}
 	for _, code := range selected {
-		p.insisted[code] = true
+		p.selectedByFlag[code] = true
 	}
 	if len(selected) == 0 {
 		selected = cfg.Select
@@ -83,7 +82,7 @@ func New(cfg *config.Config, flags Flags) (*Policy, error) {
 // codesOf returns the codes and families in upper case, also from lists like "E092,w005".
 func codesOf(flag string, lists []string) (names []string, err error) {
 	for _, list := range lists {
-		for name := range strings.FieldsFuncSeq(strings.ToUpper(list), func(r rune) bool { return r == ',' || r == ' ' }) {
+		for name := range strings.FieldsSeq(strings.ReplaceAll(strings.ToUpper(list), ",", " ")) {
 			if err := catalog.CheckKnown(name); err != nil {
 				return nil, fmt.Errorf("%s: %w", flag, err)
 			}
@@ -93,7 +92,7 @@ func codesOf(flag string, lists []string) (names []string, err error) {
 	return names, nil
 }
 
-// keepOnly takes a code that is reported under others to mean those too.
+// keepOnly leaves out all codes but the selected ones. A code that is reported under other codes selects those too.
 func (p *Policy) keepOnly(selected []string) {
 	if len(selected) == 0 {
 		return
@@ -156,7 +155,7 @@ func (p *Policy) match(f *rules.Finding) (hidden bool, entries []int) {
 }
 
 func (p *Policy) applies(entry config.Ignore, code string) bool {
-	return !p.insisted[code] || entry.Path != nil || entry.Object != ""
+	return !p.selectedByFlag[code] || entry.Path != nil || entry.Object != ""
 }
 
 // wantsAny reports whether a finding under one of some codes or families would be

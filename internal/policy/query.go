@@ -6,10 +6,10 @@ import (
 )
 
 // Hidden returns those faults of a batch that policy hides. Unlike Apply, it has no cap.
-func (p *Policy) Hidden(s *Batch) map[*check.Fault]bool {
+func (p *Policy) Hidden(b *Batch) map[*check.Fault]bool {
 	hidden, seen := map[*check.Fault]bool{}, map[string]int{}
-	for _, fault := range s.Faults {
-		finding := s.finding(fault, p.severityOf(fault), seen)
+	for _, fault := range b.Faults {
+		finding := b.finding(fault, p.severityOf(fault), seen)
 		hidden[fault] = p.hides(&finding)
 	}
 	return hidden
@@ -17,6 +17,6 @@ func (p *Policy) Hidden(s *Batch) map[*check.Fault]bool {
 
 // Wants reports whether policy would show a fault with that code at a path in the batch's directory.
 // A baseline plays no part, since it knows faults only by their fingerprints.
-func (p *Policy) Wants(s *Batch, code, path string) bool {
-	return p.wants(code, target.Show(s.Shown, path), s.ID)
+func (p *Policy) Wants(b *Batch, code, path string) bool {
+	return p.wants(code, target.Show(b.Shown, path), b.ID)
 }

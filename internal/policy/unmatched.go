@@ -38,7 +38,7 @@ func (p *Policy) Unused() (unused []UnusedEntry) {
 	for batch, entries := range p.unusedEntries() {
 		seen := map[string]int{}
 		for i, fault := range batch.Faults {
-			u := UnusedEntry{Finding: located(batch.finding(fault, p.severity(fault.Rule), seen), fault.Place)}
+			u := UnusedEntry{Finding: withLine(batch.finding(fault, p.severity(fault.Rule), seen), fault.Place)}
 			u.Entry = &entries[i]
 			u.Hidden, u.Uses = p.match(&u.Finding)
 			unused = append(unused, u)
@@ -52,31 +52,32 @@ func (p *Policy) unusedEntries() iter.Seq2[*Batch, []int] {
 	rule := catalog.Rule("RUN007")
 	return func(yield func(*Batch, []int) bool) {
 		for i, entry := range p.config.Ignore {
-			if p.used[i].Load() || !p.couldHaveMatched(entry.Code) || entry.Path != nil && p.liesElsewhere(entry.Path.Base()) {
+			if p.used[i].Load() || !p.couldHaveMatched(entry.Code) ||
+				entry.Path != nil && p.isOutsideRun(entry.Path.Base()) {
 				continue
 			}
 			pattern := ""
 			if entry.Path != nil {
 				pattern = entry.Path.Pattern
 			}
-			s := batchOfFile(p.config.File)
-			s.Report(rule, ocfl.LineOf(s.Anchor, entry.Line), check.ListKey(entry.Code, pattern, entry.Object),
+			b := batchOfFile(p.config.File)
+			b.Report(rule, ocfl.LineOf(b.Anchor, entry.Line), check.ListKey(entry.Code, pattern, entry.Object),
 				"the ignore entry for %s matched nothing", entry.Code).Hint("its reason was: %s", entry.Reason)
-			if !yield(s, []int{i}) {
+			if !yield(b, []int{i}) {
 				return
 			}
 		}
-		s := batchOfFile(p.baseline.file)
+		b := batchOfFile(p.baseline.file)
 		var entries []int
 		for _, entry := range p.baseline.entries {
 			number := len(p.config.Ignore) + entry.index
-			if !p.used[number].Load() && p.couldHaveMatched(entry.code) && !p.liesElsewhere(entry.home) {
-				s.Report(rule, ocfl.Place{Path: s.Anchor, Viewable: true}, check.ListKey(entry.fingerprint),
+			if !p.used[number].Load() && p.couldHaveMatched(entry.code) && !p.isOutsideRun(entry.directory) {
+				b.Report(rule, ocfl.Place{Path: b.Anchor, Viewable: true}, check.ListKey(entry.fingerprint),
 					"the baseline's %s at %s matched nothing", entry.code, entry.path)
 				entries = append(entries, number)
 			}
 		}
-		yield(s, entries)
+		yield(b, entries)
 	}
 }
 
@@ -90,9 +91,10 @@ func (p *Policy) couldHaveMatched(name string) bool {
 	return false
 }
 
-// liesElsewhere reports whether a path is there, and the run has looked at no part of it.
-func (p *Policy) liesElsewhere(name string) bool {
-	return exists(name) && !p.reaches(name) && !slices.ContainsFunc(p.paths, func(path string) bool { return target.Contains(name, path) })
+// isOutsideRun reports whether a path is there, and the run has looked at no part of it.
+func (p *Policy) isOutsideRun(name string) bool {
+	isInside := func(path string) bool { return target.Contains(name, path) }
+	return exists(name) && !p.checksDirectory(name) && !slices.ContainsFunc(p.paths, isInside)
 }
 
 func batchOfFile(file string) *Batch {

@@ -23,8 +23,8 @@ type All struct {
 	Tree         Suite[*ocfl.Tree]
 	Root         Suite[*ocfl.Root]
 	Branch       Suite[*ocfl.Branch]
-	Census       Suite[*ocfl.ObjectIndex]
-	Resident     Suite[check.ObjectInRoot]
+	ObjectIndex  Suite[*ocfl.ObjectIndex]
+	InRoot       Suite[check.ObjectInRoot]
 	Object       Suite[*ocfl.Object]
 	Draft        Suite[check.DraftObject]
 	Inventory    Suite[*ocfl.Inventory]
@@ -32,7 +32,7 @@ type All struct {
 	Bag          Suite[*versionbag.Version]
 	LargeObjects Suite[*dans.LargeObjectSearch]
 	Definition   Suite[*ocfl.Definition]
-	Void         Suite[check.DirWithoutStore]
+	NoStore      Suite[check.DirWithoutStore]
 	Search       Suite[*check.SearchedDir]
 	History      Suite[*history.Comparison]
 	Copies       Suite[*copies.Comparison]
@@ -43,9 +43,9 @@ type All struct {
 func Of(checks []rules.Check) *All {
 	s := &All{}
 	for _, one := range []interface{ pick([]rules.Check) }{
-		&s.Tree, &s.Root, &s.Branch, &s.Census, &s.Resident, &s.Object, &s.Draft,
+		&s.Tree, &s.Root, &s.Branch, &s.ObjectIndex, &s.InRoot, &s.Object, &s.Draft,
 		&s.Inventory, &s.Extension, &s.Bag, &s.LargeObjects,
-		&s.Definition, &s.Void, &s.Search, &s.History, &s.Copies, &s.Git,
+		&s.Definition, &s.NoStore, &s.Search, &s.History, &s.Copies, &s.Git,
 	} {
 		one.pick(checks)
 	}
@@ -71,7 +71,7 @@ func (s *Suite[Subject]) pick(checks []rules.Check) {
 // Run adds the subject's faults to r.
 func (s Suite[Subject]) Run(subject Subject, r *check.Reporter) {
 	for _, c := range s {
-		c.guarded(subject, r, len(r.Faults))
+		c.runSafely(subject, r, len(r.Faults))
 	}
 }
 
@@ -85,7 +85,7 @@ func (s Suite[Subject]) RunLarge(large bool, subject Subject, r *check.Reporter)
 	reporters := make([]check.Reporter, len(s))
 	var running sync.WaitGroup
 	for i, c := range s {
-		running.Go(func() { c.guarded(subject, &reporters[i], len(r.Faults)) })
+		running.Go(func() { c.runSafely(subject, &reporters[i], len(r.Faults)) })
 	}
 	running.Wait()
 	for _, one := range reporters {
@@ -93,7 +93,7 @@ func (s Suite[Subject]) RunLarge(large bool, subject Subject, r *check.Reporter)
 	}
 }
 
-// These bound the memory of a subject's faults, since policy must see one before the cap may drop it.
+// These bound the memory of a subject's faults. The cap on findings cannot, since it comes after policy.
 const (
 	maxFaults       = 500_000
 	maxMessageBytes = 128 << 20
@@ -101,8 +101,8 @@ const (
 	leastFaults = 2_000
 )
 
-// guarded turns a panic into a fault in place of the check's own. Held is how many the subject has already.
-func (c boundCheck[Subject]) guarded(subject Subject, r *check.Reporter, held int) {
+// runSafely replaces the check's faults with one RUN001 if it panics. Held is how many the subject has already.
+func (c boundCheck[Subject]) runSafely(subject Subject, r *check.Reporter, held int) {
 	before := len(r.Faults)
 	r.Limit(max(maxFaults-held, leastFaults), maxMessageBytes)
 	defer func() {
@@ -125,13 +125,15 @@ func (c boundCheck[Subject]) guarded(subject Subject, r *check.Reporter, held in
 
 func reportDropped(r *check.Reporter) {
 	for _, code := range slices.Sorted(maps.Keys(r.Dropped)) {
-		r.Report(catalog.Rule("RUN002"), ocfl.Place{}, check.ListKey(code), "there are too many faults to hold, so %d under %s were left out", r.Dropped[code], code).
-			DroppedCode = code
+		fault := r.Report(catalog.Rule("RUN002"), ocfl.Place{}, check.ListKey(code),
+			"there are too many faults to keep in memory, so %d with the code %s were left out", r.Dropped[code], code)
+		fault.DroppedCode = code
 	}
 }
 
 // ReportCrash records that a part of the run panicked.
 func ReportCrash(r *check.Reporter, what string, problem any) {
-	r.Report(catalog.Rule("RUN001"), ocfl.Place{}, check.ListKey(what), "%s crashed, so this was not fully checked: %v", what, problem).
+	r.Report(catalog.Rule("RUN001"), ocfl.Place{}, check.ListKey(what),
+		"%s crashed, so this was not fully checked: %v", what, problem).
 		Hint("that is a bug in ocfl-lint; please report it")
 }

@@ -84,7 +84,7 @@ func (c *storeCopy) reportEmptyMountPoints() error {
 		// A copy that is empty as a whole has been reported by the comparison of the copies.
 		if c.scan.hidesObjects[dir.Key] && (dir.Key != "" || c.r.Replicas == 0) {
 			batch := dir.NewBatch()
-			c.r.run.Checks.Void.Run(check.DirWithoutStore{Empty: true, Remembered: true}, &batch.Reporter)
+			c.r.run.Checks.NoStore.Run(check.DirWithoutStore{Empty: true, Remembered: true}, &batch.Reporter)
 			if err := c.r.run.Report(dir, batch); err != nil {
 				return err
 			}

@@ -55,7 +55,7 @@ func (s *Set) reportUncompared() error {
 		batch := top.NewBatch()
 		switch {
 		case errors.Is(c.failure, errNoStore):
-			s.run.Checks.Void.Run(check.DirWithoutStore{Empty: c.isEmpty, IsCopy: true}, &batch.Reporter)
+			s.run.Checks.NoStore.Run(check.DirWithoutStore{Empty: c.isEmpty, IsCopy: true}, &batch.Reporter)
 			summary.Complete = false
 		case c.lookupFailure != nil && summary.Complete:
 			batch.Report(catalog.Rule("RUN001"), ocfl.Place{}, check.Key{"copy", c.index},
