@@ -472,3 +472,14 @@ func TestStatusShowsFilesAndDuplicates(t *testing.T) {
 		t.Errorf("the status is %+v", s)
 	}
 }
+
+func TestAnUnreadObjectThatThenLosesItsFilesWaitsForItsTurn(t *testing.T) {
+	t.Parallel()
+	k := keep(t, 2)
+	k.night(failingAt(lint.Options{}, keptPath(0)+"/v1/content/a.txt"), "RUN001")
+	k.tree.Remove(keptPath(0)+"/v1", keptPath(0)+"/inventory.json")
+	o := k.options(oneObject)
+	if first, second := k.run(o), k.run(o); first.InvalidObjects != 1 || second.FilesVerified != 1 {
+		t.Errorf("want the damaged object and then the other one, got:\n%s\n%s", first, second)
+	}
+}

@@ -181,14 +181,13 @@ func (k *objectCheck) listAtFailure(i *engine.Inspection) (int64, error) {
 			return 0, err
 		}
 	}
-	var unread []string
-	for _, f := range i.Reporter.Faults {
-		if engine.IsUnchecked(f) {
-			unread = append(unread, f.Place.Path)
-		}
+	// The survey tries all stored files, also those that this check did not get to.
+	known := stored.unreadPaths()
+	isNew := func(f *check.Fault) bool {
+		_, found := slices.BinarySearch(known, f.Place.Path)
+		return engine.IsUnchecked(f) && !found
 	}
-	unread = sortedSet(unread)
-	readable := len(unread) == 0 || slices.Equal(unread, stored.unreadPaths()) && canOpen(i.Source.Dir, unread)
+	readable := !slices.ContainsFunc(i.Reporter.Faults, isNew) && canOpen(i.Source.Dir, known)
 	return k.c.hashListing(i.Node, i.Source, readable), nil
 }
 

@@ -124,9 +124,10 @@ func (o *object) failsAnew(n Night) bool {
 func (o *object) learn(contentRead bool) {
 	visible := o.visibleFaults()
 	delete(o.maybeSeen, lost)
-	// Without version inventories, only the content can link a history to one in another algorithm.
-	historyCompared := !visible.has(emptied) && (!visible.has(noVersionInventories) ||
-		contentRead && !visible.has(altered) && !visible.has(missing) && !visible.has(unreadable))
+	// Only the content can link a history to one in another algorithm. Version inventories show most forgeries.
+	contentCompared := contentRead && !visible.has(altered) && !visible.has(missing) && !visible.has(unreadable)
+	historyCompared := !visible.has(emptied) && (contentCompared || !visible.has(noVersionInventories))
+	mayStayDisputed := !contentCompared && o.versions[len(o.versions)-1].algorithm != o.versions[0].algorithm
 	for fault := range codes {
 		switch {
 		case fault.needsContent() && !contentRead:
@@ -135,6 +136,8 @@ func (o *object) learn(contentRead bool) {
 			delete(o.seen, missing)
 		case fault.isHistory() && !historyCompared:
 			o.maybeSeen[fault] = max(o.maybeSeen[fault], visible[fault])
+		case fault.isHistory() && mayStayDisputed:
+			o.seen[fault], o.maybeSeen[fault] = visible[fault], max(o.maybeSeen[fault], visible[fault])
 		default:
 			o.seen[fault], o.maybeSeen[fault] = visible[fault], visible[fault]
 		}
