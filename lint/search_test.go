@@ -6,6 +6,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/ocfl-lint/ocfl-lint/internal/git/gittest"
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfltest"
 	"github.com/ocfl-lint/ocfl-lint/internal/store/archive/archivetest"
 	"github.com/ocfl-lint/ocfl-lint/internal/store/s3/s3test"
@@ -115,4 +116,26 @@ func TestPrefixWithoutKeysIsNoEmptyDirectory(t *testing.T) {
 	tree["store/unfinished/"] = ""
 	s3test.Start(t, tree)
 	run(t, inBucket("store")).expect(t, "E073")
+}
+
+func TestArchivesInGit(t *testing.T) {
+	r := tracked{gittest.New(t)}
+	t.Chdir(r.Dir)
+	pack := func(name, folder string, object ocfltest.Object) {
+		tree := ocfltest.Tree{}
+		tree.Add(folder, object.Tree())
+		r.Write(ocfltest.Tree{name: string(archivetest.Zip(t, tree, zip.Deflate))})
+	}
+	pack("a.zip", "folder", trackedObject("a", 1))
+	r.Commit(nil)
+	options := lint.Options{Archives: true}
+	pack("a.zip", "renamed", trackedObject("a", 2))
+	r.inEachMode(t, options, 1, "")
+	r.Remove("a.zip")
+	pack("b.zip", "renamed", trackedObject("a", 2))
+	r.inEachMode(t, options, 1, "")
+	pack("b.zip", "renamed", forgedObject("a"))
+	r.inEachMode(t, options, 1, "HIS001")
+	r.Remove("b.zip")
+	r.inEachMode(t, options, 0, "HIS003")
 }

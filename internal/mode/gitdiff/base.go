@@ -10,6 +10,7 @@ import (
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl/detect"
 	"github.com/ocfl-lint/ocfl-lint/internal/slash"
+	"github.com/ocfl-lint/ocfl-lint/internal/store/archive"
 	"github.com/ocfl-lint/ocfl-lint/internal/target"
 )
 
@@ -41,8 +42,15 @@ type knownObject struct {
 
 // inventoryWas reports whether the root inventory of an object was changed in one of these ways.
 func (b *base) inventoryWas(object string, actions ...git.Action) bool {
-	return slices.ContainsFunc(inventoryNames, func(name string) bool {
+	return b.archiveWas(object, actions...) || slices.ContainsFunc(inventoryNames, func(name string) bool {
 		return b.changes.Has(slash.Join(object, name), actions...)
+	})
+}
+
+// archiveWas reports whether an object lies in an archive that was changed in one of these ways.
+func (b *base) archiveWas(object string, actions ...git.Action) bool {
+	return slices.ContainsFunc(append(slash.Ancestors(object), object), func(file string) bool {
+		return archive.Is(file) && b.changes.Has(file, actions...)
 	})
 }
 
@@ -119,7 +127,7 @@ func (g *gitRun) hasLeft(b *base, known *knownObject) bool {
 		return b.inventoryWas(known.Path(), git.Deleted)
 	}
 	id := g.idAt(known.Path())
-	return id != "" && id != known.id
+	return id != known.id && (id != "" || b.archiveWas(known.Path(), git.Modified))
 }
 
 // idAt returns the id of the object that is now at a path, or "".

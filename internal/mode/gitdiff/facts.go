@@ -32,7 +32,7 @@ func (g *gitRun) hintUnstaged(n engine.Node, faults []*check.Fault) {
 func (g *gitRun) checkGit(n engine.Node, anchor string) error {
 	dir := n.Path()
 	places := g.checked
-	if g.checked = nil; g.source == otherCommit {
+	if g.checked = nil; g.source == otherCommit || n.Site().InArchive() { // git does not look into an archive
 		return nil
 	}
 	var files []string
