@@ -92,7 +92,7 @@ type readError struct{ error }
 func (e readError) Unwrap() error { return e.error }
 
 func markReadError(err error) error {
-	if err == nil || err == io.EOF {
+	if err == nil || err == io.EOF { //nolint:errorlint // A wrapped EOF is a read that broke off.
 		return err
 	}
 	return readError{err}

@@ -50,7 +50,7 @@ func checkRest(rest io.Reader, isData func(block []byte) bool) error {
 			return errTrailing
 		case isReadError(err):
 			return err
-		case err != nil:
+		case n < blockSize:
 			return nil
 		}
 	}

@@ -1,6 +1,7 @@
 package disk
 
 import (
+	"errors"
 	"io"
 	"sync/atomic"
 
@@ -66,7 +67,7 @@ func (f *uncachedFile) Read(p []byte) (int, error) {
 		return 0, f.end
 	}
 	n, err := f.file.ReadAt(p, f.offset)
-	if err != nil && err != io.EOF {
+	if err != nil && !errors.Is(err, io.EOF) {
 		return 0, err
 	}
 	return f.advance(n, len(p))

@@ -13,7 +13,7 @@ import (
 )
 
 // fromDevice returns how many bytes the kernel fetched from storage for the process during read.
-func fromDevice(t *testing.T, read func()) int64 {
+func fromDevice(t *testing.T, read func()) int {
 	t.Helper()
 	var before, after unix.Rusage
 	errBefore := unix.Getrusage(unix.RUSAGE_SELF, &before)
@@ -21,7 +21,7 @@ func fromDevice(t *testing.T, read func()) int64 {
 	if err := unix.Getrusage(unix.RUSAGE_SELF, &after); err != nil || errBefore != nil {
 		t.Fatal(errBefore, err)
 	}
-	return int64(after.Inblock-before.Inblock) * 512
+	return int(after.Inblock-before.Inblock) * 512
 }
 
 func TestNoCacheReadsTheDevice(t *testing.T) {
@@ -43,7 +43,7 @@ func TestNoCacheReadsTheDevice(t *testing.T) {
 		}
 	}
 	cached := func() { check(storetest.ReadFile(dir, "file")) }
-	size := int64(len(text))
+	size := len(text)
 	if dropCached(file, 0); fromDevice(t, cached) < size {
 		t.Skip("the kernel counts no reads for this file system")
 	}

@@ -127,7 +127,7 @@ func (t table) around(dir string) table {
 func (t table) lookup(path string) (record, bool) {
 	c := t.at(path)
 	if len(c.path) != len(path) {
-		c.record.kind = store.Directory
+		c.kind = store.Directory
 	}
 	return c.record, c.within(path)
 }

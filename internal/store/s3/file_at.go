@@ -2,6 +2,7 @@ package s3
 
 import (
 	"context"
+	"errors"
 	"io"
 
 	"github.com/ocfl-lint/ocfl-lint/internal/store"
@@ -43,7 +44,7 @@ func (f fileAt) Section(offset, length int64) io.ReadCloser {
 func (f fileAt) ReadAt(p []byte, offset int64) (n int, err error) {
 	section := f.Section(offset, int64(len(p)))
 	defer section.Close()
-	if n, err = io.ReadFull(section, p); err == io.ErrUnexpectedEOF { //nolint:errorlint // ReadFull's own error.
+	if n, err = io.ReadFull(section, p); errors.Is(err, io.ErrUnexpectedEOF) {
 		err = io.EOF
 	}
 	return n, err

@@ -78,11 +78,12 @@ func TestExpiredCredentialsAreRenewedOnce(t *testing.T) {
 func TestEmptyFirstPageIsNoEmptyPrefix(t *testing.T) {
 	s3test.Start(t, files).Inject(func(w http.ResponseWriter, r s3test.Request, server http.Handler) {
 		query := r.URL.Query()
-		if query.Get("prefix") != "d/" {
+		switch {
+		case query.Get("prefix") != "d/":
 			s3test.Refuse(http.StatusForbidden, "AccessDenied")(w, r, server)
-		} else if !s3test.IsLaterPage(r) {
+		case !s3test.IsLaterPage(r):
 			fmt.Fprint(w, "<R><IsTruncated>true</IsTruncated><NextContinuationToken>1</NextContinuationToken></R>")
-		} else {
+		default:
 			query.Del("continuation-token")
 			r.URL.RawQuery = query.Encode()
 			server.ServeHTTP(w, r.Request)

@@ -151,7 +151,8 @@ func randomAccess(t *testing.T, top store.Dir) {
 		}
 		want := sample[name]
 		tail := make([]byte, len(want)-len(want)/3+1)
-		if n, err := file.ReadAt(tail, int64(len(want)/3)); err != io.EOF || string(tail[:n]) != want[len(want)/3:] {
+		n, err := file.ReadAt(tail, int64(len(want)/3))
+		if !errors.Is(err, io.EOF) || string(tail[:n]) != want[len(want)/3:] {
 			t.Errorf("reading past the end of %s gives %d bytes, %v", name, n, err)
 		}
 		section := file.Section(int64(len(want)/4), int64(len(want)/2))

@@ -7,6 +7,7 @@ import (
 	"net/http"
 	"net/http/httptest"
 	"path"
+	"slices"
 	"strconv"
 	"strings"
 	"sync"
@@ -133,17 +134,17 @@ func record(w http.ResponseWriter, r Request, server http.Handler) (status int, 
 }
 
 // Uploading adds common prefixes that hold no key, as a directory bucket does for unfinished uploads.
+// Each must lie in another directory.
 func Uploading(prefixes ...string) Fault {
 	return func(w http.ResponseWriter, r Request, server http.Handler) {
-		extra := ""
-		for _, prefix := range prefixes {
-			if query := r.URL.Query(); query.Has("delimiter") &&
-				query.Get("prefix") == path.Dir(path.Clean(prefix))+"/" {
-				extra += "<CommonPrefixes><Prefix>" + prefix + "</Prefix></CommonPrefixes>"
-			}
-		}
 		const end = "</ListBucketResult>"
-		insert := Rewrite(func(body string) string { return strings.Replace(body, end, extra+end, 1) })
-		insert.When(func(Request) bool { return extra != "" })(w, r, server)
+		query := r.URL.Query()
+		at := slices.IndexFunc(prefixes, func(prefix string) bool {
+			return query.Has("delimiter") && query.Get("prefix") == path.Dir(path.Clean(prefix))+"/"
+		})
+		Rewrite(func(body string) string {
+			extra := "<CommonPrefixes><Prefix>" + prefixes[at] + "</Prefix></CommonPrefixes>"
+			return strings.Replace(body, end, extra+end, 1)
+		}).When(func(Request) bool { return at >= 0 })(w, r, server)
 	}
 }
