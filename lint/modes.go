@@ -67,6 +67,9 @@ func (j *job) describe() string {
 
 // rulesOff returns the traits of the optional rules that the options do not ask for.
 func (o *Options) rulesOff() (off trait.Set) {
+	if o.search != nil { // it reports under no rule, so any selection in the config will do
+		return 0
+	}
 	if len(o.Replicas) == 0 {
 		off |= trait.NeedsReplicas
 	}

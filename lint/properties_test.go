@@ -176,3 +176,16 @@ func TestPropertiesReadsNoContentAndMissesNoFailure(t *testing.T) {
 		}
 	}
 }
+
+func TestPropertiesIgnoresThePolicyInTheConfig(t *testing.T) {
+	const config = "bags: true\nselect: [BAG, RUN007]\nfail-on: note\nignore: [{code: BAG001, reason: old}]\n"
+	t.Chdir(ocfltest.Tree{"a.yaml": config, "b.yaml": "bags: true\nselect: [BAG]\n"}.TempDir(t))
+	rootWithProperties().Write(t, "store")
+	for _, file := range []string{"a.yaml", "b.yaml"} {
+		options := lint.Options{Paths: []string{"store"}, Config: file}
+		got := searchProperties(t, options, lint.PropertiesOptions{Format: "json"})
+		if got.versions(t) != "a3 b1" || got.failed {
+			t.Errorf("%s: got %+v", file, got)
+		}
+	}
+}

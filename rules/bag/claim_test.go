@@ -50,6 +50,24 @@ func TestWhichVersionsAreBags(t *testing.T) {
 	})
 }
 
+func TestBagInMutableHead(t *testing.T) {
+	const head = "extensions/0005-mutable-head/"
+	toHead := func(root ocfltest.Tree) {
+		object := root.Sub(objectPath)
+		object.Replace("v2/inventory.json", `"v2/content/`, `"`+head+"head/content/r1/")
+		object.Move("v2/content", head+"head/content/r1")
+		object.Move("v2", head+"head")
+		object.Seal("inventory.json", "sha512", object["v1/inventory.json"])
+		object[head+"root-inventory.json.sha512"], object[head+"revisions/r1"] = object["inventory.json.sha512"], "r1"
+		root.Remove(objectPath)
+		root.Add(objectPath, object)
+	}
+	run(t, []bagCase{{
+		name: "changed", states: []ocfltest.Edit{nil, changeLetter}, damage: toHead,
+		want: []string{"BAG005 ...in v2, "},
+	}})
+}
+
 func TestClaimedVersion(t *testing.T) {
 	run(t, []bagCase{
 		{

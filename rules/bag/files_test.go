@@ -105,8 +105,9 @@ func TestSharedFaultsAreReportedOnce(t *testing.T) {
 			want: []string{"BAG005 " + objectPath + "/v1/content/" + manifest + ":1:1: in v1 and v3, "},
 		},
 		{
-			name: "in a long history", states: slices.Concat(slices.Repeat([]ocfltest.Edit{changeLetter}, 3), longHistory),
-			want: []string{"BAG005 ...in v1 to v3, "},
+			name:   "in a long history",
+			states: slices.Concat(slices.Repeat([]ocfltest.Edit{changeLetter}, 3), longHistory),
+			want:   []string{"BAG005 ...in v1 to v3, "},
 		},
 		{
 			name: "but not another damage", states: []ocfltest.Edit{changeLetter, put("data/letter.txt", "other")},

@@ -49,8 +49,8 @@ func checkAgainstProfiles(v *versionbag.Version, r *check.Reporter) {
 }
 
 // report takes the profile's key that is broken, and the subject that tells this fault from others under that key.
-func (c profileCheck) report(at ocfl.Place, key, subject, format string, args ...any) *check.Fault {
-	return c.reporter.Report(bag009, at, check.Key{c.Format, key, subject}, format, args...).
+func (c profileCheck) report(at ocfl.Place, key, subject, format string, args ...any) {
+	c.reporter.Report(bag009, at, check.Key{c.Format, key, subject}, format, args...).
 		Hint("see %s in %s, the profile of %q", key, c.profile.Node.Name(), c.Format)
 }
 

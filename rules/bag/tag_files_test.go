@@ -158,7 +158,7 @@ func TestBagInfo(t *testing.T) {
 	const info, oxum = "bag-info.txt", "12.2"
 	run(t, []bagCase{
 		{name: "none", edit: remove(info)},
-		{name: "too large", edit: put(info, strings.Repeat("a", 16<<20+1)), want: []string{"RUN002 ...limit is 16 MiB"}},
+		{name: "too large", edit: put(info, strings.Repeat("a", 16<<20+1)), want: []string{"RUN002 ...16 MiB"}},
 		{name: "folded", edit: addLine(info, "External-Description: Letters of\n  the first years")},
 		{name: "no colon", edit: addLine(info, "the first years"), want: []string{"BAG007 ...bag-info.txt:3:1: "}},
 		{name: "a space before the colon", edit: addLine(info, "A : b"), want: []string{"BAG007"}},

@@ -47,7 +47,7 @@ func checkLargeObjects(search *dans.LargeObjectSearch, r *check.Reporter) {
 	}
 }
 
-// checkUnusableList reports even what OVP011 or OVP012 may report too, since the files would otherwise pass unchecked.
+// checkUnusableList gets only the lists that OVP011 and OVP012 have not reported.
 func checkUnusableList(search *dans.LargeObjectSearch, list dans.UnusableList, r *check.Reporter) {
 	key := check.Key{"unusable", list.Version}
 	algorithm := list.Value.Get(dans.LargeObjectsAlgorithmKey)

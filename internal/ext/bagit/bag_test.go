@@ -88,7 +88,7 @@ func TestPatterns(t *testing.T) {
 }
 
 func FuzzOpen(f *testing.F) {
-	f.Add(declaration, md5OfNone+"  data/a\n", "A: b\n c\nPayload-Oxum: 0.1", "https://example.org/b - data/b", "data/a")
+	f.Add(declaration, md5OfNone+"  data/a\n", "A: b\n c\nPayload-Oxum: 0.1", "urn:b - data/b", "data/a")
 	f.Add("BagIt-Version: 0.97\rTag-File-Character-Encoding: UTF-16\r", "\xFE\xFF\x00a", " a", "a 1 /data/", "data/%0A")
 	f.Add("\uFEFF"+declaration, `\`+md5OfNone+` *./data\a/../%25`, ":", "\xFF\xFEa\x00", "data/e\u0301")
 	f.Fuzz(func(t *testing.T, declaration, manifest, info, fetch, path string) {

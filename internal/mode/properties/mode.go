@@ -18,6 +18,7 @@ func Mode(query Query, writer Writer, leftOut func(string)) engine.Mode {
 		err := run.Scan(engine.Tops(run.Starts), engine.Scan{Object: s.visit, Observe: s.observe})
 		engine.CloseStarts(run.Starts)
 		run.Starts = nil
+		run.Attach(engine.Hooks{Selector: engine.Selector{Incremental: true}}) // no note on unused ignore entries
 		return err
 	}
 }
@@ -101,6 +102,7 @@ func (s *search) observe(o *engine.Outcome) error {
 		return s.enterRoot(o)
 	case engine.LoneFiles:
 		s.report(problem{path: o.Shown(), reason: "this is not in an OCFL object, so it has no versions"})
+	default:
 	}
 	return nil
 }
