@@ -40,7 +40,9 @@ func emitSHA256Extensions(constants, byteSwap operand.Mem) {
 			}
 		}
 	}
-	eachWord(func(index operand.U8, vector reg.VecPhysical, word operand.Mem) { build.VPINSRD(index, word, vector, vector) })
+	eachWord(func(index operand.U8, vector reg.VecPhysical, word operand.Mem) {
+		build.VPINSRD(index, word, vector, vector)
+	})
 	build.VMOVDQU(byteSwap, reg.X14)
 
 	build.Label("block")
