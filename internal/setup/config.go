@@ -30,10 +30,11 @@ func (p *planner) planConfig() error {
 		p.useConfig(file)
 		return p.noteUnlistedStores(file)
 	}
-	text := configHead
+	lines := []string{configHead}
 	for _, path := range p.configPaths() {
-		text += "  - " + yamlString(path) + "\n"
+		lines = append(lines, "  - "+yamlString(path)+"\n")
 	}
+	text := strings.Join(lines, "")
 	if p.write(configName, text, text) {
 		p.useConfig(configName)
 	}
