@@ -36,7 +36,8 @@ func (j *job) modes() (modes []engine.Mode) {
 	add(j.Ledger != "", audit.Mode(audit.Options{
 		File: j.Ledger, Budget: j.budget, MaxAge: j.maxAge, ByID: byID,
 		ShardIndex: j.shard.Index, ShardCount: j.shard.Count,
-		Required: j.RequireLedger, Recheck: j.Recheck, Replicas: len(j.Replicas),
+		Required: j.RequireLedger, Recheck: j.Recheck,
+		Replicas: len(j.Replicas), CountDifference: j.replicas.CountDifference,
 	}))
 	add(j.search != nil, j.search)
 	return modes

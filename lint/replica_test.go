@@ -121,7 +121,7 @@ func replicaCases() []replicaCase {
 	noInventories := ocfltest.Remove("inventory.json", "v1/inventory.json")
 	return []replicaCase{
 		{"equal", trees{sound, sound}, nil, ""},
-		{"missing from the replica", trees{sound, nil}, []string{"REP001 b"}, "fix b --replica a --id urn:example:1"},
+		{"missing from the replica", trees{sound, nil}, []string{"REP001 b"}, "is missing from b,"},
 		{"missing from the first", trees{nil, sound}, []string{"REP001 a"}, "but it is at b/"},
 		{"only in the last", trees{nil, nil, sound}, []string{"REP001 a", "REP001 b"}, ""},
 		{"only in the middle", trees{nil, sound, nil}, []string{"REP001 a", "REP001 c"}, ""},
@@ -145,7 +145,7 @@ func replicaCases() []replicaCase {
 		{
 			"a damaged inventory is not also behind",
 			trees{sound, replicated(2, ocfltest.Put("inventory.json.sha512", strings.Repeat("0", 128)+" inventory.json\n"))},
-			[]string{"E060 b"}, "verified no other copy",
+			[]string{"E060 b"}, "it may be older or newer",
 		},
 		{
 			"the id is lost in the first", trees{replicated(1, noInventories), replicated(1)},

@@ -58,9 +58,10 @@ func prepare(o Options) (j *job, err error) {
 	if j.parsed, err = o.parse(); err != nil {
 		return nil, err
 	}
-	j.replicas = &replica.Set{Addresses: o.Replicas, Grace: j.grace}
+	j.replicas = &replica.Set{Addresses: o.Replicas, IDs: o.IDs}
 	p, err := policy.New(o.config, policy.Flags{
 		Select: o.Select, Ignore: o.Ignore, Baseline: o.Baseline, Paths: o.addresses(), Off: o.rulesOff(),
+		Grace: j.grace,
 	})
 	if err != nil {
 		return nil, err

@@ -23,8 +23,8 @@ type Fault struct {
 	// Blocked and BlockedUnlessIgnored list the codes and families that could not be checked because
 	// of this fault. See [Fault.Blocks] and [Fault.BlocksUnlessIgnored].
 	Blocked, BlockedUnlessIgnored []string
-	// NoteUntil makes the fault only a note before that time.
-	NoteUntil time.Time
+	// BehindSince is set if replication may still end the fault. It is when another copy got what this one lacks.
+	BehindSince time.Time
 	// DroppedCode is set on a fault that says that too many faults had this code, and some were dropped.
 	DroppedCode string
 	// Object is the object concerned, in a check that runs on many objects at once.

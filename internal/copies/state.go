@@ -8,18 +8,26 @@ import (
 
 	"github.com/ocfl-lint/ocfl-lint/internal/history"
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
+	"github.com/ocfl-lint/ocfl-lint/internal/target"
 )
 
 // State is what a run has learnt of an object, or of a root's own files, in one copy.
 type State struct {
-	// Copy is the address of the copy, and Shown that of the object or root in it.
-	Copy, Shown string
+	// Copy is the address of the copy, and Site is where the object or root is in it.
+	Copy string
+	target.Site
 	// Missing is true if the copy is known to lack the object.
 	Missing bool
 	// Unknown is true if the copy could not be looked at.
 	Unknown bool
 	// BeingRepaired is true for PATH in a run of fix, which needs no hint to run fix.
 	BeingRepaired bool
+	// NamedIDs are the objects that such a run names with --id.
+	NamedIDs []string
+	// CannotBeRestored is true for a missing object if fix would not know where to put it.
+	CannotBeRestored bool
+	// IsDraft is true for an early-draft object, which fix does not repair.
+	IsDraft bool
 	// History is nil for a root, and for an object whose inventory is damaged.
 	History *history.Record
 	// Extensions has the files beneath the extensions directory, by their paths.
@@ -52,6 +60,10 @@ func (s *State) Versions() int {
 	return len(s.History.Versions)
 }
 
+// HasUnlisted reports whether the copy has a directory for a version that its root inventory lacks.
+// That is an error of its own.
+func (s *State) HasUnlisted(version string) bool { return s.files.lostVersions[version] }
+
 // Comparison is the subject of the REP rules: one copy of an object or a root, beside all its copies.
 type Comparison struct {
 	// This is the copy that faults are reported for. It is one of All.
@@ -60,8 +72,6 @@ type Comparison struct {
 	All []*State
 	// ID is empty for a root.
 	ID string
-	// Grace is how long replication may take.
-	Grace time.Duration
 }
 
 // Index returns the number of this copy. It tells copies apart in a fingerprint, however their addresses are spelt.

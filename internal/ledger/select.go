@@ -128,6 +128,14 @@ func (t Tables) Differing(from, other int64) ([]int64, error) {
 		WHERE twin.id = objects.id AND twin.id != '' AND twin.copy = ? AND twin.history IS objects.history)`, from, other)
 }
 
+// UncheckedAndUnequal returns the numbers of the objects in one copy that were not checked since they came or changed,
+// and for which another copy has no object with the same id and stamp.
+func (t Tables) UncheckedAndUnequal(from, other int64) ([]int64, error) {
+	return t.numbersWhere(`+copy = ?1 AND state = ?3 AND id != '' AND checked_run < max(first_run, changed_run)
+		AND NOT EXISTS (SELECT 1 FROM objects AS twin WHERE twin.id = objects.id AND twin.id != ''
+			AND twin.copy = ?2 AND twin.state = ?3 AND twin.stamp = objects.stamp)`, from, other, Present)
+}
+
 // Ref names an object.
 type Ref struct {
 	Number   int64

@@ -28,6 +28,7 @@ type Policy struct {
 	baseline *baseline
 	paths    []string
 	off      trait.Set
+	grace    time.Duration
 }
 
 // Flags are the parts of policy that the command line gives.
@@ -38,6 +39,8 @@ type Flags struct {
 	Paths []string
 	// Off holds the traits of the optional rules that this run does not check.
 	Off trait.Set
+	// Grace is how long replication may take.
+	Grace time.Duration
 }
 
 // New returns the policy of a config, over which the flags win.
@@ -53,7 +56,7 @@ func New(cfg *config.Config, flags Flags) (*Policy, error) {
 	if len(selected) == 0 {
 		selected = cfg.Select
 	}
-	p.off = flags.Off
+	p.off, p.grace = flags.Off, flags.Grace
 	if err := p.checkSelection(selected); err != nil {
 		return nil, err
 	}
@@ -112,9 +115,14 @@ func (p *Policy) keepOnly(selected []string) {
 	}
 }
 
+// IsWithinGrace reports whether a fault is only a note, because replication may still be under way.
+func (p *Policy) IsWithinGrace(fault *check.Fault) bool {
+	return p.grace > 0 && !fault.BehindSince.IsZero() && time.Since(fault.BehindSince) < p.grace
+}
+
 // severityOf is severity for one fault, which may be only a note for now.
 func (p *Policy) severityOf(fault *check.Fault) rules.Severity {
-	if !fault.NoteUntil.IsZero() && time.Now().Before(fault.NoteUntil) {
+	if p.IsWithinGrace(fault) {
 		return rules.Note
 	}
 	return p.severity(fault.Rule)

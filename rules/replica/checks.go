@@ -19,13 +19,12 @@ var Checks = []rules.Check{
 
 var replicas = shared.OwnRule("replicas", "replicas.md")
 
-// allowGrace makes a fault a note while replication may still be under way.
-// Written is when the leading copy got what this one lacks.
-func allowGrace(c *copies.Comparison, fault *check.Fault, written time.Time) {
+// allowGrace lets --grace make a fault a note. Written is when the leading copy got what this one lacks.
+func allowGrace(fault *check.Fault, written time.Time) {
 	// Clocks differ a little. A time far in the future would otherwise extend the grace.
 	const clockSkew = time.Hour
-	if c.Grace > 0 && !written.IsZero() && time.Until(written) < clockSkew {
-		fault.NoteUntil = written.Add(c.Grace)
+	if time.Until(written) < clockSkew {
+		fault.BehindSince = written
 	}
 }
 

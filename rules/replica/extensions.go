@@ -9,7 +9,6 @@ import (
 	"github.com/ocfl-lint/ocfl-lint/internal/check/trait"
 	"github.com/ocfl-lint/ocfl-lint/internal/copies"
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
-	"github.com/ocfl-lint/ocfl-lint/internal/target"
 	"github.com/ocfl-lint/ocfl-lint/rules"
 )
 
@@ -24,16 +23,13 @@ var rep004 = trait.With(trait.NeedsReplicas, &rules.Rule{
 
 func checkExtensions(c *copies.Comparison, r *check.Reporter) {
 	peers := peersOf(c)
-	if len(peers) < 2 {
-		return
-	}
-	leader, written := newest(peers)
-	paths := differingPaths(c.This, leader)
-	if len(paths) == 0 {
+	leader, written := newerPeer(c.This, peers)
+	if leader == nil {
 		return
 	}
 
-	path, other := paths[0], target.Show(leader.Shown, paths[0])
+	paths := differingPaths(c.This, leader)
+	path, other := paths[0], leader.ShowFile(paths[0])
 	_, isHere := c.This.Extensions[path]
 	_, isThere := leader.Extensions[path]
 	format := "%s differs from %s"
@@ -51,7 +47,10 @@ func checkExtensions(c *copies.Comparison, r *check.Reporter) {
 	default:
 		fault.Hint("%s and %d more files differ too", paths[1], len(paths)-2)
 	}
-	allowGrace(c, fault, written)
+	if isHere {
+		fault.Hint("either copy may be the right one, so compare them before you replace a file")
+	}
+	allowGrace(fault, written)
 }
 
 // peersOf returns the copies whose extension files should equal those of this one, with this one among them.
@@ -69,29 +68,47 @@ func peersOf(c *copies.Comparison) (peers []*copies.State) {
 	return peers
 }
 
-// newest returns the copy that was last to change a file in which the copies differ, and when it did so.
-// Of copies with the same files, the first stands for all, with the earliest of their times.
-func newest(peers []*copies.State) (leader *copies.State, written time.Time) {
-	changed := func(state *copies.State) (last time.Time) {
-		for _, other := range peers {
-			for _, path := range differingPaths(state, other) {
-				if modified := state.Extensions[path].Modified; modified.After(last) {
-					last = modified
-				}
-			}
+// newerPeer returns the copy that was last to change a file in which it differs from this one, and when it did so.
+// It returns nil if this copy was the last. With equal times, the copy that was named first counts as newer.
+func newerPeer(this *copies.State, peers []*copies.State) (leader *copies.State, written time.Time) {
+	for _, other := range peers {
+		paths := differingPaths(this, other)
+		if len(paths) == 0 {
+			continue
 		}
-		return last
-	}
-	leader, written = peers[0], changed(peers[0])
-	for _, other := range peers[1:] {
-		switch last, isEqual := changed(other), len(differingPaths(leader, other)) == 0; {
-		case isEqual && last.Before(written):
-			written = last
-		case !isEqual && last.After(written):
-			leader, written = other, last
+		ours, ourRank := firstToHave(this, paths, peers)
+		theirs, theirRank := firstToHave(other, paths, peers)
+		isNewer := theirs.After(ours) || theirs.Equal(ours) && theirRank < ourRank
+		if isNewer && (leader == nil || theirs.After(written)) {
+			leader, written = other, theirs
 		}
 	}
 	return leader, written
+}
+
+// firstToHave looks at the peers that have the same files at some paths as one copy. It returns the earliest time at
+// which one of them had those files, since a later time only says when they were copied. It also returns the index
+// of the first such peer.
+func firstToHave(state *copies.State, paths []string, peers []*copies.State) (first time.Time, index int) {
+	index = -1
+	for i, peer := range peers {
+		var last time.Time
+		isEqual := true
+		for _, path := range paths {
+			file := peer.Extensions[path]
+			isEqual = isEqual && peer.CanCompare(path) && file.Digest == state.Extensions[path].Digest
+			if file.Modified.After(last) {
+				last = file.Modified
+			}
+		}
+		switch {
+		case isEqual && index < 0:
+			first, index = last, i
+		case isEqual && last.Before(first):
+			first = last
+		}
+	}
+	return first, index
 }
 
 func differingPaths(a, b *copies.State) []string {

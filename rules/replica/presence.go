@@ -8,7 +8,7 @@ import (
 	"github.com/ocfl-lint/ocfl-lint/rules"
 )
 
-var rep001 = trait.With(trait.NeedsReplicas, &rules.Rule{
+var rep001 = trait.With(trait.NeedsReplicas|trait.CopyLacksObject, &rules.Rule{
 	Code: "REP001", Severity: rules.Error, Citation: replicas,
 	Title: "An object is missing from a copy",
 	Explanation: "Another copy of the store has an object with this id, and this copy has none. The object was lost, " +
@@ -28,9 +28,9 @@ func checkPresence(c *copies.Comparison, r *check.Reporter) {
 		}
 	}
 	fault := r.Report(rep001, ocfl.Place{Missing: true}, check.Key{c.Index()},
-		"the object %q is missing from the copy %s, but it is at %s", c.ID, c.This.Copy, source.Shown)
+		"the object %q is missing from %s, but it is at %s", c.ID, c.This.Copy, source.Shown)
 	if source.History != nil {
 		fault.Hint("%s", copies.RestoreHint(c.This, source, c.ID))
 	}
-	allowGrace(c, fault, firstWritten(c.All, 0))
+	allowGrace(fault, firstWritten(c.All, 0))
 }

@@ -11,14 +11,14 @@ import (
 )
 
 var (
-	rep002 = trait.With(trait.NeedsReplicas, &rules.Rule{
+	rep002 = trait.With(trait.NeedsReplicas|trait.CopyIsBehind, &rules.Rule{
 		Code: "REP002", Severity: rules.Error, Citation: replicas,
 		Title: "A copy lacks later versions",
 		Explanation: "Another copy has the same history, and then more versions. Replication is late or has stopped, " +
 			"or an old backup was restored over this copy. Within --grace, this is a note.",
 		Remedy: "Replicate the object again, or let ocfl-lint fix add the versions with --replica and --id.",
 	})
-	rep003 = trait.With(trait.NeedsReplicas, &rules.Rule{
+	rep003 = trait.With(trait.NeedsReplicas|trait.CopyDisagrees, &rules.Rule{
 		Code: "REP003", Severity: rules.Error, Citation: replicas,
 		Title: "Two copies disagree on a version",
 		Explanation: "A version never changes once it is made, so it must be the same in all copies. Here it differs " +
@@ -53,7 +53,7 @@ func checkVersions(c *copies.Comparison, r *check.Reporter) {
 			leader = other
 		}
 	}
-	if leader == c.This {
+	if leader == c.This || c.This.HasUnlisted(leader.History.Head()) { // then only its root inventory is old
 		return
 	}
 	lacking, head := leader.History.Versions[c.This.Versions()].Name, leader.History.Head()
@@ -63,7 +63,7 @@ func checkVersions(c *copies.Comparison, r *check.Reporter) {
 	fault := r.Report(rep002, inventory, check.Key{c.Index(), c.This.History.Head(), head},
 		"this copy of the object ends at %s, and lacks %s, which the one at %s has",
 		c.This.History.Head(), lacking, leader.Shown).Hint("%s", copies.RestoreHint(c.This, leader, c.ID))
-	allowGrace(c, fault, firstWritten(c.All, c.This.Versions()))
+	allowGrace(fault, firstWritten(c.All, c.This.Versions()))
 }
 
 // byAgreement returns the copies in order of how few others disagree with them.

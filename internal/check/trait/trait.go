@@ -27,6 +27,10 @@ const (
 	NeedsLargeObjects
 	// NeedsReplicas marks a rule that is off without --replica.
 	NeedsReplicas
+	// CopyLacksObject, CopyIsBehind and CopyDisagrees say in which column of the table of copies a finding counts.
+	CopyLacksObject
+	CopyIsBehind
+	CopyDisagrees
 	// NotChecked marks a rule that means "not checked", not "damaged". Its severity cannot be changed.
 	NotChecked
 	// CannotBeIgnored marks a rule that no flag, config or baseline can hide.

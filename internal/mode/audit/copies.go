@@ -33,7 +33,9 @@ type storeCopy struct {
 	// seen has the objects that the run has met, and checked those that it has checked or tried to.
 	// moved has those that it has met at new paths, and open those that have something to report at the end.
 	seen, checked, moved, open numberSet
-	scan                       scanCoverage
+	// foundMissing has the known objects of which this run's comparison has said that the copy lacks them.
+	foundMissing numberSet
+	scan         scanCoverage
 }
 
 // ledgerPath returns the ledger's name for the object at a key, and keyOf does the reverse.

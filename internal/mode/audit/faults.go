@@ -26,9 +26,9 @@ type fault struct {
 	message string
 	// blocked and blockedUnlessIgnored are codes and families, separated by spaces.
 	blocked, blockedUnlessIgnored, droppedCode string
-	// noteUntil is a time in RFC 3339, or "".
-	noteUntil string
-	flags     faultFlags
+	// behindSince is a time in RFC 3339, or "".
+	behindSince string
+	flags       faultFlags
 }
 
 type faultFlags int
@@ -41,12 +41,14 @@ const (
 	needsContent
 	// carried says that the object's last check neither found the fault nor cleared it.
 	carried
+	// wasWithinGrace says that the fault was only a note when it was found.
+	wasWithinGrace
 )
 
 type faults []fault
 
 // faultsOf returns the faults of a batch, which may be nil. wantsContent is true if the run reads content.
-func faultsOf(batch *policy.Batch, wantsContent bool) (all faults) {
+func (r *ledgerRun) faultsOf(batch *policy.Batch, wantsContent bool) (all faults) {
 	if batch == nil {
 		return nil
 	}
@@ -65,8 +67,9 @@ func faultsOf(batch *policy.Batch, wantsContent bool) (all faults) {
 			f.message = found.Message
 			messagesLeft--
 		}
-		if !found.NoteUntil.IsZero() {
-			f.noteUntil = found.NoteUntil.UTC().Format(time.RFC3339)
+		f.flags.set(wasWithinGrace, r.run.Policy.IsWithinGrace(found))
+		if !found.BehindSince.IsZero() {
+			f.behindSince = found.BehindSince.UTC().Format(time.RFC3339)
 		}
 		f.flags.set(placeIsMissing, found.Place.Missing)
 		f.flags.set(placeIsViewable, found.Place.Viewable)
@@ -83,9 +86,9 @@ func (flags *faultFlags) set(flag faultFlags, wanted bool) {
 }
 
 func (f *fault) restore() *check.Fault {
-	noteUntil, _ := time.Parse(time.RFC3339, f.noteUntil) // the zero time if there is none
+	behindSince, _ := time.Parse(time.RFC3339, f.behindSince) // the zero time if there is none
 	return &check.Fault{
-		Rule: ruleOf(f.code), Key: f.key, Message: f.message, DroppedCode: f.droppedCode, NoteUntil: noteUntil,
+		Rule: ruleOf(f.code), Key: f.key, Message: f.message, DroppedCode: f.droppedCode, BehindSince: behindSince,
 		Place:   ocfl.Place{Path: f.path, Missing: f.flags&placeIsMissing != 0, Viewable: f.flags&placeIsViewable != 0},
 		Blocked: strings.Fields(f.blocked), BlockedUnlessIgnored: strings.Fields(f.blockedUnlessIgnored),
 	}
@@ -226,7 +229,7 @@ func merge(stored, found faults, r *reach) faults {
 
 func (f *fault) texts() [8]*string {
 	return [...]*string{
-		&f.code, &f.path, &f.key, &f.message, &f.blocked, &f.blockedUnlessIgnored, &f.droppedCode, &f.noteUntil,
+		&f.code, &f.path, &f.key, &f.message, &f.blocked, &f.blockedUnlessIgnored, &f.droppedCode, &f.behindSince,
 	}
 }
 

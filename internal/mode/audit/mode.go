@@ -34,6 +34,8 @@ type Options struct {
 	ByID bool
 	// Replicas counts the run's last starts that are other copies of its first.
 	Replicas int
+	// CountDifference is given the code of each fault that stands from an earlier run, in a run with replicas.
+	CountDifference func(n engine.Node, code string)
 }
 
 // ledgerRun is a run with a ledger.

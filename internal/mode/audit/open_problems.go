@@ -68,6 +68,9 @@ func (c *storeCopy) reportObject(o *ledger.Object, overdue bool) error {
 			v = v.carried()
 		}
 		v.describeIn(subject)
+		c.countDifferences(n, v)
+	} else if err := c.countIfOthersHaveIt(n, o); err != nil {
+		return err
 	}
 	return c.report(n, n.NewObjectBatch(o.ID), subject)
 }

@@ -56,6 +56,8 @@ type rank struct {
 const (
 	// urgent objects look damaged, or may have been repaired.
 	urgent = iota
+	// unequal objects are new or changed, and some other copy does not have the same root sidecar for them.
+	unequal
 	changed
 	neverChecked
 	routine
@@ -103,6 +105,9 @@ func (r *ledgerRun) giveOut(yield func(engine.Node) bool) error {
 	if err := r.writer.Flush(); err != nil {
 		return err
 	}
+	if err := r.promoteUnequal(); err != nil {
+		return err
+	}
 	q, budget := r.queue, &budgetTracker{r: r}
 	byRank := func(a, b rank) int { return cmp.Or(cmp.Compare(a.tier, b.tier), cmp.Compare(a.since, b.since)) }
 	for _, place := range slices.SortedFunc(maps.Keys(q.ranks), byRank) {
@@ -129,7 +134,8 @@ func (r *ledgerRun) giveOut(yield func(engine.Node) bool) error {
 }
 
 var tierNames = [...]string{
-	urgent: "it looks damaged or repaired", changed: "it has changed", neverChecked: "it is new", routine: "its turn",
+	urgent: "it looks damaged or repaired", unequal: "its copies seem to differ",
+	changed: "it has changed", neverChecked: "it is new", routine: "its turn",
 }
 
 // withOtherCopies returns an object and its copies in this run, in the order of the run's starts.

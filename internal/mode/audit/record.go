@@ -216,7 +216,7 @@ func (k *objectCheck) record(o *engine.Outcome) error {
 		r.firstHistory.add(u.Number)
 		r.mu.Unlock()
 	}
-	found := faultsOf(o.Batch, !r.run.NoFixity)
+	found := r.faultsOf(o.Batch, !r.run.NoFixity)
 	u.apply(now, repaired(o.Repairs), k.compared)
 	c.finishCheck(u, o.Node, checked{
 		before: stored, after: merge(stored, found, &k.reach), bytes: o.Object.Bytes, listing: k.listing,
@@ -264,7 +264,7 @@ func (c *storeCopy) recordUnopened(o *engine.Outcome) error {
 	if o.Kind == engine.CheckedObject {
 		u.apply(c.r.now(), repaired(o.Repairs))
 	}
-	found := faultsOf(o.Batch, !c.r.run.NoFixity)
+	found := c.r.faultsOf(o.Batch, !c.r.run.NoFixity)
 	c.finishCheck(u, o.Node, checked{
 		before: stored, after: merge(stored, found, &reach{unreadOther: true}), wantsContent: !c.r.run.NoFixity,
 		listing: noListing,

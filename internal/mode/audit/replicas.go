@@ -3,6 +3,8 @@ package audit
 import (
 	"slices"
 
+	"github.com/ocfl-lint/ocfl-lint/internal/catalog"
+	"github.com/ocfl-lint/ocfl-lint/internal/check/trait"
 	"github.com/ocfl-lint/ocfl-lint/internal/engine"
 	"github.com/ocfl-lint/ocfl-lint/internal/ledger"
 )
@@ -17,6 +19,28 @@ func (r *ledgerRun) hasUnavailableCopy() bool {
 		entries, err := c.start.Dir.List()
 		return err != nil || len(entries) == 0
 	})
+}
+
+// promoteUnequal moves forward the objects whose copies the survey found to differ. Without that, a first night
+// would pass although a replica lacks objects. Once such an object is checked, its difference stands as a fault.
+func (r *ledgerRun) promoteUnequal() error {
+	if r.cannotCompare {
+		return nil
+	}
+	place := rank{tier: unequal}
+	for _, c := range r.copies {
+		for _, other := range r.copies {
+			if other == c {
+				continue
+			}
+			numbers, err := r.db.UncheckedAndUnequal(c.Number, other.Number)
+			if err != nil {
+				return err
+			}
+			r.queue.ranks[place] = append(r.queue.ranks[place], numbers...)
+		}
+	}
+	return nil
 }
 
 // recordMissing remembers that this copy lacks an object which another copy has. If the ledger knows that this copy
@@ -35,13 +59,39 @@ func (c *storeCopy) recordMissing(o *engine.Outcome) error {
 	case namesakes[at].State == ledger.Missing:
 		u = updateOf(&namesakes[at])
 	default:
+		c.foundMissing.add(namesakes[at].Number)
 		return nil
 	}
 	c.seen.add(u.Number)
 	c.checked.add(u.Number)
-	found := faultsOf(o.Batch, false)
+	found := c.r.faultsOf(o.Batch, false)
 	verdict := c.r.judge(o.Node, u.ID, found)
 	return c.r.save(u.apply(c.r.now(), departed{state: ledger.Missing}, refaulted(found), verdict.judged()))
+}
+
+// countDifferences keeps the figures of a copy from falling to zero on a night that does not reach an object.
+func (c *storeCopy) countDifferences(n engine.Node, standing verdict) {
+	if c.r.Replicas > 0 {
+		for _, code := range standing.failed.codes() {
+			c.r.CountDifference(n, code)
+		}
+	}
+}
+
+// countIfOthersHaveIt counts a gone object as one that the copy lacks, unless this run's comparison has done so.
+func (c *storeCopy) countIfOthersHaveIt(n engine.Node, gone *ledger.Object) error {
+	if c.r.Replicas == 0 || gone.ID == "" || c.foundMissing.has(gone.Number) {
+		return nil
+	}
+	namesakes, err := c.r.db.WithID(gone.ID)
+	isElsewhere := func(o ledger.Object) bool {
+		other := c.r.copyNumbered(o.Copy)
+		return other != nil && other != c && o.State == ledger.Present && other.seen.has(o.Number)
+	}
+	if slices.ContainsFunc(namesakes, isElsewhere) {
+		c.countDifferences(n, c.r.judge(n, gone.ID, faults{{code: catalog.CodesWith(trait.CopyLacksObject)[0]}}))
+	}
+	return err
 }
 
 // reconcileMissing lets a missing object stand as a problem, until no copy in the run has it any more.

@@ -195,7 +195,7 @@ func (c checked) apply(o *ledger.Object, at moment) []ledger.Event {
 func (c checked) events() (events []ledger.Event) {
 	// A replica that is behind within its grace is no event.
 	isFailure := func(f *fault) bool {
-		return isError(ruleOf(f.code)) && !isUnchecked(ruleOf(f.code)) && f.noteUntil == ""
+		return isError(ruleOf(f.code)) && !isUnchecked(ruleOf(f.code)) && f.flags&wasWithinGrace == 0
 	}
 	was, now := c.before.where(isFailure), c.after.where(isFailure)
 	switch {

@@ -25,7 +25,7 @@ func (g *group) compare() {
 		if m := &g.members[i]; m.state != nil && !m.state.Missing {
 			hintIntactCopies(m.state, states, m.outcome.Faults())
 			if !areEqual {
-				g.readDetails(m, states)
+				m.readDetails(states)
 			}
 		}
 	}
@@ -38,7 +38,7 @@ func (g *group) compare() {
 			continue
 		}
 		var reporter check.Reporter
-		comparison := copies.Comparison{This: m.state, All: states, ID: g.ref.id, Grace: g.set.Grace}
+		comparison := copies.Comparison{This: m.state, All: states, ID: g.ref.id}
 		g.set.run.Checks.Copies.Run(&comparison, &reporter)
 		m.outcome.AddFaults(reporter.Faults)
 	}
@@ -46,13 +46,13 @@ func (g *group) compare() {
 
 // readDetails reads what the rules need only where copies differ. What cannot be read makes a finding less precise,
 // or denies it the grace.
-func (g *group) readDetails(m *member, states []*copies.State) {
+func (m *member) readDetails(states []*copies.State) {
 	for _, other := range states {
 		if copies.Disagree(m.state, other) && m.state.Object == nil {
 			m.state.Object = m.reload()
 		}
 		isBehind := other.Missing || other.History != nil && other.Versions() < m.state.Versions()
-		if isBehind && g.set.Grace > 0 {
+		if isBehind { // also without --grace, since a ledger keeps the time for later runs
 			if m.state.Written == nil {
 				m.state.Written = map[int]time.Time{}
 			}

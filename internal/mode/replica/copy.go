@@ -18,6 +18,8 @@ type storeCopy struct {
 	index int
 	start *engine.Start
 	roots []*copyRoot
+	// namedIDs is [Set.IDs].
+	namedIDs []string
 	// isObject is true if the whole copy is one object, and isEmpty if it is an empty directory.
 	isObject, isEmpty bool
 	// failure says why nothing can be looked up in the copy. It is nil if something can.

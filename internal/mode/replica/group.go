@@ -103,7 +103,7 @@ func (g *group) findAndCheck(m *member) {
 		m.state, m.outcome = c.newState(m.node), &engine.Outcome{
 			Node: m.node, Kind: engine.MissingObject, Object: engine.ObjectResult{ID: g.ref.id},
 		}
-		m.state.Missing = true
+		m.state.Missing, m.state.CannotBeRestored = true, m.node.Root == nil
 	default:
 		if m.state, m.outcome = nil, nil; err != nil && !errors.Is(err, errExcluded) {
 			c.noteLookupFailure(err)
@@ -161,7 +161,9 @@ func (m *member) summarize(i *engine.Inspection) {
 }
 
 func (c *storeCopy) newState(n engine.Node) *copies.State {
-	return &copies.State{Copy: c.start.Shown, Shown: n.Shown(), BeingRepaired: c.index == 0 && c.run.IsRepairing()}
+	return &copies.State{
+		Copy: c.start.Shown, Site: n.Site(), BeingRepaired: c.index == 0 && c.run.IsRepairing(), NamedIDs: c.namedIDs,
+	}
 }
 
 // recoverPanic is deferred in a new goroutine, where the engine cannot recover.

@@ -6,7 +6,6 @@ import (
 	"io/fs"
 	"slices"
 	"sync"
-	"time"
 
 	"github.com/ocfl-lint/ocfl-lint/internal/engine"
 	"github.com/ocfl-lint/ocfl-lint/internal/target"
@@ -16,8 +15,8 @@ import (
 type Set struct {
 	// Addresses name the replicas. The first copy is the run's own path.
 	Addresses []string
-	// Grace is how long replication may take.
-	Grace time.Duration
+	// IDs are those that the user named with --id.
+	IDs []string
 
 	run     *engine.Run
 	copies  []*storeCopy
@@ -72,7 +71,7 @@ func (s *Set) open(address string) (*storeCopy, error) {
 }
 
 func (s *Set) add(start *engine.Start, shown string) (*storeCopy, error) {
-	added := &storeCopy{run: s.run, index: len(s.copies), start: start}
+	added := &storeCopy{run: s.run, namedIDs: s.IDs, index: len(s.copies), start: start}
 	if err := added.findRoots(); err != nil {
 		return nil, err
 	}

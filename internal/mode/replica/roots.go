@@ -62,7 +62,7 @@ func (s *Set) compareRoots(n *engine.Node, batch *policy.Batch) {
 	}
 	s.rootsMu.Lock() // the states are shared, and a hint may sort them
 	defer s.rootsMu.Unlock()
-	comparison := copies.Comparison{Grace: s.Grace}
+	var comparison copies.Comparison
 	for _, c := range s.copies {
 		root := c.rootNamed(own.rootNameOf(*n))
 		if root == nil {

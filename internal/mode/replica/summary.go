@@ -5,6 +5,7 @@ import (
 
 	"github.com/ocfl-lint/ocfl-lint/internal/catalog"
 	"github.com/ocfl-lint/ocfl-lint/internal/check"
+	"github.com/ocfl-lint/ocfl-lint/internal/check/trait"
 	"github.com/ocfl-lint/ocfl-lint/internal/engine"
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
 	"github.com/ocfl-lint/ocfl-lint/report"
@@ -32,19 +33,24 @@ func (s *Set) count(o *engine.Outcome) error {
 	summary.FilesVerified += s.counted.files - before.files
 	summary.BytesVerified += s.counted.bytes - before.bytes
 	for _, finding := range o.Findings {
-		switch finding.Code {
-		case "REP001":
-			summary.MissingObjects++
-		case "REP002":
-			summary.BehindObjects++
-		case "REP003":
-			summary.DifferingObjects++
-		}
+		s.CountDifference(o.Node, finding.Code)
 	}
 	if o.Unchecked() != nil {
 		summary.Complete = false
 	}
 	return nil
+}
+
+// CountDifference adds a fault of the object at a node to the figures of its copy, if it is a difference from others.
+func (s *Set) CountDifference(n engine.Node, code string) {
+	switch summary := &s.run.Summary.Copies[s.copyOf(n).index]; {
+	case catalog.Has(code, trait.CopyLacksObject):
+		summary.MissingObjects++
+	case catalog.Has(code, trait.CopyIsBehind):
+		summary.BehindObjects++
+	case catalog.Has(code, trait.CopyDisagrees):
+		summary.DifferingObjects++
+	}
 }
 
 // reportUncompared reports a copy that holds no store. It also reports one in which some object could not be looked

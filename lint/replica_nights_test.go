@@ -1,0 +1,105 @@
+package lint_test
+
+import (
+	"bytes"
+	"maps"
+	"regexp"
+	"strings"
+	"testing"
+
+	"github.com/ocfl-lint/ocfl-lint/internal/ocfltest"
+	"github.com/ocfl-lint/ocfl-lint/lint"
+	"github.com/ocfl-lint/ocfl-lint/report"
+)
+
+// The object is the last in the order of the walk, so its turn would come on the fourth night.
+func TestAFirstNightFindsThatCopiesDiffer(t *testing.T) {
+	t.Parallel()
+	n := lastOf(4)
+	for code, change := range map[string]func(*keptStore){
+		"REP001": func(k *keptStore) { k.tree.Remove(keptPath(n)) },
+		"REP002": func(k *keptStore) { k.put(n, keptObject(n, secondVersion)) },
+		"REP003": func(k *keptStore) { k.put(n, ocfltest.NewObject(keptID(n), forgedFirst)) },
+	} {
+		for _, inReplica := range []bool{false, true} {
+			k := keep(t, 4)
+			replica := k.copied()
+			change(map[bool]*keptStore{false: k, true: replica}[inReplica])
+			r := k.run(k.options(withReplica(oneObject, replica)))
+			if !strings.Contains(r.codes(), code) {
+				t.Errorf("want %s:\n%s", code, r)
+			}
+			for range 4 { // the difference does not keep the others from their turns
+				r = k.run(k.options(withReplica(oneObject, replica)))
+			}
+			if r.Ledger.NeverVerified > 1 || !r.Failed {
+				t.Errorf("%s: the ledger has %+v after:\n%s", code, r.Ledger, r)
+			}
+		}
+	}
+}
+
+func TestEachNightAppliesItsOwnGrace(t *testing.T) {
+	t.Parallel()
+	k := keep(t, 4)
+	replica := k.copied()
+	k.night(withReplica(lint.Options{}, replica), "")
+	k.put(3, keptObject(3, secondVersion))
+	within := func(grace string) lint.Options {
+		return withReplica(with(oneObject, func(o *lint.Options) { o.Grace = grace }), replica)
+	}
+	const long = "5000w" // the files of a kept store are from 2001
+	if r := k.night(within(long), "REP002"); r.Failed {
+		t.Errorf("want a note:\n%s", r)
+	}
+	k.night(within(long), "")
+	for _, grace := range []string{"2d", ""} {
+		if r := k.run(k.options(within(grace))); !r.Failed {
+			t.Errorf("with the grace %q, the night passed:\n%s", grace, r)
+		}
+	}
+	if r := k.run(k.options(within(long))); r.Failed {
+		t.Errorf("with a long grace again, the night failed:\n%s", r)
+	}
+}
+
+// An alert that waits for a second night would never fire if the figures counted only what a night has checked.
+func TestFiguresOfACopyCountTheDifferencesThatStand(t *testing.T) {
+	t.Parallel()
+	k := keep(t, 6)
+	replica := k.copied()
+	k.night(withReplica(lint.Options{}, replica), "")
+	replica.tree.Remove(keptPath(0))
+	k.put(1, keptObject(1, secondVersion))
+	k.put(6, keptObject(6))
+	k.put(2, keptObject(2, secondVersion))
+	replica.put(2, keptObject(2, forgedFirst))
+	k.run(k.options(withReplica(lint.Options{}, replica)))
+	for night := range 8 {
+		r := k.run(k.options(withReplica(oneObject, replica)))
+		first, second := r.Copies[0], r.Copies[1]
+		if first.MissingObjects+first.BehindObjects+first.DifferingObjects != 0 || !r.Failed ||
+			second.MissingObjects != 2 || second.BehindObjects != 1 || second.DifferingObjects != 1 {
+			t.Fatalf("night %d has %+v:\n%s", night, r.Copies, r)
+		}
+	}
+
+	r := k.run(k.options(withReplica(oneObject, replica)))
+	for format, want := range map[string]string{
+		"prometheus": `ocfl_lint_copy_missing_objects\{.*copy"\} 2\n`,
+		"html":       `(?s)>Missing<.*</th>(\s*<td[^>]*>\d+</td>){2}\s*<td[^>]*>2</td>`,
+	} {
+		var out bytes.Buffer
+		w, err := report.NewWriter(format, &out, report.Options{})
+		succeeds(t, err)
+		succeeds(t, w.Finish(r.Summary))
+		if !regexp.MustCompile(want).Match(out.Bytes()) {
+			t.Errorf("want %q in:\n%s", want, &out)
+		}
+	}
+
+	replica.tree = maps.Clone(k.tree)
+	if r := k.run(k.options(withReplica(lint.Options{}, replica))); r.Copies[1].MissingObjects != 0 {
+		t.Errorf("after the repair: %+v", r.Copies[1])
+	}
+}
