@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/ocfl-lint/ocfl-lint/internal/cause"
+	"github.com/ocfl-lint/ocfl-lint/internal/debuglog"
 	"github.com/ocfl-lint/ocfl-lint/internal/digest"
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl/load"
@@ -43,6 +44,8 @@ func (v *Verifier) findRenamed(r *load.Reader, index *ocfl.ContentIndex, candida
 		}
 	}
 	if !v.NoFixity && wanted != 0 {
+		debuglog.From(r.Context()).Debug("hashing unlisted files, to see whether a missing file was renamed",
+			"missing", len(index.Absent), "unlisted", len(unlisted))
 		// An unlisted file is a fault in any case. If it is unreadable, only a hint is lost.
 		v.Pool.Hash(&batch{reader: r, files: unlisted, ignoreErrors: true})
 	}

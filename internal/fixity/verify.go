@@ -10,6 +10,7 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/ocfl-lint/ocfl-lint/internal/cause"
+	"github.com/ocfl-lint/ocfl-lint/internal/debuglog"
 	"github.com/ocfl-lint/ocfl-lint/internal/digest"
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl/load"
@@ -25,7 +26,7 @@ type Verifier struct {
 }
 
 // Request asks for one more digest of a file, from the same read. Call it between loading and verifying.
-// Afterwards file.Sums has the digest, if file.Hashed is true.
+// Afterwards file.Sums() has the digest, if file.Hashed is true.
 func Request(file *ocfl.ContentFile, algorithm digest.Algorithm) {
 	file.Request(algorithm)
 }
@@ -133,6 +134,7 @@ func examineFailed(r *load.Reader, files []*ocfl.ContentFile) {
 // so its digests replace those of the first read.
 func examine(r *load.Reader, file *ocfl.ContentFile) {
 	defer r.RecoverPanic(file.Node)
+	debuglog.From(r.Context()).Debug("reading a file again, to confirm a mismatch and find its cause", "file", file.Path())
 	file.Hashed = false
 	diagnosis, err := diagnose(r, file)
 	if err != nil {

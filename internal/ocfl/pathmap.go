@@ -138,10 +138,11 @@ func (m *PathMap) Sorted() iter.Seq[Path] {
 	}
 }
 
-// SortedExactly is Sorted with lone surrogates kept apart, for a block that was parsed from doc.
-func (m *PathMap) SortedExactly(doc *jsondoc.Document) iter.Seq[Path] {
+// ExactPaths returns a block with the same paths, in which different lone surrogates are not equal.
+// Doc is the document that the block was parsed from.
+func (m *PathMap) ExactPaths(doc *jsondoc.Document) *PathMap {
 	if !doc.MayHaveLoneSurrogates() || len(m.unescaped) == 0 {
-		return m.Sorted()
+		return m
 	}
 	exact := &PathMap{text: m.text, paths: m.paths, unescaped: slices.Clone(m.unescaped)}
 	for _, s := range m.paths {
@@ -149,7 +150,7 @@ func (m *PathMap) SortedExactly(doc *jsondoc.Document) iter.Seq[Path] {
 			exact.unescaped[^s.length] = doc.Exact(int(s.offset))
 		}
 	}
-	return exact.Sorted()
+	return exact
 }
 
 // Find returns the first path with that text.

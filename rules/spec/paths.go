@@ -37,7 +37,7 @@ func (p *pathRules) check(inv *ocfl.Inventory, block *ocfl.PathMap, where string
 func (p *pathRules) checkConflicts(inv *ocfl.Inventory, block *ocfl.PathMap, where string, r *check.Reporter) {
 	// In sorted order, the paths that start with a given one follow it directly.
 	prefixes := make([]string, 0, 8)
-	for path := range block.SortedExactly(inv.Doc) {
+	for path := range block.ExactPaths(inv.Doc).Sorted() {
 		for len(prefixes) > 0 && !strings.HasPrefix(path.Text, prefixes[len(prefixes)-1]) {
 			prefixes = prefixes[:len(prefixes)-1]
 		}

@@ -3,6 +3,7 @@ package load
 import (
 	"bytes"
 	"slices"
+	"sync"
 	"unicode/utf8"
 
 	"github.com/ocfl-lint/ocfl-lint/internal/digest"
@@ -121,6 +122,8 @@ func (l *inventoryLoader) readHead(dir *ocfl.VersionDir) *ocfl.Inventory {
 	dir.SidecarCheck.Wait()
 	o.SidecarCheck.Wait()
 	if inv.Usable() && dir.SidecarCheck.Matches() && (o.SidecarCheck.Mismatches() || !root.Usable()) {
+		l.loader.log.Debug("using the head version's inventory, because the root inventory is missing or damaged",
+			"object", inv.ObjectID(), "inventory", inv.Path)
 		o.Current = inv
 		chooseSpec(o)
 	} else if root.Usable() {
@@ -184,11 +187,16 @@ func (r *Reader) WaitForSidecars() {
 	}
 }
 
+const chunkSize = 64 << 10
+
+var chunks = sync.Pool{New: func() any { return new([chunkSize]byte) }}
+
 // readUnlessSame compares a file with known bytes of the same size, without holding a second copy.
 // It returns the file's bytes only if they differ.
 func readUnlessSame(file store.File, known []byte) (raw []byte, same bool, err error) {
-	const largestChunk = 256 << 10
-	buffer := make([]byte, 0, min(len(known)+1, largestChunk))
+	chunk := chunks.Get().(*[chunkSize]byte)
+	defer chunks.Put(chunk)
+	buffer := chunk[:0:min(len(known)+1, chunkSize)]
 	for at := 0; ; at += len(buffer) {
 		if buffer, err = ocfl.Fill(file, buffer[:0]); err != nil || !bytes.HasPrefix(known[at:], buffer) {
 			raw = append(append(make([]byte, 0, max(len(known), at+len(buffer))+1), known[:at]...), buffer...)

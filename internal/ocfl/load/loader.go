@@ -3,8 +3,10 @@ package load
 import (
 	"cmp"
 	"context"
+	"log/slog"
 	"runtime"
 
+	"github.com/ocfl-lint/ocfl-lint/internal/debuglog"
 	"github.com/ocfl-lint/ocfl-lint/internal/definition"
 	"github.com/ocfl-lint/ocfl-lint/internal/digest"
 	"github.com/ocfl-lint/ocfl-lint/internal/ext"
@@ -15,6 +17,7 @@ import (
 // Loader has what all loading in a run shares. It is safe for concurrent use.
 type Loader struct {
 	ctx        context.Context
+	log        *slog.Logger
 	pool       *digest.Pool
 	extensions ext.Table
 	// large has a slot for each object that is parsing a large file. There are few slots,
@@ -25,7 +28,7 @@ type Loader struct {
 // New returns a loader that fails every read once ctx has ended.
 func New(ctx context.Context, pool *digest.Pool, settings ext.Settings) *Loader {
 	large := make(chan struct{}, max(runtime.GOMAXPROCS(0), 2))
-	return &Loader{ctx: ctx, pool: pool, extensions: ext.NewTable(settings), large: large}
+	return &Loader{ctx: ctx, log: debuglog.From(ctx), pool: pool, extensions: ext.NewTable(settings), large: large}
 }
 
 // LoneInventory loads the one file that source lists. It is not Usable if it cannot be read.

@@ -30,6 +30,7 @@ func (l *Loader) Object(
 		}
 	}()
 	if r.isDraft(o) {
+		l.log.Debug("loading an object as an early draft, because it has no inventory.json", "directory", source.Name)
 		r.loadDraft(o)
 	} else {
 		r.loadInventories(o, visit)
@@ -110,6 +111,7 @@ func chooseSpec(o *ocfl.Object) {
 }
 
 func findVersions(o *ocfl.Object) {
+	o.Versions = make([]*ocfl.VersionDir, 0, len(o.Top.Children()))
 	for node := range o.Top.Entries() {
 		if name := ocfl.VersionName(node.Name()); node.IsDir() && name.Valid() {
 			dir := &ocfl.VersionDir{Node: node, Version: name, Inventory: node.Document(ocfl.InventoryName)}

@@ -52,6 +52,7 @@ func (r *Reader) Fail(node *ocfl.Node, err error) {
 	r.mu.Lock()
 	defer r.mu.Unlock()
 	if !node.Unread {
+		r.loader.log.Debug("could not read", "file", node.Path, "error", err)
 		node.Unread = true
 		r.tree.Failures = append(r.tree.Failures, ocfl.Failure{Node: node, Err: err})
 	}
