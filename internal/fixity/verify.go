@@ -134,7 +134,8 @@ func examineFailed(r *load.Reader, files []*ocfl.ContentFile) {
 // so its digests replace those of the first read.
 func examine(r *load.Reader, file *ocfl.ContentFile) {
 	defer r.RecoverPanic(file.Node)
-	debuglog.From(r.Context()).Debug("reading a file again, to confirm a mismatch and find its cause", "file", file.Path())
+	debuglog.From(r.Context()).Debug("reading a file again, to confirm a mismatch and find its cause", "file",
+		file.Path())
 	file.Hashed = false
 	diagnosis, err := diagnose(r, file)
 	if err != nil {

@@ -42,7 +42,7 @@ type Document struct {
 // Flaw is something that keeps a file from being well-formed JSON.
 type Flaw struct {
 	Offset int
-	// Message goes on from the file's name: "is empty".
+	// Message follows the file's name, as in "is empty".
 	Message string
 	Hint    string
 }
@@ -59,21 +59,23 @@ func New(raw []byte) *Document {
 	return d
 }
 
-// Presume returns a document on the guess that raw is plain UTF-8, which spares
-// a pass over all its bytes. If its Scan fails, start again with New.
+// Presume assumes that raw is plain UTF-8, which saves a pass over all its bytes. If its Scan fails, start again with
+// New.
 func Presume(raw []byte) *Document { return &Document{Text: raw, presumed: true} }
 
 // Flaws returns the faults of encoding and of syntax. Duplicate keys are left
-// to the caller, since their code depends on where they stand.
+// to the caller, because their code depends on where they are.
 func (d *Document) Flaws() []Flaw {
 	const resave = "save it as UTF-8 without a byte-order mark"
 	var flaws []Flaw
 	switch d.Encoding {
 	case UTF8:
 	case UTF8WithBOM:
-		flaws = append(flaws, Flaw{0, "starts with a byte-order mark (BOM), which JSON does not allow", "some Windows editors add it; " + resave})
+		flaws = append(flaws, Flaw{0, "starts with a byte-order mark (BOM), which JSON does not allow",
+			"some Windows editors add it; " + resave})
 	case UTF16:
-		flaws = append(flaws, Flaw{0, "is saved as UTF-16, not as UTF-8", "Notepad's \"Unicode\" and redirection in Windows PowerShell do that; " + resave})
+		flaws = append(flaws, Flaw{0, "is saved as UTF-16, not as UTF-8",
+			"Notepad's \"Unicode\" and redirection in Windows PowerShell do that; " + resave})
 	case UTF32:
 		flaws = append(flaws, Flaw{0, "is saved as UTF-32, not as UTF-8", resave})
 	case Legacy:

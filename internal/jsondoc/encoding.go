@@ -42,7 +42,7 @@ func Decode(raw []byte) ([]byte, Encoding) {
 	}
 }
 
-// wideEncoding goes by the byte-order mark, or by the zero bytes that pad the
+// wideEncoding decides by the byte-order mark, or by the zero bytes that pad the
 // first two characters, which are ASCII in JSON.
 func wideEncoding(raw []byte) (encoding.Encoding, Encoding) {
 	if len(raw) < 4 {

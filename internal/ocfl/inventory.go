@@ -48,7 +48,7 @@ type Inventory struct {
 	firstVersionsOnce sync.Once
 }
 
-// KeyProblems are the keys of a JSON object, or of those within it, that have no place there.
+// KeyProblems are the keys of a JSON object, or of those within it, that are unknown or repeated.
 type KeyProblems struct {
 	Unknown  []UnknownKey
 	Repeated []jsondoc.Token
@@ -57,7 +57,7 @@ type KeyProblems struct {
 // UnknownKey is a key that the specification does not describe.
 type UnknownKey struct {
 	jsondoc.Token
-	// Allowed lists the keys that may stand there.
+	// Allowed lists the keys that are allowed there.
 	Allowed []string
 }
 
@@ -68,7 +68,7 @@ type Version struct {
 	Offset int
 	*VersionBlock
 	// Shared is true if the block is, byte for byte, the one that Base has under
-	// this name. It is then Base's very block, and was not parsed again.
+	// this name. It is then shared with Base, and was not parsed again.
 	Shared bool
 	// Shift turns an offset in the block into one in this inventory.
 	Shift int

@@ -27,8 +27,8 @@ func TestVersionNames(t *testing.T) {
 
 func TestPathFaultOf(t *testing.T) {
 	for path, want := range map[string]PathFault{
-		"a/b": {}, "...": {}, `a\b`: {}, "": {BadElement: true}, "a//b": {BadElement: true}, "a/../b": {BadElement: true},
-		"./a": {BadElement: true},
+		"a/b": {}, "...": {}, `a\b`: {}, "": {BadElement: true}, "a//b": {BadElement: true},
+		"a/../b": {BadElement: true}, "./a": {BadElement: true},
 		"/": {
 			OuterSlash: true}, "/a": {OuterSlash: true}, "a/": {OuterSlash: true},
 		"//a": {OuterSlash: true, BadElement: true},
@@ -84,7 +84,8 @@ func dump(inv *Inventory) string {
 
 // FuzzInventory shows that sharing blocks with the root inventory changes nothing.
 func FuzzInventory(f *testing.F) {
-	const root = `{"id":"a","manifest":{"0":["v1/content/a"],"1":["v2/content/b"]},"versions":{"v1":{"state":{"0":["a"]}},"v2":{"message":"é","state":{"1":["b"],"2":["c"]}}}}`
+	const root = `{"id":"a","manifest":{"0":["v1/content/a"],"1":["v2/content/b"]},` +
+		`"versions":{"v1":{"state":{"0":["a"]}},"v2":{"message":"é","state":{"1":["b"],"2":["c"]}}}}`
 	for _, edit := range [][2]string{
 		{
 			"", ""}, {`"0":["v1`, `"2":["v1`}, {`}},"v2"`, `}}"v2"`}, {`}},"v2"`, `}}},"v2"`},

@@ -20,6 +20,7 @@ const LargeInventory = 1 << 20
 
 // Errors of a Failure, besides those of package store.
 var (
-	ErrTooDeep    = store.Because(store.ErrLimit, fmt.Sprintf("it lies more than %d directories deep", MaxDirectoryDepth))
+	ErrTooDeep = store.Because(store.ErrLimit,
+		fmt.Sprintf("it lies more than %d directories deep", MaxDirectoryDepth))
 	ErrLFSPointer = store.Because(store.ErrOffline, "it is a Git LFS pointer, not the file itself")
 )

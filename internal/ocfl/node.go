@@ -35,8 +35,8 @@ func (n *Node) IsFile() bool { return n != nil && n.Kind == store.Regular }
 // IsDir reports whether the node is a directory.
 func (n *Node) IsDir() bool { return n != nil && n.Kind == store.Directory }
 
-// IsSpecial reports whether the node is a link, a pipe, a socket or a device. One
-// rule speaks of those, so other checks pass over them.
+// IsSpecial reports whether the node is a link, a pipe, a socket or a device. E089 and E090 report those, so other
+// checks skip them.
 func (n *Node) IsSpecial() bool { return n != nil && !n.IsFile() && !n.IsDir() }
 
 // IsEmptyDir reports whether the node is a directory that is known to be empty.
@@ -72,7 +72,7 @@ func (n *Node) Child(name string) *Node {
 }
 
 // Find returns the node at a path. If there is none, hidden says whether an
-// unreadable directory or a link stands in the way, so that it may yet exist.
+// unreadable directory or a link is in the way, so that the path may exist.
 func (n *Node) Find(path string) (found *Node, hidden bool) {
 	for name := range strings.SplitSeq(path, "/") {
 		if n.IsSpecial() || n.IsDir() && !n.HasListing() {

@@ -20,8 +20,8 @@ type Object struct {
 	Declarations []Declaration
 	// Spec is the version whose codes apply. It is never empty.
 	Spec Spec
-	// ID, Algorithm and ContentName come from Current or, failing
-	// that, from the latest other one that has them.
+	// ID, Algorithm and ContentName come from Current. If that lacks them, they come from the newest inventory that has
+	// them.
 	ID          string
 	Algorithm   digest.Algorithm
 	ContentName string
@@ -31,12 +31,12 @@ type Object struct {
 	SidecarCheck SidecarCheck
 	// LoneSidecar is the root sidecar of an object whose root inventory is missing.
 	LoneSidecar Sidecar
-	// Current is the inventory to go by. That is the root inventory, unless it is
+	// Current is the inventory that the object is checked against. That is the root inventory, unless it is
 	// missing or damaged while the head's copy matches its own sidecar.
 	Current *Inventory
 	// Versions are the version directories, in the order of their numbers.
 	Versions []*VersionDir
-	// Head is the one whose inventory must equal the root's, or nil.
+	// Head is the version directory whose inventory must equal the root's, or nil.
 	Head       *VersionDir
 	Content    ContentIndex
 	Extensions []*Extension
@@ -55,7 +55,7 @@ type MutableHead struct {
 	Inventory *Inventory
 }
 
-// VersionDir is a version directory, or the mutable head's likeness of one.
+// VersionDir is a version directory, or the directory "head" of a mutable head.
 type VersionDir struct {
 	*Node
 	// Version is the directory's name. For the mutable head it is the version
@@ -69,7 +69,7 @@ type VersionDir struct {
 	SameAsRoot bool
 	// DiffersAt is otherwise the offset in the root inventory from which the head's differs.
 	DiffersAt int
-	// NamesContent is true if the inventory spells out the default contentDirectory.
+	// NamesContent is true if the inventory sets contentDirectory to its default value.
 	NamesContent bool
 	// Spec is what the inventory's type names, and TypePlace is where.
 	Spec      Spec
@@ -79,7 +79,7 @@ type VersionDir struct {
 // Declared returns the version that the object declares, or "".
 func (o *Object) Declared() Spec { return DeclaredSpec(o.Declarations, o.Spec) }
 
-// RootSidecar returns the root inventory's sidecar, also where that inventory is missing.
+// RootSidecar returns the root inventory's sidecar, even if that inventory is missing.
 func (o *Object) RootSidecar() *Sidecar {
 	if o.Inventory.Missing() {
 		return &o.LoneSidecar
@@ -100,7 +100,8 @@ func (o *Object) Extension(name string) *Extension { return extensionNamed(o.Ext
 
 // VersionDir returns the directory of exactly that name, or nil.
 func (o *Object) VersionDir(name VersionName) *VersionDir {
-	at, found := slices.BinarySearchFunc(o.Versions, name, func(d *VersionDir, name VersionName) int { return CompareVersionNames(d.Version, name) })
+	at, found := slices.BinarySearchFunc(o.Versions, name,
+		func(d *VersionDir, name VersionName) int { return CompareVersionNames(d.Version, name) })
 	if !found {
 		return nil
 	}

@@ -9,11 +9,11 @@ import (
 
 // ObjectIndex is what the checks across a root's objects need to know of them.
 //
-// An object that is where the layout puts it costs only a hash of its id, since
-// no two such objects can share one, and its place can be computed again.
+// An object that is where the layout puts it costs only a hash of its id. No two such objects can have the same id, and
+// the path can be computed again.
 type ObjectIndex struct {
 	Root *Root
-	// Others are the objects with an id that no layout vouches for.
+	// Others are the objects that have an id, but are not where a layout puts it.
 	Others []ObjectRef
 	// TopLevel and Nested are the first object directly in the root, and the first deeper down.
 	TopLevel, Nested string
@@ -29,7 +29,7 @@ type ObjectRef struct {
 // IDHash is the start of the SHA-256 of an id.
 type IDHash [16]byte
 
-// HashID returns the hash by which a index knows an id.
+// HashID returns the hash that an index keeps of an id.
 func HashID(id string) IDHash {
 	sum := sha256.Sum256([]byte(id))
 	return IDHash(sum[:len(IDHash{})])

@@ -20,7 +20,8 @@ func BenchmarkObjectIndex(b *testing.B) {
 			for b.Loop() {
 				index, before := &ObjectIndex{}, heap()
 				for i := range objects {
-					index.Add(ObjectRef{ID: fmt.Sprintf("urn:example:%020d", i), Location: fmt.Sprintf("abc/def/ghi/%064d", i)}, placed)
+					index.Add(ObjectRef{ID: fmt.Sprintf("urn:example:%020d", i),
+						Location: fmt.Sprintf("abc/def/ghi/%064d", i)}, placed)
 				}
 				b.ReportMetric(float64(heap()-before)/objects, "B/object")
 				runtime.KeepAlive(index)

@@ -18,7 +18,7 @@ type Place struct {
 	excerpt *Excerpt
 }
 
-// Excerpt is an offset as people read it.
+// Excerpt is an offset as a line and a column, with the text around it.
 type Excerpt struct {
 	jsondoc.Position
 	// Text is the line around it, in which the token runs from Start to End.
@@ -35,7 +35,7 @@ func (n *Node) Place() Place {
 // PlaceOfMissing returns the place of a name that should be in the directory.
 func (n *Node) PlaceOfMissing(name string) Place { return Place{Path: n.Join(name), Missing: true} }
 
-// Excerpt works out the line and column, if the place has an offset.
+// Excerpt computes the line and column, if the place has an offset.
 func (p Place) Excerpt() *Excerpt {
 	if p.doc == nil {
 		return p.excerpt
@@ -48,7 +48,7 @@ func (p Place) Excerpt() *Excerpt {
 // Offset orders the places in one file.
 func (p Place) Offset() int { return p.offset }
 
-// Detached returns the same place without its hold on the file's text.
+// Detached returns the same place without a reference to the file's text, so that the text can be freed.
 func (p Place) Detached() Place {
 	p.excerpt, p.doc = p.Excerpt(), nil
 	return p

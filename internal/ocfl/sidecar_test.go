@@ -11,7 +11,8 @@ import (
 // FuzzSidecar compares the parts of a sidecar with its grammar.
 func FuzzSidecar(f *testing.F) {
 	for _, seed := range []string{
-		"0aF9 inventory.json", "0a \t inventory.json\r\n", "0a *inventory.json\n", " 0a inventory.json", "0a inventory.json\n\n",
+		"0aF9 inventory.json", "0a \t inventory.json\r\n", "0a *inventory.json\n", " 0a inventory.json",
+		"0a inventory.json\n\n",
 		"0a inventory.json\r", "\uFEFF0a inventory.json", "\xff\xfe0\x00a\x00", "0a", "",
 	} {
 		f.Add([]byte(seed))
@@ -20,7 +21,8 @@ func FuzzSidecar(f *testing.F) {
 	f.Fuzz(func(t *testing.T, text []byte) {
 		sidecar := ParseSidecar(ShortFile{Text: text}, digest.SHA512)
 		wellFormed := sidecar.Encoding == jsondoc.UTF8 && digest.IsHex(sidecar.Digest) && sidecar.Rest == InventoryName
-		if parts := grammar.FindSubmatch(text); wellFormed != (parts != nil) || wellFormed && sidecar.Digest != string(parts[1]) {
+		if parts := grammar.FindSubmatch(text); wellFormed != (parts != nil) || wellFormed &&
+			sidecar.Digest != string(parts[1]) {
 			t.Fatalf("%q was split into %q and %q", text, sidecar.Digest, sidecar.Rest)
 		}
 	})

@@ -54,9 +54,13 @@ func TestInventory(t *testing.T) {
 		{"versions as an object", "DFT003", "", inInventory(`"versions": [`, `"versions": {}, "old": [`)},
 		{"a path that is a number", "DFT003", "", inInventory(`"v2/b.txt"`, `2`)},
 		{"a digest twice", "DFT003", "twice", ocfltest.All(
-			inInventory(`"manifest": {`, `"manifest": {"`+draftOne+`": ["v2/a.txt"],`), ocfltest.Put("v2/a.txt", "one\n"))},
+			inInventory(`"manifest": {`, `"manifest": {"`+draftOne+`": ["v2/a.txt"],`),
+			ocfltest.Put("v2/a.txt", "one\n"))},
 
-		{"a version that is a string", "DFT004 DFT006", "version 1 is", inInventory(`"versions": [`, `"versions": ["v0",`)},
+		{
+			"a version that is a string", "DFT004 DFT006", "version 1 is",
+			inInventory(`"versions": [`, `"versions": ["v0",`),
+		},
 		{"versions of another type", "DFT004 DFT004", "", inInventory("ocfl:Version", "Version")},
 		{"one id twice", "DFT004", "version 1 has too", inInventory(`"id": "v2"`, `"id": "v1"`)},
 		{"ids need not be the folders' names", "", "", inInventory(`"id": "v2"`, `"id": "second"`)},
@@ -81,7 +85,10 @@ func TestFiles(t *testing.T) {
 		{"any version number", "", "", ocfltest.Move(declaration, "0=ocfl_object_0.12")},
 		{"a misnamed declaration", "DFT002", "is named", ocfltest.Move(declaration, "0=ocfl_object")},
 		{"a declaration with text", "DFT002", "OCFL 1.x", ocfltest.Put(declaration, "ocfl_object_1.0\n")},
-		{"one of another version with text", "DFT002", "not empty", ocfltest.All(ocfltest.Remove(declaration), ocfltest.Put("0=ocfl_object_0.1", "x"))},
+		{
+			"one of another version with text", "DFT002", "not empty",
+			ocfltest.All(ocfltest.Remove(declaration), ocfltest.Put("0=ocfl_object_0.1", "x")),
+		},
 		{"two declarations", "DFT002", "second", ocfltest.Put("0=ocfl_object_1.1", "")},
 
 		{"no folders", "DFT006 DFT009 DFT009 DFT009", "no version folders", ocfltest.Remove("v1", "v2")},
@@ -134,7 +141,10 @@ func TestHistory(t *testing.T) {
 		{"a copy that is other JSON", "DFT007", "with a manifest", setCopy("{}")},
 		{"a copy that is damaged", "DFT009", "has changed", ocfltest.Put("v1/inventory.jsonld", "garbage")},
 		{"a copy from another object", "DFT007", "its id is", inCopy(draftID, "urn:example:other")},
-		{"a copy of a later state", "DFT007", "it has 2 versions", setCopy(ocfltest.EarlyDraft(draftID)[draftInventory])},
+		{
+			"a copy of a later state", "DFT007", "it has 2 versions",
+			setCopy(ocfltest.EarlyDraft(draftID)[draftInventory]),
+		},
 		{"a copy with other members", "DFT007", "version 1 has other members", inCopy(draftOne, draftTwo)},
 		{"a copy in capitals", "", "", inCopy(draftOne, strings.ToUpper(draftOne))},
 		{"a member that is stored later", "DFT008", "later folder v2", ocfltest.All(
@@ -154,7 +164,10 @@ func TestObjectOfOCFL1WithoutInventoriesIsNoDraft(t *testing.T) {
 	tree := ocfltest.Object{ID: draftID, Spec: "1.0", Versions: []ocfltest.Change{{"a.txt": "one\n"}}}.Tree()
 	tree.Remove("inventory.json", "inventory.json.sha512", "v1/inventory.json", "v1/inventory.json.sha512")
 	ruletest.Run(t, tree, []ruletest.Case{
-		{Name: "empty declaration", Edit: ocfltest.Put("0=ocfl_object_1.0", ""), Want: []string{"E007", "E063", "W010"}},
+		{
+			Name: "empty declaration", Edit: ocfltest.Put("0=ocfl_object_1.0", ""),
+			Want: []string{"E007", "E063", "W010"},
+		},
 	})
 }
 

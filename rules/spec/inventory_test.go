@@ -53,7 +53,10 @@ func TestVersionBlocks(t *testing.T) {
 	run(t, twoVersions.Tree(), []row{
 		{"no date", inFirstVersion(func(v *ocfltest.Version) { v.Created = "" }), `E048 ..."created"`},
 		{"no zone", inFirstVersion(func(v *ocfltest.Version) { v.Created = "2024-05-17T09:30:00" }), "E049 ...zone"},
-		{"no such day", inFirstVersion(func(v *ocfltest.Version) { v.Created = "2024-02-30T09:30:00Z" }), "E049 ...such"},
+		{
+			"no such day", inFirstVersion(func(v *ocfltest.Version) { v.Created = "2024-02-30T09:30:00Z" }),
+			"E049 ...such",
+		},
 		{"a leap second", inFirstVersion(func(v *ocfltest.Version) { v.Created = "2016-12-31t23:59:60z" }), ""},
 		{"no message", inFirstVersion(func(v *ocfltest.Version) { v.Message = "" }), "W007"},
 		{"a message of null", retype("message", "null"), "E094 | E094 | E102 | E102"},

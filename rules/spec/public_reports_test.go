@@ -69,7 +69,8 @@ func TestEmptiedInventories(t *testing.T) {
 		{Name: "earlier", Edit: empty("v1/"), Want: []string{"E033 v1/...from a replica", "E061 v1/"}},
 		{
 			Name: "all", Edit: ocfltest.All(empty(""), empty("v1/"), empty("v2/")),
-			Want: []string{"E033 inventory.json...v2/inventory.json has the same fault", "E033 v1/", "E061", "E061", "E061"},
+			Want: []string{"E033 inventory.json...v2/inventory.json has the same fault", "E033 v1/", "E061", "E061",
+				"E061"},
 		},
 	})
 }

@@ -15,7 +15,8 @@ func TestSidecarText(t *testing.T) {
 	good, upper, wrong := sum("sha512"), strings.ToUpper(sum("sha512")), ocfltest.Digest("sha512", "other")
 	rightLine := `...the right line is "` + good + `  inventory.json"`
 	certutil := func(value string) string {
-		return "SHA512 hash of inventory.json:\r\n" + value + "\r\nCertUtil: -hashfile command completed successfully.\r\n"
+		return "SHA512 hash of inventory.json:\r\n" + value +
+			"\r\nCertUtil: -hashfile command completed successfully.\r\n"
 	}
 	table := func(value string) string {
 		return "\r\nAlgorithm  Hash     Path\r\n---------  ----     ----\r\nSHA512     " + value + "  C:\\o\r\n\r\n"
@@ -41,11 +42,13 @@ func TestSidecarText(t *testing.T) {
 	add("certutil in pairs", certutil(regexp.MustCompile("..").ReplaceAllString(sum("sha1"), "$0 ")),
 		"E061 ...certutil...sha1"+rightLine)
 	add("Get-FileHash, cut short", utf16(table(upper[:67]+"...")), "E061 ...Get-FileHash...ASCII"+rightLine)
-	add("Get-FileHash as a list", "\nAlgorithm : SHA512\nHash      : "+upper[:99]+"\n    "+upper[99:]+"\nPath      : o\n",
+	add("Get-FileHash as a list",
+		"\nAlgorithm : SHA512\nHash      : "+upper[:99]+"\n    "+upper[99:]+"\nPath      : o\n",
 		"E061 ...Get-FileHash"+rightLine)
 	add("Get-FileHash as CSV", `"Algorithm","Hash","Path"`+"\r\n"+`"SHA512","`+upper+`","o"`, "E061 ...Get-FileHash")
 	add("a tool's output for other bytes", "SHA512 (inventory.json) = "+wrong, "E061 ...BSD", "E060 ...but its sidecar")
-	add("another algorithm", sum("sha256")+"  inventory.json\n", "E060 ...sha256 digest, so the file is intact"+rightLine)
+	add("another algorithm", sum("sha256")+"  inventory.json\n",
+		"E060 ...sha256 digest, so the file is intact"+rightLine)
 	add("another of that length", sum("blake2b-512")+"  inventory.json\n", "E060 ...blake2b-512"+rightLine)
 	add("another length, and wrong", wrong[:64]+"  inventory.json\n", "E060 ...the length of sha256")
 	add("cut short by hand", good[:100]+"  inventory.json\n", "E060 ...but its sidecar")

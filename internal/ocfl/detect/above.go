@@ -12,8 +12,7 @@ import (
 )
 
 // RoleAbove is RoleOf for a directory above the one that was asked for.
-// It lists that directory, which may be vast, only if no declaration decides and
-// another sign of OCFL is there.
+// That directory may be very large. So it is listed only if it has no declaration, but has another marker of OCFL.
 func RoleAbove(top store.Dir, at string) (Role, error) {
 	var failure error
 	has := func(names ...string) bool {
@@ -25,7 +24,8 @@ func RoleAbove(top store.Dir, at string) (Role, error) {
 			return err == nil
 		})
 	}
-	root, object := has(declarationNames(ocfl.RootDeclarationPrefix)...), has(declarationNames(ocfl.ObjectDeclarationPrefix)...)
+	root, object := has(declarationNames(ocfl.RootDeclarationPrefix)...),
+		has(declarationNames(ocfl.ObjectDeclarationPrefix)...)
 	switch {
 	case failure != nil:
 		return Plain, failure
@@ -33,7 +33,8 @@ func RoleAbove(top store.Dir, at string) (Role, error) {
 		return Root, nil
 	case object && !root:
 		return Object, nil
-	case root || has(ocfl.InventoryName, ocfl.InventoryName+".sha512", ocfl.DraftInventoryName, ocfl.LayoutFileName, ocfl.ExtensionsName):
+	case root || has(ocfl.InventoryName, ocfl.InventoryName+".sha512", ocfl.DraftInventoryName, ocfl.LayoutFileName,
+		ocfl.ExtensionsName):
 		role, err := roleAt(top, at)
 		return role, cmp.Or(failure, err)
 	default:
@@ -57,7 +58,7 @@ func roleAt(top store.Dir, at string) (Role, error) {
 	}
 	defer source.Close()
 	role, err := RoleOf(source)
-	// A stray inventory does not make all that lies beneath it an object's content.
+	// A stray inventory does not make everything beneath it the content of an object.
 	if role == Extension || role == Object && InventoryStandsAlone(source.Entries) {
 		role = Plain
 	}

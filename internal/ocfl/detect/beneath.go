@@ -12,7 +12,7 @@ import (
 	"github.com/ocfl-lint/ocfl-lint/internal/store"
 )
 
-// These look beneath a directory whose own listing does not say what it is.
+// These functions look beneath a directory whose own listing does not say what it is.
 
 // hasBareVersion finds an object that has lost all the files of its root: a
 // version has an inventory, and is no object itself.
@@ -63,7 +63,7 @@ func hasRootExtension(source ocfl.Source, m markers) (bool, error) {
 }
 
 // hasRoot looks for a declared root among the nearest directories only, since
-// it may be in the hierarchy of a vast store.
+// it may be in the hierarchy of a very large store.
 func hasRoot(source ocfl.Source) (bool, error) {
 	const most = 1000
 	queue := subdirectories("", source.Entries)
@@ -78,7 +78,7 @@ func hasRoot(source ocfl.Source) (bool, error) {
 	return false, nil
 }
 
-// hasObject looks for an object that lies in no root beneath the directory.
+// hasObject looks for an object beneath the directory that is in no storage root.
 func hasObject(top store.Dir, at string, entries []store.Entry, depth int, isObject func(markers) bool) (bool, error) {
 	if depth >= ocfl.MaxDirectoryDepth {
 		return false, nil
@@ -100,7 +100,7 @@ func hasObject(top store.Dir, at string, entries []store.Entry, depth int, isObj
 	return false, nil
 }
 
-// listIfAllowed passes over a directory such as lost+found, which the walk will report by its name.
+// listIfAllowed skips a directory such as lost+found, which the walk will report by its name.
 func listIfAllowed(top store.Dir, at string) ([]store.Entry, error) {
 	entries, err := ocfl.List(top, at)
 	if errors.Is(err, fs.ErrPermission) {

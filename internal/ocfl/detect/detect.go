@@ -10,7 +10,7 @@ import (
 	"github.com/ocfl-lint/ocfl-lint/internal/suggest"
 )
 
-// Role is what a directory is, going by its listing.
+// Role is what a directory is, according to its listing.
 type Role uint8
 
 // The roles.
@@ -28,7 +28,8 @@ func IsObject(source ocfl.Source) bool {
 	case m.objectDeclaration, m.versionDir && (inventory || m.sidecar):
 		return true
 	case inventory && (m.sidecar || !m.otherDir): // unless it is a stray in a branch
-		beneath, _ := hasObject(source.Dir, "", source.Entries, 0, markers.declaresObject) // the walk will report what cannot be listed
+		beneath, _ := hasObject(source.Dir, "", source.Entries, 0,
+			markers.declaresObject) // the walk will report what cannot be listed
 		return !beneath
 	default:
 		return m.versionDir && (hasBareVersion(source) || !m.otherDir && hasBareContent(source))
@@ -56,7 +57,7 @@ func RoleOf(source ocfl.Source) (Role, error) {
 	return Plain, nil
 }
 
-// isLoneExtension goes by the name, unless stores are merely filed under it.
+// isLoneExtension decides by the directory's name, unless the directory contains stores.
 func isLoneExtension(source ocfl.Source, m markers) (bool, error) {
 	if _, known := ext.PlacementOf(source.Name); !known || !m.notMarkdown || m.config || source.Name == ext.Initial {
 		return m.config && (known || resemblesExtension(source.Name)), nil
@@ -68,7 +69,7 @@ func isLoneExtension(source ocfl.Source, m markers) (bool, error) {
 	return !found, err
 }
 
-// resemblesExtension takes in another letter case or separator, as in "property_registry".
+// resemblesExtension accepts another letter case or separator, as in "property_registry".
 func resemblesExtension(name string) bool {
 	return slices.ContainsFunc(ext.Names(), func(known string) bool {
 		return known != ext.Initial && suggest.Bare(known) == suggest.Bare(name)
@@ -76,7 +77,7 @@ func resemblesExtension(name string) bool {
 }
 
 // isUndeclaredRoot looks for a root's own files beside objects. A repository may keep
-// registries beside its stores, so all but a layout file yield to a declared root.
+// registries beside its stores, so without a layout file, a declared root beneath the directory decides against it.
 func isUndeclaredRoot(source ocfl.Source, m markers) (bool, error) {
 	if !m.layoutFile {
 		if found, err := hasRootExtension(source, m); !found && !m.misnamedRoot {
@@ -89,7 +90,7 @@ func isUndeclaredRoot(source ocfl.Source, m markers) (bool, error) {
 	return hasObject(source.Dir, "", source.Entries, 0, markers.surelyObject)
 }
 
-// hasOCFLInventory looks inside, since other tools have an inventory.json too.
+// hasOCFLInventory reads the start of the file, because other tools have an inventory.json too.
 func hasOCFLInventory(source ocfl.Source, m markers) (bool, error) {
 	name := ocfl.InventoryName
 	if !m.inventory {

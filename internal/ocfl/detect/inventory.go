@@ -8,7 +8,7 @@ import (
 	"github.com/ocfl-lint/ocfl-lint/internal/store"
 )
 
-// IsInventory reports whether a regular file of any name is an inventory, going by its "type".
+// IsInventory reports whether a regular file of any name is an inventory, according to its "type".
 func IsInventory(dir store.Dir, path string) (bool, error) {
 	file, err := dir.Open(path)
 	if err != nil {

@@ -7,10 +7,10 @@ import (
 	"github.com/ocfl-lint/ocfl-lint/internal/store"
 )
 
-// markers are the marks of OCFL in one listing.
+// markers are the signs of OCFL in one listing.
 type markers struct {
 	objectDeclaration, rootDeclaration bool
-	// misnamedRoot is a name like "1=ocfl_1.1", as a transfer may leave of a declaration.
+	// misnamedRoot is a name like "1=ocfl_1.1", which may be a declaration that was renamed in a transfer.
 	misnamedRoot                       bool
 	inventory, draftInventory, sidecar bool
 	// otherDir is a directory that no object has.
@@ -59,12 +59,13 @@ func (m *markers) noteFile(name string) {
 		m.config = true
 	case ocfl.SidecarAlgorithm(name, ocfl.InventoryName).IsHash():
 		m.sidecar = true
-	case len(name) <= len("0%3Docfl_1.1") && ocfl.EndsLikeDeclaration(strings.ToLower(name), ocfl.RootDeclarationPrefix):
+	case len(name) <= len("0%3Docfl_1.1") && ocfl.EndsLikeDeclaration(strings.ToLower(name),
+		ocfl.RootDeclarationPrefix):
 		m.misnamedRoot = true
 	}
 }
 
-// surelyObject wants a declaration, or any two of an inventory, a sidecar and a
+// surelyObject requires a declaration, or any two of an inventory, a sidecar and a
 // version. A stray inventory, even with its sidecar, does not hide the branches beside it.
 func (m markers) surelyObject() bool {
 	inventory := m.inventory || m.draftInventory
@@ -78,8 +79,7 @@ func (m markers) isVersion() bool {
 	return m.inventory && m.sidecar && !m.objectDeclaration && !m.versionDir
 }
 
-// InventoryStandsAlone reports whether a directory holds no more of an object
-// than an inventory and its sidecar.
+// InventoryStandsAlone reports whether a directory has no part of an object except an inventory and its sidecar.
 func InventoryStandsAlone(entries []store.Entry) bool {
 	m := markersOf(entries)
 	return !m.objectDeclaration && !m.versionDir

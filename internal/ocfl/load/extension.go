@@ -29,7 +29,8 @@ func (r *Reader) loadExtensions(list *[]*ocfl.Extension, root *ocfl.Root, object
 	}
 	for dir := range parent.Entries() {
 		if dir.HasListing() {
-			e := &ocfl.Extension{Dir: dir, Name: dir.Name(), Placement: placement, Parent: parent, Root: root, Object: object}
+			e := &ocfl.Extension{Dir: dir, Name: dir.Name(), Placement: placement, Parent: parent, Root: root,
+				Object: object}
 			r.loader.extensions.Load(r, e)
 			*list = append(*list, e)
 		}

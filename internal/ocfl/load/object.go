@@ -118,7 +118,10 @@ func findVersions(o *ocfl.Object) {
 			o.Versions = append(o.Versions, dir)
 		}
 	}
-	slices.SortFunc(o.Versions, func(a, b *ocfl.VersionDir) int { return ocfl.CompareVersionNames(a.Version, b.Version) })
+	slices.SortFunc(o.Versions, func(a, b *ocfl.VersionDir) int {
+		return ocfl.CompareVersionNames(a.Version,
+			b.Version)
+	})
 }
 
 // copyFacts copies from an inventory what the object and the version directory do not know yet.
