@@ -63,7 +63,7 @@ func runAtRef(t *testing.T, published files, event values) *job {
 func TestAReleaseIsDownloaded(t *testing.T) {
 	// The runner's copy of the source, when the workflow names the release's commit.
 	pinned := files{"internal/version/archived.txt": strings.Repeat("a", 40) + " v1.2.3\n"}
-	for _, name := range strings.Fields("go.mod go.sum cmd/a lint/a report/a rules/a schemas/a") {
+	for name := range strings.FieldsSeq("go.mod go.sum cmd/a lint/a report/a rules/a schemas/a") {
 		pinned[name] = ""
 	}
 	pinned.Add("action", ocfltest.Read(t, "."))

@@ -17,7 +17,7 @@ var git003 = trait.With(trait.NeedsMode, &rules.Rule{
 	Explanation: "The storage root or object is the top of a git work tree. OCFL allows neither .git nor .github " +
 		"there. They belong to the repository and not to the store, so ocfl-lint skips them. " +
 		"Other OCFL tools may refuse them.",
-	Remedy:   "Keep the store in a directory of the repository, or leave these out of any copy that you give to others.",
+	Remedy:   "Keep the store in a directory of the repository, or leave these out of any copy that you share.",
 	Citation: shared.OwnRule("A store at the top of the repository", "hook.md#a-store-at-the-top-of-the-repository"),
 })
 
