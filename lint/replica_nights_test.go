@@ -87,7 +87,7 @@ func TestFiguresOfACopyCountTheDifferencesThatStand(t *testing.T) {
 	r := k.run(k.options(withReplica(oneObject, replica)))
 	for format, want := range map[string]string{
 		"prometheus": `ocfl_lint_copy_missing_objects\{.*copy"\} 2\n`,
-		"html":       `(?s)>Missing<.*</th>(\s*<td[^>]*>\d+</td>){2}\s*<td[^>]*>2</td>`,
+		"html":       `>2</td><td[^>]*>1</td><td[^>]*>1</td><td[^>]*>\d+ file`, // missing, behind, differing
 	} {
 		var out bytes.Buffer
 		w, err := report.NewWriter(format, &out, report.Options{})
