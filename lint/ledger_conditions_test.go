@@ -69,7 +69,8 @@ func (k *keptStore) wantTurns(o lint.Options, want ...string) {
 		k.run(k.options(o))
 		got, latest := "", int64(len(k.status().Runs))
 		for n := range 10 {
-			if _, exists := k.tree[keptPath(n)+"/0=ocfl_object_1.1"]; exists && k.history(keptPath(n))[0].CheckedRun == latest {
+			_, exists := k.tree[keptPath(n)+"/0=ocfl_object_1.1"]
+			if exists && k.history(keptPath(n))[0].CheckedRun == latest {
 				got += fmt.Sprint(n)
 			}
 		}
@@ -132,7 +133,7 @@ func TestAnIgnoreEntryHidesOnlyItsOwnFile(t *testing.T) {
 	k.whole("E092 E092")
 	config := filepath.Join(filepath.Dir(k.dir), "config.yaml")
 	succeeds(t, os.WriteFile(config, []byte(`ignore: [{code: E092, path: "**/a.txt", reason: Known}]`), 0o600))
-	k.night(with(oneObject, func(o *lint.Options) { o.Config = config }), "HIS005").saying(t, "in v2/content/b.txt when")
+	k.night(lint.Options{Budget: "1%", Config: config}, "HIS005").saying(t, "in v2/content/b.txt when")
 }
 
 func TestAWarningStandsWhereItFailsTheRun(t *testing.T) {
@@ -213,7 +214,9 @@ func TestTheSurveyTakesDamageAndRepairsFirst(t *testing.T) {
 func TestARewriteOrARollbackComesBeforeNewVersions(t *testing.T) {
 	t.Parallel()
 	n := lastOf(3)
-	for code, object := range map[string]ocfltest.Object{"HIS001": keptObject(n, forgedFirst), "HIS002": keptObject(n)} {
+	for code, object := range map[string]ocfltest.Object{
+		"HIS001": keptObject(n, forgedFirst), "HIS002": keptObject(n),
+	} {
 		k := keep(t, 3)
 		k.put(n, keptObject(n, secondVersion))
 		k.whole("")
@@ -303,7 +306,8 @@ func TestRecheck(t *testing.T) {
 	}
 	walked := 0
 	for n := 2; n < 5; n++ {
-		if slices.ContainsFunc(spy.Calls(), func(c storetest.Call) bool { return strings.Contains(c.Path, keptPath(n)) }) {
+		isInside := func(c storetest.Call) bool { return strings.Contains(c.Path, keptPath(n)) }
+		if slices.ContainsFunc(spy.Calls(), isInside) {
 			walked++
 		}
 	}
@@ -439,7 +443,8 @@ func TestAgeOfAVerification(t *testing.T) {
 	o.NoFixity = true
 	k.night(o, "") // a waived object counts from its reading
 	shift := func(n, days int) {
-		k.edit("UPDATE objects SET verified = verified + ?1, age_from = age_from + ?1 WHERE id = ?2", days*day, keptID(n))
+		k.edit("UPDATE objects SET verified = verified + ?1, age_from = age_from + ?1 WHERE id = ?2", days*day,
+			keptID(n))
 	}
 	old, future := walkOrder(4)[0], walkOrder(4)[1]
 	shift(old, -31)

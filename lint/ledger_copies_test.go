@@ -120,7 +120,8 @@ func TestABudgetTakesAnObjectWithAllItsCopies(t *testing.T) {
 	replica.rot(n)
 	replica.flatten(4)
 	for night := 1; night <= 4; night++ {
-		r := k.night(withReplica(lint.Options{Budget: "25%"}, replica), map[int]string{4: "E092"}[night]).ofObjects(t, 2)
+		want := map[int]string{4: "E092"}[night]
+		r := k.night(withReplica(lint.Options{Budget: "25%"}, replica), want).ofObjects(t, 2)
 		if r.DeferredObjects != 6 || r.Ledger.Objects != 8 || r.Copies[0].Ledger.Verified != night {
 			t.Errorf("night %d: %+v, %+v", night, r.Summary, r.Copies[0].Ledger)
 		}

@@ -43,7 +43,8 @@ func keep(t *testing.T, count int) *keptStore {
 	for n := range count {
 		objects = append(objects, keptObject(n))
 	}
-	return &keptStore{t, ocfltest.Root(objects...), filepath.Join(t.TempDir(), "store"), filepath.Join(t.TempDir(), "ledger.db")}
+	dir, file := filepath.Join(t.TempDir(), "store"), filepath.Join(t.TempDir(), "ledger.db")
+	return &keptStore{t, ocfltest.Root(objects...), dir, file}
 }
 
 func (k *keptStore) options(o lint.Options) lint.Options {
@@ -96,7 +97,8 @@ func (k *keptStore) accept(n int, codes ...string) {
 		k.t.Fatal(err)
 	}
 	defer l.Close()
-	if _, err := audit.Accept(l, audit.Decision{Time: time.Now(), Reason: "Agreed", Codes: codes}, keptID(n)); err != nil {
+	decision := audit.Decision{Time: time.Now(), Reason: "Agreed", Codes: codes}
+	if _, err := audit.Accept(l, decision, keptID(n)); err != nil {
 		k.t.Fatal(err)
 	}
 }
@@ -256,7 +258,7 @@ func TestUnmountedStoreIsOneFault(t *testing.T) {
 		options func(dir string) lint.Options
 	}{
 		"empty":           {ocfltest.Tree{}, func(string) lint.Options { return lint.Options{} }},
-		"lost+found":      {ocfltest.Tree{"lost+found/": ""}, func(string) lint.Options { return lint.Options{Budget: "1h"} }},
+		"lost+found":      {ocfltest.Tree{"lost+found/": ""}, func(string) lint.Options { return oneObject }},
 		"as root":         {ocfltest.Tree{}, func(string) lint.Options { return lint.Options{As: "root"} }},
 		"from a level up": {ocfltest.Tree{}, func(dir string) lint.Options { return paths(filepath.Dir(dir)) }},
 	} {

@@ -45,7 +45,7 @@ and each change, loss, repair and decision. The format is csv, or premis for PRE
 			return cmp.Or(err, l.Close())
 		},
 	}
-	cmd.Flags().StringVar(&since, "since", "", "leave out what happened before this `DATE`, such as 2026-01-31 (in UTC)")
+	cmd.Flags().StringVar(&since, "since", "", "leave out what happened before this `DATE`, such as 2026-01-31")
 	cmd.Flags().StringArrayVar(&ids, "id", nil, "only the object with this `ID` or path; repeatable")
 	return cmd
 }
@@ -57,5 +57,6 @@ func parseSince(text string) (time.Time, error) {
 			return since, nil
 		}
 	}
-	return time.Time{}, fmt.Errorf("--since: %q is not a date such as 2026-01-31, or a time such as 2026-01-31T18:00:00Z", text)
+	return time.Time{},
+		fmt.Errorf("--since: %q is not a date such as 2026-01-31, or a time such as 2026-01-31T18:00:00Z", text)
 }

@@ -34,7 +34,8 @@ func exportedRows(t *testing.T, dir string, args ...string) (rows []string) {
 	t.Helper()
 	r := runCommand(t, dir, slices.Concat([]string{"ledger", "export", "--ledger", "l.db"}, args)...)
 	records, err := csv.NewReader(strings.NewReader(r.stdout)).ReadAll()
-	if err != nil || r.status != 0 || strings.Join(records[0], ",") != "time,object,event,outcome,detail,copy,path,run" {
+	if err != nil || r.status != 0 || strings.Join(records[0],
+		",") != "time,object,event,outcome,detail,copy,path,run" {
 		t.Fatalf("%v: %+v", err, r)
 	}
 	for _, record := range records[1:] {

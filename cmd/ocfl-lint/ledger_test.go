@@ -74,7 +74,8 @@ func TestLedgerSurvivesRepeatedKills(t *testing.T) {
 		}
 		waitUntil(t, "the ledger", func() bool { return isThere(file) })
 		time.Sleep(time.Duration(round*round) * 11 * time.Millisecond)
-		for deadline := time.Now().Add(time.Second); round%2 == 1 && !isThere(file+"-journal") && time.Now().Before(deadline); {
+		deadline := time.Now().Add(time.Second)
+		for round%2 == 1 && !isThere(file+"-journal") && time.Now().Before(deadline) {
 			runtime.Gosched()
 		}
 		if err := cmd.Process.Kill(); err != nil {
@@ -101,7 +102,8 @@ func TestLedgerSurvivesRepeatedKills(t *testing.T) {
 		left = objects // one was put back for holding up two runs
 	}
 	runCommand(t, dir, "store", "--ledger", "l.db", "--budget", fmt.Sprintf("%g%%", float64(max(left, 1))*100/objects))
-	if status = ledgerStatus(t, dir, "l.db"); status.Objects != objects || status.Failed != objects/10 || status.NeverVerified != objects/10 {
+	status = ledgerStatus(t, dir, "l.db")
+	if status.Objects != objects || status.Failed != objects/10 || status.NeverVerified != objects/10 {
 		t.Errorf("in the end: %+v", status)
 	}
 	t.Logf("the killed runs verified %d objects", verified)
@@ -114,7 +116,9 @@ func TestSecondRunOnALedger(t *testing.T) {
 	if err := first.Start(); err != nil {
 		t.Fatal(err)
 	}
-	waitUntil(t, "the run", func() bool { return isThere(filepath.Join(dir, "l.db")) && len(ledgerStatus(t, dir, "l.db").Runs) == 1 })
+	waitUntil(t, "the run", func() bool {
+		return isThere(filepath.Join(dir, "l.db")) && len(ledgerStatus(t, dir, "l.db").Runs) == 1
+	})
 	for _, args := range [][]string{{"store"}, {"ledger", "accept", "x", "--reason", "Why"}} {
 		r := runCommand(t, dir, append(args, "--ledger", "l.db")...)
 		if r.status != 2 || r.stderr != "ocfl-lint: ledger l.db: another run is using it\n" {
@@ -125,7 +129,8 @@ func TestSecondRunOnALedger(t *testing.T) {
 	if r := runCommand(t, dir, "store", "--ledger", "l.db"); r.status != 1 {
 		t.Errorf("after the kill: %+v", r)
 	}
-	if runs := ledgerStatus(t, dir, "l.db").Runs; len(runs) != 2 || runs[0].Result != "unfinished" || runs[1].Result != "failed" {
+	runs := ledgerStatus(t, dir, "l.db").Runs
+	if len(runs) != 2 || runs[0].Result != "unfinished" || runs[1].Result != "failed" {
 		t.Errorf("the runs are %+v", runs)
 	}
 }
@@ -136,10 +141,12 @@ func TestLedgerThatCannotGrow(t *testing.T) {
 	dir := nightlySite(t, 300, 1)
 	runCommand(t, dir, "store", "--ledger", "l.db", "--id", "urn:example:1")
 	before := ledgerStatus(t, dir, "l.db")
-	cmd := exec.CommandContext(t.Context(), shell, "-c", "ulimit -f 40 && exec ocfl-lint store --quiet --ledger l.db --budget 100%")
+	cmd := exec.CommandContext(t.Context(), shell,
+		"-c", "ulimit -f 40 && exec ocfl-lint store --quiet --ledger l.db --budget 100%")
 	cmd.Dir = dir
 	out, _ := cmd.CombinedOutput()
-	if cmd.ProcessState.ExitCode() != 2 || strings.Count(string(out), "\n") != 1 || !strings.Contains(string(out), "holds what it held before") {
+	if cmd.ProcessState.ExitCode() != 2 || strings.Count(string(out), "\n") != 1 ||
+		!strings.Contains(string(out), "holds what it held before") {
 		t.Errorf("%v: %s", cmd.ProcessState, out)
 	}
 	if after := ledgerStatus(t, dir, "l.db"); !reflect.DeepEqual(after.Coverage, before.Coverage) {
@@ -156,7 +163,8 @@ func TestLedgerShowsIDsAsText(t *testing.T) {
 	for _, args := range [][]string{{"status"}, {"accept", id, "--reason", "\x1b[2J"}, {"history", id}} {
 		for _, format := range []string{"text", "json"} {
 			runCommand(t, dir, "--ledger", file)
-			r := runCommand(t, dir, slices.Concat([]string{"ledger"}, args, []string{"--ledger", file, "--format", format})...)
+			r := runCommand(t, dir, slices.Concat([]string{"ledger"}, args,
+				[]string{"--ledger", file, "--format", format})...)
 			if !strings.Contains(r.stdout, "[2J") || strings.ContainsAny(r.stdout, "\x1b\u202e\t") ||
 				strings.Contains(r.stdout, "\n::") || strings.Contains(r.stdout, "##[") {
 				t.Errorf("%s as %s gave %#v", args[0], format, r)

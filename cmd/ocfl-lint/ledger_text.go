@@ -101,7 +101,9 @@ func printCopies(p *ledgerPage, copies []audit.CopyStatus) {
 }
 
 func printDuplicates(p *ledgerPage, duplicates []audit.Duplicate) {
-	printFirst(p, "Duplicate ids", duplicates, func(d *audit.Duplicate) { p.row("", d.ID, strings.Join(d.Paths, ", ")) })
+	printFirst(p, "Duplicate ids", duplicates, func(d *audit.Duplicate) {
+		p.row("", d.ID, strings.Join(d.Paths, ", "))
+	})
 }
 
 // printFirst prints the first items of a list, if it has any.
@@ -130,7 +132,8 @@ func printAges(p *ledgerPage, c audit.Coverage) {
 		}
 		within += band.Objects
 		// Rounded down, so that 100% means all.
-		p.row("", english.Plural(band.MaxDays, "day", ""), withCommas(within), fmt.Sprintf("%d%%", 100*within/c.Objects))
+		p.row("", english.Plural(band.MaxDays, "day", ""), withCommas(within),
+			fmt.Sprintf("%d%%", 100*within/c.Objects))
 	}
 }
 
@@ -210,7 +213,8 @@ func printAccepted(p *ledgerPage, list objectList[audit.Acceptance]) {
 		if slices.ContainsFunc(list.Objects, func(other audit.Acceptance) bool { return other.Copy != a.Copy }) {
 			name += " in " + a.Copy
 		}
-		p.row(name + ": accepted " + strings.Join(a.Accepted, " and ") + "; this settles " + strings.Join(a.Codes, ", "))
+		p.row(name + ": accepted " + strings.Join(a.Accepted, " and ") + "; this settles " +
+			strings.Join(a.Codes, ", "))
 	}
 }
 

@@ -56,8 +56,8 @@ func (t Tables) Write(b *Batch) error {
 		return nil
 	}
 	// OR FAIL spares SQLite a journal for the statement. The transaction is rolled back on any error.
-	update, err := t.q.Prepare("UPDATE OR FAIL objects SET (" + progressColumns + ") = (?, ?, ?, ?, ?, ?, ?, ?) WHERE " +
-		amongNumbers)
+	update, err := t.q.Prepare(
+		"UPDATE OR FAIL objects SET (" + progressColumns + ") = (?, ?, ?, ?, ?, ?, ?, ?) WHERE " + amongNumbers)
 	if err != nil {
 		return t.Explain(err)
 	}

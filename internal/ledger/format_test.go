@@ -27,8 +27,8 @@ func dump(t *testing.T, file string) (all []string) {
 		SELECT json_array(object, path, id, state, stamp, bytes, first_run, errors, incomplete, checked_run, turn,
 			verified, age_from, pass_count, passes, head, hex(history), hex(disputed)) FROM objects
 		UNION ALL SELECT json_array(event, object, run, time, kind, detail) FROM events
-		UNION ALL SELECT json_array(run, started, ended, result, tool, store, shard, budget, max_age, no_fixity, partial,
-			checked, failed, deferred, bytes, errors, warnings, waiting_on, turned_away) FROM runs`)
+		UNION ALL SELECT json_array(run, started, ended, result, tool, store, shard, budget, max_age, no_fixity,
+			partial, checked, failed, deferred, bytes, errors, warnings, waiting_on, turned_away) FROM runs`)
 	must(t, err)
 	return all
 }
@@ -37,7 +37,8 @@ func wantMigrated(t *testing.T, file string, open func(string) (*Ledger, error))
 	t.Helper()
 	l, err := open(file)
 	must(t, err)
-	conditions, err := collect(l.Tables, only[string], "SELECT trim(condition || ' ' || codes) FROM objects ORDER BY id")
+	conditions, err := collect(l.Tables, only[string],
+		"SELECT trim(condition || ' ' || codes) FROM objects ORDER BY id")
 	must(t, errors.Join(err, l.Close()))
 	const want = `["unverified" "verified" "failed E092" "waived HIS001" "gone" "closed" "changed" "incomplete RUN001"]`
 	if got := fmt.Sprintf("%q", conditions); got != want {

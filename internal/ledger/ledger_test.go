@@ -73,9 +73,11 @@ func TestRefusedFileIsLeftAsItWas(t *testing.T) {
 		make func(file string)
 		want string
 	}{
-		"notes":            {write(strings.Repeat("My notes\n", 50)), "not an ocfl-lint ledger"},
-		"one byte":         {write("\n"), "not an ocfl-lint ledger"},
-		"another database": {func(file string) { execute(t, file, "CREATE TABLE runs (x)") }, "not an ocfl-lint ledger"},
+		"notes":    {write(strings.Repeat("My notes\n", 50)), "not an ocfl-lint ledger"},
+		"one byte": {write("\n"), "not an ocfl-lint ledger"},
+		"another database": {
+			func(file string) { execute(t, file, "CREATE TABLE runs (x)") }, "not an ocfl-lint ledger",
+		},
 		"newer format": {func(file string) {
 			must(t, opened(t, file).Close())
 			execute(t, file, "PRAGMA user_version = 99")

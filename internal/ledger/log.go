@@ -44,7 +44,8 @@ func (t Tables) Runs() ([]Run, error) {
 	return collect(t, func(r *Run) []any {
 		return []any{
 			&r.Number, &r.Started, &r.Ended, &r.Result, &r.Tool, &r.Store, &r.Shard, &r.Budget, &r.MaxAge, &r.NoFixity,
-			&r.Partial, &r.Checked, &r.Failed, &r.Deferred, &r.Errors, &r.Warnings, &r.Bytes, &r.WaitingOn, &r.TurnedAway,
+			&r.Partial, &r.Checked, &r.Failed, &r.Deferred, &r.Errors, &r.Warnings, &r.Bytes, &r.WaitingOn,
+			&r.TurnedAway,
 		}
 	}, `SELECT run, started, ended, result, tool, store, shard, budget, max_age, no_fixity, partial,
 		checked, failed, deferred, errors, warnings, bytes, waiting_on, turned_away FROM runs ORDER BY run`)

@@ -87,8 +87,8 @@ type Progress struct {
 
 const (
 	progressColumns = "checked_run, turn, read_run, verified, age_from, pass_count, passes, failures"
-	objectColumns   = `object, copy, path, root, id, state, condition, stamp, top, listing, bytes,
-		first_run, changed_run, urgent_run, codes, errors, incomplete, head, history, disputed, faults, ` + progressColumns
+	objectColumns   = `object, copy, path, root, id, state, condition, stamp, top, listing, bytes, first_run,
+		changed_run, urgent_run, codes, errors, incomplete, head, history, disputed, faults, ` + progressColumns
 )
 
 func (o *Object) fields() []any {

@@ -125,7 +125,8 @@ func (t Tables) WithFaults(copyNumber int64) ([]int64, error) {
 // and history.
 func (t Tables) Differing(from, other int64) ([]int64, error) {
 	return t.numbersWhere(`+copy = ? AND NOT EXISTS (SELECT 1 FROM objects AS twin
-		WHERE twin.id = objects.id AND twin.id != '' AND twin.copy = ? AND twin.history IS objects.history)`, from, other)
+		WHERE twin.id = objects.id AND twin.id != '' AND twin.copy = ? AND twin.history IS objects.history)`,
+		from, other)
 }
 
 // UncheckedAndUnequal returns the numbers of the objects in one copy that were not checked since they came or changed,

@@ -9,7 +9,9 @@ const day = 24 * time.Hour
 
 func TestParseBudget(t *testing.T) {
 	for text, want := range map[string]Budget{
-		"6h": {Time: 6 * time.Hour}, "500m": {Time: 500 * time.Minute}, "1h30m": {Time: 90 * time.Minute}, "2d": {Time: 2 * day},
+		"6h": {
+			Time: 6 * time.Hour}, "500m": {Time: 500 * time.Minute}, "1h30m": {Time: 90 * time.Minute},
+		"2d":    {Time: 2 * day},
 		"500GB": {Bytes: 500e9}, "500mb": {Bytes: 500e6}, "1.5 TiB": {Bytes: 3 << 39}, "1B": {Bytes: 1},
 		"25%": {Share: WholeShare / 4}, "0.5%": {Share: WholeShare / 200}, "100%": {Share: WholeShare},
 	} {
@@ -18,7 +20,10 @@ func TestParseBudget(t *testing.T) {
 			t.Errorf("%q: got %#v, %v", text, got, err)
 		}
 	}
-	for _, text := range []string{"", "6", "500M", "0h", "-1h", "0%", "101%", "NaN%", "%", "0GB", "-5GB", "1,5TB", "9000EB", "10EB", "5GB/s", "soon"} {
+	for _, text := range []string{
+		"", "6", "500M", "0h", "-1h", "0%", "101%", "NaN%", "%", "0GB", "-5GB", "1,5TB", "9000EB", "10EB",
+		"5GB/s", "soon",
+	} {
 		if got, err := ParseBudget(text); err == nil {
 			t.Errorf("%q: got %#v", text, got)
 		}
@@ -37,7 +42,9 @@ func TestParseAge(t *testing.T) {
 }
 
 func TestParseRate(t *testing.T) {
-	for text, want := range map[string]int64{"100MB": 100e6, "100MB/s": 100e6, "1GiB/s": 1 << 30, "100": 0, "0MB": 0, "1MB/h": 0, "100Mbit": 0} {
+	for text, want := range map[string]int64{
+		"100MB": 100e6, "100MB/s": 100e6, "1GiB/s": 1 << 30, "100": 0, "0MB": 0, "1MB/h": 0, "100Mbit": 0,
+	} {
 		if got, err := ParseRate(text); got != want || (err == nil) != (want != 0) {
 			t.Errorf("%q: got %v, %v", text, got, err)
 		}

@@ -58,7 +58,8 @@ func (u *catcher) takeOver(theirs *ledger.Object) error {
 	}
 	// An object that was withdrawn here is expected again only if its id has come back since.
 	namesakes = slices.DeleteFunc(namesakes, func(o ledger.Object) bool {
-		return o.Copy != u.c.Number || o.Number > u.lastOwn || o.State == ledger.Closed && o.ChangedRun < theirs.FirstRun
+		return o.Copy != u.c.Number || o.Number > u.lastOwn || o.State == ledger.Closed &&
+			o.ChangedRun < theirs.FirstRun
 	})
 	if len(namesakes) > 0 {
 		return u.extend(namesakes, theirs)

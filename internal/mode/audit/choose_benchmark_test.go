@@ -42,10 +42,12 @@ func withLedgerRun(b *testing.B, dir string, o Options, work func(*storeCopy) er
 		return cmp.Or(work(r.copies[0]), r.afterWalk(), r.end(false), r.db.Close(), done)
 	}
 	settings := engine.Settings{
-		Paths: []string{dir}, Config: &config.Config{}, Policy: p, Checks: suite.Of(nil), Volumes: &target.Volumes{}, Jobs: 1,
+		Paths: []string{dir}, Config: &config.Config{}, Policy: p, Checks: suite.Of(nil), Volumes: &target.Volumes{},
+		Jobs: 1,
 	}
 	discard := func(rules.Finding) error { return nil }
-	if _, err := engine.Check(b.Context(), settings, []engine.Mode{engine.OpenPaths, mode}, discard); !errors.Is(err, done) {
+	_, err = engine.Check(b.Context(), settings, []engine.Mode{engine.OpenPaths, mode}, discard)
+	if !errors.Is(err, done) {
 		b.Fatal(err)
 	}
 }
@@ -58,7 +60,9 @@ func BenchmarkChoose(b *testing.B) {
 	o := Options{File: filepath.Join(dir, "ledger.db")}
 	if _, err := os.Stat(o.File); err != nil {
 		withLedgerRun(b, dir, o, func(c *storeCopy) (err error) {
-			record := &history.Record{Versions: []history.Version{{Name: "v1", Algorithm: "sha512"}, {Name: "v2", Algorithm: "sha512"}}}
+			record := &history.Record{Versions: []history.Version{
+				{Name: "v1", Algorithm: "sha512"}, {Name: "v2", Algorithm: "sha512"},
+			}}
 			for n := 0; n < objects && err == nil; n++ {
 				path, look := nthObject(n)
 				found := foundAt{path: path, id: fmt.Sprint("urn:example:", uint32(n)*2654435761)}

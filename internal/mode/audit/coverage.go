@@ -86,7 +86,8 @@ func (c *Coverage) add(other *Coverage) {
 	c.Overdue += other.Overdue
 	c.DuplicateIDs += other.DuplicateIDs
 	c.Bytes += other.Bytes
-	if oldest := other.OldestVerified; !oldest.IsZero() && (c.OldestVerified.IsZero() || oldest.Before(c.OldestVerified)) {
+	oldest := other.OldestVerified
+	if !oldest.IsZero() && (c.OldestVerified.IsZero() || oldest.Before(c.OldestVerified)) {
 		c.OldestVerified = oldest
 	}
 	for i, band := range other.Ages {

@@ -1,8 +1,8 @@
 package audit
 
 import (
-	"encoding/binary"
 	"errors"
+	"fmt"
 	"hash"
 	"hash/fnv"
 	"io"
@@ -36,7 +36,7 @@ func (c *storeCopy) hashListing(n engine.Node, source ocfl.Source, readable bool
 		h.Write([]byte{1})
 	}
 	if n.Root != nil {
-		h.Write(binary.BigEndian.AppendUint64(nil, c.scan.hashRoot(n.Root)))
+		fmt.Fprintln(h, c.scan.hashRoot(n.Root))
 	}
 	hashEntries(h, source.Dir, source.Entries, 0)
 	return int64(h.Sum64()>>1 | 1)
@@ -60,7 +60,7 @@ func hashEntries(h hash.Hash64, dir store.Dir, entries []store.Entry, depth int)
 		h.Write(append(pack.AppendText(pack.AppendNumber(nil, depth), entry.Name), byte(entry.Kind)))
 		if entry.Kind != store.Directory {
 			if info, err := dir.Stat(entry.Name); err == nil {
-				_ = binary.Write(h, binary.BigEndian, []int64{info.Size, info.Stamp, info.Modified}) // a hash cannot fail
+				fmt.Fprintln(h, info.Size, info.Stamp, info.Modified)
 			}
 		} else if depth < ocfl.MaxDirectoryDepth {
 			if sub, err := ocfl.OpenSource(dir, entry.Name); err == nil {

@@ -105,7 +105,8 @@ func (r *ledgerRun) open() (*ledger.Ledger, error) {
 			"--ledger: a ledger serves one store, so name one storage root, or one directory that holds them all")
 	}
 	if store := target.StoreAround(r.File); store != "" {
-		return nil, fmt.Errorf("--ledger: %s lies inside the store %s, and nothing is ever written there", r.File, store)
+		return nil, fmt.Errorf("--ledger: %s lies inside the store %s, and nothing is ever written there", r.File,
+			store)
 	}
 	if _, err := os.Stat(r.File); errors.Is(err, fs.ErrNotExist) && r.needsOldLedger() != "" {
 		return nil, fmt.Errorf("%s: the ledger %s does not exist", r.needsOldLedger(), r.File)

@@ -24,11 +24,13 @@ func (c *storeCopy) reportOpenProblems() error {
 	}
 	var numbers []int64
 	if len(c.open) > 0 || len(overdue) > 0 {
-		if numbers, err = r.db.InPathOrder(c.Number, func(n int64) bool { return c.open.has(n) || overdue.has(n) }); err != nil {
+		isOpen := func(n int64) bool { return c.open.has(n) || overdue.has(n) }
+		if numbers, err = r.db.InPathOrder(c.Number, isOpen); err != nil {
 			return err
 		}
 	}
-	if err := c.each(numbers, func(o *ledger.Object) error { return c.reportObject(o, overdue.has(o.Number)) }); err != nil {
+	report := func(o *ledger.Object) error { return c.reportObject(o, overdue.has(o.Number)) }
+	if err := c.each(numbers, report); err != nil {
 		return err
 	}
 	if err := c.reportEmptyMountPoints(); err != nil {
@@ -52,11 +54,12 @@ func (c *storeCopy) overdue() (set numberSet, err error) {
 
 func (c *storeCopy) reportObject(o *ledger.Object, overdue bool) error {
 	r, n := c.r, c.nodeAt(o.Path)
+	// Times are stored in whole seconds, which must not make what this run did seem old.
+	isFresh := o.ReadRun == r.entry.Number || o.FirstRun == r.entry.Number && o.AgeFrom == r.started.Unix()
 	subject := &history.Comparison{
 		Source: ledgerSource, Remedy: remedy(cmp.Or(o.ID, o.Path)), Verified: timeOf(o.Verified),
 		Gone: o.State == ledger.Gone, InFuture: o.AgeFrom > r.limits().Future,
-		// Times are stored in whole seconds, which must not make what this run did seem old.
-		Overdue: overdue && o.ReadRun != r.entry.Number && (o.FirstRun != r.entry.Number || o.AgeFrom != r.started.Unix()),
+		Overdue: overdue && !isFresh,
 	}
 	if !subject.Gone {
 		stored, err := storedFaults(o)

@@ -236,7 +236,8 @@ func (c *storeCopy) passToOtherShard(o *ledger.Object, secondTime bool, source o
 	}
 	observed := history.Of(r.run.Loader.Inventories(source))
 	d := history.Compare(known, observed)
-	if d.Contradicts() && history.Encode(observed) != o.Disputed || d.Unproven || o.HasProblem() && o.UrgentRun > o.Turn {
+	isNewlyDisputed := d.Contradicts() && history.Encode(observed) != o.Disputed
+	if isNewlyDisputed || d.Unproven || o.HasProblem() && o.UrgentRun > o.Turn {
 		if o, err = c.checkQuietly(o, source); err != nil {
 			return err
 		}
@@ -257,7 +258,8 @@ func (c *storeCopy) passToOtherShard(o *ledger.Object, secondTime bool, source o
 func (c *storeCopy) checkQuietly(o *ledger.Object, source ocfl.Source) (*ledger.Object, error) {
 	r := c.r
 	c.due[o.Path] = o // no worker is left that could read it
-	if err := errors.Join(r.writer.Flush(), r.run.CheckQuietly(c.nodeAt(o.Path), source), r.writer.Flush()); err != nil {
+	err := errors.Join(r.writer.Flush(), r.run.CheckQuietly(c.nodeAt(o.Path), source), r.writer.Flush())
+	if err != nil {
 		return nil, err
 	}
 	// Its findings were not emitted, so all its faults are still to be reported.

@@ -146,7 +146,8 @@ func (r *ledgerRun) reachOf(i *engine.Inspection) reach {
 	result := reach{
 		content: !r.run.NoFixity && !slices.ContainsFunc(i.Reporter.Faults, stopsFixity),
 		skipped: func(code string) bool {
-			return r.run.Policy.IsOff(code) || root.Blocks(code) || r.cannotCompare && catalog.Has(code, trait.NeedsReplicas)
+			return r.run.Policy.IsOff(code) || root.Blocks(code) || r.cannotCompare &&
+				catalog.Has(code, trait.NeedsReplicas)
 		},
 	}
 	for _, f := range i.Reporter.Faults {
@@ -171,8 +172,9 @@ func stopsFixity(f *check.Fault) bool {
 	})
 }
 
-// listAtFailure returns the listing that a later survey compares with. Files that could not be read for the first
-// time count as unreadable, so that the object is tried again once they open. If they fail again, it waits for its turn.
+// listAtFailure returns the listing that a later survey compares with.
+// Files that are unread for the first time count as unreadable, so that the object is tried again when they open.
+// If they fail again, it waits for its turn.
 func (k *objectCheck) listAtFailure(i *engine.Inspection) (int64, error) {
 	var stored faults
 	if o := k.likeliest(); o != nil {

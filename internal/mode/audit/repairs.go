@@ -39,8 +39,7 @@ func (c *storeCopy) recordOtherRepairs(repairs []report.Repair) error {
 			return err
 		}
 		var subject ledger.Object
-		isOwn := func(o ledger.Object) bool { return o.Copy == c.Number && o.State != ledger.Closed }
-		if at := slices.IndexFunc(namesakes, isOwn); at >= 0 {
+		if at := slices.IndexFunc(namesakes, c.expects); at >= 0 {
 			subject = namesakes[at]
 		}
 		_, events := transition(subject, c.r.now(), repaired(repairs[i:i+1]))

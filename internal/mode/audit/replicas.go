@@ -43,6 +43,11 @@ func (r *ledgerRun) promoteUnequal() error {
 	return nil
 }
 
+// expects reports whether an object belongs to this copy, and is not closed.
+func (c *storeCopy) expects(o ledger.Object) bool {
+	return o.Copy == c.Number && o.State != ledger.Closed
+}
+
 // recordMissing remembers that this copy lacks an object which another copy has. If the ledger knows that this copy
 // once had it, the object is gone, and that is remembered already.
 func (c *storeCopy) recordMissing(o *engine.Outcome) error {
@@ -51,8 +56,7 @@ func (c *storeCopy) recordMissing(o *engine.Outcome) error {
 		return err
 	}
 	var u *update
-	at := slices.IndexFunc(namesakes, func(n ledger.Object) bool { return n.Copy == c.Number && n.State != ledger.Closed })
-	switch {
+	switch at := slices.IndexFunc(namesakes, c.expects); {
 	case at < 0:
 		u = c.newObject(ledgerPath(o.Key))
 		u.ID = o.Object.ID

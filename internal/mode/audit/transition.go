@@ -115,7 +115,8 @@ func (s surveyed) apply(o *ledger.Object, at moment) []ledger.Event {
 	if newStamp || newTop {
 		o.ChangedRun, o.Bytes = at.run, ledger.Unknown
 	}
-	// A new version changes both the sidecar and the directory, and takes nothing away. Anything else looks like damage.
+	// A new version changes both the sidecar and the directory, and takes nothing away.
+	// Anything else looks like damage.
 	looksDamaged := o.Top != 0 && newTop != newStamp || newTop && s.lacksKnown || newStamp && s.stamp == ""
 	mayBeRepaired := s.listing != 0 && s.listing != o.Listing
 	if looksDamaged || mayBeRepaired {

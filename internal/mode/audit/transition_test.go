@@ -60,11 +60,12 @@ func TestWhatACheckClears(t *testing.T) {
 	t.Parallel()
 	stored := faults{stray, altered, unreadable, {code: "HIS001"}, {code: "REP002"}}
 	for want, narrow := range map[string]func(*reach){
-		"":                               func(*reach) {},
-		"E092 RUN001":                    func(r *reach) { r.content = false },
-		"E092":                           func(r *reach) { r.unreadContent = map[string]bool{altered.path: true} },
-		"HIS001":                         func(r *reach) { r.history = false },
-		"REP002":                         func(r *reach) { r.skipped = func(code string) bool { return code == "REP002" } },
+		"":            func(*reach) {},
+		"E092 RUN001": func(r *reach) { r.content = false },
+		"E092":        func(r *reach) { r.unreadContent = map[string]bool{altered.path: true} },
+		"HIS001":      func(r *reach) { r.history = false },
+		"REP002":      func(r *reach) { r.skipped = func(code string) bool { return code == "REP002" } },
+
 		"E001 E092 HIS001 REP002 RUN001": func(r *reach) { r.unreadOther = true },
 	} {
 		r := reach{content: true, history: true, skipped: func(string) bool { return false }}
@@ -102,7 +103,8 @@ func TestNoVerificationIsForgotten(t *testing.T) {
 			o, events, want = next, append(events, more...), append(want, run)
 		}
 	}
-	if got := runsIn(logOf(&o, events).passes); fmt.Sprint(got) != fmt.Sprint(want) || len(parseSpans(o.Passes)) > maxSpans {
+	got := runsIn(logOf(&o, events).passes)
+	if fmt.Sprint(got) != fmt.Sprint(want) || len(parseSpans(o.Passes)) > maxSpans {
 		t.Errorf("the passes are %v, and the row has %s", got, o.Passes)
 	}
 }

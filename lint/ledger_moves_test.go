@@ -4,10 +4,7 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
-	"time"
 
-	"github.com/ocfl-lint/ocfl-lint/internal/ledger"
-	"github.com/ocfl-lint/ocfl-lint/internal/mode/audit"
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfltest"
 	"github.com/ocfl-lint/ocfl-lint/internal/store/storetest"
 	"github.com/ocfl-lint/ocfl-lint/lint"
@@ -116,11 +113,8 @@ func TestAnUnopenedObjectIsListedUntilItIsRead(t *testing.T) {
 		return nil
 	}}
 	k.night(lint.Options{}.WithStorage(spy.Wrap), "RUN001")
-	book, err := ledger.Inspect(k.ledger)
-	succeeds(t, err)
-	defer book.Close()
-	if status, err := audit.StatusOf(book, time.Now()); err != nil || len(status.Problems) != 1 || status.Problems[0].Condition != "incomplete" {
-		t.Errorf("the status is %+v, %v", status, err)
+	if status := k.status(); len(status.Problems) != 1 || status.Problems[0].Condition != "incomplete" {
+		t.Errorf("the status is %+v", status)
 	}
 }
 
