@@ -302,3 +302,16 @@ func TestARepairIsAnEvent(t *testing.T) {
 	succeeds(t, err)
 	k.wantEvents(0, "1 first seen, 1 failed, 2 repaired, 2 mended, 2 verified")
 }
+
+func TestARunWithoutBagsClearsNoFaultOfABag(t *testing.T) {
+	t.Parallel()
+	k := keep(t, 1)
+	k.put(0, keptObject(0, ocfltest.Change{"bagit.txt": "not a declaration"}))
+	found := k.run(k.options(lint.Options{Bags: true})).codes()
+	if !strings.HasPrefix(found, "BAG") {
+		t.Fatalf("got %q", found)
+	}
+	k.whole("HIS005").saying(t, "only a run with the flag that checks BAG")
+	k.night(lint.Options{Ignore: []string{"BAG"}}, "")
+	k.whole("HIS005")
+}

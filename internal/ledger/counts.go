@@ -1,6 +1,9 @@
 package ledger
 
-import "fmt"
+import (
+	"fmt"
+	"strings"
+)
 
 // Times are the limits by which objects are counted, in seconds since 1970.
 type Times struct {
@@ -36,15 +39,15 @@ func (t Tables) Count(copyNumber int64, times Times) (Counts, error) {
 	c := Counts{VerifiedSince: make([]int, len(times.Since))}
 	args := []any{times.Overdue, times.Future, copyNumber}
 	into := []any{&c.Objects, &c.Bytes, &c.Oldest, &c.Verified, &c.NeverVerified, &c.Overdue}
-	bands := ""
+	var bands strings.Builder
 	for i, since := range times.Since {
 		args, into = append(args, since), append(into, &c.VerifiedSince[i])
-		bands += fmt.Sprintf(", count(*) FILTER (WHERE verified BETWEEN ?%d AND ?2)", len(args))
+		fmt.Fprintf(&bands, ", count(*) FILTER (WHERE verified BETWEEN ?%d AND ?2)", len(args))
 	}
 	_, err := collect(t, func(*struct{}) []any { return into }, `SELECT count(*), coalesce(sum(max(bytes, 0)), 0),
 		coalesce(min(verified) FILTER (WHERE verified BETWEEN 1 AND ?2), 0),
 		count(*) FILTER (WHERE condition = 'verified' AND verified <= ?2), count(*) FILTER (WHERE verified = 0),
-		count(*) FILTER (WHERE `+isOverdue+`)`+bands+
+		count(*) FILTER (WHERE `+isOverdue+`)`+bands.String()+
 		" FROM objects WHERE +copy = ?3 AND state = 'present'", args...)
 	if err != nil {
 		return c, err

@@ -36,7 +36,10 @@ func wantError(t *testing.T, err error, want string) {
 	}
 }
 
-func newFile(tb testing.TB) string { return filepath.Join(tb.TempDir(), "ledger.db") }
+func newFile(t *testing.T) string {
+	t.Helper()
+	return filepath.Join(t.TempDir(), "ledger.db")
+}
 
 func object(number int, path string) *Object {
 	return &Object{Number: int64(number), Facts: Facts{Copy: 1, Path: path, ID: "id:" + path, State: Present}}
@@ -149,7 +152,7 @@ func TestDuringARun(t *testing.T) {
 	t.Parallel()
 	file := newFile(t)
 	w := opened(t, file).StartWriter(1)
-	defer w.Stop()
+	defer func() { must(t, w.Stop()) }()
 	w.BeginCheck(1)
 	w.BeginCheck(2)
 	must(t, w.Change(func(b *Batch) { b.Add(object(1, "a"), nil) }))

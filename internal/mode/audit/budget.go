@@ -24,7 +24,7 @@ func (b *budgetTracker) pay(o *ledger.Object, copies []ledger.Object) bool {
 	case budget.Share > 0:
 		return before*quantity.WholeShare < budget.Share*int64(r.queue.size)
 	case budget.Time > 0:
-		return before == 0 || time.Now().Sub(r.started) < budget.Time
+		return before == 0 || time.Since(r.started) < budget.Time
 	default:
 		return true
 	}

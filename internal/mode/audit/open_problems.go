@@ -2,6 +2,7 @@ package audit
 
 import (
 	"cmp"
+	"slices"
 	"strings"
 
 	"github.com/ocfl-lint/ocfl-lint/internal/check"
@@ -71,6 +72,10 @@ func (c *storeCopy) reportObject(o *ledger.Object, overdue bool) error {
 			v = v.carried()
 		}
 		v.describeIn(subject)
+		if at := slices.IndexFunc(subject.Failed.Codes, r.run.Policy.IsOff); at >= 0 {
+			subject.Remedy = "only a run with the flag that checks " + subject.Failed.Codes[at] + " can clear it; " +
+				subject.Remedy
+		}
 		c.countDifferences(n, v)
 	} else if err := c.countIfOthersHaveIt(n, o); err != nil {
 		return err

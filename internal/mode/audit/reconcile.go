@@ -18,7 +18,7 @@ func (c *storeCopy) reconcile() error {
 	unseen := numbersUpTo(c.r.lastObject, func(n int64) bool {
 		return !slices.ContainsFunc(c.r.copies, func(each *storeCopy) bool { return each.seen.has(n) })
 	})
-	if len(unseen) == 0 || c.start.Err != nil {
+	if len(unseen) == 0 || c.start.Dir == nil {
 		return nil
 	}
 	if err := c.r.writer.Flush(); err != nil {

@@ -201,8 +201,8 @@ func stampOf(sidecarDigest string) string {
 // record stores what the check found. It runs when the outcome is delivered.
 func (k *objectCheck) record(o *engine.Outcome) error {
 	c, r := k.c, k.c.r
-	if r.run.Context.Err() != nil {
-		return nil // its reads may have failed only because the run was stopped
+	if err := r.run.Context.Err(); err != nil {
+		return err // its reads may have failed only because the run was stopped
 	}
 	u, former, stored, err := c.place(&k.sighting)
 	if err != nil {

@@ -13,12 +13,8 @@ type repaired []report.Repair
 func (repairs repaired) apply(*ledger.Object, moment) (events []ledger.Event) {
 	for i := range repairs {
 		r := &repairs[i]
-		detail := r.Path + " " + r.Problem + "; " + r.Remedy
-		for _, more := range [][2]string{{"proof", r.Proof}, {"backup", r.Backup}, {"error", r.Error}} {
-			if more[1] != "" {
-				detail += "; " + more[0] + ": " + more[1]
-			}
-		}
+		detail := r.Path + " " + r.Problem + "; " + r.Remedy +
+			labelled("proof", r.Proof) + labelled("backup", r.Backup) + labelled("error", r.Error)
 		switch r.Status {
 		case report.RepairDone:
 			events = append(events, event(EventRepaired, detail)...)
@@ -28,6 +24,13 @@ func (repairs repaired) apply(*ledger.Object, moment) (events []ledger.Event) {
 		}
 	}
 	return events
+}
+
+func labelled(label, text string) string {
+	if text == "" {
+		return ""
+	}
+	return "; " + label + ": " + text
 }
 
 // recordOtherRepairs logs the repairs that come with no check of an object: those of a root's files,
