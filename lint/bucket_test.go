@@ -140,7 +140,8 @@ func TestLedgerOfABucket(t *testing.T) {
 	options := inBucket("store")
 	options.Ledger, options.Budget = filepath.Join(t.TempDir(), "ledger.db"), "50%"
 	for night, waiting := range []int{4, 0} {
-		if got := run(t, options).expect(t, []string{"RUN009", ""}[night]); got.Objects != 4 || got.Ledger.NeverVerified != waiting {
+		got := run(t, options).expect(t, []string{"RUN009", ""}[night])
+		if got.Objects != 4 || got.Ledger.NeverVerified != waiting {
 			t.Errorf("%d objects checked, with the ledger at %+v", got.Objects, got.Ledger)
 		}
 	}
