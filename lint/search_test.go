@@ -75,7 +75,7 @@ func TestLedgerKnowsObjectsInArchives(t *testing.T) {
 	nightly := lint.Options{Paths: []string{"shelf"}, Archives: true, Ledger: "fixity.db"}
 	run(t, nightly).ofObjects(t, 5).saying(t, "E092")
 	nightly.Archives = false
-	run(t, nightly).expect(t, "RUN011 RUN011") // an unopened archive is not lost
+	run(t, nightly).expect(t, "HIS005 RUN011 RUN011") // an unopened archive stays damaged, and is not lost
 	nightly.Archives, nightly.Recheck = true, true
 	run(t, nightly).expect(t, "E092").ofObjects(t, 1)
 }
