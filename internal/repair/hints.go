@@ -7,21 +7,30 @@ import (
 	"github.com/ocfl-lint/ocfl-lint/internal/check"
 	"github.com/ocfl-lint/ocfl-lint/internal/engine"
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
+	"github.com/ocfl-lint/ocfl-lint/internal/policy"
 	"github.com/ocfl-lint/ocfl-lint/internal/repair/plan"
 	"github.com/ocfl-lint/ocfl-lint/internal/slash"
 )
 
 const canRepair = `"ocfl-lint fix" can repair this`
 
-// Hints is the mode that tells the user of a check which faults fix can repair from the object itself.
+// Hints is the mode that tells the user of a check which faults fix can repair without a replica.
 // It goes by what the check has seen, and reads nothing more.
 func Hints(run *engine.Run) error {
-	run.Attach(engine.Hooks{AfterCheck: func(i *engine.Inspection) {
+	run.Attach(engine.Hooks{Selector: engine.Selector{EnterRoot: hintRoot}, AfterCheck: func(i *engine.Inspection) {
 		if len(i.Reporter.Faults) > 0 && i.Object.Current != nil {
 			addHints(i.Object, i.Reporter.Faults)
 		}
 	}})
 	return nil
+}
+
+func hintRoot(_ *engine.Node, batch *policy.Batch) {
+	for _, fault := range batch.Faults {
+		if fault.Rule.Code == "E080" { // the declaration has the right name and the wrong content
+			fault.Hint("%s", canRepair)
+		}
+	}
 }
 
 func addHints(o *ocfl.Object, faults []*check.Fault) {

@@ -200,7 +200,7 @@ func TestARepairTurnsTheNextNightGreen(t *testing.T) {
 	if planned := b.plan(); planned.Ledger.Failed != 1 {
 		t.Errorf("after a plan: %+v", planned.Ledger)
 	}
-	if fixed := b.apply(); fixed.Failed || fixed.Ledger.Failed != 0 {
+	if fixed := b.apply(); fixed.Failed || fixed.Ledger.Verified != 2 {
 		t.Errorf("after the repair: %+v", fixed.Ledger)
 	}
 	b.options.Budget = "1B"
