@@ -93,7 +93,7 @@ func (f *fixer) addressOfPath() (string, error) {
 	site := found.Site
 	for scope := found.Scope; !scope.Whole() && len(scope.Names()) == 1; {
 		name := scope.Names()[0]
-		if info, err := site.Volume.Top.Stat(slash.Join(site.Path, name)); err != nil || info.Kind != store.Directory {
+		if info, _ := site.Volume.Top.Stat(slash.Join(site.Path, name)); info.Kind != store.Directory {
 			break
 		}
 		site, scope = site.Down(name), scope.Part(name)
@@ -162,7 +162,7 @@ func (f *fixer) directoriesOfCopies() (dirs []string) {
 func existingPart(name string) (place writer.Place, err error) {
 	for {
 		place.Base, err = filepath.EvalSymlinks(cmp.Or(name, "."))
-		dir, last := filepath.Split(strings.TrimRight(name, "/"+string(filepath.Separator)))
+		dir, last := filepath.Split(strings.TrimRight(filepath.ToSlash(name), "/"))
 		if !errors.Is(err, fs.ErrNotExist) || !slash.IsName(last) {
 			break
 		}

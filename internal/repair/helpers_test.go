@@ -67,12 +67,12 @@ type bench struct {
 	edits   bool
 }
 
-func newBench(t testing.TB, store tree, replicas ...tree) *bench {
-	t.Helper()
-	b := &bench{TB: t, dir: t.TempDir()}
-	b.options = lint.Options{Paths: []string{store.Write(t, b.path("store"))}, Jobs: 1}
+func newBench(tb testing.TB, store tree, replicas ...tree) *bench {
+	tb.Helper()
+	b := &bench{TB: tb, dir: tb.TempDir()}
+	b.options = lint.Options{Paths: []string{store.Write(tb, b.path("store"))}, Jobs: 1}
 	for i, replica := range replicas {
-		b.options.Replicas = append(b.options.Replicas, replica.Write(t, b.path("copy"+strings.Repeat("2", i))))
+		b.options.Replicas = append(b.options.Replicas, replica.Write(tb, b.path("copy"+strings.Repeat("2", i))))
 	}
 	return b
 }

@@ -51,26 +51,32 @@ func TestASecondRunFinishesAfterAnyFailure(t *testing.T) {
 			b.fix(clean, b.applying())
 			for at, op := range clean.Log {
 				for _, failure := range failuresFor(op) {
-					b, damaged, want := c.setUp(t)
-					first := b.fix(&writertest.Disk{Failure: failure, At: at}, b.applying())
-					if lost := b.lost(damaged); lost != nil {
-						t.Errorf("lost the bytes of %q", lost)
-					}
-					if unfinished := differences(b.read("store"), want); !first.Failed && first.Warnings == 0 &&
-						slices.ContainsFunc(unfinished, func(path string) bool { return !writer.IsTemporary(path) }) {
-						t.Errorf("the run passed, and left %q", unfinished)
-					}
-					if left := b.apply(); left.codes() != "" {
-						t.Errorf("the second run left %s: %s", left.codes(), left.words())
-					}
-					if b.expect("store", want); t.Failed() {
+					c.failAndFinish(t, &writertest.Disk{Failure: failure, At: at})
+					if t.Failed() {
 						t.Fatalf("after %s at operation %d, %v", failure, at, op)
 					}
-					b.must(os.RemoveAll(b.dir))
 				}
 			}
 		})
 	}
+}
+
+func (c repairCase) failAndFinish(t *testing.T, disk *writertest.Disk) {
+	t.Helper()
+	b, damaged, want := c.setUp(t)
+	first := b.fix(disk, b.applying())
+	if lost := b.lost(damaged); lost != nil {
+		t.Errorf("lost the bytes of %q", lost)
+	}
+	if unfinished := differences(b.read("store"), want); !first.Failed && first.Warnings == 0 &&
+		slices.ContainsFunc(unfinished, func(path string) bool { return !writer.IsTemporary(path) }) {
+		t.Errorf("the run passed, and left %q", unfinished)
+	}
+	if left := b.apply(); left.codes() != "" {
+		t.Errorf("the second run left %s: %s", left.codes(), left.words())
+	}
+	b.expect("store", want)
+	b.must(os.RemoveAll(b.dir))
 }
 
 // failuresFor leaves out the failures that give no new state of the disk, unless OCFL_LINT_EXHAUSTIVE is set.

@@ -56,7 +56,7 @@ const largestSidecar = 64 << 10
 
 // readPair reads a file and its sidecars. These may also be named after the file's other names.
 func (c Copy) readPair(file string, limit int64, otherNames ...string) *pair {
-	dir, names := slash.Parent(file), append(otherNames, path.Base(file))
+	dir, names := slash.Parent(file), append([]string{path.Base(file)}, otherNames...)
 	entries, err := c.list(dir)
 	p := &pair{path: file, unread: err != nil}
 	for _, entry := range entries {

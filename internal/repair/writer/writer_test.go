@@ -88,27 +88,32 @@ func TestNoFailureLosesAByte(t *testing.T) {
 			t.Parallel()
 			for at, struck := 0, true; struck && !t.Failed(); at++ {
 				disk := &writertest.Disk{Failure: failure, At: at}
-				job, store, backup := newJob(t)
-				must(t, os.Mkdir(backup, 0o700))
-				_, err := job.Apply(disk.In(t.Context()))
-				now, kept := ocfltest.Read(t, store), ocfltest.Read(t, backup)
-				for path, text := range before {
-					if now[path] != text && kept[path] != text && now["new/moved"] != text {
-						t.Errorf("at operation %d, the bytes of %s were lost", at, path)
-					}
-				}
-				maps.DeleteFunc(now, func(path, _ string) bool { return writer.IsTemporary(path) })
-				for path, text := range now {
-					if text == "" || text != before[path] && text != after[path] {
-						t.Errorf("at operation %d, %s was left as %q", at, path, text)
-					}
-				}
-				if err == nil && !maps.Equal(now, after) {
-					t.Errorf("the failure of operation %d was not reported, and left %q", at, now)
-				}
+				expectNoLoss(t, disk)
 				struck = disk.Struck()
 			}
 		})
+	}
+}
+
+func expectNoLoss(t *testing.T, disk *writertest.Disk) {
+	t.Helper()
+	job, store, backup := newJob(t)
+	must(t, os.Mkdir(backup, 0o700))
+	_, err := job.Apply(disk.In(t.Context()))
+	now, kept := ocfltest.Read(t, store), ocfltest.Read(t, backup)
+	for path, text := range before {
+		if now[path] != text && kept[path] != text && now["new/moved"] != text {
+			t.Errorf("at operation %d, the bytes of %s were lost", disk.At, path)
+		}
+	}
+	maps.DeleteFunc(now, func(path, _ string) bool { return writer.IsTemporary(path) })
+	for path, text := range now {
+		if text == "" || text != before[path] && text != after[path] {
+			t.Errorf("at operation %d, %s was left as %q", disk.At, path, text)
+		}
+	}
+	if err == nil && !maps.Equal(now, after) {
+		t.Errorf("the failure of operation %d was not reported, and left %q", disk.At, now)
 	}
 }
 
