@@ -41,13 +41,17 @@ var (
 	// otherV3 is a valid object with the same paths, and other bytes in its last version.
 	otherV3 = ocfltest.NewObject(id, changes[0], changes[1], ocfltest.Change{"d/e/f.txt": "other"}).Tree()
 	upToV2  = ocfltest.NewObject(id, changes[:2]...).Tree()
-	zeros   = strings.Repeat("0", 128) + " inventory.json\n"
+	// rehashed has its first version in SHA-256, and its later ones in SHA-512.
+	inSHA256 = ocfltest.Object{ID: id, Versions: changes[:1], Algorithm: "sha256"}.Tree()
+	rehashed = object.With(remove("v1"), func(t tree) { t.Add("v1", inSHA256.Sub("v1")) })
+	zeros    = strings.Repeat("0", 128) + " inventory.json\n"
 )
 
 func TestContent(t *testing.T) {
 	const dos, twin = "v1/content/dos.txt", "v1/content/twin.txt"
 	withTwin := object.With(listing(twin, "alpha\n"), put(twin, "alpha\n"))
 	forgeA := all(put(fileA, "x"), replace("v1/"+inventory, sha512("alpha\n"), sha512("x")))
+	forgedDigest := strings.NewReplacer(sha512("alpha\n"), sha512("x"))
 	large := strings.Repeat("a line\rwith a lone CR\n", 9000)
 	runCases(t, []repairCase{
 		{name: "altered", damage: put(fileA, "alphA\n"), replicas: replica},
@@ -105,7 +109,7 @@ func TestContent(t *testing.T) {
 		},
 		{
 			name: "a damaged inventory lists it first", replicas: replica, codes: "E066 E092 REP003",
-			damage: all(forgeA, overwrite("v2/"+inventory, strings.NewReplacer(sha512("alpha\n"), sha512("x")).Replace)),
+			damage: all(forgeA, overwrite("v2/"+inventory, forgedDigest.Replace)),
 			want:   forgeA,
 		},
 	})
@@ -174,6 +178,16 @@ func TestCurrentInventory(t *testing.T) {
 			replicas: []edit{becomes(object)}, codes: "REP002",
 		},
 
+		{name: "every file emptied", replicas: replica, damage: func(t tree) {
+			for name := range t {
+				t[name] = ""
+			}
+		}},
+		{name: "one version, no copy", sound: single.With(remove("v1/"+inventory, "v1/"+sidecar)), codes: "W010"},
+		{
+			name: "a replica that lacks the lost version too", damage: all(put(inventory, "garbage"), remove("v3")),
+			replicas: []edit{becomes(upToV2)}, named: true, unchanged: true, codes: "E060", says: "another head than v2",
+		},
 		{name: "an object without version inventories", sound: bare, codes: "W010"},
 		{
 			name: "no sidecar is made", damage: remove(sidecar, headSidecar),
@@ -185,7 +199,11 @@ func TestCurrentInventory(t *testing.T) {
 		},
 		{
 			name: "a later version may be lost", damage: remove(inventory, "v3"),
-			unchanged: true, codes: "E063", says: "a version after v2 is lost",
+			unchanged: true, codes: "E063", says: "another head than v2",
+		},
+		{
+			name: "an unfinished version", damage: all(put(inventory, ""), put(sidecar, object["v2/"+sidecar])),
+			unchanged: true, codes: "E060", says: "another head than v3",
 		},
 		{
 			name: "the head's copy is of another history", unchanged: true, codes: "E063", says: "contradicts",
@@ -308,6 +326,8 @@ func TestLostObjectsAndVersions(t *testing.T) {
 			codes: "E092",
 		},
 		{name: "later versions", sound: full, damage: behind, replicas: replica, named: true},
+		{name: "later versions in another algorithm", damage: becomes(inSHA256), sound: rehashed, replicas: replica,
+			named: true, codes: "W004"},
 		{name: "later versions of a later OCFL", sound: upgraded, damage: becomes(old), replicas: replica, named: true},
 		{name: "a version that was half copied", damage: all(becomes(upToV2), func(t tree) {
 			t.Add("v3/content", object.Sub("v3/content"))
@@ -326,7 +346,7 @@ func TestLostObjectsAndVersions(t *testing.T) {
 		},
 		{
 			name: "another version is being written", damage: all(becomes(upToV2), put("v3/content/new", "new")),
-			replicas: replica, named: true, unchanged: true, codes: "E046 REP002",
+			replicas: replica, named: true, unchanged: true, codes: "E046",
 		},
 		{
 			name: "a later version is damaged", damage: becomes(upToV2),

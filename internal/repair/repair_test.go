@@ -105,6 +105,14 @@ func TestCopiesWithOtherLayouts(t *testing.T) {
 			b.expect("store", hashed(object))
 		})
 	}
+	t.Run("a lost object outside a root", func(t *testing.T) {
+		others := tree{}.With(func(t tree) { t.Add("b", ocfltest.NewObject("urn:example:2", changes[0]).Tree()) })
+		both := others.With(func(t tree) { t.Add("a", object) })
+		b := newBench(t, others, both)
+		b.options.IDs = []string{id}
+		b.apply()
+		b.expect("store", both)
+	})
 	t.Run("a lost object without a layout", func(t *testing.T) {
 		b := newBench(t, flat, withFlat(object))
 		b.options.IDs = []string{id}

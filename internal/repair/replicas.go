@@ -78,7 +78,11 @@ func (f *fixer) restoreAt(place engine.Node, id string) error {
 		return err
 	}
 	defer source.Close()
-	object, reader := f.run.Loader.Object(source, place.Root.Root, place.Location(), func(*ocfl.Inventory) {})
+	var root *ocfl.Root
+	if place.Root != nil {
+		root = place.Root.Root
+	}
+	object, reader := f.run.Loader.Object(source, root, place.Location(), func(*ocfl.Inventory) {})
 	reader.Finish()
 	c := &engine.Checked{
 		Node: place, Source: source, Tree: &object.Tree, Object: object, Batch: place.NewObjectBatch(id),
@@ -94,12 +98,15 @@ var errTaken = errors.New("another object or other files are in that place")
 // openFreePlace opens the directory for a lost object, or returns an empty one in memory if there is none.
 // It refuses a place that lies in another object, or that holds more than the remains of an object.
 func openFreePlace(place engine.Node) (ocfl.Source, error) {
-	location := place.Location()
+	top, location := "", place.Key
+	if place.Root != nil {
+		top, location = place.Root.Node.Key, place.Location()
+	}
 	if first, _, _ := strings.Cut(location, "/"); !slash.LeadsDown(location) || first == ocfl.ExtensionsName {
 		return ocfl.Source{}, errTaken
 	}
 	for _, above := range slash.Ancestors(location)[1:] {
-		source, err := ocfl.OpenSource(place.Start.Dir, slash.Join(place.Root.Node.Key, above))
+		source, err := ocfl.OpenSource(place.Start.Dir, slash.Join(top, above))
 		if err != nil {
 			break // the place itself gives the same error
 		}

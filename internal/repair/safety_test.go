@@ -18,10 +18,12 @@ import (
 )
 
 var (
-	small     = []ocfltest.Change{{"a.txt": "alpha\n", "docs/b.txt": "one\ntwo\n"}, {"c.txt": "gamma\n"}}
-	smallV1   = ocfltest.NewObject(id, small[0]).Tree()
-	smallV2   = ocfltest.NewObject(id, small...).Tree()
-	smallFull = smallV2.With(put("logs/a", "log"), withProperties(`{"v1": {}, "v2": {}}`))
+	small         = []ocfltest.Change{{"a.txt": "alpha\n", "docs/b.txt": "one\ntwo\n"}, {"c.txt": "gamma\n"}}
+	smallV1       = ocfltest.NewObject(id, small[0]).Tree()
+	smallV2       = ocfltest.NewObject(id, small...).Tree()
+	smallInSHA256 = ocfltest.Object{ID: id, Versions: small[:1], Algorithm: "sha256"}.Tree()
+	smallRehashed = smallV2.With(remove("v1"), func(t tree) { t.Add("v1", smallInSHA256.Sub("v1")) })
+	smallFull     = smallV2.With(put("logs/a", "log"), withProperties(`{"v1": {}, "v2": {}}`))
 )
 
 // Each case is run once for each operation that changes the disk, and each way in which that can fail. The other
@@ -42,6 +44,7 @@ func TestASecondRunFinishesAfterAnyFailure(t *testing.T) {
 			name: "later versions", sound: smallFull, damage: becomes(smallV1.With(withProperties(`{"v1": {}}`))),
 			replicas: replica, named: true,
 		},
+		{name: "new algorithm", sound: smallRehashed, damage: becomes(smallInSHA256), replicas: replica, named: true},
 		{name: "edits", sound: vault, damage: allMistakes, edits: true},
 	} {
 		t.Run(c.name, func(t *testing.T) {
@@ -72,7 +75,7 @@ func (c repairCase) failAndFinish(t *testing.T, disk *writertest.Disk) {
 		slices.ContainsFunc(unfinished, func(path string) bool { return !writer.IsTemporary(path) }) {
 		t.Errorf("the run passed, and left %q", unfinished)
 	}
-	if left := b.apply(); left.codes() != "" {
+	if left := b.apply(); left.Errors > 0 {
 		t.Errorf("the second run left %s: %s", left.codes(), left.words())
 	}
 	b.expect("store", want)

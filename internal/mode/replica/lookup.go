@@ -169,9 +169,16 @@ func (s *Set) Missing(id string) (places []engine.Node) {
 		return nil
 	}
 	first := s.copies[0]
+	var tops []engine.Node
 	for _, root := range first.roots {
-		ref := objectRef{root.name, id}
-		others := s.Others(root.ObjectAt(""), id)
+		tops = append(tops, root.ObjectAt(""))
+	}
+	if len(tops) == 0 && !first.isObject {
+		tops = append(tops, first.start.ObjectOutsideRoot(""))
+	}
+	for _, top := range tops {
+		ref := objectRef{first.rootNameOf(top), id}
+		others := s.Others(top, id)
 		if len(others) == 0 {
 			continue
 		}

@@ -79,7 +79,8 @@ func (p *objectPlanner) mayCopyRootTo(head *pair) bool {
 		return false
 	}
 	hasInventory := func(d *ocfl.VersionDir) bool { return !d.Inventory.Missing() }
-	return !head.isAbsent() || len(p.trusted.Versions) == 1 || slices.ContainsFunc(p.Object.Versions, hasInventory)
+	lostAllVersions := len(p.Object.Versions) == 0 && !p.growing
+	return !head.isAbsent() || lostAllVersions || slices.ContainsFunc(p.Object.Versions, hasInventory)
 }
 
 // earlierFromReplicas returns an inventory that matches the half of the pair that is here, or the trusted history.

@@ -64,9 +64,11 @@ func (p *objectPlanner) explainDistrust() {
 	case last != nil && !p.here.followsEarlierVersion(last):
 		why = "the root inventory is damaged, and the inventory in " + string(last.head) + " contradicts an earlier one"
 	case last != nil:
-		why = "the root inventory or its sidecar suggests that a version after " + string(last.head) + " is lost"
+		why = "the root inventory or its sidecar suggests another head than " + string(last.head) +
+			", so a version may be lost or unfinished; if you are sure of that head, move both out of the object"
 	case len(p.replicaObjects()) > 0:
-		why = "the current inventory is damaged, and no replica proves that it has the same history"
+		why = "the current inventory is damaged, and no replica proves that it has the same history" +
+			"; to take a replica's object as it is, move this one out of the store, and run fix with --id"
 	}
 	for _, fault := range p.Faults {
 		if slices.Contains([]string{"E003", "E007", "E058", "E060", "E061", "E063", "E092"}, fault.Code) {

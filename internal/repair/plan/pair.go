@@ -12,6 +12,7 @@ import (
 	"github.com/ocfl-lint/ocfl-lint/internal/digest"
 	"github.com/ocfl-lint/ocfl-lint/internal/jsondoc"
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl"
+	"github.com/ocfl-lint/ocfl-lint/internal/repair/writer"
 	"github.com/ocfl-lint/ocfl-lint/internal/slash"
 	"github.com/ocfl-lint/ocfl-lint/internal/store"
 )
@@ -180,28 +181,42 @@ func soundSidecar(sidecars []*sidecar, name string, data []byte, algorithm diges
 
 // restorePair gives a pair the proven bytes, and a sound sidecar from one of the other pairs. It never makes a sidecar.
 func (p *planner) restorePair(here *pair, want *proven, algorithm digest.Algorithm, others func() []*pair) {
-	if here.file == nil || !bytes.Equal(here.file.data, want.data) {
-		problem := "is damaged"
-		if here.proven() != nil && want.shown != here.file.shown {
-			problem = "lacks later versions"
-		}
-		from := want.source
-		from.remedy = strings.TrimPrefix(from.remedy, "take "+p.Show(here.path)+", and ")
-		if !p.put(here.path, from, problem, want.proof()) {
-			return
+	differs := here.file == nil || !bytes.Equal(here.file.data, want.data)
+	old, problem := here.proven(), "is damaged"
+	sidecarIsDone := false
+	if differs && old != nil && want.shown != here.file.shown {
+		problem = "lacks later versions"
+		// With a new algorithm, the new sidecar goes first. It proves the right file if the run is cut off.
+		changes := old.by.algorithm != want.by.algorithm && old.by.algorithm != algorithm
+		if changes && p.restoreSidecar(here, want, algorithm, others) {
+			sidecarIsDone = true
+			p.add(Step{
+				Step:    writer.Step{Action: writer.Remove, Path: old.by.path},
+				Problem: "is in an algorithm that the later versions do not use", Remedy: moveToBackup,
+				Proof: "the sidecar of the restored file is in " + want.by.algorithm.String(),
+			})
 		}
 	}
+	from := want.source
+	from.remedy = strings.TrimPrefix(from.remedy, "take "+p.Show(here.path)+", and ")
+	if (!differs || p.put(here.path, from, problem, want.proof())) && !sidecarIsDone {
+		p.restoreSidecar(here, want, algorithm, others)
+	}
+}
+
+// restoreSidecar reports whether the pair will have a sound sidecar.
+func (p *planner) restoreSidecar(here *pair, want *proven, algorithm digest.Algorithm, others func() []*pair) bool {
 	name := path.Base(here.path)
 	if soundSidecar(here.sidecars, name, want.data, algorithm) != nil {
-		return
+		return true
 	}
 	found := soundSidecar(sidecarsOf(others()), name, want.data, algorithm)
 	if found == nil {
 		for _, at := range here.paths()[1:] {
 			p.note(at, "no copy has a sound sidecar for %s, and fix does not make one", name)
 		}
-		return
+		return false
 	}
-	p.put(here.path+"."+found.algorithm.String(), found.source, "is not a sound sidecar of "+name,
+	return p.put(here.path+"."+found.algorithm.String(), found.source, "is not a sound sidecar of "+name,
 		fmt.Sprintf("that sidecar states the %s digest of %s", found.algorithm, here.path))
 }

@@ -52,6 +52,8 @@ func (p *objectPlanner) obstacleTo(donor *objectCopy) string {
 	case p.trusted != nil && (!inv.continues(p.trusted.record) || !p.sameContent(p.trusted, inv)),
 		p.trusted == nil && p.here.twoCopiesRefute(inv), p.contradicts(inv, head):
 		return "that copy" + otherHistory
+	case p.trusted == nil && p.here.mayHaveLostVersions(inv, p.here.versions...):
+		return "the root inventory or its sidecar suggests that the object had a still later version"
 	case p.hasOtherMutableHead(donor):
 		return "the object has a mutable head here, which later versions would make invalid"
 	case soundSidecar(sidecarsOf(p.replicaPairs(inv.head)), ocfl.InventoryName, inv.data, inv.Algorithm) == nil:

@@ -109,19 +109,18 @@ func (o *objectCopy) findOwnInventory() *inventory {
 	if root := o.root.proven(); root != nil {
 		return asInventory(root)
 	}
-	if o.last == "" || o.root.unread || o.rootNamesLaterVersion() {
+	if o.last == "" || o.root.unread || o.rootNamesVersionAfter(o.last) {
 		return nil
 	}
 	if inv := asInventoryOf(o.last, o.root.provenWith([]*pair{o.lastPair})); inv != nil {
 		return inv
 	}
-	if slices.ContainsFunc(o.root.sidecars, o.mayBeOfLaterVersion) && !o.rootNamesLastAsHead() {
+	inv := asInventoryOf(o.last, o.lastPair.proven())
+	// With the root sidecar of an earlier version, the last version may never have been committed.
+	if inv == nil || o.mayHaveLostVersions(inv, o.last) || !o.followsEarlierVersion(inv) {
 		return nil
 	}
-	if inv := asInventoryOf(o.last, o.lastPair.proven()); inv != nil && o.followsEarlierVersion(inv) {
-		return inv
-	}
-	return nil
+	return inv
 }
 
 // followsEarlierVersion compares the last version's inventory with the latest proven one before it.
@@ -134,44 +133,58 @@ func (o *objectCopy) followsEarlierVersion(inv *inventory) bool {
 	return true
 }
 
-// mayBeOfLaterVersion reports whether a root sidecar that matches nothing here could be that of a lost inventory.
-// It cannot be if its digest is one digit repeated, or is the last version's with some digits changed.
-func (o *objectCopy) mayBeOfLaterVersion(root *sidecar) bool {
-	if root.states == "" || strings.Trim(root.states, root.states[:1]) == "" {
+// mayHaveLostVersions reports whether the damaged root inventory or its sidecar may be that of a version after the
+// head of inv. Restoring inv would then hide the loss. The sidecar of one of the given versions raises no doubt.
+func (o *objectCopy) mayHaveLostVersions(inv *inventory, versions ...ocfl.VersionName) bool {
+	if o.rootNamesVersionAfter(inv.head) {
+		return true
+	}
+	if !o.rootStatesDigest() || o.rootNamesHead(inv.head) {
 		return false
 	}
-	return !slices.ContainsFunc(o.lastPair.sidecars, func(last *sidecar) bool {
-		same := 0
-		for i := range min(len(root.states), len(last.states)) {
-			if root.states[i] == last.states[i] {
-				same++
-			}
+	var known []*sidecar
+	for _, version := range versions {
+		known = append(known, o.pairOf(version).sidecars...)
+	}
+	isUnexplained := func(root *sidecar) bool {
+		isVersions := func(s *sidecar) bool { return resembles(root.states, s.states) }
+		return strings.Trim(root.states, "0") != "" && !slices.ContainsFunc(known, isVersions) &&
+			!resembles(root.states, root.algorithm.Hex(inv.data))
+	}
+	return slices.ContainsFunc(o.root.sidecars, isUnexplained)
+}
+
+// resembles reports whether one digest is the other with at most some digits damaged.
+func resembles(a, b string) bool {
+	same := 0
+	for i := range min(len(a), len(b)) {
+		if a[i] == b[i] {
+			same++
 		}
-		return same > len(root.states)*3/4
-	})
+	}
+	return same > len(a)*3/4
 }
 
 func (o *objectCopy) rootStatesDigest() bool {
 	return slices.ContainsFunc(o.root.sidecars, func(s *sidecar) bool { return s.states != "" })
 }
 
-// rootNamesLaterVersion looks at a damaged root inventory for a version after the last directory.
-func (o *objectCopy) rootNamesLaterVersion() bool {
+// rootNamesVersionAfter also works on a root inventory that is no longer JSON, and so does rootNamesHead.
+func (o *objectCopy) rootNamesVersionAfter(version ocfl.VersionName) bool {
 	if latest := parseInventory(o.root.file).Latest(); latest != "" {
-		return latest.Compare(o.last) > 0
+		return latest.Compare(version) > 0
 	}
-	return o.root.file != nil && bytes.Contains(o.root.file.data, []byte(`"`+o.last.Next()+`"`))
+	return o.root.file != nil && bytes.Contains(o.root.file.data, []byte(`"`+version.Next()+`"`))
 }
 
 var headKey = regexp.MustCompile(`"head"\s*:\s*"(v[0-9]+)"`)
 
-// rootNamesLastAsHead also works on a root inventory that is no longer JSON.
-func (o *objectCopy) rootNamesLastAsHead() bool {
+func (o *objectCopy) rootNamesHead(version ocfl.VersionName) bool {
 	if o.root.file == nil {
 		return false
 	}
 	match := headKey.FindSubmatch(o.root.file.data)
-	return match != nil && string(match[1]) == string(o.last)
+	return match != nil && string(match[1]) == string(version)
 }
 
 // inventoryFromReplicas returns a replica's inventory for an object that cannot prove its own, or nil.
@@ -194,14 +207,14 @@ func (p *objectPlanner) inventoryFromReplicas() *inventory {
 			}
 		}
 	}
-	if here.last == "" || here.rootNamesLaterVersion() {
+	if here.last == "" {
 		return nil
 	}
 	var chosen *inventory
 	for _, replica := range p.replicaObjects() {
 		inv := replica.inventoryOf(here.last)
 		switch {
-		case inv == nil:
+		case inv == nil || here.mayHaveLostVersions(inv, here.versions...):
 		case prove(inv.document, here.lastPair.sidecars) != nil:
 			return inv
 		case chosen != nil && !inv.continues(chosen.record):
@@ -263,6 +276,7 @@ func (p *objectPlanner) contradicts(inv *inventory, trusted ocfl.VersionName) bo
 			listed, isListed := inv.Manifest.Find(node.Path)
 			switch {
 			case node.IsDir() && !node.Unread, !isListed && IsLitter(node.Path):
+			case isListed && node.IsFile() && node.HasInfo() && node.Size() == 0: // it was emptied
 			case !isListed, p.digestOf(node, inv.Algorithm) != ocfl.LowerDigest(inv.Manifest.DigestOf(listed)):
 				return true
 			}
