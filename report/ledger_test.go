@@ -62,3 +62,9 @@ func TestObjectsLostTogetherAreOneFinding(t *testing.T) {
 		})
 	}
 }
+
+// An empty mount point is an error of no object, and the ledger cannot tell what became of those beneath it.
+func TestErrorsOutsideObjectsDoNotReadAsNoInvalidObjects(t *testing.T) {
+	summary := report.Summary{Objects: 2, Errors: 2, Failed: true, Ledger: &report.Ledger{Objects: 9, Verified: 9}}
+	wantAll(t, render(t, "html", sampleOptions, nil, summary), "2 objects checked in this run: 2 errors")
+}

@@ -58,7 +58,8 @@ func (s Summary) nothingToReport() bool {
 // totals is the sentence that counts objects and findings.
 func (s Summary) totals() string {
 	objects := count(s.Objects, "object") + ", " + number(s.InvalidObjects) + " invalid"
-	if s.InvalidObjects == 0 && (s.Ledger.openProblems() != "" || s.Aborted != "") {
+	storeHasProblems := s.Ledger.openProblems() != "" || s.Ledger != nil && s.Errors > 0
+	if s.InvalidObjects == 0 && (storeHasProblems || s.Aborted != "") {
 		objects = count(s.Objects, "object") + " checked in this run" // "0 invalid" would read as good news
 	}
 	totals := objects + ": " + count(s.Errors, "error") + ", " + count(s.Warnings, "warning")
