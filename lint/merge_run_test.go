@@ -85,6 +85,15 @@ func TestMergeKeepsTheOrderWhenTheStoreIsNotMounted(t *testing.T) {
 	if whole := expectWhole(t, k.options(lint.Options{}), 1); !whole.Failed {
 		t.Errorf("an empty mount point passed:\n%s", whole)
 	}
+
+	k = keep(t, 0)
+	k.tree = ocfltest.Tree{}
+	k.tree.Add("a", ocfltest.Root(keptObject(0), keptObject(1), keptObject(2)))
+	k.tree.Add("b", ocfltest.Root(keptObject(3), keptObject(4)))
+	expectWhole(t, k.options(lint.Options{}), 2)
+	k.tree.Remove("a")
+	k.tree["a/"], k.tree["b/stray/file"] = "", ""
+	expectWhole(t, k.options(lint.Options{}), 2).saying(t, "E003", "E084")
 }
 
 func TestMergeKeepsNamesThatAreNotUTF8(t *testing.T) {

@@ -68,7 +68,8 @@ func (s *spool) index(groups []findingGroup, order int) error {
 		rank []byte
 		span
 	}
-	entries, offsets := make([]entry, len(groups)), append(s.offsets, s.size())
+	s.offsets = append(s.offsets, s.size())
+	entries, offsets := make([]entry, len(groups)), s.offsets
 	for i, group := range groups {
 		entries[i], offsets = entry{group.Rank, span{offsets[0], offsets[group.Count]}}, offsets[group.Count:]
 	}

@@ -85,7 +85,7 @@ func (s *Store) move(o *object) string {
 	case slices.ContainsFunc(s.objects, func(o *object) bool { return o.wasEmptied && o.knownVersions == 0 }):
 		return "" // the ledger may know an object by its path alone
 	case s.tupleSize == 0 && s.Shards == 0:
-		o.dir = s.newDir()
+		o.dir, o.moved = s.newDir(), true
 		return "moved to " + o.dir
 	case s.tupleSize == 0:
 		return "" // without a layout, a shard cannot follow an object into another shard's part
@@ -94,7 +94,7 @@ func (s *Store) move(o *object) string {
 	}
 	s.tupleSize = 5 - s.tupleSize
 	for _, o := range s.objects {
-		o.mayBeUrgent, o.lastCheck = true, nil
+		o.mayBeUrgent, o.moved, o.lastCheck = true, true, nil
 		if s.Shards > 0 {
 			// The object may now belong to another shard, whose ledger does not have its history.
 			o.knownVersions, o.surelyRead = 0, 0
@@ -124,7 +124,8 @@ func (s *Store) Accept() (Decision, bool) {
 		return Decision{ID: o.id}, true
 	}
 	choices := slices.DeleteFunc(slices.Sorted(maps.Keys(standing)), func(f Fault) bool {
-		return f.isWarning() || f == unreadable || f == emptied || f == lost
+		// Accepting only the forgery of a rolled-back object would leave no true version to restore.
+		return f.isWarning() || f == unreadable || f == emptied || f == lost || f == forged && standing.has(rolledBack)
 	})
 	// The keeper accepts the history that the ledger last saw. The oracle knows which only if it is the present one.
 	if len(choices) == 0 || !o.historyIsCurrent() || o.maybeSeen.has(lost) {

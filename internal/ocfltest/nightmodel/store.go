@@ -157,7 +157,7 @@ func (o *object) tree(f faults) ocfltest.Tree {
 		for name, data := range (ocfltest.Object{ID: o.id, Versions: changes, Algorithm: v.algorithm}).Tree() {
 			isVersionInventory := strings.Contains(name, "/inventory.json")
 			inHead := !strings.Contains(name, "/") || strings.HasPrefix(name, fmt.Sprintf("v%d/", i+1))
-			if inHead && !(isVersionInventory && f.has(noVersionInventories)) {
+			if inHead && (!isVersionInventory || !f.has(noVersionInventories)) {
 				tree[name] = data
 			}
 		}

@@ -2,10 +2,7 @@ package nightmodel
 
 import (
 	"crypto/sha256"
-	"errors"
-	"fmt"
 	"maps"
-	"slices"
 	"strings"
 
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfltest"
@@ -21,15 +18,6 @@ type Run struct {
 	CutShort bool
 }
 
-// Result is what the report of a night said, after a merge if there are shards.
-type Result struct {
-	Green bool
-	// Verified is the number of objects that the ledger calls verified.
-	Verified int
-	// Codes has the codes of the findings for each object id.
-	Codes map[string][]string
-}
-
 // knowledge is what the ledger knows of an object.
 type knowledge struct {
 	// seen holds the faults that it must know, and maybeSeen those that it may know.
@@ -42,6 +30,8 @@ type knowledge struct {
 	surelyRead, maybeRead int
 	// mayBeUrgent is true if the object may be checked before its turn.
 	mayBeUrgent bool
+	// moved is true if it has moved since its last turn.
+	moved bool
 	// lastCheck holds the object's files when it last had its turn. It is nil if that is not known.
 	lastCheck ocfltest.Tree
 	// lastPolicy is that of the night of its last check.
@@ -155,7 +145,8 @@ func (s *Store) countTurn(o *object, n Night) {
 	}
 	if n.readsContent() && !n.Recheck {
 		o.surelyRead, o.lastCheck = s.night, o.tree(o.faults)
-		o.mayBeUrgent = false
+		// An object without an id is recognized at its new path only after the check, and may get one more turn.
+		o.mayBeUrgent, o.moved = o.moved && o.faults.has(emptied), false
 	}
 }
 
@@ -179,128 +170,6 @@ func (s *Store) CheckedElsewhere() {
 func (s *Store) Unmounted() {
 	for _, o := range s.objects {
 		o.maybeSeen[lost], o.mayBeUrgent = 1, true
-	}
-}
-
-// checkOrder compares each object that had its turn with each that was left for later.
-func (s *Store) checkOrder(n Night, run Run) error {
-	var taken, left []*object
-	for _, o := range s.objects {
-		if v := s.visitOf(o, run); v.checked && !o.mayBeUrgent {
-			taken = append(taken, o)
-		} else if v.surveyed && !v.checked {
-			left = append(left, o)
-		}
-	}
-	for _, first := range taken {
-		for _, later := range left {
-			s.Tested["order"]++
-			if later.isUrgent(n) {
-				return fmt.Errorf("%s has changed, but %s was checked before it", later.id, first.id)
-			}
-			if later.maybeRead < first.surelyRead {
-				return fmt.Errorf("%s has waited longer, but %s was checked before it", later.id, first.id)
-			}
-		}
-	}
-	return nil
-}
-
-// isUrgent reports whether the nightly survey must notice that the object has changed.
-func (o *object) isUrgent(n Night) bool {
-	if o.lastCheck == nil {
-		return false
-	}
-	now := o.tree(o.faults)
-	failed := slices.ContainsFunc([]Fault{altered, missing, stray}, o.seen.has) && !n.hasPolicy()
-	return !maps.Equal(topOf(now), topOf(o.lastCheck)) || failed && !maps.Equal(now, o.lastCheck)
-}
-
-// topOf returns the names in an object's top directory, with the text of its sidecar.
-func topOf(tree ocfltest.Tree) map[string]string {
-	top := map[string]string{}
-	for path, data := range tree {
-		name, _, _ := strings.Cut(path, "/")
-		if top[name] = ""; strings.HasPrefix(name, "inventory.json.") {
-			top[name] = data
-		}
-	}
-	return top
-}
-
-// Judge returns an error if the result is wrong for a night whose runs all reached their end, and were observed.
-func (s *Store) Judge(n Night, result Result) error {
-	s.lastNight, s.hasLedgers = &n, true
-	var reason string
-	mayFail, mayBeVerified := false, 0
-	for _, o := range s.objects {
-		if o.faults.has(lost) && o.knownVersions > 0 && !n.Recheck {
-			o.seen[lost] = o.faults[lost]
-		}
-		sound := !o.faults.has(lost) || n.Recheck || o.knownVersions == 0
-		for fault := range o.standing() {
-			sound = sound && (fault.isWarning() || fault == stray && n.StrayIsWarning)
-			if must, _ := n.effect(o.id, fault); must {
-				reason = fmt.Sprintf("%s has a known fault: %s", o.id, fault)
-			}
-		}
-		for fault := range o.maybeSeen {
-			_, may := n.effect(o.id, fault)
-			mayFail = mayFail || may && o.maybeSeen.has(fault)
-		}
-		if err := o.checkCodes(result.Codes[o.id]); err != nil {
-			return err
-		}
-		if sound {
-			mayBeVerified++
-		}
-	}
-	if reason != "" {
-		s.Tested["red"]++
-	} else if !mayFail {
-		s.Tested["green"]++
-	}
-	switch {
-	case result.Green && reason != "":
-		return errors.New("the night is green, but " + reason)
-	case !result.Green && !mayFail:
-		return errors.New("the night is not green, but no fault can be known that tonight's policy shows")
-	case result.Verified > mayBeVerified:
-		return fmt.Errorf("%d objects count as verified, but only %d have no known fault", result.Verified,
-			mayBeVerified)
-	}
-	return nil
-}
-
-// checkCodes returns an error for a finding that no fault explains.
-func (o *object) checkCodes(reported []string) error {
-	explained := map[string]bool{}
-	for fault := range o.maybeSeen {
-		if o.maybeSeen.has(fault) {
-			explained[codes[fault]], explained["HIS005"] = true, true
-		}
-	}
-	if explained["RUN008"] = explained["RUN001"]; o.maybeSeen.has(emptied) {
-		return nil // that can give many codes
-	}
-	for _, code := range reported {
-		if !explained[code] {
-			return fmt.Errorf("%s has %s, but no fault that explains it", o.id, code)
-		}
-	}
-	return nil
-}
-
-// Mark returns a function that lists the objects which have not had a turn since Mark was called.
-func (s *Store) Mark() (waiting func() []string) {
-	since := s.night
-	return func() (ids []string) {
-		for _, o := range s.objects {
-			if o.surelyRead <= since && !o.faults.has(lost) {
-				ids = append(ids, o.id)
-			}
-		}
-		return ids
 	}
 }
 
