@@ -70,7 +70,8 @@ func Load(r ocfl.ExtensionReader, e *ocfl.Extension) {
 	if old := oldHead(e.Parent); old != nil {
 		r.Fail(old, errors.New("the object has two mutable heads, and only the one in "+Name+" was checked"))
 	}
-	head := &Head{MutableHead: o.MutableHead, RootSidecar: r.ReadSidecar(e.Dir, RootInventoryName, o.Inventory.Algorithm)}
+	head := &Head{MutableHead: o.MutableHead}
+	head.RootSidecar = r.ReadSidecar(e.Dir, RootInventoryName, o.Inventory.Algorithm)
 	for marker := range e.Dir.Child(RevisionsName).Entries() {
 		head.Markers = append(head.Markers, r.ReadShort(marker))
 	}
