@@ -2,7 +2,9 @@ package lint_test
 
 import (
 	"bytes"
+	"fmt"
 	"maps"
+	"path/filepath"
 	"regexp"
 	"strings"
 	"testing"
@@ -101,5 +103,32 @@ func TestFiguresOfACopyCountTheDifferencesThatStand(t *testing.T) {
 	replica.tree = maps.Clone(k.tree)
 	if r := k.run(k.options(withReplica(lint.Options{}, replica))); r.Copies[1].MissingObjects != 0 {
 		t.Errorf("after the repair: %+v", r.Copies[1])
+	}
+}
+
+// While the first copy lacks an object, its path in the replica chooses the shard, which may be another one.
+func TestARestoredObjectIsNotMissingInAnotherShard(t *testing.T) {
+	t.Parallel()
+	const count = 8
+	k := keep(t, count)
+	sound, replica := maps.Clone(k.tree), k.copied()
+	replica.flatten(count)
+	night := func(o lint.Options) (codes string) {
+		for shard := range 2 {
+			k.ledger, o.Shard = filepath.Join(filepath.Dir(k.ledger), fmt.Sprint(shard)), fmt.Sprint(shard, "/2")
+			codes += k.run(k.options(withReplica(o, replica))).codes()
+		}
+		return codes
+	}
+	night(lint.Options{})
+	for n := 1; n < count; n++ {
+		k.tree.Remove(keptPath(n))
+	}
+	if got := night(lint.Options{}); !strings.Contains(got, "REP001") {
+		t.Errorf("after the loss: %s", got)
+	}
+	k.tree = sound
+	if got := night(lint.Options{}); got != "" {
+		t.Errorf("after the restore: %s", got)
 	}
 }

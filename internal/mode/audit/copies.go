@@ -35,6 +35,8 @@ type storeCopy struct {
 	seen, checked, moved, open numberSet
 	// foundMissing has the known objects of which this run's comparison has said that the copy lacks them.
 	foundMissing numberSet
+	// stillMissing has the objects that the copy never had. They are settled last, since the other copies decide.
+	stillMissing []int64
 	scan         scanCoverage
 }
 

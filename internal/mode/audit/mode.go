@@ -207,6 +207,14 @@ func (r *ledgerRun) afterWalk() error {
 		if err := c.reconcile(); err != nil {
 			return err
 		}
+	}
+	if err := r.writer.Flush(); err != nil {
+		return err
+	}
+	for _, c := range r.copies {
+		if err := c.each(c.stillMissing, c.reconcileMissing); err != nil {
+			return err
+		}
 		if err := c.reportOpenProblems(); err != nil {
 			return err
 		}

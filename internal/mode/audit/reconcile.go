@@ -71,7 +71,8 @@ func (c *storeCopy) letStand(o *ledger.Object) error {
 
 func (c *storeCopy) lookFor(o *ledger.Object) error {
 	if o.State == ledger.Missing {
-		return c.reconcileMissing(o)
+		c.stillMissing = append(c.stillMissing, o.Number)
+		return nil
 	}
 	if done, err := c.leaveToDuplicate(o); done || err != nil {
 		return err
