@@ -2,6 +2,7 @@ package repair
 
 import (
 	"errors"
+	"io/fs"
 	"slices"
 	"strconv"
 	"strings"
@@ -126,4 +127,8 @@ func (f *fixer) export(c *engine.Checked, steps []plan.Step, repairs []report.Re
 
 func fail(repair *report.Repair, err error) {
 	repair.Status, repair.Error = report.RepairFailed, err.Error()
+	if errors.Is(err, fs.ErrPermission) {
+		repair.Error += "; fix must be able to write in the directories of the file, of its object, and of the " +
+			"backup or output, and it never changes their permissions"
+	}
 }

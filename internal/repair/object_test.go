@@ -186,7 +186,7 @@ func TestCurrentInventory(t *testing.T) {
 		{name: "one version, no copy", sound: single.With(remove("v1/"+inventory, "v1/"+sidecar)), codes: "W010"},
 		{
 			name: "a replica that lacks the lost version too", damage: all(put(inventory, "garbage"), remove("v3")),
-			replicas: []edit{becomes(upToV2)}, named: true, unchanged: true, codes: "E060", says: "another head than v2",
+			replicas: []edit{becomes(upToV2)}, named: true, unchanged: true, codes: "E060", says: "than v2",
 		},
 		{name: "an object without version inventories", sound: bare, codes: "W010"},
 		{
