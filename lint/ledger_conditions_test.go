@@ -406,7 +406,7 @@ func TestAcceptRefuses(t *testing.T) {
 	succeeds(t, err)
 	defer db.Close()
 	for _, tt := range []struct{ id, code, want string }{
-		{keptID(0), "", "nothing stands against"},
+		{keptID(0), "", "has no open problem"},
 		{keptID(1), "", "cannot be accepted"},
 		{keptID(1), "RUN008", "cannot be accepted"},
 		{keptID(2), "E001", "it has E092"},

@@ -27,7 +27,7 @@ func (c *checkFlags) addTo(command *cobra.Command) {
 
 	f.BoolVar(&o.NoFixity, "no-fixity", false, "do not read content files; sidecars are still verified")
 	f.BoolVar(&o.NoCache, "no-cache", false, "read files from the disk itself, and not from the system's cache")
-	f.StringVar(&o.As, "as", "", "the `KIND` that PATH is, however damaged: root or object")
+	f.StringVar(&o.As, "as", "", "treat PATH as this `KIND`, even if it is damaged: root or object")
 	f.StringArrayVar(&o.IDs, "id", nil, "check only the object with this `ID`; repeatable")
 	f.BoolVar(&o.Bags, "bags", false, "also check the BagIt bags in versions, and their profiles")
 	f.StringVar(&o.LargeObjects, "large-objects", "",
@@ -42,14 +42,14 @@ func (c *checkFlags) addTo(command *cobra.Command) {
 
 	f.StringArrayVar(&o.Replicas, "replica", nil,
 		"also check the copy of the store at this `ADDRESS`, and compare the copies; repeatable")
-	f.StringVar(&o.Grace, "grace", "", "report a copy that is behind only as a note for this `AGE`, such as 2d")
+	f.StringVar(&o.Grace, "grace", "", "give only a note if a copy is behind by less than this `AGE`, such as 2d")
 
 	f.BoolVar(&o.Staged, "staged", false, "check the changed objects as they are in git's index")
 	f.StringVar(&o.ChangedSince, "changed-since", "", "check the objects that differ from the git revision `REF`")
 
 	f.StringVar(&o.Ledger, "ledger", "", "record in this `FILE` what was verified, and when")
 	f.StringVar(&o.Budget, "budget", "", "check the most urgent objects, up to a `LIMIT`: 6h, 500GB or 25%")
-	f.BoolVar(&o.Recheck, "recheck", false, "check only the objects of which the ledger has an open problem")
+	f.BoolVar(&o.Recheck, "recheck", false, "check only the objects that have an open problem in the ledger")
 	f.BoolVar(&o.RequireLedger, "require-ledger", false, "refuse to start a new ledger")
 	f.StringVar(&o.MaxAge, "max-age", "", "warn about objects that were not verified within this `AGE`, such as 90d")
 	f.StringVar(&o.MaxRate, "max-rate", "", "read no faster than this `RATE`, such as 100MB/s")

@@ -18,11 +18,11 @@ on disk, or --output to get the repaired files for any other store.
 
 It restores content, inventories, sidecars and declarations from the object
 itself or from a --replica, and moves files such as .DS_Store to the backup.
-A lost object, or lost later versions, are restored only for an --id. It never
-writes an inventory of its own making, and never changes a replica.
+A lost object, or lost later versions, are restored only if --id names the object.
+fix never generates a new inventory, and never changes a replica.
 
 It takes the flags of a check, and does not repair a finding that they hide.
-The exit status is that of a check of the store as it is left.`
+The exit status is that of a check of the store after the repairs.`
 
 const fixExamples = `  ocfl-lint fix /srv/store --replica /mnt/mirror
   ocfl-lint fix /srv/store --replica /mnt/mirror --apply --backup /srv/before-fix

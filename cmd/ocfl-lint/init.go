@@ -18,7 +18,8 @@ const initHelp = `Set up the working directory for ocfl-lint.
 
 It writes .ocfl-lint.yaml with the stores that it finds. In a git repository, it
 also adds the .gitattributes lines that protect them, a GitHub workflow and a
-pre-commit hook. It keeps all that is there, and a second run changes nothing.`
+pre-commit hook. It keeps what those files already hold, and a second run
+changes nothing.`
 
 func newInitCommand() *cobra.Command {
 	var dryRun bool

@@ -72,7 +72,8 @@ func newLedgerHistoryCommand(flags *ledgerFlags) *cobra.Command {
 		Use:   "history ID --ledger FILE",
 		Short: "Show all that is known of one object",
 		Long: `Show all that is known of one object: its verifications, failures, new versions
-and moves, and the decisions on it. Its path from the top of the store may stand for ID.`,
+and moves, and the decisions on it. In place of ID, you can give the object's path
+from the top of the store.`,
 		Example: "  ocfl-lint ledger history urn:example:letters --ledger ledger.db",
 		Args:    cobra.ExactArgs(1),
 		RunE: func(cmd *cobra.Command, args []string) error {
@@ -89,16 +90,17 @@ func newLedgerAcceptCommand(flags *ledgerFlags) *cobra.Command {
 	var decision audit.Decision
 	cmd := &cobra.Command{
 		Use:   "accept ID... --reason TEXT --ledger FILE",
-		Short: "Record that a reported change, loss or failure is in order",
-		Long: `Record that what a run has reported of an object (HIS001 to HIS005) is in order, and print
-what that settles. Try first to restore the object, and to check it with --recheck.
+		Short: "Record that you accept a reported change, loss or failure",
+		Long: `Record that you accept the problems that a run has reported for an object
+(HIS001 to HIS005), and print them. Before you do, try to restore the object, and
+check it with --recheck.
 
 A gone object is no longer expected. A changed history becomes the known one, so a
 further change is still found. Damage that remains is reported again when the object
 is next checked. What could not be read (RUN008) cannot be accepted.
 
-An object's path from the top of the store may stand for ID. A directory stands for
-all the gone objects beneath it.`,
+In place of ID, you can give the object's path from the top of the store.
+A directory means all the gone objects beneath it.`,
 		Example: `  ocfl-lint ledger accept urn:example:letters --ledger ledger.db --reason "Withdrawn by the depositor"
   ocfl-lint ledger accept urn:example:maps --code HIS001 --ledger ledger.db --reason "Corrected a name"`,
 		Args: cobra.MinimumNArgs(1),
@@ -115,7 +117,7 @@ all the gone objects beneath it.`,
 		},
 	}
 	cmd.Flags().StringVar(&decision.Reason, "reason", "", "the `TEXT` that says why (required)")
-	cmd.Flags().StringArrayVar(&decision.Codes, "code", nil, "settle only this `CODE` or family; repeatable")
+	cmd.Flags().StringArrayVar(&decision.Codes, "code", nil, "accept only this `CODE` or family; repeatable")
 	cmd.Flags().StringVar(&decision.By, "by", "", "the `NAME` of who decided (default: the user's login name)")
 	return cmd
 }

@@ -16,8 +16,9 @@ An EXPR is one of:
   NAME          the version has this property
   !NAME         it does not
   NAME=VALUE    also with !=, <, <=, > or >=
-A dot in NAME leads into an object. Numbers compare as numbers, and all else
-as text. Put EXPR in single quotes, because a shell acts on !, < and >.
+A dot in NAME selects a member, as in deaccessioned.reason. Numbers compare as
+numbers, and all else as text. Put EXPR in single quotes, because a shell acts
+on !, < and >.
 
 Exit status:
   0    the answer is complete, even if nothing matches

@@ -12,7 +12,7 @@ import (
 	"github.com/ocfl-lint/ocfl-lint/internal/ledger"
 )
 
-// Decision says that what stands against an object is in order.
+// Decision says that the open problems of an object are accepted.
 type Decision struct {
 	Time       time.Time
 	Reason, By string
@@ -108,20 +108,20 @@ func (d *Decision) accept(v *view, name string) (settled []Acceptance, err error
 		}
 	}
 	if len(settled) == 0 {
-		return nil, d.nothingStands(name, sortedSet(others))
+		return nil, d.nothingToAccept(name, sortedSet(others))
 	}
 	return settled, v.Write(&batch)
 }
 
-func (d *Decision) nothingStands(name string, others []string) error {
+func (d *Decision) nothingToAccept(name string, others []string) error {
 	switch {
 	case len(d.Codes) > 0 && len(others) > 0:
-		return fmt.Errorf("nothing stands against %q under %s; it has %s",
+		return fmt.Errorf("%q has no open problem under %s; it has %s",
 			name, strings.Join(d.Codes, ", "), strings.Join(others, ", "))
 	case anyCode(strings.Join(others, " "), isUnchecked):
-		return fmt.Errorf("all that stands against %q %s", name, cannotBeAccepted)
+		return fmt.Errorf("every open problem of %q %s", name, cannotBeAccepted)
 	default:
-		return fmt.Errorf("nothing stands against %q; a change can be accepted once a run has reported it", name)
+		return fmt.Errorf("%q has no open problem; a change can be accepted once a run has reported it", name)
 	}
 }
 

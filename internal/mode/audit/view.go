@@ -104,7 +104,7 @@ type Object struct {
 	Events []Event `json:"events,omitzero"`
 }
 
-// Fault is a fault that stands against an object.
+// Fault is an open fault of an object.
 type Fault struct {
 	Code string `json:"code"`
 	// File leads from the object's directory.
