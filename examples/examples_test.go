@@ -53,7 +53,8 @@ func TestAlertsNameRealMetrics(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if err := w.Finish(report.Summary{Ledger: &report.Ledger{}, Copies: []report.Copy{{}}}); err != nil {
+	ledger := &report.Ledger{}
+	if err := w.Finish(report.Summary{Ledger: ledger, Copies: []report.Copy{{Ledger: ledger}}}); err != nil {
 		t.Fatal(err)
 	}
 	for _, name := range regexp.MustCompile(`ocfl_lint_\w+`).FindAllString(read(t, "prometheus/alerts.yml"), -1) {
