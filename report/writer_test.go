@@ -123,8 +123,7 @@ func TestNoIncompleteRunLooksLikeAPass(t *testing.T) {
 var hostileNames = rapid.Custom(func(t *rapid.T) string {
 	return strings.Join(rapid.SliceOfN(rapid.SampledFrom([]string{
 		"a", "é", "漢", " ", "\u3000", "/", "\n", "\r", "\t", "\x00", "\x1b[31m", "\x7f", "\u0085", "\u009b",
-		"\u2028",
-		"\u202e", "\U000e0041",
+		"\u2028", "\u202e", "\U000e0041",
 		"\xff", "\xe6\xbc", "\ufffd", "FF", "\uffff",
 		"::forged::", ":", "#", "##", "[", "##[error]", "%0A", `\`, `"`, "`", "|", "*", "_", "&amp;",
 		"<img src=x>", "</script>", "<!--", "]]>", "[x](y)", "https://example.org", "www.example.org", "a@example.org",

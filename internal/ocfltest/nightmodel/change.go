@@ -22,6 +22,9 @@ func (s *Store) Change() string {
 
 func (s *Store) damage(o *object) string {
 	fault := pick(s, altered, altered, missing, stray, extraDirectory, emptied, unreadable, unreadable, lost, lost)
+	if fault == emptied && o.moved && s.tupleSize == 0 {
+		return "" // nothing might link it to its old path
+	}
 	o.faults[fault], o.wasEmptied = s.next(), o.wasEmptied || fault == emptied
 	return string(fault)
 }
@@ -84,6 +87,8 @@ func (s *Store) move(o *object) string {
 	switch {
 	case slices.ContainsFunc(s.objects, func(o *object) bool { return o.wasEmptied && o.knownVersions == 0 }):
 		return "" // the ledger may know an object by its path alone
+	case s.tupleSize == 0 && o.faults.has(emptied):
+		return "" // nothing might link it to its old path
 	case s.tupleSize == 0 && s.Shards == 0:
 		o.dir, o.moved = s.newDir(), true
 		return "moved to " + o.dir

@@ -17,6 +17,9 @@ type Result struct {
 // Judge returns an error if the result is wrong for a night whose runs all reached their end, and were observed.
 func (s *Store) Judge(n Night, result Result) error {
 	s.lastNight, s.hasLedgers = &n, true
+	if n.Budget != "" && n.readsContent() {
+		s.stoppedRuns = 0
+	}
 	var mustFail error
 	mayFail, mayBeVerified := false, 0
 	for _, o := range s.objects {

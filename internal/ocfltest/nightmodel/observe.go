@@ -74,7 +74,14 @@ func (s *Store) visitOf(o *object, run Run) (v visit) {
 func (s *Store) Observe(n Night, run Run) error {
 	s.night, s.lastNight = s.night+1, nil
 	for _, o := range s.objects {
+		if s.stoppedRuns >= 2 {
+			// An object that two runs in a row were stopped on counts as unread, and goes to the back.
+			o.maybeSeen[unreadable], o.mayBeUrgent, o.lastCheck, o.maybeRead = 1, true, nil, s.night
+		}
 		o.mayBeUrgent = o.mayBeUrgent || o.failsAnew(n)
+	}
+	if run.CutShort {
+		s.stoppedRuns++
 	}
 	var err error
 	if n.readsContent() && !n.Recheck && !run.CutShort {

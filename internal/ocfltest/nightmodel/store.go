@@ -32,6 +32,8 @@ type Store struct {
 	// serial numbers objects, faults and directories.
 	serial int
 	night  int
+	// stoppedRuns counts the runs that were cut short since the last night that had a budget and read content.
+	stoppedRuns int
 	// hasLedgers is true once a night has run to its end.
 	hasLedgers bool
 	// lastNight is the latest night, if it ran to its end on this copy. A decision is about what that night reported.
