@@ -56,8 +56,14 @@ func TestOnlyAProvenCopyIsCalledIntact(t *testing.T) {
 			replicated(3, garbled("inventory.json"), ocfltest.Remove("v3")), replicated(3), "E060", intact,
 		},
 		{"properties", replicated(1, newer, garbled(versionProperties)), replicated(1, newer), "OVP008", intact},
-		{"older properties", replicated(1, newer, garbled(versionProperties)), replicated(1, older), "OVP008", unproven},
-		{"lost properties", replicated(1, newer, ocfltest.Remove(versionProperties)), replicated(1, newer), "OVP001", intact},
+		{
+			"older properties", replicated(1, newer, garbled(versionProperties)),
+			replicated(1, older), "OVP008", unproven,
+		},
+		{
+			"lost properties", replicated(1, newer, ocfltest.Remove(versionProperties)),
+			replicated(1, newer), "OVP001", intact,
+		},
 		{
 			"a lost sidecar", replicated(1, newer, ocfltest.Remove(versionProperties+".sha512")),
 			replicated(1, newer), "OVP006", intact,
@@ -103,7 +109,8 @@ func TestNoHintOffersARepairThatFixCannotMake(t *testing.T) {
 func TestHintNamesTheLayerThatHasTheFile(t *testing.T) {
 	layered := ocfltest.Tree{}
 	layered.Add("1700000000000", storeShapes["layout"].storeWith(replicated(1)))
-	options := writeCopies(t, storeShapes["layout"].storeWith(replicated(1, ocfltest.Put("v1/content/a.txt", ""))), layered)
+	emptied := replicated(1, ocfltest.Put("v1/content/a.txt", ""))
+	options := writeCopies(t, storeShapes["layout"].storeWith(emptied), layered)
 	options.Replicas = []string{"layers:b"}
 	file := "b/1700000000000/" + ocfltest.ObjectPath(replicatedID) + "/v1/content/a.txt"
 	run(t, options).expectAt(t, "E092 a").saying(t, "is at "+file)

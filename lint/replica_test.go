@@ -118,10 +118,11 @@ func replicaCases() []replicaCase {
 	type trees = []ocfltest.Tree
 	sound, altered := replicated(3), replicated(3, ocfltest.Put("v1/content/a.txt", "alphA\n"))
 	forged := replicated(3, withMessage("Another story"))
+	wrongSidecar := ocfltest.Put("inventory.json.sha512", strings.Repeat("0", 128)+" inventory.json\n")
 	noInventories := ocfltest.Remove("inventory.json", "v1/inventory.json")
 	return []replicaCase{
 		{"equal", trees{sound, sound}, nil, ""},
-		{"missing from the replica", trees{sound, nil}, []string{"REP001 b"}, "is missing from b,"},
+		{"missing from the replica", trees{sound, nil}, []string{"REP001 b"}, "fix b --replica a --id urn:example:1"},
 		{"missing from the first", trees{nil, sound}, []string{"REP001 a"}, "but it is at b/"},
 		{"only in the last", trees{nil, nil, sound}, []string{"REP001 a", "REP001 b"}, ""},
 		{"only in the middle", trees{nil, sound, nil}, []string{"REP001 a", "REP001 c"}, ""},
@@ -131,7 +132,8 @@ func replicaCases() []replicaCase {
 		{"the first is outvoted", trees{forged, sound, sound}, []string{"REP003 a"}, ""},
 		{"behind and different", trees{sound, replicated(2, withMessage("x"))}, []string{"REP003 b"}, ""},
 		{
-			"other content", trees{replicated(1), ocfltest.NewObject(replicatedID, ocfltest.Change{"a.txt": "x"}).Tree()},
+			"other content",
+			trees{replicated(1), ocfltest.NewObject(replicatedID, ocfltest.Change{"a.txt": "x"}).Tree()},
 			[]string{"REP003 b"}, "the content of a.txt",
 		},
 		{"damage in the first", trees{altered, sound}, []string{"E092 a"}, "verified in this run, is at b/"},
@@ -144,7 +146,7 @@ func replicaCases() []replicaCase {
 		},
 		{
 			"a damaged inventory is not also behind",
-			trees{sound, replicated(2, ocfltest.Put("inventory.json.sha512", strings.Repeat("0", 128)+" inventory.json\n"))},
+			trees{sound, replicated(2, wrongSidecar)},
 			[]string{"E060 b"}, "it may be older or newer",
 		},
 		{
@@ -216,7 +218,10 @@ func TestEachCopyHasItsOwnFigures(t *testing.T) {
 	want := []report.Copy{
 		{Path: "a", Objects: 6, InvalidObjects: 1, FilesVerified: 8, BytesVerified: 47, Complete: true},
 		{Path: "b", Objects: 5, MissingObjects: 1, FilesVerified: 5, BytesVerified: 30, Complete: true},
-		{Path: "c", Objects: 6, InvalidObjects: 1, BehindObjects: 1, FilesVerified: 6, BytesVerified: 36, Complete: true},
+		{
+			Path: "c", Objects: 6, InvalidObjects: 1, BehindObjects: 1, FilesVerified: 6, BytesVerified: 36,
+			Complete: true,
+		},
 	}
 	if !reflect.DeepEqual(r.Copies, want) {
 		t.Errorf("got  %+v\nwant %+v", r.Copies, want)
@@ -339,6 +344,35 @@ func TestRootsOfADirectoryAreMatchedByPath(t *testing.T) {
 		expectAt(t, "REP001 b").saying(t, "b/two/urn_example_1:")
 }
 
+func TestOneRootIsNotComparedWithSeveral(t *testing.T) {
+	root, several := storeShapes["layout"].storeWith(nil), ocfltest.Tree{}
+	several.Add("one", root)
+	several.Add("two", root)
+	for _, stores := range [][]ocfltest.Tree{{root, several}, {several, root}} {
+		_, err := tryRun(t, writeCopies(t, stores...))
+		if err == nil || !strings.Contains(err.Error(), "holds several") {
+			t.Errorf("got %v", err)
+		}
+	}
+}
+
+// Only a root needs its ids to be unique.
+func TestObjectsThatShareAnIDAreMatchedByPath(t *testing.T) {
+	both := func(first, second ocfltest.Tree) ocfltest.Tree {
+		tree := storeShapes["no root"].storeWith(nil)
+		tree.Add("first", first)
+		tree.Add("second", second)
+		return tree
+	}
+	sound := both(replicated(3), replicated(1))
+	run(t, writeCopies(t, sound, sound)).expectAt(t).ofObjects(t, 14)
+	run(t, writeCopies(t, sound, both(replicated(3), replicated(1, withMessage("x"))))).expectAt(t, "REP003 b")
+	for _, partial := range []ocfltest.Tree{both(replicated(3), nil), both(nil, replicated(1))} {
+		run(t, writeCopies(t, sound, partial)).expectAt(t, "REP001 b").ofObjects(t, 13)
+		run(t, writeCopies(t, partial, sound)).expectAt(t, "REP001 a").ofObjects(t, 13)
+	}
+}
+
 func TestCopyThatIsNotThere(t *testing.T) {
 	sound := storeShapes["layout"].storeWith(replicated(1))
 	for _, ids := range [][]string{nil, {replicatedID}} {
@@ -369,7 +403,8 @@ func TestNoFailedCallHidesADifference(t *testing.T) {
 			tree.Add(a.place(replicatedID), object)
 			return tree
 		}
-		options := writeCopies(t, small(storeShapes["layout"], replicated(2)), small(storeShapes[second], replicated(1)))
+		options := writeCopies(t,
+			small(storeShapes["layout"], replicated(2)), small(storeShapes[second], replicated(1)))
 		options.Jobs = 1
 		counter := &storetest.Spy{}
 		run(t, options.WithStorage(counter.Wrap)).expect(t, "REP002")

@@ -156,7 +156,8 @@ func (f *fileSummary) addDamaged(path string, key fileKey) {
 	if f.damaged == nil {
 		f.damaged = map[string][]fileKey{}
 	}
-	f.damaged[strings.Clone(path)] = append(f.damaged[path], key)
+	path = strings.Clone(path)
+	f.damaged[path] = append(f.damaged[path], key)
 }
 
 // damagedFile returns the damaged file that a fault at a path is about, or "". A sidecar stands for its file.

@@ -124,7 +124,7 @@ func TestExtensionFiles(t *testing.T) {
 		}},
 		{"a tie goes against the later copy", states{file(1, 1), file(2, 1)}, []string{"REP004 b/"}},
 		{"a missing file", states{with("p"), file(1, 1)}, []string{"REP004 a/...is missing from this copy"}},
-		{"several files are one finding", states{withFile(withFile(file(1, 1), "g", 1, 1), "h", 1, 1), with("p")}, []string{
+		{"three files", states{withFile(withFile(file(1, 1), "g", 1, 1), "h", 1, 1), with("p")}, []string{
 			"REP004 b/...hint: extensions/x/g and 1 more files differ too",
 		}},
 		{"an extra file in the older copy", states{withFile(file(1, 1), "e", 1, 1), file(2, 2)}, []string{

@@ -21,10 +21,10 @@ var (
 	rep003 = trait.With(trait.NeedsReplicas|trait.CopyDisagrees, &rules.Rule{
 		Code: "REP003", Severity: rules.Error, Citation: replicas,
 		Title: "Two copies disagree on a version",
-		Explanation: "A version never changes once it is made, so it must be the same in all copies. Here it differs " +
-			"in its files, its metadata or its own inventory, although each copy may be valid. One copy was rewritten, " +
-			"or both were written to. The finding is at the copy that is in the minority, or else at the one that was " +
-			"named later. That does not prove which copy is right.",
+		Explanation: "A version never changes once it is made, so it must be the same in all copies. Here it " +
+			"differs in its files, its metadata or its own inventory, although each copy may be valid. One copy was " +
+			"rewritten, or both were written to. The finding is at the copy that is in the minority, or else at the " +
+			"one that was named later. That does not prove which copy is right.",
 		Remedy: "Find out which history is the true one, for example from a ledger or a backup. " +
 			"Then replace the object in the other copy. ocfl-lint fix never makes this choice.",
 	})
@@ -42,7 +42,8 @@ func checkVersions(c *copies.Comparison, r *check.Reporter) {
 	if other := firstToDisagree(ranked, c.This); other != nil {
 		difference := copies.Difference(other, c.This)
 		r.Report(rep003, inventory, check.Key{c.Index(), difference.Key()},
-			"this copy of the object and the one at %s disagree on %s", other.Shown, difference.Describe(c.This.Object)).
+			"this copy of the object and the one at %s disagree on %s",
+			other.Shown, difference.Describe(c.This.Object)).
 			Hint("find out which history is the true one before you replace either copy")
 		return
 	}

@@ -22,6 +22,8 @@ type storeCopy struct {
 	namedIDs []string
 	// isObject is true if the whole copy is one object, and isEmpty if it is an empty directory.
 	isObject, isEmpty bool
+	// hasLooseObjects is true if the copy is a directory that has objects outside any root.
+	hasLooseObjects bool
 	// failure says why nothing can be looked up in the copy. It is nil if something can.
 	failure error
 
@@ -65,6 +67,7 @@ func (c *storeCopy) findRoots() error {
 	for _, root := range c.roots {
 		c.start.KeepRoot(root.Root)
 	}
+	c.hasLooseObjects = hasObjects && !c.isObject
 	if len(c.roots) == 0 && !hasObjects {
 		c.failure = cmp.Or(unread, errNoStore)
 	}
@@ -74,6 +77,9 @@ func (c *storeCopy) findRoots() error {
 	c.run.Log.Debug("opened a copy", "path", c.start.Shown, "roots", len(c.roots), "error", c.failure)
 	return err
 }
+
+// isPlainDirectory reports whether the copy is a directory of objects that has no root.
+func (c *storeCopy) isPlainDirectory() bool { return c.hasLooseObjects && len(c.roots) == 0 }
 
 // identities returns those of the copy's own directory and of its roots.
 func (c *storeCopy) identities() []string {

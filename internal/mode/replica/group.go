@@ -103,7 +103,8 @@ func (g *group) findAndCheck(m *member) {
 		m.state, m.outcome = c.newState(m.node), &engine.Outcome{
 			Node: m.node, Kind: engine.MissingObject, Object: engine.ObjectResult{ID: g.ref.id},
 		}
-		m.state.Missing, m.state.CannotBeRestored = true, m.node.Root == nil && (c.isObject || m.node.Key == "")
+		m.state.Missing = true
+		m.state.CannotBeRestored = m.node.Root == nil && (!c.isPlainDirectory() || m.node.Key == "")
 	default:
 		if m.state, m.outcome = nil, nil; err != nil && !errors.Is(err, errExcluded) {
 			c.noteLookupFailure(err)

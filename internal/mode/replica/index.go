@@ -12,6 +12,8 @@ import (
 type idIndex struct {
 	// objects has the first object with each id.
 	objects map[objectRef]place
+	// repeated has the ids that several objects outside a root have.
+	repeated map[string]bool
 	// withoutID has the keys of the objects whose inventories give no id.
 	withoutID map[string]bool
 	// failure says why some objects may be absent from the index.
@@ -63,15 +65,16 @@ func (c *storeCopy) scanIDs(found func(n engine.Node, id string)) (failure error
 // unplacedIDs reads all ids of the copy when it is first called.
 func (c *storeCopy) unplacedIDs() *idIndex {
 	c.unplacedOnce.Do(func() {
-		index := idIndex{objects: map[objectRef]place{}, withoutID: map[string]bool{}}
+		index := idIndex{objects: map[objectRef]place{}, repeated: map[string]bool{}, withoutID: map[string]bool{}}
 		index.failure = c.scanIDs(func(n engine.Node, id string) {
-			ref := objectRef{c.rootNameOf(n), id}
-			if _, repeated := index.objects[ref]; repeated || isPlaced(n, id) {
-				return
-			}
-			if id == "" {
+			ref := objectRef{rootName: c.rootNameOf(n), id: id}
+			switch _, isKnown := index.objects[ref]; {
+			case isKnown && n.Root == nil:
+				index.repeated[id] = true
+			case isKnown || isPlaced(n, id):
+			case id == "":
 				index.withoutID[n.Key] = true
-			} else {
+			default:
 				index.objects[ref] = place{n.Root, n.Key}
 			}
 		})
@@ -112,7 +115,8 @@ func (s *Set) findLostIDs(own *storeCopy) map[string]string {
 		}
 		// The walk of that copy reports what cannot be read there.
 		_ = c.scanIDs(func(n engine.Node, id string) {
-			if at, found := own.layoutPlace(objectRef{c.rootNameOf(n), id}); found && id != "" && withoutID[at.Key] {
+			at, found := own.layoutPlace(objectRef{rootName: c.rootNameOf(n), id: id})
+			if found && id != "" && withoutID[at.Key] {
 				lost[at.Key] = id
 			}
 		})

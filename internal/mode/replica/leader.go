@@ -88,12 +88,12 @@ func (s *Set) findLeader(own *storeCopy, n engine.Node, source ocfl.Source) engi
 }
 
 // identify returns what an object is called in all copies. It returns false if the object cannot be matched:
-// it has no id, or another object of its own copy has that id.
+// it has no id, or another object of its own root has that id.
 func (s *Set) identify(own *storeCopy, n engine.Node, id string) (objectRef, bool) {
 	if id == "" {
 		id = s.LostID(n)
 	}
-	ref := objectRef{own.rootNameOf(n), id}
+	ref := s.refOf(own, n, id)
 	if id == "" || isPlaced(n, id) {
 		return ref, id != ""
 	}

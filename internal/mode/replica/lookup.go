@@ -3,6 +3,7 @@ package replica
 import (
 	"errors"
 	"io/fs"
+	"slices"
 	"strings"
 
 	"github.com/ocfl-lint/ocfl-lint/internal/engine"
@@ -15,6 +16,16 @@ import (
 type objectRef struct {
 	// rootName is that of the root which holds it.
 	rootName, id string
+	// byPath is true if the id is not enough, so that the copies of the object must have the same path too.
+	byPath bool
+}
+
+// refOf names the object at a node. Outside a root, several objects may have the same id.
+func (s *Set) refOf(own *storeCopy, n engine.Node, id string) objectRef {
+	ref := objectRef{rootName: own.rootNameOf(n), id: id}
+	repeats := func(c *storeCopy) bool { return c.hasLooseObjects && c.unplacedIDs().repeated[id] }
+	ref.byPath = n.Root == nil && n.Key != "" && slices.ContainsFunc(s.copies, repeats)
+	return ref
 }
 
 // A lookup fails with errAbsent if the copy is known to lack the object. Any other error means that it may have it.
@@ -26,7 +37,7 @@ var (
 // layoutPlace returns where the copy's layout puts an object. It returns false if no layout says so.
 func (c *storeCopy) layoutPlace(ref objectRef) (engine.Node, bool) {
 	root := c.rootNamed(ref.rootName)
-	if root == nil || root.Layout == nil {
+	if root == nil || root.Layout == nil || ref.byPath {
 		return engine.Node{}, false
 	}
 	location, err := root.Layout.Path(ref.id)
@@ -133,7 +144,7 @@ func (c *storeCopy) findUnplaced(ref objectRef, known engine.Node) (engine.Node,
 	if _, hasLayout := c.layoutPlace(ref); hasLayout {
 		return engine.Node{}, errAbsent
 	}
-	// The index does not know an object whose id is damaged.
+	// The index does not know an object whose id is damaged, or one that is matched by its path.
 	if known.Start != nil {
 		at := c.samePlace(ref.rootName, known)
 		if err := c.holds(at, ref.id); !errors.Is(err, errAbsent) {
@@ -156,7 +167,7 @@ func (s *Set) Others(n engine.Node, id string) (others []engine.Node) {
 		if c == own {
 			continue
 		}
-		if at, err := c.find(objectRef{own.rootNameOf(n), id}, n); err == nil {
+		if at, err := c.find(s.refOf(own, n, id), n); err == nil {
 			others = append(others, at)
 		}
 	}
@@ -177,7 +188,7 @@ func (s *Set) Missing(id string) (places []engine.Node) {
 		tops = append(tops, first.start.ObjectOutsideRoot(""))
 	}
 	for _, top := range tops {
-		ref := objectRef{first.rootNameOf(top), id}
+		ref := objectRef{rootName: first.rootNameOf(top), id: id}
 		others := s.Others(top, id)
 		if len(others) == 0 {
 			continue

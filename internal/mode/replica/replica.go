@@ -49,7 +49,9 @@ func (s *Set) Prepare(run *engine.Run) error {
 			start.Scope = &target.Scope{Role: start.Scope.Role} // only groups reach its objects
 		}
 	}
-	s.nameRoots()
+	if err := s.nameRoots(); err != nil {
+		return fmt.Errorf("--replica: %w", err)
+	}
 	run.Attach(engine.Hooks{
 		Selector: engine.Selector{EnterRoot: s.compareRoots, Grouper: s},
 		Observe:  s.count, AfterWalk: s.reportUncompared,

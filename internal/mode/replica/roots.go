@@ -1,6 +1,7 @@
 package replica
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/ocfl-lint/ocfl-lint/internal/check"
@@ -28,15 +29,21 @@ type copyRoot struct {
 
 // nameRoots matches the roots of the copies. If no copy has more than one, it does not matter where they lie.
 // Otherwise they must have the same path in each copy.
-func (s *Set) nameRoots() {
-	if !slices.ContainsFunc(s.copies, func(c *storeCopy) bool { return len(c.roots) > 1 }) {
-		return
+func (s *Set) nameRoots() error {
+	several := slices.IndexFunc(s.copies, func(c *storeCopy) bool { return len(c.roots) > 1 })
+	if several < 0 {
+		return nil
 	}
 	for _, c := range s.copies {
 		for _, root := range c.roots {
+			if root.Node.Key == "" {
+				return fmt.Errorf("%s is one storage root, but %s holds several: name the one that is its copy",
+					c.start.Shown, s.copies[several].start.Shown)
+			}
 			root.name = "/" + root.Node.Key
 		}
 	}
+	return nil
 }
 
 // OtherRoots returns the copies of a root in the other copies of the store.
