@@ -5,6 +5,7 @@ package disk
 import (
 	"errors"
 	"os"
+	"sync/atomic"
 	"time"
 
 	"golang.org/x/sys/unix"
@@ -30,7 +31,11 @@ type file struct {
 }
 
 func (d *dir) Open(path string) (_ store.File, err error) {
-	fd, cached := d.openCached(path, toRead)
+	flags := toRead
+	if !noAccessTimeRefused.Load() {
+		flags |= unix.O_NOATIME
+	}
+	fd, cached := d.openCached(path, flags)
 	if !cached {
 		if fd, err = d.openFile(path); err != nil {
 			return nil, err
@@ -47,18 +52,26 @@ func (d *dir) Open(path string) (_ store.File, err error) {
 		release(fd)
 		return nil, err
 	}
-	keepAccessTime(fd)
+	if !cached || flags&unix.O_NOATIME == 0 {
+		keepAccessTime(fd)
+	}
 	if stat.Size >= adviseFrom {
 		_ = unix.Fadvise(fd, 0, 0, unix.FADV_SEQUENTIAL) // only advice
 	}
 	return &file{progress{info: describe(&stat)}, fd, cached}, nil
 }
 
+// noAccessTimeRefused is true if O_NOATIME was refused when it was last asked for by itself. Only a file's owner and
+// root may ask for it. As a flag of open it saves a call, but it makes the open fail for everyone else.
+var noAccessTimeRefused atomic.Bool
+
 // keepAccessTime stops reads from making a file look used, which would defeat storage that moves
-// unused files to a slower tier. Only the file's owner and root may ask for that. As a flag of
-// open, it would make the open fail for everyone else. The call never waits.
+// unused files to a slower tier. The call never waits.
 func keepAccessTime(fd int) {
-	_, _, _ = unix.RawSyscall(unix.SYS_FCNTL, uintptr(fd), unix.F_SETFL, unix.O_NONBLOCK|unix.O_NOATIME)
+	_, _, errno := unix.RawSyscall(unix.SYS_FCNTL, uintptr(fd), unix.F_SETFL, unix.O_NONBLOCK|unix.O_NOATIME)
+	if refused := errno != 0; refused != noAccessTimeRefused.Load() {
+		noAccessTimeRefused.Store(refused)
+	}
 }
 
 // OpenAt implements [store.RandomAccess].
