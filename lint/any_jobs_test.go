@@ -10,7 +10,7 @@ import (
 )
 
 func TestFindingsAreTheSameForAnyJobs(t *testing.T) {
-	d := newDice(1)
+	d := newGenerator(1)
 	tree := d.soundRoot(40)
 	for _, name := range tree.Paths() {
 		if len(name) < len(ocfltest.ObjectPath("")) {

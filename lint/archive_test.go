@@ -53,7 +53,7 @@ func TestUnreadEntriesAreNotAlsoAbsent(t *testing.T) {
 	}
 }
 
-func TestAnEntryThatCannotBeUnpackedIsNotJudged(t *testing.T) {
+func TestAnEntryThatCannotBeUnpackedIsNotChecked(t *testing.T) {
 	const name = "inventory.json.sha512"
 	tree := ocfltest.NewObject("urn:example:a", ocfltest.Change{"a.txt": "a"}).Tree()
 	packed := archivetest.Zip(t, tree, zip.Deflate)

@@ -30,17 +30,17 @@ func twoObjects() ocfltest.Tree {
 	return tree
 }
 
-// stage is a scenario's test, with the options that it will run with.
-type stage struct {
+// testSetup is a scenario's test, with the options that it will run with.
+type testSetup struct {
 	t *testing.T
 	lint.Options
 }
 
 // arrangement changes the files in the working directory, or the options.
-type arrangement func(*stage)
+type arrangement func(*testSetup)
 
 func andThen(steps ...arrangement) arrangement {
-	return func(s *stage) {
+	return func(s *testSetup) {
 		for _, step := range steps {
 			step(s)
 		}
@@ -48,57 +48,57 @@ func andThen(steps ...arrangement) arrangement {
 }
 
 func writing(name, data string) arrangement {
-	return func(s *stage) { ocfltest.Tree{name: data}.Write(s.t, ".") }
+	return func(s *testSetup) { ocfltest.Tree{name: data}.Write(s.t, ".") }
 }
 
 func deleting(name string) arrangement {
-	return func(s *stage) { succeeds(s.t, os.RemoveAll(name)) }
+	return func(s *testSetup) { succeeds(s.t, os.RemoveAll(name)) }
 }
 
 // growing makes a sparse file.
 func growing(name string, size int64) arrangement {
-	return func(s *stage) { succeeds(s.t, os.Truncate(name, size)) }
+	return func(s *testSetup) { succeeds(s.t, os.Truncate(name, size)) }
 }
 
 // linking moves something out of the store, and leaves a link to it.
 func linking(link func(target, name string) error, name string) arrangement {
-	return func(s *stage) {
+	return func(s *testSetup) {
 		outside := filepath.Join(s.t.TempDir(), "outside")
 		succeeds(s.t, errors.Join(os.Rename(name, outside), link(outside, name)))
 	}
 }
 
-func piping(name string) arrangement {
-	return andThen(deleting(name), func(s *stage) { succeeds(s.t, exec.Command(ocfltest.Need(s.t, "mkfifo"), name).Run()) })
+func replacingByPipe(name string) arrangement {
+	return andThen(deleting(name), func(s *testSetup) { succeeds(s.t, exec.Command(ocfltest.Need(s.t, "mkfifo"), name).Run()) })
 }
 
 func replacingObject(versions ...ocfltest.Change) arrangement {
-	return andThen(deleting("store/a"), func(s *stage) { ocfltest.NewObject("urn:example:a", versions...).Tree().Write(s.t, "store/a") })
+	return andThen(deleting("store/a"), func(s *testSetup) { ocfltest.NewObject("urn:example:a", versions...).Tree().Write(s.t, "store/a") })
 }
 
 func versionProperty(member string) arrangement {
-	return func(s *stage) {
+	return func(s *testSetup) {
 		tree := ocfltest.Tree{}
-		tree.Seal("object_version_properties.json", "sha512", fmt.Sprintf(`{"v1": {%s}}`, member))
+		tree.PutWithSidecar("object_version_properties.json", "sha512", fmt.Sprintf(`{"v1": {%s}}`, member))
 		tree.Write(s.t, "store/b/extensions/object-version-properties")
 	}
 }
 
-func withoutFixity(s *stage) { s.NoFixity = true }
+func withoutFixity(s *testSetup) { s.NoFixity = true }
 
 func withConfigFile(yaml string) arrangement {
-	return andThen(writing("config.yaml", yaml), func(s *stage) { s.Config = "config.yaml" })
+	return andThen(writing("config.yaml", yaml), func(s *testSetup) { s.Config = "config.yaml" })
 }
 
-// remembering makes a first run with a ledger.
-func remembering(s *stage) {
+// withEarlierRun makes a first run with a ledger.
+func withEarlierRun(s *testSetup) {
 	s.Ledger = "ledger"
 	run(s.t, s.Options)
 }
 
 // staging moves to a new repository, whose index has the store and these files.
 func staging(files ocfltest.Tree) arrangement {
-	return func(s *stage) {
+	return func(s *testSetup) {
 		repo := gittest.New(s.t)
 		twoObjects().Write(s.t, repo.Path("store"))
 		repo.Stage(files)
@@ -109,7 +109,7 @@ func staging(files ocfltest.Tree) arrangement {
 
 // spying runs hook before each call of one kind on a path that ends in name.
 func spying(op storetest.Op, name string, hook func() error) arrangement {
-	return func(s *stage) {
+	return func(s *testSetup) {
 		s.Options = s.WithStorage((&storetest.Spy{Before: func(call storetest.Call) error {
 			if call.Op == op && strings.HasSuffix(call.Path, name) {
 				return hook()
@@ -135,7 +135,7 @@ var fixturesDir, _ = filepath.Abs("../fixtures")
 
 // copyingFixture is for a name that the repository cannot hold, since Windows cannot.
 func copyingFixture(fixture, to string) arrangement {
-	return func(s *stage) {
+	return func(s *testSetup) {
 		if runtime.GOOS == "windows" {
 			s.t.Skip("no such name can be made here")
 		}
@@ -145,7 +145,7 @@ func copyingFixture(fixture, to string) arrangement {
 
 // editing changes the files of the working directory as a tree.
 func editing(edit ocfltest.Edit) arrangement {
-	return func(s *stage) {
+	return func(s *testSetup) {
 		tree := ocfltest.Read(s.t, ".")
 		for _, name := range tree.Paths() {
 			top, _, _ := strings.Cut(name, "/")
@@ -165,32 +165,32 @@ func copying(from, to string) arrangement {
 }
 
 func renaming(from, to string) arrangement {
-	return func(s *stage) { succeeds(s.t, os.Rename(from, to)) }
+	return func(s *testSetup) { succeeds(s.t, os.Rename(from, to)) }
 }
 
 func inInventories(from, to string) arrangement {
 	return editing(func(tree ocfltest.Tree) { tree.ReplaceInInventories("store/a", from, to) })
 }
 
-func naming(paths ...string) arrangement { return func(s *stage) { s.Paths = paths } }
+func naming(paths ...string) arrangement { return func(s *testSetup) { s.Paths = paths } }
 
-func selecting(codes ...string) arrangement { return func(s *stage) { s.Select = codes } }
+func selecting(codes ...string) arrangement { return func(s *testSetup) { s.Select = codes } }
 
-func ignoring(codes ...string) arrangement { return func(s *stage) { s.Ignore = codes } }
+func ignoring(codes ...string) arrangement { return func(s *testSetup) { s.Ignore = codes } }
 
-// play runs a scenario from the sound root of twoObjects, at "store" in a new working directory.
-func (s scenario) play(t *testing.T) result {
+// run starts a scenario from the sound root of twoObjects, at "store" in a new working directory.
+func (s scenario) run(t *testing.T) result {
 	t.Helper()
 	t.Chdir(t.TempDir())
 	twoObjects().Write(t, "store")
-	stage := &stage{t, paths("store")}
-	s.arrange(stage)
-	return run(t, stage.Options).expect(t, s.codes)
+	setup := &testSetup{t, paths("store")}
+	s.arrange(setup)
+	return run(t, setup.Options).expect(t, s.codes)
 }
 
-func playAll(t *testing.T, all []scenario) {
+func runScenarios(t *testing.T, all []scenario) {
 	t.Helper()
 	for _, s := range all {
-		t.Run(s.name, func(t *testing.T) { s.play(t) })
+		t.Run(s.name, func(t *testing.T) { s.run(t) })
 	}
 }

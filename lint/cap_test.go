@@ -43,7 +43,7 @@ func TestUnmatchedEntryNeedsAllOfTheConfigsPaths(t *testing.T) {
 func TestSmallFilesStaySmallJobs(t *testing.T) {
 	const registry = "store/extensions/property-registry/config.json"
 	deepKey := `{"` + strings.Repeat("k", 10_000) + `": [`
-	playAll(t, []scenario{
+	runScenarios(t, []scenario{
 		{"misplaced values", "RUN002", editing(func(tree ocfltest.Tree) {
 			tree.Replace("store/a/v1/inventory.json", `"one.txt"`, strings.Repeat("1,", ocfl.MaxCostlyParts)+"1")
 		})},
@@ -54,7 +54,7 @@ func TestSmallFilesStaySmallJobs(t *testing.T) {
 
 func TestALongNameIsNotQuotedWhole(t *testing.T) {
 	long := strings.Repeat("x", 1<<20)
-	got := scenario{codes: "E053", arrange: andThen(inInventories("urn:example:a", "urn:"+long), inInventories(`"one.txt"`, `"/`+long+`"`))}.play(t)
+	got := scenario{codes: "E053", arrange: andThen(inInventories("urn:example:a", "urn:"+long), inInventories(`"one.txt"`, `"/`+long+`"`))}.run(t)
 	if f := got.findings[0]; len(f.Message)+len(f.Object) > 2000 {
 		t.Errorf("the message has %d bytes, and the id %d", len(f.Message), len(f.Object))
 	}
@@ -63,5 +63,5 @@ func TestALongNameIsNotQuotedWhole(t *testing.T) {
 func TestLookalikesAreFoundInEachDirectory(t *testing.T) {
 	files := ocfltest.Change{"A/x": "1", "a/y": "2", "a/Y": "3", "a/z/k": "4", "a.txt": "5", "b/y": "6"}
 	inventory := ocfltest.Tree{"inventory.json": ocfltest.NewObject("urn:example:a", files).Tree()["inventory.json"]}
-	run(t, paths(inventory.TempDir(t)+"/inventory.json")).expect(t, "POR001 POR001").saying(t, `/A" and "v1/content/a"`, `a/Y" and "v1/content/a/y"`)
+	run(t, paths(inventory.TempDir(t)+"/inventory.json")).expect(t, "POR001 POR001").expectText(t, `/A" and "v1/content/a"`, `a/Y" and "v1/content/a/y"`)
 }

@@ -30,7 +30,7 @@ func TestObjectWithinAnotherNeverPasses(t *testing.T) {
 	run(t, lint.Options{Paths: []string{tree.TempDir(t)}, Ignore: []string{"E001"}}).expect(t, "RUN005")
 }
 
-// None of these faults harms a content file, so none may blame one.
+// None of these faults damages a content file, so no finding may be at one.
 func TestOneFaultHasNoCascade(t *testing.T) {
 	const id = "urn:example:1"
 	at := ocfltest.ObjectPath(id)
@@ -77,7 +77,7 @@ func TestOneFaultOneFinding(t *testing.T) {
 		tree.Remove("store/a/v1/inventory.json.sha512")
 		tree.Add("store/a/v1", earlier.Sub("v1"))
 	})
-	playAll(t, []scenario{
+	runScenarios(t, []scenario{
 		{"bad logical path in every version", "E053", inInventories(`"dir/two.txt"`, `"/dir/two.txt"`)},
 		{"digest that every version lacks", "E023 E050", editing(func(tree ocfltest.Tree) {
 			tree.EditInventories("store/a", func(inv *ocfltest.Inventory) { delete(inv.Manifest, ocfltest.Digest("sha512", "two\n")) })
@@ -92,7 +92,7 @@ func TestOneFaultOneFinding(t *testing.T) {
 		{"misspelt property is not to be carried on", "OVP010", andThen(
 			writing("store/extensions/property-registry/config.json", strings.Replace(emptyRegistry, "{}", `{"X": {"description": "d", "type": "number"}}`, 1)),
 			editing(func(tree ocfltest.Tree) {
-				tree.Seal("store/a/extensions/object-version-properties/object_version_properties.json", "sha512", `{"v1": {"x": 1}, "v2": {}, "v3": {}}`)
+				tree.PutWithSidecar("store/a/extensions/object-version-properties/object_version_properties.json", "sha512", `{"v1": {"x": 1}, "v2": {}, "v3": {}}`)
 			}))},
 	})
 }

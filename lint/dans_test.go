@@ -27,14 +27,14 @@ func vaultWith(tb testing.TB, edits ...ocfltest.Edit) string {
 func TestEntryForMutableHead(t *testing.T) {
 	const head = "extensions/0005-mutable-head/head/"
 	tree := ocfltest.NewObject("urn:example:1", ocfltest.Change{"a": "1"}).Tree()
-	tree.Seal(head+"inventory.json", "sha512",
+	tree.PutWithSidecar(head+"inventory.json", "sha512",
 		ocfltest.NewObject("urn:example:1", ocfltest.Change{"a": "1"}, ocfltest.Change{}).Tree()["inventory.json"])
 	for text, codes := range map[string]string{
 		`{"v1": {"a": 1}}`:               "",
 		`{"v1": {"a": 1}, "v2": {}}`:     "OVP009",
 		`{"v1": {}, "v2": {}, "v3": {}}`: "OVP004",
 	} {
-		tree.Seal(strings.TrimPrefix(vaultProperties, "letters/"), "sha512", text)
+		tree.PutWithSidecar(strings.TrimPrefix(vaultProperties, "letters/"), "sha512", text)
 		run(t, lint.Options{Paths: []string{tree.TempDir(t)}, Select: []string{"OVP"}}).expect(t, codes)
 	}
 }

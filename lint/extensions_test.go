@@ -28,7 +28,7 @@ func rootLaidOut(layout, at string) ocfltest.Tree {
 	return tree
 }
 
-func TestOnlyTheLayoutInForceStopsThePlaces(t *testing.T) {
+func TestOnlyTheLayoutInUseBlocksPathChecks(t *testing.T) {
 	for layout, codes := range map[string]string{ocfltest.Layout: "RUN005", "0002-flat-direct-storage-layout": ""} {
 		tree := ocfltest.Root(shelfObject)
 		tree["extensions/"+layout+"/config.json"] = "{"
@@ -56,7 +56,7 @@ func TestUnreadableExtensionsAreNotTakenForDamaged(t *testing.T) {
 	}
 }
 
-func TestALedgerMissesAStoreThatOnlyDefinitionsAreLeftOf(t *testing.T) {
+func TestALedgerReportsTheLossIfOnlyDefinitionsAreLeft(t *testing.T) {
 	definition := ocfltest.Tree{"marks.md": "- Extension Name: marks\n- Authors: Us\n- Minimum OCFL Version: 1.1\n"}
 	dir := definition.Write(t, ocfltest.Root(shelfObject).TempDir(t))
 	options := lint.Options{Paths: []string{dir}, Ledger: filepath.Join(t.TempDir(), "ledger"),

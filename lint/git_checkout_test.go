@@ -13,10 +13,10 @@ import (
 var sinceParent = lint.Options{ChangedSince: "HEAD~1"}
 
 func TestASparseCheckoutIsCheckedLikeAFullOne(t *testing.T) {
-	write := func(name string) func(tracked) { return func(r tracked) { r.Write(ocfltest.Tree{name: "new"}) } }
-	put := func(dir string, o ocfltest.Object) func(tracked) { return func(r tracked) { r.put(dir, o) } }
+	write := func(name string) func(workTree) { return func(r workTree) { r.Write(ocfltest.Tree{name: "new"}) } }
+	put := func(dir string, o ocfltest.Object) func(workTree) { return func(r workTree) { r.put(dir, o) } }
 	for name, test := range map[string]struct {
-		change  func(tracked)
+		change  func(workTree)
 		objects int
 		codes   string
 	}{
@@ -25,27 +25,27 @@ func TestASparseCheckoutIsCheckedLikeAFullOne(t *testing.T) {
 		"a stray in an object":     {write("store/near/a/v1/content/stray"), 1, "E023"},
 		"a stray in the hierarchy": {write("store/near/stray"), 0, "E084"},
 		"a rewritten version":      {put("store/near/a", forgedObject("a")), 1, "HIS001"},
-		"a deleted object":         {func(r tracked) { r.Remove("store/near/a") }, 0, "HIS003"},
+		"a deleted object":         {func(r workTree) { r.Remove("store/near/a") }, 0, "HIS003"},
 		"a duplicate id":           {put("store/far/copy", trackedObject("a", 1)), 1, "E037"},
 	} {
 		t.Run(name, func(t *testing.T) {
-			r := track(t)
+			r := newWorkTree(t)
 			test.change(r)
 			r.Commit(nil)
 			for _, patterns := range []string{
 				"--cone --sparse-index store/far", "--no-cone inventory.json", "--no-cone docs",
 			} {
 				r.Git(strings.Fields("sparse-checkout set " + patterns)...)
-				run(t, sinceParent).expect(t, test.codes).ofObjects(t, test.objects)
+				run(t, sinceParent).expect(t, test.codes).expectObjects(t, test.objects)
 			}
 			r.Git("reset", "--soft", "HEAD~1")
-			run(t, staged).expect(t, test.codes).ofObjects(t, test.objects)
+			run(t, staged).expect(t, test.codes).expectObjects(t, test.objects)
 		})
 	}
 }
 
 func TestAGlobMatchesAStoreThatIsNotCheckedOut(t *testing.T) {
-	r := track(t)
+	r := newWorkTree(t)
 	r.put("stores/1", trackedObject("x", 1))
 	r.put("stores/2", trackedObject("y", 1))
 	r.Commit(ocfltest.Tree{"config.yaml": "paths: ['stores/*']"})
@@ -55,7 +55,7 @@ func TestAGlobMatchesAStoreThatIsNotCheckedOut(t *testing.T) {
 }
 
 func TestAPartialCloneDoesNotPassWhatItLacks(t *testing.T) {
-	origin := track(t)
+	origin := newWorkTree(t)
 	origin.Commit(ocfltest.Tree{"store/near/a/v1/content/stray": ""})
 	origin.Git("config", "uploadpack.allowFilter", "true")
 	clone := origin.At(t.TempDir())
@@ -76,8 +76,8 @@ func (r result) withGap(tb testing.TB, words string) {
 }
 
 func TestAStoreInASubmodule(t *testing.T) {
-	origin := track(t)
-	r := tracked{gittest.New(t)}
+	origin := newWorkTree(t)
+	r := workTree{gittest.New(t)}
 	t.Chdir(r.Dir)
 	r.Git("submodule", "add", "file://"+origin.Dir, "sub")
 	r.Commit(nil)
@@ -96,13 +96,13 @@ func TestAStoreInASubmodule(t *testing.T) {
 	t.Chdir(clone.Dir)
 	run(t, sinceParent).expect(t, "").withGap(t, "lacks its files")
 	clone.Git("submodule", "update", "--init", "--depth=1")
-	run(t, sinceParent).expect(t, "").ofObjects(t, 3).withGap(t, "lacks its earlier commit")
+	run(t, sinceParent).expect(t, "").expectObjects(t, 3).withGap(t, "lacks its earlier commit")
 	clone.Git("reset", "--soft", "HEAD~1")
-	run(t, staged).expect(t, "").ofObjects(t, 3).withGap(t, "lacks its earlier commit")
+	run(t, staged).expect(t, "").expectObjects(t, 3).withGap(t, "lacks its earlier commit")
 }
 
 func TestANamedSubmoduleMustBeCheckedOut(t *testing.T) {
-	r := track(t)
+	r := newWorkTree(t)
 	succeeds(t, os.Mkdir("vault", 0o777))
 	r.Git("update-index", "--add", "--cacheinfo", "160000,"+strings.Repeat("1", 40)+",vault")
 	got, err := tryRun(t, lint.Options{Staged: true, Paths: []string{"vault"}})
@@ -112,7 +112,7 @@ func TestANamedSubmoduleMustBeCheckedOut(t *testing.T) {
 }
 
 func TestWhatPreCommitAsksFor(t *testing.T) {
-	r := track(t)
+	r := newWorkTree(t)
 	r.Git("switch", "--create", "topic")
 	r.Commit(ocfltest.Tree{"store/near/a/v1/content/a.txt": "altered"})
 	r.Git("switch", "main")
@@ -137,7 +137,7 @@ func TestWhatPreCommitAsksFor(t *testing.T) {
 				key, value, _ := strings.Cut(variable, "=")
 				t.Setenv(key, value)
 			}
-			got := run(t, staged).expect(t, test.codes).ofObjects(t, test.objects)
+			got := run(t, staged).expect(t, test.codes).expectObjects(t, test.objects)
 			if (len(got.HistoryGaps) > 0) != strings.Contains(test.env, "lost") {
 				t.Errorf("the gaps in history are %q", got.HistoryGaps)
 			}

@@ -14,13 +14,13 @@ import (
 
 var trackedVersions = []ocfltest.Change{{"a.txt": "alpha\n"}, {"b.txt": "beta\n"}, {"c.txt": "gamma\n"}}
 
-// tracked is a repository whose work tree is the working directory.
-type tracked struct{ *gittest.Repo }
+// workTree is a repository whose work tree is the working directory.
+type workTree struct{ *gittest.Repo }
 
-// track commits a root without a layout in "store", with the objects near/a, near/b and far/c.
-func track(t *testing.T, initFlags ...string) tracked {
+// newWorkTree commits a root without a layout in "store", with the objects near/a, near/b and far/c.
+func newWorkTree(t *testing.T, initFlags ...string) workTree {
 	t.Helper()
-	r := tracked{gittest.New(t, initFlags...)}
+	r := workTree{gittest.New(t, initFlags...)}
 	t.Chdir(r.Dir)
 	r.Write(ocfltest.Tree{".gitattributes": "* -text\n", "store/0=ocfl_1.1": "ocfl_1.1\n"})
 	for _, dir := range []string{"near/a", "near/b", "far/c"} {
@@ -39,7 +39,7 @@ func forgedObject(name string) ocfltest.Object {
 }
 
 // put replaces what is in dir.
-func (r tracked) put(dir string, object ocfltest.Object) {
+func (r workTree) put(dir string, object ocfltest.Object) {
 	files := ocfltest.Tree{}
 	files.Add(dir, object.Tree())
 	r.Remove(dir)
@@ -48,8 +48,8 @@ func (r tracked) put(dir string, object ocfltest.Object) {
 
 var staged = lint.Options{Staged: true}
 
-// inEachMode holds the work tree against HEAD before it is staged, once it is, and once it is committed.
-func (r tracked) inEachMode(t *testing.T, options lint.Options, objects int, codes string) {
+// inEachMode compares the work tree with HEAD before it is staged, once it is, and once it is committed.
+func (r workTree) inEachMode(t *testing.T, options lint.Options, objects int, codes string) {
 	t.Helper()
 	for _, mode := range []struct {
 		prepare func()
@@ -62,20 +62,20 @@ func (r tracked) inEachMode(t *testing.T, options lint.Options, objects int, cod
 		mode.prepare()
 		options.ChangedSince, options.Staged = mode.since, mode.since == ""
 		t.Logf("staged: %v, since: %q", options.Staged, options.ChangedSince)
-		run(t, options).expect(t, codes).ofObjects(t, objects)
+		run(t, options).expect(t, codes).expectObjects(t, objects)
 	}
 }
 
 func TestChangesAgainstTheBase(t *testing.T) {
-	write := func(name, data string) func(tracked) { return func(r tracked) { r.Write(ocfltest.Tree{name: data}) } }
-	put := func(dir string, o ocfltest.Object) func(tracked) { return func(r tracked) { r.put(dir, o) } }
-	remove := func(name string) func(tracked) { return func(r tracked) { r.Remove(name) } }
+	write := func(name, data string) func(workTree) { return func(r workTree) { r.Write(ocfltest.Tree{name: data}) } }
+	put := func(dir string, o ocfltest.Object) func(workTree) { return func(r workTree) { r.put(dir, o) } }
+	remove := func(name string) func(workTree) { return func(r workTree) { r.Remove(name) } }
 	for name, test := range map[string]struct {
-		change  func(tracked)
+		change  func(workTree)
 		objects int
 		codes   string
 	}{
-		"nothing":                   {func(tracked) {}, 0, ""},
+		"nothing":                   {func(workTree) {}, 0, ""},
 		"a file outside":            {write("docs/README.md", "Hello"), 0, ""},
 		"a root's own document":     {write("store/README.md", "Hello"), 0, ""},
 		"a new version":             {put("store/near/a", trackedObject("a", 3)), 1, ""},
@@ -94,19 +94,19 @@ func TestChangesAgainstTheBase(t *testing.T) {
 		"a deleted branch":          {remove("store/far"), 0, "HIS003"},
 		"a deleted store":           {remove("store"), 0, "HIS003 HIS003 HIS003"},
 		"another id in one's place": {put("store/near/a", trackedObject("z", 2)), 1, "HIS003"},
-		"a moved object":            {func(r tracked) { r.Git("mv", "store/near/a", "store/far/a") }, 1, ""},
-		"a moved store":             {func(r tracked) { r.Git("mv", "store", "vault") }, 3, ""},
-		"a move that hides a rewrite": {func(r tracked) {
+		"a moved object":            {func(r workTree) { r.Git("mv", "store/near/a", "store/far/a") }, 1, ""},
+		"a moved store":             {func(r workTree) { r.Git("mv", "store", "vault") }, 3, ""},
+		"a move that hides a rewrite": {func(r workTree) {
 			r.Remove("store/near/a")
 			r.put("store/near/z", forgedObject("a"))
 		}, 1, "HIS001"},
-		"another object with a known id, in another store": {func(r tracked) {
+		"another object with a known id, in another store": {func(r workTree) {
 			r.put("store/near/a", trackedObject("a", 3))
 			r.put("elsewhere", forgedObject("a"))
 		}, 2, ""},
 	} {
 		t.Run(name, func(t *testing.T) {
-			r := track(t)
+			r := newWorkTree(t)
 			test.change(r)
 			r.inEachMode(t, lint.Options{}, test.objects, test.codes)
 		})
@@ -114,7 +114,7 @@ func TestChangesAgainstTheBase(t *testing.T) {
 }
 
 func TestCopiesOfOneObjectAreFollowedApart(t *testing.T) {
-	r := track(t, "--object-format=sha256")
+	r := newWorkTree(t, "--object-format=sha256")
 	r.put("copies/1", trackedObject("x", 2))
 	r.put("copies/2", trackedObject("x", 2))
 	r.put("copies/3", forgedObject("x"))
@@ -129,7 +129,7 @@ func TestCopiesOfOneObjectAreFollowedApart(t *testing.T) {
 
 func TestARegistryReachesItsObjectsAndPropertiesMayBeEdited(t *testing.T) {
 	vault := ocfltest.Read(t, "../fixtures/valid/dans-vault")
-	r := track(t)
+	r := newWorkTree(t)
 	write := func() {
 		files := ocfltest.Tree{}
 		files.Add("vault", vault)
@@ -145,11 +145,11 @@ func TestARegistryReachesItsObjectsAndPropertiesMayBeEdited(t *testing.T) {
 	vault["extensions/property-registry/config.json"] = `{"extensionName": "property-registry", "propertyRegistry": {}}`
 	write()
 	r.Stage(nil)
-	run(t, staged).ofObjects(t, 2).saying(t, "vault/letters/", "vault/tides/", "OVP010")
+	run(t, staged).expectObjects(t, 2).expectText(t, "vault/letters/", "vault/tides/", "OVP010")
 }
 
 func TestOnlyTheNamedPathsCount(t *testing.T) {
-	r := track(t)
+	r := newWorkTree(t)
 	r.Remove("store/near/a", "store/far/c/v1/content/a.txt")
 	r.Stage(nil)
 	in := func(names ...string) result { return run(t, lint.Options{Staged: true, Paths: names}) }
@@ -162,7 +162,7 @@ func TestOnlyTheNamedPathsCount(t *testing.T) {
 			t.Errorf("the path is not from the working directory: %v", err)
 		}
 	}
-	in("../..").expect(t, "E092 HIS003").saying(t, "a: error HIS003")
+	in("../..").expect(t, "E092 HIS003").expectText(t, "a: error HIS003")
 	for _, name := range []string{"nowhere", t.TempDir(), "s3://bucket/store"} {
 		_, err := tryRun(t, lint.Options{Staged: true, Paths: []string{".", name}})
 		if err == nil || !strings.Contains(err.Error(), name) {
@@ -180,7 +180,7 @@ func TestTheConfigOnADeletedStore(t *testing.T) {
 		"ignore: [{code: HIS003, object: 'urn:example:x', reason: Withdrawn}]": "",
 	} {
 		t.Run(config, func(t *testing.T) {
-			r := track(t)
+			r := newWorkTree(t)
 			r.put("stores/1", trackedObject("x", 1))
 			r.put("stores/2", trackedObject("y", 1))
 			r.Commit(ocfltest.Tree{"config.yaml": config})
@@ -190,18 +190,18 @@ func TestTheConfigOnADeletedStore(t *testing.T) {
 	}
 }
 
-func TestStagedJudgesTheIndexAndNotTheWorkTree(t *testing.T) {
-	r := track(t)
+func TestStagedChecksTheIndexAndNotTheWorkTree(t *testing.T) {
+	r := newWorkTree(t)
 	r.put("store/near/a", trackedObject("a", 3))
 	r.Stage(nil)
 	r.Write(ocfltest.Tree{"store/near/a/v1/content/a.txt": "not staged", "store/near/a/untracked": ""})
-	run(t, staged).expect(t, "").ofObjects(t, 1)
+	run(t, staged).expect(t, "").expectObjects(t, 1)
 
 	const forgotten = "store/near/a/v3/content/c.txt"
 	r.Git("rm", "--cached", forgotten)
-	run(t, staged).expect(t, "E092").saying(t, "git add")
+	run(t, staged).expect(t, "E092").expectText(t, "git add")
 	r.Git("add", "-N", forgotten)
-	run(t, staged).expect(t, "E092").saying(t, "git add")
+	run(t, staged).expect(t, "E092").expectText(t, "git add")
 
 	r.Stage(nil)
 	r.put("store/near/a", trackedObject("a", 3))
@@ -209,19 +209,19 @@ func TestStagedJudgesTheIndexAndNotTheWorkTree(t *testing.T) {
 }
 
 func TestWithoutABaseEverythingIsChecked(t *testing.T) {
-	r := track(t)
+	r := newWorkTree(t)
 	for _, ref := range []string{strings.Repeat("0", 40), "HEAD~1", "origin/main"} {
-		got := run(t, lint.Options{ChangedSince: ref}).expect(t, "").ofObjects(t, 3)
+		got := run(t, lint.Options{ChangedSince: ref}).expect(t, "").expectObjects(t, 3)
 		if got.Partial || !strings.Contains(fmt.Sprint(got.HistoryGaps), ref) {
 			t.Errorf("since %s: %+v", ref, got.Summary)
 		}
 	}
 	r.Git("update-ref", "-d", "HEAD")
-	run(t, staged).expect(t, "").ofObjects(t, 3)
+	run(t, staged).expect(t, "").expectObjects(t, 3)
 }
 
 func TestABranchThatMovedOnAndAForcedPush(t *testing.T) {
-	r := track(t)
+	r := newWorkTree(t)
 	r.Git("branch", "topic")
 	r.put("store/near/d", trackedObject("d", 2))
 	replaced := r.Commit(nil)
@@ -235,7 +235,7 @@ func TestABranchThatMovedOnAndAForcedPush(t *testing.T) {
 
 func TestABaseThatCannotBeReadIsNoPass(t *testing.T) {
 	for _, lost := range []string{"HEAD:store/near/a/inventory.json", "HEAD:store/near/a/v1"} {
-		r := track(t)
+		r := newWorkTree(t)
 		id := r.Git("rev-parse", lost)
 		r.put("store/near/a", forgedObject("a"))
 		r.Stage(nil)
@@ -248,7 +248,7 @@ func TestABaseThatCannotBeReadIsNoPass(t *testing.T) {
 
 func TestContentInGitLFS(t *testing.T) {
 	ocfltest.Need(t, "git-lfs")
-	r := track(t)
+	r := newWorkTree(t)
 	r.Git("lfs", "install", "--local")
 	r.put("store/near/d", trackedObject("d", 2))
 	r.Stage(ocfltest.Tree{".gitattributes": "* -text\nstore/near/d/*/content/** filter=lfs\n"})
@@ -261,19 +261,19 @@ func TestContentInGitLFS(t *testing.T) {
 }
 
 func TestGIT001(t *testing.T) {
-	r := track(t)
+	r := newWorkTree(t)
 	r.Git("rm", ".gitattributes")
 	r.put("store/near/a", trackedObject("a", 3))
 	r.put("store/near/b", trackedObject("b", 3))
 	r.inEachMode(t, lint.Options{}, 2, "GIT001")
 	run(t, lint.Options{}).expect(t, "")
-	run(t, lint.Options{ChangedSince: "none"}).expect(t, "GIT001").saying(t, "another machine")
+	run(t, lint.Options{ChangedSince: "none"}).expect(t, "GIT001").expectText(t, "another machine")
 
 	const line = "store/** -text -filter -ident -working-tree-encoding"
 	r.Git("config", "core.autocrlf", "input")
 	r.put("store/near/d", ocfltest.NewObject("urn:example:d", ocfltest.Change{"dos.txt": "one\r\n"}))
 	r.Stage(nil)
-	run(t, staged).expect(t, "E092 GIT001").saying(t, line, "core.autocrlf is input", "line endings")
+	run(t, staged).expect(t, "E092 GIT001").expectText(t, line, "core.autocrlf is input", "line endings")
 	r.Write(ocfltest.Tree{".gitattributes": line + "\n"})
 	r.Git("add", "--renormalize", "store")
 	run(t, staged).expect(t, "GIT001")
@@ -283,11 +283,11 @@ func TestGIT001(t *testing.T) {
 	r.put("store/near/e", ocfltest.NewObject("urn:example:e", ocfltest.Change{".gitattributes": "* text=auto\n"}))
 	r.Stage(nil)
 	run(t, staged).expect(t, "GIT001").
-		saying(t, "text=auto", "store/near/e/v1/content/.gitattributes overrides", ".git/info/attributes")
+		expectText(t, "text=auto", "store/near/e/v1/content/.gitattributes overrides", ".git/info/attributes")
 }
 
 func TestGIT001WhenOnlyTheAttributesChange(t *testing.T) {
-	r := track(t)
+	r := newWorkTree(t)
 	r.put("apart", trackedObject("x", 1))
 	r.Commit(nil)
 	r.Write(ocfltest.Tree{".gitattributes": "* -text\nb.txt text\n", "docs/.gitattributes": "* text\n"})
@@ -299,43 +299,43 @@ func TestGIT001WhenOnlyTheAttributesChange(t *testing.T) {
 }
 
 func TestGIT002(t *testing.T) {
-	r := track(t)
+	r := newWorkTree(t)
 	r.put("store/near/d", ocfltest.NewObject("urn:example:d", ocfltest.Change{"a.log": "1", "b": "2"}))
 	r.Stage(ocfltest.Tree{
 		".gitignore": "*.log\nlogs/\n", "store/near/d/logs/audit": "", "store/notes.log": "", "outside.log": "",
 	})
 	run(t, staged).expect(t, "E092 GIT002 GIT002 GIT002").
-		saying(t, "store/near/d/logs/audit: warning", `"logs/" in .gitignore:2`, "store/notes.log")
+		expectText(t, "store/near/d/logs/audit: warning", `"logs/" in .gitignore:2`, "store/notes.log")
 	run(t, lint.Options{ChangedSince: "HEAD"}).expect(t, "GIT002 GIT002 GIT002")
 	r.Git("add", "--force", "store")
 	run(t, staged).expect(t, "")
 }
 
 func TestGIT003(t *testing.T) {
-	r := tracked{gittest.New(t)}
+	r := workTree{gittest.New(t)}
 	t.Chdir(r.Dir)
 	r.Write(ocfltest.Root(trackedObject("a", 1)))
 	r.Stage(ocfltest.Tree{".github/workflows/check.yml": "on: push\n", ".gitattributes": "* -text\n"})
-	run(t, lint.Options{}).expect(t, "GIT003").saying(t, ".git and .github")
-	run(t, staged).expect(t, "GIT003").ofObjects(t, 1)
+	run(t, lint.Options{}).expect(t, "GIT003").expectText(t, ".git and .github")
+	run(t, staged).expect(t, "GIT003").expectObjects(t, 1)
 
-	r = tracked{gittest.New(t)}
+	r = workTree{gittest.New(t)}
 	t.Chdir(r.Dir)
 	r.Stage(trackedObject("a", 1).Tree())
 	run(t, lint.Options{}).expect(t, "GIT003")
-	run(t, staged).expect(t, "GIT001").saying(t, ".git/info/attributes: * -text")
+	run(t, staged).expect(t, "GIT001").expectText(t, ".git/info/attributes: * -text")
 }
 
 func TestANewObjectRepeatsAnUnchangedID(t *testing.T) {
 	for _, copied := range []string{"store/far/a-copy", "store/near/z-copy"} {
 		t.Run(copied, func(t *testing.T) {
-			r := track(t)
+			r := newWorkTree(t)
 			r.put(copied, trackedObject("a", 1))
 			r.inEachMode(t, lint.Options{}, 1, "E037")
 		})
 	}
 	t.Run("older duplicates are not this change's", func(t *testing.T) {
-		r := track(t)
+		r := newWorkTree(t)
 		r.put("store/far/a-copy", trackedObject("a", 1))
 		r.Commit(nil)
 		r.put("store/far/d", trackedObject("d", 1))

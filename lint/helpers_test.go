@@ -73,7 +73,7 @@ func (r result) String() string {
 	return text.String()
 }
 
-func (r result) saying(tb testing.TB, texts ...string) {
+func (r result) expectText(tb testing.TB, texts ...string) {
 	tb.Helper()
 	for _, text := range texts {
 		if !strings.Contains(r.String(), text) {
@@ -82,7 +82,7 @@ func (r result) saying(tb testing.TB, texts ...string) {
 	}
 }
 
-func (r result) ofObjects(tb testing.TB, count int) result {
+func (r result) expectObjects(tb testing.TB, count int) result {
 	tb.Helper()
 	if r.Objects != count {
 		tb.Errorf("checked %d objects, want %d", r.Objects, count)

@@ -7,14 +7,14 @@ import (
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfltest"
 )
 
-// A keeper acts on a hint, so a wrong one can cost what was still there.
-func TestHintsDoNoHarm(t *testing.T) {
+// Users act on hints, so a wrong hint can destroy data that was still intact.
+func TestHintsAreSafeToFollow(t *testing.T) {
 	truncating := editing(func(tree ocfltest.Tree) { tree[inventoryOfA] = tree[inventoryOfA][:200] })
 	forging := editing(func(tree ocfltest.Tree) {
 		tree.Replace("store/a/v1/inventory.json", ocfltest.Digest("sha512", "one\n"), ocfltest.Digest("sha512", "forged"))
 		tree[contentOfA] = "forged"
 	})
-	misquoting := func(names ...string) arrangement {
+	withWrongDigest := func(names ...string) arrangement {
 		return editing(func(tree ocfltest.Tree) {
 			for _, name := range names {
 				tree[name] = strings.ReplaceAll(tree[name], ocfltest.Digest("sha512", "one\n"), strings.Repeat("1", 128))
@@ -26,8 +26,8 @@ func TestHintsDoNoHarm(t *testing.T) {
 		"so a later version may be lost":                  {"cut short, and the head lost", "E033 E060 E064", andThen(deleting("store/a/v3"), truncating)},
 		"not the root's, so a later version may be lost":  {"missing, and the head lost", "E063", andThen(deleting("store/a/v3"), deleting(inventoryOfA))},
 		"the inventory has the version v3":                {"head lost, and the root's sidecar damaged", "E046 E060", andThen(deleting("store/a/v3"), writing(sidecarOfA, strings.Repeat("0", 128)+" inventory.json"))},
-		"restore the root inventory and its sidecar":      {"damaged, beside an unfinished version", "E046 E060 E064 W010", andThen(writing("store/a/v4/content/x", ""), misquoting(inventoryOfA))},
-		"this value is wrong":                             {"two inventories damaged alike", "E060 E060 E066 E066 E092", misquoting(inventoryOfA, "store/a/v3/inventory.json")},
+		"restore the root inventory and its sidecar":      {"damaged, beside an unfinished version", "E046 E060 E064 W010", andThen(writing("store/a/v4/content/x", ""), withWrongDigest(inventoryOfA))},
+		"this value is wrong":                             {"two inventories damaged alike", "E060 E060 E066 E066 E092", withWrongDigest(inventoryOfA, "store/a/v3/inventory.json")},
 		"the copy in v3 matches its sidecar: restore":     {"missing", "E063", deleting(inventoryOfA)},
 		contentOfA + ": error E092":                       {"file and an earlier inventory forged", "E066 E092", forging},
 		"keep it, and restore the missing v1/content/dir": {"only file of a directory lost", "E024 E092", deleting("store/a/v1/content/dir/two.txt")},
@@ -38,6 +38,6 @@ func TestHintsDoNoHarm(t *testing.T) {
 			writing("store/ocfl_layout.json", `{"extension": "0004-hashed-n-tuple-storage-layout", "description": "d"}`),
 			writing("store/extensions/0004-hashed-n-tuple-storage-layout/config.json", `{"extensionName": "0004-hashed-n-tuple-storage-layout", "tuplesize": 2}`))},
 	} {
-		t.Run(s.name, func(t *testing.T) { s.play(t).saying(t, says) })
+		t.Run(s.name, func(t *testing.T) { s.run(t).expectText(t, says) })
 	}
 }

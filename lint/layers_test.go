@@ -51,8 +51,8 @@ func TestFindingNamesItsLayer(t *testing.T) {
 	first[ocfltest.ObjectPath("urn:b")+"/v1/content/other.txt"] = "x"
 	tree := vaultOfLayers(t, first, second)
 	t.Chdir(tree.TempDir(t))
-	onDisk := run(t, paths(layersAddress)).expect(t, "E023 E092 E092 E092").ofObjects(t, 2)
-	onDisk.saying(t, archivedLayer+"/"+object+"/v1/content/a.txt: ", openLayer+"/"+object+"/v2/content/c.txt: ",
+	onDisk := run(t, paths(layersAddress)).expect(t, "E023 E092 E092 E092").expectObjects(t, 2)
+	onDisk.expectText(t, archivedLayer+"/"+object+"/v1/content/a.txt: ", openLayer+"/"+object+"/v2/content/c.txt: ",
 		layersAddress+"/"+ocfltest.ObjectPath("urn:b")+"/v1/content/b.txt: ")
 
 	s3test.Start(t, tree)
@@ -83,8 +83,8 @@ func TestUnreadableLayerDamagesNoObject(t *testing.T) {
 	tree := vaultOfLayers(t, first, second)
 	tree[archivedLayer] = tree[archivedLayer][:1000]
 	t.Chdir(tree.TempDir(t))
-	run(t, paths(layersAddress)).expect(t, "RUN001").saying(t, archivedLayer+": error RUN001")
-	run(t, paths("layers:vault/staging")).expect(t, "RUN001").saying(t, "first layer is probably missing")
+	run(t, paths(layersAddress)).expect(t, "RUN001").expectText(t, archivedLayer+": error RUN001")
+	run(t, paths("layers:vault/staging")).expect(t, "RUN001").expectText(t, "first layer is probably missing")
 	for _, address := range []string{"layers:", layersAddress + ",", "layers:vault/nowhere",
 		"layers:" + archivedLayer} {
 		if _, err := tryRun(t, paths(address)); err == nil {
@@ -99,13 +99,13 @@ func TestPlainPathToLayersGivesTheAddress(t *testing.T) {
 	for _, path := range []string{".", "vault", "vault/staging", "vault/archive", openLayer} {
 		for _, archives := range []bool{false, true} {
 			run(t, lint.Options{Paths: []string{path}, Archives: archives}).expect(t, "RUN012").
-				saying(t, layersAddress+" ")
+				expectText(t, layersAddress+" ")
 		}
 	}
-	run(t, paths(archivedLayer)).expect(t, "").ofObjects(t, 2)
+	run(t, paths(archivedLayer)).expect(t, "").expectObjects(t, 2)
 	archiveOpenLayer(t, second)
 	for _, path := range []string{"vault", "vault/archive/1750000000002.tar"} {
-		run(t, paths(path)).expect(t, "RUN012").saying(t, layersAddress+" ")
+		run(t, paths(path)).expect(t, "RUN012").expectText(t, layersAddress+" ")
 	}
 }
 
@@ -123,7 +123,7 @@ func TestLongNumbersAreNotAlwaysLayers(t *testing.T) {
 		alone := ocfltest.Tree{}
 		alone.Add(path, tree.Sub(path))
 		t.Chdir(alone.TempDir(t))
-		run(t, lint.Options{Archives: true}).expect(t, "").ofObjects(t, objects)
+		run(t, lint.Options{Archives: true}).expect(t, "").expectObjects(t, objects)
 	}
 }
 
@@ -131,10 +131,10 @@ func TestObjectKeepsItsHistoryWhenItsLayerIsArchived(t *testing.T) {
 	first, second := twoLayers()
 	t.Chdir(vaultOfLayers(t, first, second).TempDir(t))
 	nightly := lint.Options{Paths: []string{layersAddress}, Ledger: "fixity.db"}
-	run(t, nightly).ofObjects(t, 2)
+	run(t, nightly).expectObjects(t, 2)
 	archiveOpenLayer(t, second)
 	nightly.Paths = []string{"layers:./vault/archive/,vault/staging"}
-	run(t, nightly).expect(t, "").ofObjects(t, 2)
+	run(t, nightly).expect(t, "").expectObjects(t, 2)
 
 	// Without its last layer, the store is sound but has lost a version.
 	succeeds(t, os.Remove("vault/archive/1750000000002.tar"))
@@ -152,7 +152,7 @@ func TestLayerThatIsArchivedDuringARun(t *testing.T) {
 		}
 		return nil
 	}}
-	run(t, paths(layersAddress).WithStorage(spy.Wrap)).expect(t, "").ofObjects(t, 2)
+	run(t, paths(layersAddress).WithStorage(spy.Wrap)).expect(t, "").expectObjects(t, 2)
 	if _, err := os.Stat(openLayer); err == nil || len(spy.Unclosed()) > 0 {
 		t.Errorf("the layer gives %v, and %q stay open", err, spy.Unclosed())
 	}
@@ -170,7 +170,7 @@ func TestLayersWithShardsAndReplicas(t *testing.T) {
 	if objects != 2 {
 		t.Errorf("the shards checked %d objects", objects)
 	}
-	run(t, lint.Options{Paths: []string{layersAddress}, IDs: []string{"urn:a"}}).expect(t, "").ofObjects(t, 1)
+	run(t, lint.Options{Paths: []string{layersAddress}, IDs: []string{"urn:a"}}).expect(t, "").expectObjects(t, 1)
 	run(t, lint.Options{Paths: []string{layersAddress}, Replicas: []string{"copy"}}).expect(t, "REP002")
 	run(t, lint.Options{Paths: []string{"copy"}, Replicas: []string{layersAddress}}).expect(t, "REP002")
 	if _, err := tryRun(t, lint.Options{Paths: []string{layersAddress},
@@ -188,5 +188,5 @@ func TestUnreadableLayerLosesNoObjectOfTheLedger(t *testing.T) {
 	succeeds(t, os.Truncate(archivedLayer, 1000))
 	run(t, nightly).expect(t, "RUN001")
 	succeeds(t, os.WriteFile(archivedLayer, []byte(tree[archivedLayer]), 0o644))
-	run(t, nightly).expect(t, "").ofObjects(t, 2)
+	run(t, nightly).expect(t, "").expectObjects(t, 2)
 }

@@ -12,137 +12,137 @@ import (
 
 var oneObject = lint.Options{Budget: "1%"}
 
-func TestAFailureStandsUntilItIsLookedFor(t *testing.T) {
+func TestAFailureStaysOpenUntilItsCheckIsRepeated(t *testing.T) {
 	t.Run("moved", func(t *testing.T) {
-		k := keep(t, 1)
-		k.rot(0)
-		k.whole("E092")
-		k.tree.Move(keptPath(0), "elsewhere")
-		k.night(lint.Options{NoFixity: true}, "E083 HIS005")
+		k := newLedgerStore(t, 1)
+		k.corrupt(0)
+		k.expectFullRun("E092")
+		k.tree.Move(storedPath(0), "elsewhere")
+		k.expectRun(lint.Options{NoFixity: true}, "E083 HIS005")
 	})
 	t.Run("stopped by a fault of the root", func(t *testing.T) {
-		k := keep(t, 1)
-		k.tree.Move(keptPath(0), "elsewhere")
-		k.whole("E083")
+		k := newLedgerStore(t, 1)
+		k.tree.Move(storedPath(0), "elsewhere")
+		k.expectFullRun("E083")
 		k.tree["ocfl_layout.json"] = "{"
-		k.whole("E070 HIS005")
+		k.expectFullRun("E070 HIS005")
 	})
 }
 
 func TestAMoveIsNoLoss(t *testing.T) {
-	bare := func(t *testing.T) *keptStore {
+	bare := func(t *testing.T) *ledgerStore {
 		t.Helper()
-		k := keep(t, 0)
+		k := newLedgerStore(t, 0)
 		k.tree = ocfltest.Tree{"0=ocfl_1.1": "ocfl_1.1\n"}
-		k.tree.Add("a", keptObject(0).Tree())
-		k.tree.Add("b", keptObject(1).Tree())
-		k.whole("")
+		k.tree.Add("a", storedObject(0).Tree())
+		k.tree.Add("b", storedObject(1).Tree())
+		k.expectFullRun("")
 		k.tree.Remove("a", "b")
 		return k
 	}
 	update := ocfltest.Change{"b.txt": "b"}
 	t.Run("with a new version, beyond the budget", func(t *testing.T) {
 		k := bare(t)
-		k.tree.Add("c", keptObject(0, update).Tree())
-		k.tree.Add("d", keptObject(1, update).Tree())
-		k.night(oneObject, "")
+		k.tree.Add("c", storedObject(0, update).Tree())
+		k.tree.Add("d", storedObject(1, update).Tree())
+		k.expectRun(oneObject, "")
 		k.tree.Remove("d")
-		k.tree.Add("d", keptObject(1).Tree())
-		k.whole("")
+		k.tree.Add("d", storedObject(1).Tree())
+		k.expectFullRun("")
 	})
 	t.Run("swapped, and one checked by id", func(t *testing.T) {
 		k := bare(t)
-		k.tree.Add("a", keptObject(1).Tree())
-		k.tree.Add("b", keptObject(0).Tree())
-		k.night(lint.Options{IDs: []string{keptID(0)}}, "")
-		k.whole("")
+		k.tree.Add("a", storedObject(1).Tree())
+		k.tree.Add("b", storedObject(0).Tree())
+		k.expectRun(lint.Options{IDs: []string{storedID(0)}}, "")
+		k.expectFullRun("")
 	})
-	t.Run("twins that have changed are still twins", func(t *testing.T) {
+	t.Run("duplicates that have changed are still duplicates", func(t *testing.T) {
 		k := bare(t)
-		k.tree.Add("a", keptObject(0).Tree())
-		k.tree.Add("b", keptObject(1).Tree())
-		k.tree.Add("c", keptObject(1).Tree())
-		k.whole("E037")
+		k.tree.Add("a", storedObject(0).Tree())
+		k.tree.Add("b", storedObject(1).Tree())
+		k.tree.Add("c", storedObject(1).Tree())
+		k.expectFullRun("E037")
 		for dir, n := range map[string]int{"a": 0, "b": 1, "c": 1} {
-			k.tree.Add(dir, keptObject(n, update).Tree())
+			k.tree.Add(dir, storedObject(n, update).Tree())
 		}
-		k.night(oneObject, "E037")
+		k.expectRun(oneObject, "E037")
 	})
 	t.Run("back in its place, and checked by id", func(t *testing.T) {
-		k := keep(t, 1)
-		k.tree.Move(keptPath(0), "elsewhere")
-		k.whole("E083")
-		k.tree.Move("elsewhere", keptPath(0))
-		if got := k.night(lint.Options{IDs: []string{keptID(0)}}, "").Ledger; got.Objects != 1 || got.Failed != 0 {
+		k := newLedgerStore(t, 1)
+		k.tree.Move(storedPath(0), "elsewhere")
+		k.expectFullRun("E083")
+		k.tree.Move("elsewhere", storedPath(0))
+		if got := k.expectRun(lint.Options{IDs: []string{storedID(0)}}, "").Ledger; got.Objects != 1 || got.Failed != 0 {
 			t.Errorf("the ledger is %+v", got)
 		}
 	})
 }
 
 func TestALedgerOverSeveralRoots(t *testing.T) {
-	k := keep(t, 0)
+	k := newLedgerStore(t, 0)
 	k.tree = ocfltest.Tree{}
-	k.tree.Add("one", ocfltest.Root(keptObject(0), keptObject(1)))
-	k.tree.Add("two", ocfltest.Root(keptObject(2), keptObject(3)))
-	k.whole("")
+	k.tree.Add("one", ocfltest.Root(storedObject(0), storedObject(1)))
+	k.tree.Add("two", ocfltest.Root(storedObject(2), storedObject(3)))
+	k.expectFullRun("")
 	part := lint.Options{Paths: []string{filepath.Join(k.dir, "one")}}
-	if got := k.night(part, "").ofObjects(t, 2).Ledger; got.Objects != 4 {
+	if got := k.expectRun(part, "").expectObjects(t, 2).Ledger; got.Objects != 4 {
 		t.Errorf("the ledger is %+v", got)
 	}
-	k.tree.Move("two/"+keptPath(3), "one/"+keptPath(3))
-	k.night(part, "")
-	k.tree.Move("one/"+keptPath(3), "two/"+keptPath(3))
-	k.whole("")
+	k.tree.Move("two/"+storedPath(3), "one/"+storedPath(3))
+	k.expectRun(part, "")
+	k.tree.Move("one/"+storedPath(3), "two/"+storedPath(3))
+	k.expectFullRun("")
 	k.dir += "-moved"
 	part.Paths[0] = filepath.Join(k.dir, "one")
-	k.night(part, "RUN009")
+	k.expectRun(part, "RUN009")
 	k.tree.Remove("two")
 	k.tree["two/.keep"] = ""
-	k.whole("E003 E063 RUN013")
-	k.tree.Remove("one/" + keptPath(0)[:3])
-	k.night(part, "HIS003")
+	k.expectFullRun("E003 E063 RUN013")
+	k.tree.Remove("one/" + storedPath(0)[:3])
+	k.expectRun(part, "HIS003")
 }
 
 func TestAnUnopenedObjectIsListedUntilItIsRead(t *testing.T) {
-	k := keep(t, 2)
-	k.whole("")
+	k := newLedgerStore(t, 2)
+	k.expectFullRun("")
 	spy := &storetest.Spy{Before: func(call storetest.Call) error {
-		if strings.HasSuffix(call.Path, keptPath(0)) {
+		if strings.HasSuffix(call.Path, storedPath(0)) {
 			return errDiskFault
 		}
 		return nil
 	}}
-	k.night(lint.Options{}.WithStorage(spy.Wrap), "RUN001")
+	k.expectRun(lint.Options{}.WithStorage(spy.Wrap), "RUN001")
 	if status := k.status(); len(status.Problems) != 1 || status.Problems[0].Condition != "incomplete" {
 		t.Errorf("the status is %+v", status)
 	}
 }
 
 func TestAPartialRunReportsAReplacedObject(t *testing.T) {
-	k := keep(t, 2)
-	k.whole("")
-	k.put(0, keptObject(7))
-	k.night(lint.Options{Paths: []string{filepath.Join(k.dir, keptPath(0))}}, "E083 HIS003")
+	k := newLedgerStore(t, 2)
+	k.expectFullRun("")
+	k.put(0, storedObject(7))
+	k.expectRun(lint.Options{Paths: []string{filepath.Join(k.dir, storedPath(0))}}, "E083 HIS003")
 }
 
 func TestAnIgnoredRewriteHidesNoLaterRollback(t *testing.T) {
-	k := keep(t, 1)
-	k.whole("")
+	k := newLedgerStore(t, 1)
+	k.expectFullRun("")
 	forged := []ocfltest.Change{{"a.txt": "forged"}, {"b.txt": "beta"}}
 	ignoring := lint.Options{Ignore: []string{"HIS001"}}
-	k.put(0, ocfltest.NewObject(keptID(0), forged...))
-	k.night(ignoring, "")
-	k.put(0, ocfltest.NewObject(keptID(0), forged[0]))
-	k.night(ignoring, "HIS002")
-	k.whole("HIS001 HIS002")
+	k.put(0, ocfltest.NewObject(storedID(0), forged...))
+	k.expectRun(ignoring, "")
+	k.put(0, ocfltest.NewObject(storedID(0), forged[0]))
+	k.expectRun(ignoring, "HIS002")
+	k.expectFullRun("HIS001 HIS002")
 }
 
 func TestRestoringAForgedObjectIsNoRollback(t *testing.T) {
-	k := keep(t, 1)
-	k.whole("")
-	k.put(0, ocfltest.NewObject(keptID(0), ocfltest.Change{"a.txt": "forged"}, ocfltest.Change{"b.txt": "beta"}))
-	k.whole("HIS001")
-	k.night(lint.Options{Select: []string{"E092"}}, "")
-	k.put(0, keptObject(0))
-	k.whole("")
+	k := newLedgerStore(t, 1)
+	k.expectFullRun("")
+	k.put(0, ocfltest.NewObject(storedID(0), ocfltest.Change{"a.txt": "forged"}, ocfltest.Change{"b.txt": "beta"}))
+	k.expectFullRun("HIS001")
+	k.expectRun(lint.Options{Select: []string{"E092"}}, "")
+	k.put(0, storedObject(0))
+	k.expectFullRun("")
 }

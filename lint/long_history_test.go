@@ -15,15 +15,15 @@ import (
 
 // Where an earlier inventory repeats the bytes of the root's, the loader skips
 // work. A root inventory without white space shares no block with it, so the
-// same object with such a root shows what the verdict must be.
-func TestSharedBytesChangeNoVerdict(t *testing.T) {
+// same object with such a root shows what the findings must be.
+func TestSharedBytesChangeNoFinding(t *testing.T) {
 	const earlier = "v2/inventory.json"
 	alike := ocfltest.NewObject("urn:example:a", ocfltest.Change{"a": "one"}, ocfltest.Change{"b/c": "two"}, nil).Tree()
 	unlike := maps.Clone(alike)
 	var compact bytes.Buffer
 	succeeds(t, json.Compact(&compact, []byte(alike["inventory.json"])))
-	unlike.Seal("inventory.json", "sha512", compact.String())
-	unlike.Seal("v3/inventory.json", "sha512", compact.String())
+	unlike.PutWithSidecar("inventory.json", "sha512", compact.String())
+	unlike.PutWithSidecar("v3/inventory.json", "sha512", compact.String())
 	shortcut, inFull := alike.TempDir(t), unlike.TempDir(t)
 
 	text := alike[earlier]
@@ -33,19 +33,19 @@ func TestSharedBytesChangeNoVerdict(t *testing.T) {
 		}
 		changed := []byte(text)
 		changed[at] ^= 1
-		verdict := func(dir string) string {
+		findingsOf := func(dir string) string {
 			edit := ocfltest.Tree{}
-			edit.Seal(earlier, "sha512", string(changed))
+			edit.PutWithSidecar(earlier, "sha512", string(changed))
 			return strings.ReplaceAll(run(t, paths(edit.Write(t, dir))).String(), filepath.ToSlash(dir), "")
 		}
-		if got, want := verdict(shortcut), verdict(inFull); got != want || !strings.Contains(got, "/"+earlier) {
+		if got, want := findingsOf(shortcut), findingsOf(inFull); got != want || !strings.Contains(got, "/"+earlier) {
 			t.Errorf("with %q at byte %d, got:\n%s\nwant a finding there, and:\n%s", changed[at], at, got, want)
 		}
 	}
 }
 
 func TestEarlierInventoriesInAnotherOrder(t *testing.T) {
-	d := newDice(2)
+	d := newGenerator(2)
 	var versions []ocfltest.Change
 	for i := range 12 {
 		versions = append(versions, ocfltest.Change{fmt.Sprint("file", i): fmt.Sprint(i % 5), "latest": fmt.Sprint(i)})
@@ -65,7 +65,7 @@ func TestEarlierInventoriesInAnotherOrder(t *testing.T) {
 
 // shuffled reorders the members and items of a JSON value. It leaves some parts
 // as they are, so that shared and unshared blocks are mixed.
-func (d dice) shuffled(value json.RawMessage) string {
+func (d generator) shuffled(value json.RawMessage) string {
 	var members map[string]json.RawMessage
 	var items []json.RawMessage
 	var parts []string

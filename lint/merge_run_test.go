@@ -79,21 +79,21 @@ func TestMergeGivesTheRemarksOnTheConfig(t *testing.T) {
 }
 
 func TestMergeKeepsTheOrderWhenTheStoreIsNotMounted(t *testing.T) {
-	k := keep(t, 8)
+	k := newLedgerStore(t, 8)
 	expectWhole(t, k.options(lint.Options{}), 1)
 	k.tree = ocfltest.Tree{}
 	if whole := expectWhole(t, k.options(lint.Options{}), 1); !whole.Failed {
 		t.Errorf("an empty mount point passed:\n%s", whole)
 	}
 
-	k = keep(t, 0)
+	k = newLedgerStore(t, 0)
 	k.tree = ocfltest.Tree{}
-	k.tree.Add("a", ocfltest.Root(keptObject(0), keptObject(1), keptObject(2)))
-	k.tree.Add("b", ocfltest.Root(keptObject(3), keptObject(4)))
+	k.tree.Add("a", ocfltest.Root(storedObject(0), storedObject(1), storedObject(2)))
+	k.tree.Add("b", ocfltest.Root(storedObject(3), storedObject(4)))
 	expectWhole(t, k.options(lint.Options{}), 2)
 	k.tree.Remove("a")
 	k.tree["a/"], k.tree["b/stray/file"] = "", ""
-	expectWhole(t, k.options(lint.Options{}), 2).saying(t, "E003", "E084")
+	expectWhole(t, k.options(lint.Options{}), 2).expectText(t, "E003", "E084")
 }
 
 func TestMergeKeepsNamesThatAreNotUTF8(t *testing.T) {
@@ -101,7 +101,7 @@ func TestMergeKeepsNamesThatAreNotUTF8(t *testing.T) {
 	if os.CopyFS(filepath.Join(store, "caf\xe9"), os.DirFS(filepath.Join(store, "1"))) != nil {
 		t.Skip("this file system wants UTF-8")
 	}
-	expectWhole(t, paths(store), 2).saying(t, "caf\xe9: error E037")
+	expectWhole(t, paths(store), 2).expectText(t, "caf\xe9: error E037")
 }
 
 func TestMergeOfMoreFindingsThanItHoldsInMemory(t *testing.T) {
@@ -174,7 +174,7 @@ func TestShardsOfTheFirstRelease(t *testing.T) {
 	}
 	merged, err := mergeShards(files...)
 	succeeds(t, err)
-	merged.expect(t, "E037 E037 E092 E092 RUN007").ofObjects(t, 3).saying(t, "entry for W004")
+	merged.expect(t, "E037 E037 E092 E092 RUN007").expectObjects(t, 3).expectText(t, "entry for W004")
 }
 
 func BenchmarkMerge(b *testing.B) {

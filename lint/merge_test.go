@@ -63,7 +63,7 @@ func mergeShards(files ...string) (r result, err error) {
 	return r, err
 }
 
-// expectWhole holds the merged shards against one whole run, which it returns.
+// expectWhole compares the merged shards with one whole run, which it returns.
 func expectWhole(t *testing.T, o lint.Options, count int) result {
 	t.Helper()
 	whole := run(t, o)
@@ -87,17 +87,17 @@ func TestShardsOfEveryFixtureMergeToTheWhole(t *testing.T) {
 }
 
 func TestMergeFindsDuplicateIDs(t *testing.T) {
-	k := keep(t, 8)
+	k := newLedgerStore(t, 8)
 	for n := range 8 {
-		k.tree.Add(fmt.Sprint("copies/", n), keptObject(n/2+5).Tree())
+		k.tree.Add(fmt.Sprint("copies/", n), storedObject(n/2+5).Tree())
 	}
-	k.rot(3)
+	k.corrupt(3)
 	k.tree["extensions/stray"], k.tree["copies/stray"] = "", ""
 	k.ledger = ""
 	config := ocfltest.Tree{"c.yaml": "ignore:\n- {code: E037, object: 'urn:example:5', reason: Known}\n" +
 		"- {code: W004, reason: Unused}\n"}.TempDir(t)
 	for _, o := range []lint.Options{{}, {Ignore: []string{"E083"}}, {Config: filepath.Join(config, "c.yaml")},
-		{IDs: []string{keptID(3)}}} {
+		{IDs: []string{storedID(3)}}} {
 		expectWhole(t, k.options(o), 3)
 	}
 	k.tree.Remove("ocfl_layout.json", "extensions")
@@ -109,17 +109,17 @@ func TestMergeFindsDuplicateIDs(t *testing.T) {
 }
 
 func TestShardsWithLedgersMergeToTheWhole(t *testing.T) {
-	k := keep(t, 8)
-	k.rot(0)
+	k := newLedgerStore(t, 8)
+	k.corrupt(0)
 	expectWhole(t, k.options(lint.Options{}), 3).expect(t, "E092 RUN009")
-	k.tree.Remove(keptPath(1), keptPath(2), keptPath(3))
-	k.put(4, ocfltest.NewObject(keptID(4), ocfltest.Change{"a.txt": "forged"}))
+	k.tree.Remove(storedPath(1), storedPath(2), storedPath(3))
+	k.put(4, ocfltest.NewObject(storedID(4), ocfltest.Change{"a.txt": "forged"}))
 	expectWhole(t, k.options(lint.Options{NoFixity: true}), 3).expect(t, "HIS001 HIS003 HIS003 HIS003 HIS005")
 }
 
 func TestMergeFindsTheDuplicateOfADeferredObject(t *testing.T) {
-	k := keep(t, 12)
-	k.tree.Add("copy", keptObject(2).Tree())
+	k := newLedgerStore(t, 12)
+	k.tree.Add("copy", storedObject(2).Tree())
 	runShards(t, k.options(lint.Options{}), 3)
 	merged, err := mergeShards(runShards(t, k.options(lint.Options{Budget: "1B"}), 3)...)
 	if err != nil || !strings.Contains(merged.codes(), "E037") || merged.DeferredObjects != 10 ||
@@ -129,7 +129,7 @@ func TestMergeFindsTheDuplicateOfADeferredObject(t *testing.T) {
 }
 
 func TestShardReadsOnlyItsOwnObjects(t *testing.T) {
-	k := keep(t, 12)
+	k := newLedgerStore(t, 12)
 	readers := map[string][]int{}
 	for i := range 3 {
 		var spy storetest.Spy
@@ -137,15 +137,15 @@ func TestShardReadsOnlyItsOwnObjects(t *testing.T) {
 		run(t, k.options(lint.Options{Shard: fmt.Sprintf("%d/3", i+1), Budget: "100%"}).WithStorage(spy.Wrap))
 		for n := range 12 {
 			if slices.ContainsFunc(spy.Calls(),
-				func(c storetest.Call) bool { return strings.Contains(c.Path, keptPath(n)+"/") }) {
-				readers[keptID(n)] = append(readers[keptID(n)], i)
+				func(c storetest.Call) bool { return strings.Contains(c.Path, storedPath(n)+"/") }) {
+				readers[storedID(n)] = append(readers[storedID(n)], i)
 			}
 		}
 	}
 	// Ledgers depend on this split, so it must be the same in every release.
 	var got []int
 	for n := range 12 {
-		got = append(got, readers[keptID(n)]...)
+		got = append(got, readers[storedID(n)]...)
 	}
 	if want := []int{2, 1, 0, 0, 2, 0, 1, 2, 1, 1, 1, 1}; !slices.Equal(got, want) {
 		t.Errorf("the objects were read by the shards %v, want %v", got, want)
@@ -153,9 +153,9 @@ func TestShardReadsOnlyItsOwnObjects(t *testing.T) {
 }
 
 func TestMergeRefusesWhatIsNotOneRun(t *testing.T) {
-	k := keep(t, 8)
+	k := newLedgerStore(t, 8)
 	k.ledger = ""
-	k.rot(0)
+	k.corrupt(0)
 	o := k.options(lint.Options{})
 	good := runShards(t, o, 2)
 	second := func(change func(*lint.Options)) []string {
@@ -184,7 +184,7 @@ func TestMergeRefusesWhatIsNotOneRun(t *testing.T) {
 		{"edited or is damaged", []string{saveShard(t, reportJSON(t, edited))}},
 		{"shard.json", []string{saveShard(t, text[:len(text)/2])}},
 		{"saw different objects", second(func(*lint.Options) {
-			k.tree = ocfltest.Root(keptObject(100), keptObject(101))
+			k.tree = ocfltest.Root(storedObject(100), storedObject(101))
 			k.options(lint.Options{})
 		})},
 	} {
@@ -195,7 +195,7 @@ func TestMergeRefusesWhatIsNotOneRun(t *testing.T) {
 }
 
 func TestIncompleteShardMakesTheMergeIncomplete(t *testing.T) {
-	k := keep(t, 4)
+	k := newLedgerStore(t, 4)
 	k.ledger = ""
 	files := runShards(t, k.options(lint.Options{}), 2)
 	cut := run(t, k.options(lint.Options{Shard: "1/2"}))

@@ -33,7 +33,7 @@ var (
 	slowKills = flag.Bool("slow-kills", false, "let a run of TestRandomNights commit its progress before it is killed")
 )
 
-// TestRandomNights holds random sequences of changes and nightly runs against the oracle of package nightmodel.
+// TestRandomNights compares random sequences of changes and nightly runs with the oracle of package nightmodel.
 // A long run: go test ./lint -run TestRandomNights -sequences 2000 -slow-kills -timeout 0
 func TestRandomNights(t *testing.T) {
 	var mu sync.Mutex
@@ -47,8 +47,8 @@ func TestRandomNights(t *testing.T) {
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
 			t.Parallel()
 			random := rand.New(rand.NewPCG(seed, 0))
-			s := &site{t: t, random: random, model: nightmodel.New(random), top: t.TempDir(), name: "store"}
-			s.play()
+			s := &modelStore{t: t, random: random, model: nightmodel.New(random), top: t.TempDir(), name: "store"}
+			s.run()
 			mu.Lock()
 			defer mu.Unlock()
 			for rule, nights := range s.model.Tested {
@@ -58,8 +58,8 @@ func TestRandomNights(t *testing.T) {
 	}
 }
 
-// site is a model's store on disk, with its ledgers.
-type site struct {
+// modelStore is a model's store on disk, with its ledgers.
+type modelStore struct {
 	t      *testing.T
 	random *rand.Rand
 	model  *nightmodel.Store
@@ -69,13 +69,13 @@ type site struct {
 	story     []string
 }
 
-func (s *site) play() {
+func (s *modelStore) run() {
 	const steps = 40
-	s.tell("%d objects, %d shards", s.model.Len(), s.model.Shards)
+	s.logStep("%d objects, %d shards", s.model.Len(), s.model.Shards)
 	for range steps {
 		switch roll := s.random.IntN(100); {
 		case roll < 42:
-			s.tell("%s", s.model.Change())
+			s.logStep("%s", s.model.Change())
 		case roll < 52:
 			s.accept()
 		case roll < 58:
@@ -91,7 +91,7 @@ func (s *site) play() {
 		}
 	}
 
-	s.tell("a cycle without changes")
+	s.logStep("a cycle without changes")
 	oneObject, waiting := nightmodel.Night{Budget: "1%"}, s.model.Mark()
 	for night := 0; waiting() != nil; night++ {
 		if night == s.model.Len() {
@@ -100,7 +100,7 @@ func (s *site) play() {
 		s.night(oneObject)
 	}
 
-	s.tell("everything is repaired")
+	s.logStep("everything is repaired")
 	s.model.RepairAll()
 	tonight, nights := oneObject, s.model.Len()
 	if s.random.IntN(2) == 0 {
@@ -113,23 +113,23 @@ func (s *site) play() {
 	}
 }
 
-func (s *site) tell(format string, args ...any) {
+func (s *modelStore) logStep(format string, args ...any) {
 	if line := fmt.Sprintf(format, args...); line != "" {
 		s.story = append(s.story, line)
 	}
 }
 
-func (s *site) fail(err error) {
+func (s *modelStore) fail(err error) {
 	s.t.Helper()
 	if err != nil {
 		s.t.Fatalf("%v\n\t%s", err, strings.ReplaceAll(strings.Join(s.story, "\n\t"), s.top+"/", ""))
 	}
 }
 
-func (s *site) path(name string) string { return filepath.Join(s.top, name) }
+func (s *modelStore) path(name string) string { return filepath.Join(s.top, name) }
 
 // write makes the store on disk hold tree. Only a file that changes gets a new time, a minute after the last one.
-func (s *site) write(tree ocfltest.Tree) {
+func (s *modelStore) write(tree ocfltest.Tree) {
 	dir, now := s.path(s.name), time.Unix(1_700_000_000+60*int64(len(s.story)), 0)
 	for name := range s.onDisk {
 		if _, stays := tree[name]; !stays {
@@ -160,7 +160,7 @@ type process struct {
 }
 
 // processes writes the store and the night's policy, and returns the night's processes.
-func (s *site) processes(n nightmodel.Night) (all []process) {
+func (s *modelStore) processes(n nightmodel.Night) (all []process) {
 	s.write(s.model.Tree())
 	p := process{Night: n, Path: s.path(s.name), Unreadable: s.model.Unreadable()}
 	config := ""
@@ -182,7 +182,7 @@ func (s *site) processes(n nightmodel.Night) (all []process) {
 	return all
 }
 
-func (s *site) ledgers() (files []string) {
+func (s *modelStore) ledgers() (files []string) {
 	for i := range max(s.model.Shards, 1) {
 		files = append(files, s.path(fmt.Sprint("ledger-", i)))
 	}
@@ -223,12 +223,12 @@ func (p process) run(ctx context.Context, opened func(string), stop func()) (r r
 }
 
 // observe runs a process here, and tells the oracle what it did.
-func (s *site) observe(p process) result {
+func (s *modelStore) observe(p process) result {
 	ctx, interrupt := context.WithCancel(s.t.Context())
 	defer interrupt()
 	seen := nightmodel.Run{Shard: p.Index}
 	r, err := p.run(ctx, func(path string) { seen.Opened = append(seen.Opened, path) }, interrupt)
-	s.tell("    %s checked %v: %s", cmp.Or(p.Shard, "the run"), s.model.Checked(seen), describeFindings(r))
+	s.logStep("    %s checked %v: %s", cmp.Or(p.Shard, "the run"), s.model.Checked(seen), describeFindings(r))
 	if seen.CutShort = ctx.Err() != nil; !seen.CutShort {
 		s.fail(err)
 	}
@@ -251,8 +251,8 @@ func describeNight(n nightmodel.Night) string {
 }
 
 // night runs a night's job to its end, and reports whether it was green.
-func (s *site) night(n nightmodel.Night) bool {
-	s.tell("night %s", describeNight(n))
+func (s *modelStore) night(n nightmodel.Night) bool {
+	s.logStep("night %s", describeNight(n))
 	var r result
 	var reports []string
 	for _, p := range s.processes(n) {
@@ -270,17 +270,17 @@ func (s *site) night(n nightmodel.Night) bool {
 	for _, f := range r.findings {
 		codes[f.Object] = append(codes[f.Object], f.Code)
 	}
-	s.fail(s.model.Judge(n, nightmodel.Result{Green: green, Verified: r.Ledger.Verified, Codes: codes}))
+	s.fail(s.model.CheckResult(n, nightmodel.Result{Green: green, Verified: r.Ledger.Verified, Codes: codes}))
 	return green
 }
 
 // cutShort kills or interrupts one process of a night at a random point. The others do not run.
-func (s *site) cutShort(kill bool) {
+func (s *modelStore) cutShort(kill bool) {
 	n := s.model.RandomNight()
 	all := s.processes(n)
 	p := all[s.random.IntN(len(all))]
 	p.StopAt, p.Slow = 1+s.random.IntN(120), *slowKills
-	s.tell("night %s, stopped at call %d (killed: %t)", describeNight(n), p.StopAt, kill)
+	s.logStep("night %s, stopped at call %d (killed: %t)", describeNight(n), p.StopAt, kill)
 	if !kill {
 		s.observe(p)
 		return
@@ -293,7 +293,7 @@ func (s *site) cutShort(kill bool) {
 		s.fail(fmt.Errorf("the process to kill did not start: %s", out))
 	}
 	seen := nightmodel.Run{Shard: p.Index, Opened: strings.Split(string(out), "\n"), CutShort: true}
-	s.tell("    it began %v", s.model.Checked(seen))
+	s.logStep("    it began %v", s.model.Checked(seen))
 	s.fail(s.model.Observe(n, seen))
 }
 
@@ -316,12 +316,12 @@ func TestKilledNight(t *testing.T) {
 	})
 }
 
-func (s *site) accept() {
+func (s *modelStore) accept() {
 	decision, found := s.model.Accept()
 	if !found {
 		return
 	}
-	s.tell("accept %s %s", decision.ID, decision.Code)
+	s.logStep("accept %s %s", decision.ID, decision.Code)
 	// Only one shard's ledger needs to know the object.
 	var refusals []error
 	for _, file := range s.ledgers() {
@@ -345,7 +345,7 @@ func acceptIn(file string, decision nightmodel.Decision) error {
 }
 
 // runUnobserved runs a full night with the site's ledgers, and reports whether all its processes were green.
-func (s *site) runUnobserved(all []process, path string) bool {
+func (s *modelStore) runUnobserved(all []process, path string) bool {
 	green := true
 	for _, p := range all {
 		p.Path, p.Unreadable = path, nil
@@ -357,15 +357,15 @@ func (s *site) runUnobserved(all []process, path string) bool {
 }
 
 // checkSoundCopy points the ledgers at another copy for one night. That must clear nothing in the first.
-func (s *site) checkSoundCopy() {
-	s.tell("night on a sound copy")
+func (s *modelStore) checkSoundCopy() {
+	s.logStep("night on a sound copy")
 	s.fail(os.RemoveAll(s.path("copy")))
 	s.runUnobserved(s.processes(nightmodel.Night{}), s.model.SoundTree().Write(s.t, s.path("copy")))
 	s.model.CheckedElsewhere()
 }
 
-func (s *site) checkUnmounted() {
-	s.tell("night with the store not mounted")
+func (s *modelStore) checkUnmounted() {
+	s.logStep("night with the store not mounted")
 	all, dir := s.processes(nightmodel.Night{}), s.path(s.name)
 	s.fail(cmp.Or(os.Rename(dir, s.path("unmounted")), os.Mkdir(dir, 0o777)))
 	if s.runUnobserved(all, dir) {
@@ -375,8 +375,8 @@ func (s *site) checkUnmounted() {
 	s.model.Unmounted()
 }
 
-func (s *site) rename() {
-	s.tell("the store is renamed")
+func (s *modelStore) rename() {
+	s.logStep("the store is renamed")
 	s.write(s.model.Tree())
 	s.fail(os.Rename(s.path(s.name), s.path(s.name+"x")))
 	s.name += "x"

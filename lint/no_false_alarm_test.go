@@ -71,7 +71,7 @@ func runDisturbed(t *testing.T, options lint.Options, at storetest.Call, disturb
 }
 
 // failEachCall fails each call of a run in turn, and each read also halfway.
-func failEachCall(t *testing.T, options lint.Options, judge func(undisturbed, got result) bool) {
+func failEachCall(t *testing.T, options lint.Options, accepts func(undisturbed, got result) bool) {
 	t.Helper()
 	calls, undisturbed := callsOf(t, options)
 	for _, call := range calls {
@@ -80,7 +80,7 @@ func failEachCall(t *testing.T, options lint.Options, judge func(undisturbed, go
 			failures = append(failures, io.ErrUnexpectedEOF)
 		}
 		for _, failure := range failures {
-			if got := runDisturbed(t, options, call, func() error { return failure }); !judge(undisturbed, got) {
+			if got := runDisturbed(t, options, call, func() error { return failure }); !accepts(undisturbed, got) {
 				t.Errorf("%v fails with %q, which gives complete=%t and:\n%s", call, failure, got.Complete, got)
 			}
 		}
@@ -175,9 +175,9 @@ func TestUpdateDuringARunIsNoAlarm(t *testing.T) {
 
 func TestObjectThatKeepsChangingIsNotChecked(t *testing.T) {
 	t.Chdir(twoObjects().TempDir(t))
-	stage := &stage{t, paths(".")}
-	changingAtEachOpen("a/v1/content/one.txt")(stage)
-	got := run(t, stage.Options).expect(t, "RUN004")
+	testSetup := &testSetup{t, paths(".")}
+	changingAtEachOpen("a/v1/content/one.txt")(testSetup)
+	got := run(t, testSetup.Options).expect(t, "RUN004")
 	if got.Complete || got.Failed || got.InvalidObjects != 0 || got.FilesVerified != 1 || !strings.HasPrefix(got.String(), "a: ") {
 		t.Errorf("got %+v:\n%s", got.Summary, got)
 	}

@@ -14,14 +14,14 @@ import (
 	"github.com/ocfl-lint/ocfl-lint/rules"
 )
 
-// dice makes the same stores and faults from the same seed.
-type dice struct{ *rand.Rand }
+// generator makes the same stores and faults from the same seed.
+type generator struct{ *rand.Rand }
 
-func newDice(seed int) dice { return dice{rand.New(rand.NewPCG(uint64(seed), 0))} }
+func newGenerator(seed int) generator { return generator{rand.New(rand.NewPCG(uint64(seed), 0))} }
 
-func oneOf[T any](d dice, choices ...T) T { return choices[d.IntN(len(choices))] }
+func oneOf[T any](d generator, choices ...T) T { return choices[d.IntN(len(choices))] }
 
-func (d dice) soundRoot(objects int) ocfltest.Tree {
+func (d generator) soundRoot(objects int) ocfltest.Tree {
 	var list []ocfltest.Object
 	for i := range objects {
 		object := ocfltest.Object{
@@ -38,7 +38,7 @@ func (d dice) soundRoot(objects int) ocfltest.Tree {
 	return ocfltest.Root(list...)
 }
 
-func (d dice) change() ocfltest.Change {
+func (d generator) change() ocfltest.Change {
 	change := ocfltest.Change{}
 	for range d.IntN(5) {
 		name := oneOf(d, "", "", "a/", "a/b c/", "v1/", "logs/", "\u65e5\u672c/") +
@@ -55,7 +55,7 @@ func (d dice) change() ocfltest.Change {
 
 func TestGeneratedStoresAreSound(t *testing.T) {
 	for seed := range 10 {
-		tree := newDice(seed).soundRoot(8)
+		tree := newGenerator(seed).soundRoot(8)
 		var files, bytes int64
 		for name, data := range tree {
 			if strings.Contains(name, "/content/") || strings.Contains(name, "/data/") {
@@ -71,11 +71,11 @@ func TestGeneratedStoresAreSound(t *testing.T) {
 
 // eachGeneratedStore runs test within each of a few stores, on the files that are
 // protected: all but the root's own, of which only the declaration is.
-func eachGeneratedStore(t *testing.T, test func(t *testing.T, d dice, protected ocfltest.Tree)) {
+func eachGeneratedStore(t *testing.T, test func(t *testing.T, d generator, protected ocfltest.Tree)) {
 	t.Helper()
 	for seed := range 4 {
 		t.Run(fmt.Sprint("seed ", seed), func(t *testing.T) {
-			d := newDice(100 + seed)
+			d := newGenerator(100 + seed)
 			tree := d.soundRoot(3)
 			t.Chdir(tree.TempDir(t))
 			tree.Remove("ocfl_layout.json", "extensions")
@@ -98,7 +98,7 @@ func expectDamageAt(t *testing.T, name, how string) {
 }
 
 func TestAnyFlippedBitIsFound(t *testing.T) {
-	eachGeneratedStore(t, func(t *testing.T, d dice, protected ocfltest.Tree) {
+	eachGeneratedStore(t, func(t *testing.T, d generator, protected ocfltest.Tree) {
 		t.Helper()
 		for _, name := range protected.Paths() {
 			data := []byte(protected[name])
@@ -118,7 +118,7 @@ func TestAnyFlippedBitIsFound(t *testing.T) {
 }
 
 func TestAnyRemovedFileIsFound(t *testing.T) {
-	eachGeneratedStore(t, func(t *testing.T, _ dice, protected ocfltest.Tree) {
+	eachGeneratedStore(t, func(t *testing.T, _ generator, protected ocfltest.Tree) {
 		t.Helper()
 		for _, name := range protected.Paths() {
 			succeeds(t, os.Remove(name))
@@ -129,7 +129,7 @@ func TestAnyRemovedFileIsFound(t *testing.T) {
 }
 
 func TestAnyAddedFileIsFound(t *testing.T) {
-	eachGeneratedStore(t, func(t *testing.T, d dice, protected ocfltest.Tree) {
+	eachGeneratedStore(t, func(t *testing.T, d generator, protected ocfltest.Tree) {
 		t.Helper()
 		for _, dir := range directoriesOf(protected) {
 			for range 3 {

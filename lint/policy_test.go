@@ -29,7 +29,7 @@ func runWithConfig(t *testing.T, config string, options lint.Options) result {
 
 func TestConfigAndFlags(t *testing.T) {
 	enterFlawedStore(t)
-	const stale = "ignore:\n- {code: E023, reason: Mended since}"
+	const stale = "ignore:\n- {code: E023, reason: Repaired since}"
 	for _, test := range []struct {
 		config     string
 		options    lint.Options
@@ -61,7 +61,7 @@ func TestConfigAndFlags(t *testing.T) {
 			t.Errorf("%q with %v%v: %d suppressed, failed: %v\n%s", test.config, test.options.Paths, test.options.Select, got.Suppressed, got.Failed, got)
 		}
 	}
-	runWithConfig(t, stale, lint.Options{}).saying(t, "config.yaml:2", "Mended since")
+	runWithConfig(t, stale, lint.Options{}).expectText(t, "config.yaml:2", "Repaired since")
 }
 
 func TestAnIgnoreCannotPassWhatWasNotChecked(t *testing.T) {
@@ -89,11 +89,11 @@ func TestBaseline(t *testing.T) {
 	ocfltest.NewObject("c", trackedVersions...).Tree().Write(t, "moved/c")
 	run(t, options).expect(t, "")
 	ocfltest.Tree{"a/v2/content/b.txt": "betA\n", "b/v1/content/a.txt": "alpha\n"}.Write(t, "moved")
-	run(t, options).expect(t, "E092 RUN007").saying(t, "moved/a/v2/content/b.txt", "E092 at store/b/v1/content/a.txt matched nothing")
+	run(t, options).expect(t, "E092 RUN007").expectText(t, "moved/a/v2/content/b.txt", "E092 at store/b/v1/content/a.txt matched nothing")
 }
 
 func TestABaselineHoldsForWhatIsStaged(t *testing.T) {
-	r := track(t)
+	r := newWorkTree(t)
 	r.Commit(ocfltest.Tree{"store/near/a/v1/content/a.txt": "alphA\n", "store/near/b/v1/content/a.txt": "alphA\n"})
 	r.Stage(ocfltest.Tree{"baseline.json": string(reportJSON(t, run(t, lint.Options{}))), "store/near/a/logs/audit": "Seen"})
 	run(t, staged).expect(t, "E092")
@@ -104,9 +104,9 @@ func TestHiddenFaultsPassNothingUnchecked(t *testing.T) {
 	const registry = "store/extensions/property-registry"
 	mountPoint := andThen(deleting("store"), writing("store/lost+found/", ""))
 	brokenLayout := writing("store/ocfl_layout.json", "{")
-	playAll(t, []scenario{
+	runScenarios(t, []scenario{
 		{"empty mount point", "RUN005", andThen(mountPoint, selecting("PRR"))},
-		{"empty mount point as a root", "RUN005", andThen(mountPoint, selecting("E092"), func(s *stage) { s.As = "root" })},
+		{"empty mount point as a root", "RUN005", andThen(mountPoint, selecting("E092"), func(s *testSetup) { s.As = "root" })},
 		{"missing sidecar, unselected", "RUN005", andThen(deleting(sidecarOfA), selecting("E060"))},
 		{"missing sidecar, ignored", "", andThen(deleting(sidecarOfA), ignoring("E058"))},
 		{"malformed fixity value", "RUN005", andThen(withFixity(`{"md5": {"abc": ["v1/content/one.txt"]}}`), selecting("E093"))},
@@ -123,7 +123,7 @@ func TestHiddenFaultsPassNothingUnchecked(t *testing.T) {
 }
 
 func TestARunThatExcludesEverythingSaysSo(t *testing.T) {
-	if got := (scenario{arrange: withConfigFile("exclude: ['**/store']")}).play(t); len(got.Remarks) != 1 {
+	if got := (scenario{arrange: withConfigFile("exclude: ['**/store']")}).run(t); len(got.Remarks) != 1 {
 		t.Errorf("the remarks are %q", got.Remarks)
 	}
 }
@@ -138,10 +138,10 @@ func TestABaselineKeepsReplicasApart(t *testing.T) {
 	options.Baseline = "baseline.json"
 	run(t, lint.Options{Paths: []string{"replica"}, Baseline: options.Baseline}).expect(t, "")
 	succeeds(t, os.Remove("replica/a/v1/content/one.txt"))
-	run(t, options).expect(t, "E092").saying(t, "replica/a")
+	run(t, options).expect(t, "E092").expectText(t, "replica/a")
 }
 
-func TestAFingerprintSurvivesAChangeOfAlgorithm(t *testing.T) {
+func TestAFingerprintStaysAfterAChangeOfAlgorithm(t *testing.T) {
 	before := ocfltest.Object{ID: "urn:example:a", Versions: threeVersions[:1], Algorithm: "sha256"}.Tree()
 	before["v1/content/one.txt"] = "altered"
 	after := ocfltest.NewObject("urn:example:a", threeVersions[:2]...).Tree()

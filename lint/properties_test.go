@@ -24,7 +24,7 @@ var objectA = ocfltest.ObjectPath("urn:a")
 func rootWithProperties() ocfltest.Tree {
 	versions := []ocfltest.Change{{"a.txt": "1"}, {"a.txt": "2"}, {"a.txt": "3"}}
 	root := ocfltest.Root(ocfltest.NewObject("urn:a", versions...), ocfltest.NewObject("urn:b", versions[0]))
-	root.Seal(objectA+propertiesFile, "sha512", `{
+	root.PutWithSidecar(objectA+propertiesFile, "sha512", `{
 		"v1": {"size": 9, "packaging-format": "Plain/1"},
 		"v2": {"size": 10.0, "tags": ["x", "y"], "version": "2"},
 		"v3": {"size": -1, "gone": {"reason": "=1+1", "when": "a\tb"}}}`)

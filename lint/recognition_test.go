@@ -22,7 +22,7 @@ func TestDamagedStoresAreRecognized(t *testing.T) {
 		return names
 	}
 	nested := andThen(writing("store/x/", ""), renaming("store/a", "store/x/a"), renaming("store/b", "store/x/b"))
-	playAll(t, []scenario{
+	runScenarios(t, []scenario{
 		{"root's declaration with another tag", "E069 E078", renaming("store/0=ocfl_1.1", "store/1=ocfl_1.1")},
 		{"root's declaration, escaped", "E069 E077", renaming("store/0=ocfl_1.1", "store/0%3Docfl_1.1")},
 		{"object with a root's declaration, from within", "E003", andThen(writing("store/a/0=ocfl_1.1", "ocfl_1.1\n"), renaming("store/a", "a"), naming("a/v1"))},
@@ -40,10 +40,10 @@ func TestDamagedStoresAreRecognized(t *testing.T) {
 	})
 }
 
-func TestLookalikesSwallowNoStore(t *testing.T) {
+func TestLookalikesHideNoStore(t *testing.T) {
 	const layout = "0004-hashed-n-tuple-storage-layout"
 	damaged := writing(contentOfA, "altered")
-	playAll(t, []scenario{
+	runScenarios(t, []scenario{
 		{"root filed under an extension's name", "E092", andThen(damaged, writing(layout+"/", ""), renaming("store", layout+"/store"), naming("."))},
 		{"object filed under an extension's name", "E092", andThen(damaged, writing(layout+"/", ""), renaming("store/a", layout+"/a"), naming("."))},
 		{"another tool's inventory beside v1", "E092", andThen(damaged, writing("inventory.json", `{"hosts": []}`), writing("v1/api.txt", "x"))},
@@ -56,6 +56,6 @@ func TestLookalikesSwallowNoStore(t *testing.T) {
 }
 
 func TestALinkIsShownUnderItsOwnName(t *testing.T) {
-	link := func(s *stage) { succeeds(s.t, os.Symlink("v3/inventory.json", inventoryOfA)) }
-	scenario{codes: "E090", arrange: andThen(deleting(inventoryOfA), link, renaming("store/a", "a"), naming("a/inventory.json"))}.play(t).saying(t, "a/inventory.json: error")
+	link := func(s *testSetup) { succeeds(s.t, os.Symlink("v3/inventory.json", inventoryOfA)) }
+	scenario{codes: "E090", arrange: andThen(deleting(inventoryOfA), link, renaming("store/a", "a"), naming("a/inventory.json"))}.run(t).expectText(t, "a/inventory.json: error")
 }

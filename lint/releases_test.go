@@ -85,15 +85,15 @@ func TestLedgerOfTheFirstRelease(t *testing.T) {
 	if want := []string{"HIS001 urn:example:rewritten", "HIS003 urn:example:gone", "HIS005 urn:example:failed"}; !slices.Equal(got, want) {
 		t.Errorf("got %q, want %q", got, want)
 	}
-	book, err := ledger.Inspect(copied)
+	db, err := ledger.Inspect(copied)
 	if err != nil {
 		t.Fatal(err)
 	}
-	defer book.Close()
-	if status, err := audit.StatusOf(book, time.Now()); err != nil || len(status.Runs) != 3 {
+	defer db.Close()
+	if status, err := audit.StatusOf(db, time.Now()); err != nil || len(status.Runs) != 3 {
 		t.Errorf("the log of runs is not whole: %+v, %v", status, err)
 	}
-	withdrawn, err := audit.History(book, "urn:example:withdrawn", time.Now())
+	withdrawn, err := audit.History(db, "urn:example:withdrawn", time.Now())
 	if err != nil || !slices.ContainsFunc(withdrawn[0].Events, func(e audit.Event) bool { return strings.Contains(e.Detail, "by the depositor") }) {
 		t.Errorf("the decision is lost: %+v, %v", withdrawn, err)
 	}

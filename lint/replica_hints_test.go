@@ -91,7 +91,8 @@ func TestAnOldRootInventoryIsOneFinding(t *testing.T) {
 	for _, name := range []string{"inventory.json", "inventory.json.sha512"} {
 		stale[name] = stale["v2/"+name]
 	}
-	run(t, copiesOf(t, stale, replicated(3))).expectAt(t, "E046 a").saying(t, "fix a --replica b --id "+replicatedID)
+	run(t, copiesOf(t, stale, replicated(3))).expectAt(t, "E046 a").
+		expectText(t, "fix a --replica b --id "+replicatedID)
 }
 
 func TestNoHintOffersARepairThatFixCannotMake(t *testing.T) {
@@ -113,7 +114,7 @@ func TestHintNamesTheLayerThatHasTheFile(t *testing.T) {
 	options := writeCopies(t, storeShapes["layout"].storeWith(emptied), layered)
 	options.Replicas = []string{"layers:b"}
 	file := "b/1700000000000/" + ocfltest.ObjectPath(replicatedID) + "/v1/content/a.txt"
-	run(t, options).expectAt(t, "E092 a").saying(t, "is at "+file)
+	run(t, options).expectAt(t, "E092 a").expectText(t, "is at "+file)
 	_, err := os.Stat(file)
 	succeeds(t, err)
 }

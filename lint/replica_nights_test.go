@@ -18,15 +18,15 @@ import (
 func TestAFirstNightFindsThatCopiesDiffer(t *testing.T) {
 	t.Parallel()
 	n := lastOf(4)
-	for code, change := range map[string]func(*keptStore){
-		"REP001": func(k *keptStore) { k.tree.Remove(keptPath(n)) },
-		"REP002": func(k *keptStore) { k.put(n, keptObject(n, secondVersion)) },
-		"REP003": func(k *keptStore) { k.put(n, ocfltest.NewObject(keptID(n), forgedFirst)) },
+	for code, change := range map[string]func(*ledgerStore){
+		"REP001": func(k *ledgerStore) { k.tree.Remove(storedPath(n)) },
+		"REP002": func(k *ledgerStore) { k.put(n, storedObject(n, secondVersion)) },
+		"REP003": func(k *ledgerStore) { k.put(n, ocfltest.NewObject(storedID(n), forgedFirst)) },
 	} {
 		for _, inReplica := range []bool{false, true} {
-			k := keep(t, 4)
+			k := newLedgerStore(t, 4)
 			replica := k.copied()
-			change(map[bool]*keptStore{false: k, true: replica}[inReplica])
+			change(map[bool]*ledgerStore{false: k, true: replica}[inReplica])
 			r := k.run(k.options(withReplica(oneObject, replica)))
 			if !strings.Contains(r.codes(), code) {
 				t.Errorf("want %s:\n%s", code, r)
@@ -43,18 +43,18 @@ func TestAFirstNightFindsThatCopiesDiffer(t *testing.T) {
 
 func TestEachNightAppliesItsOwnGrace(t *testing.T) {
 	t.Parallel()
-	k := keep(t, 4)
+	k := newLedgerStore(t, 4)
 	replica := k.copied()
-	k.night(withReplica(lint.Options{}, replica), "")
-	k.put(3, keptObject(3, secondVersion))
+	k.expectRun(withReplica(lint.Options{}, replica), "")
+	k.put(3, storedObject(3, secondVersion))
 	within := func(grace string) lint.Options {
 		return withReplica(with(oneObject, func(o *lint.Options) { o.Grace = grace }), replica)
 	}
-	const long = "5000w" // the files of a kept store are from 2001
-	if r := k.night(within(long), "REP002"); r.Failed {
+	const long = "5000w" // the files of a ledgerStore are from 2001
+	if r := k.expectRun(within(long), "REP002"); r.Failed {
 		t.Errorf("want a note:\n%s", r)
 	}
-	k.night(within(long), "")
+	k.expectRun(within(long), "")
 	for _, grace := range []string{"2d", ""} {
 		if r := k.run(k.options(within(grace))); !r.Failed {
 			t.Errorf("with the grace %q, the night passed:\n%s", grace, r)
@@ -66,16 +66,16 @@ func TestEachNightAppliesItsOwnGrace(t *testing.T) {
 }
 
 // An alert that waits for a second night would never fire if the figures counted only what a night has checked.
-func TestFiguresOfACopyCountTheDifferencesThatStand(t *testing.T) {
+func TestFiguresOfACopyCountOpenDifferences(t *testing.T) {
 	t.Parallel()
-	k := keep(t, 6)
+	k := newLedgerStore(t, 6)
 	replica := k.copied()
-	k.night(withReplica(lint.Options{}, replica), "")
-	replica.tree.Remove(keptPath(0))
-	k.put(1, keptObject(1, secondVersion))
-	k.put(6, keptObject(6))
-	k.put(2, keptObject(2, secondVersion))
-	replica.put(2, keptObject(2, forgedFirst))
+	k.expectRun(withReplica(lint.Options{}, replica), "")
+	replica.tree.Remove(storedPath(0))
+	k.put(1, storedObject(1, secondVersion))
+	k.put(6, storedObject(6))
+	k.put(2, storedObject(2, secondVersion))
+	replica.put(2, storedObject(2, forgedFirst))
 	k.run(k.options(withReplica(lint.Options{}, replica)))
 	for night := range 8 {
 		r := k.run(k.options(withReplica(oneObject, replica)))
@@ -110,7 +110,7 @@ func TestFiguresOfACopyCountTheDifferencesThatStand(t *testing.T) {
 func TestARestoredObjectIsNotMissingInAnotherShard(t *testing.T) {
 	t.Parallel()
 	const count = 8
-	k := keep(t, count)
+	k := newLedgerStore(t, count)
 	sound, replica := maps.Clone(k.tree), k.copied()
 	replica.flatten(count)
 	night := func(o lint.Options) (codes string) {
@@ -122,7 +122,7 @@ func TestARestoredObjectIsNotMissingInAnotherShard(t *testing.T) {
 	}
 	night(lint.Options{})
 	for n := 1; n < count; n++ {
-		k.tree.Remove(keptPath(n))
+		k.tree.Remove(storedPath(n))
 	}
 	if got := night(lint.Options{}); !strings.Contains(got, "REP001") {
 		t.Errorf("after the loss: %s", got)

@@ -187,7 +187,7 @@ func TestReplicasInStoresOfAnyShape(t *testing.T) {
 					stores = append(stores, storeShapes[pair[min(i, 1)]].storeWith(object))
 					objects += 5 + min(len(object), 1)
 				}
-				run(t, writeCopies(t, stores...)).expectAt(t, c.want...).ofObjects(t, objects).saying(t, c.says)
+				run(t, writeCopies(t, stores...)).expectAt(t, c.want...).expectObjects(t, objects).expectText(t, c.says)
 			})
 		}
 	}
@@ -234,10 +234,10 @@ func TestMisplacedOrRepeatedObjectInACopy(t *testing.T) {
 	misplaced.Add("aaa/bbb/ccc/elsewhere", replicated(2))
 	repeated.Add("aaa/bbb/ccc/elsewhere", replicated(2))
 	sound := layout.storeWith(replicated(3))
-	run(t, writeCopies(t, sound, misplaced)).expectAt(t, "E083 b", "REP002 b").ofObjects(t, 12)
-	run(t, writeCopies(t, misplaced, sound)).expectAt(t, "E083 a", "REP002 a").ofObjects(t, 12)
-	run(t, writeCopies(t, sound, repeated)).expectAt(t, "E083 b", "E037 b").ofObjects(t, 13)
-	run(t, writeCopies(t, repeated, sound)).expectAt(t, "E083 a", "E037 a").ofObjects(t, 13)
+	run(t, writeCopies(t, sound, misplaced)).expectAt(t, "E083 b", "REP002 b").expectObjects(t, 12)
+	run(t, writeCopies(t, misplaced, sound)).expectAt(t, "E083 a", "REP002 a").expectObjects(t, 12)
+	run(t, writeCopies(t, sound, repeated)).expectAt(t, "E083 b", "E037 b").expectObjects(t, 13)
+	run(t, writeCopies(t, repeated, sound)).expectAt(t, "E083 a", "E037 a").expectObjects(t, 13)
 }
 
 func setTimes(t *testing.T, dir string, when time.Time) {
@@ -284,7 +284,7 @@ func TestGrace(t *testing.T) {
 func TestOlderExtensionFileGetsTheFinding(t *testing.T) {
 	options := copiesOf(t, replicated(1, ocfltest.Put(noteFile, "old")), replicated(1, ocfltest.Put(noteFile, "new")))
 	setTimes(t, "a", time.Now().Add(-time.Hour))
-	run(t, options).expectAt(t, "REP004 a").saying(t, "note.txt differs from b/")
+	run(t, options).expectAt(t, "REP004 a").expectText(t, "note.txt differs from b/")
 }
 
 func TestRegistriesAreCompared(t *testing.T) {
@@ -308,20 +308,20 @@ func TestReplicasOfSomeObjects(t *testing.T) {
 
 	part := options
 	part.Paths = []string{object}
-	run(t, part).expectAt(t, "REP002 b").ofObjects(t, 2)
+	run(t, part).expectAt(t, "REP002 b").expectObjects(t, 2)
 	options.IDs = []string{replicatedID}
-	run(t, options).expectAt(t, "REP002 b").ofObjects(t, 2)
+	run(t, options).expectAt(t, "REP002 b").expectObjects(t, 2)
 	options.IDs = []string{"urn:example:2"}
-	run(t, options).expectAt(t, "REP001 a").ofObjects(t, 1)
+	run(t, options).expectAt(t, "REP001 a").expectObjects(t, 1)
 
 	lone := writeCopies(t, replicated(3), storeShapes["layout"].storeWith(replicated(2)), replicated(1))
-	run(t, lone).expectAt(t, "REP002 b", "REP002 c").ofObjects(t, 3)
+	run(t, lone).expectAt(t, "REP002 b", "REP002 c").expectObjects(t, 3)
 }
 
 func TestNoFixityVerifiesNoCopy(t *testing.T) {
 	options := copiesOf(t, replicated(1, ocfltest.Remove("v1/content")), replicated(1))
 	options.NoFixity = true
-	run(t, options).expectAt(t, "E092 a").saying(t, "but this run did not verify it")
+	run(t, options).expectAt(t, "E092 a").expectText(t, "but this run did not verify it")
 }
 
 func TestReplicaInAnArchive(t *testing.T) {
@@ -329,7 +329,7 @@ func TestReplicaInAnArchive(t *testing.T) {
 	packed := ocfltest.Tree{}
 	packed.Add("store", storeShapes["another layout"].storeWith(replicated(2)))
 	options.Replicas = []string{archivetest.Save(t, "store.zip", archivetest.Zip(t, packed, zip.Store))}
-	run(t, options).expect(t, "REP002").ofObjects(t, 12)
+	run(t, options).expect(t, "REP002").expectObjects(t, 12)
 }
 
 func TestRootsOfADirectoryAreMatchedByPath(t *testing.T) {
@@ -341,7 +341,7 @@ func TestRootsOfADirectoryAreMatchedByPath(t *testing.T) {
 	}
 	run(t, writeCopies(t, vault(replicated(1), replicated(3)), vault(replicated(1), replicated(3)))).expectAt(t)
 	run(t, writeCopies(t, vault(replicated(1), replicated(3)), vault(replicated(1), nil))).
-		expectAt(t, "REP001 b").saying(t, "b/two/urn_example_1:")
+		expectAt(t, "REP001 b").expectText(t, "b/two/urn_example_1:")
 }
 
 func TestOneRootIsNotComparedWithSeveral(t *testing.T) {
@@ -365,11 +365,11 @@ func TestObjectsThatShareAnIDAreMatchedByPath(t *testing.T) {
 		return tree
 	}
 	sound := both(replicated(3), replicated(1))
-	run(t, writeCopies(t, sound, sound)).expectAt(t).ofObjects(t, 14)
+	run(t, writeCopies(t, sound, sound)).expectAt(t).expectObjects(t, 14)
 	run(t, writeCopies(t, sound, both(replicated(3), replicated(1, withMessage("x"))))).expectAt(t, "REP003 b")
 	for _, partial := range []ocfltest.Tree{both(replicated(3), nil), both(nil, replicated(1))} {
-		run(t, writeCopies(t, sound, partial)).expectAt(t, "REP001 b").ofObjects(t, 13)
-		run(t, writeCopies(t, partial, sound)).expectAt(t, "REP001 a").ofObjects(t, 13)
+		run(t, writeCopies(t, sound, partial)).expectAt(t, "REP001 b").expectObjects(t, 13)
+		run(t, writeCopies(t, partial, sound)).expectAt(t, "REP001 a").expectObjects(t, 13)
 	}
 }
 
@@ -439,9 +439,9 @@ func TestReplicasInTheConfig(t *testing.T) {
 	copiesOf(t, replicated(3), replicated(2), replicated(3))
 	succeeds(t, os.WriteFile("config.yaml", []byte("paths: [a]\nreplicas: [b]\n"), 0o666))
 	run(t, lint.Options{Config: "config.yaml"}).expectAt(t, "REP002 b")
-	run(t, lint.Options{Config: "config.yaml", Replicas: []string{"c"}}).expectAt(t).ofObjects(t, 12)
+	run(t, lint.Options{Config: "config.yaml", Replicas: []string{"c"}}).expectAt(t).expectObjects(t, 12)
 	for _, other := range []string{"b", "c"} {
-		run(t, lint.Options{Config: "config.yaml", Paths: []string{other}}).expectAt(t).ofObjects(t, 6)
+		run(t, lint.Options{Config: "config.yaml", Paths: []string{other}}).expectAt(t).expectObjects(t, 6)
 	}
 }
 

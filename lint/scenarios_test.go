@@ -46,10 +46,10 @@ var scenarios = []scenario{
 	{"hard-linked content, unread", "E090", andThen(linking(os.Link, "store/a/v1/content/one.txt"), withoutFixity)},
 	{"hard-linked inventory", "E090", linking(os.Link, "store/a/v3/inventory.json")},
 	{"hard-linked file in a root", "E090", andThen(writing("store/notes.txt", "notes"), linking(os.Link, "store/notes.txt"))},
-	{"content file is a pipe", "E089", piping("store/a/v1/content/one.txt")},
-	{"inventory is a pipe", "E089", piping("store/a/inventory.json")},
-	{"sidecar is a pipe", "E089", piping("store/a/v1/inventory.json.sha512")},
-	{"layout file is a pipe", "E089", piping("store/ocfl_layout.json")},
+	{"content file is a pipe", "E089", replacingByPipe("store/a/v1/content/one.txt")},
+	{"inventory is a pipe", "E089", replacingByPipe("store/a/inventory.json")},
+	{"sidecar is a pipe", "E089", replacingByPipe("store/a/v1/inventory.json.sha512")},
+	{"layout file is a pipe", "E089", replacingByPipe("store/ocfl_layout.json")},
 	{"early draft named with a colon", "DFT001 DFT011", copyingFixture("invalid/dft-001-sound", "store/urn:example:dft-001-sound")},
 
 	{"oversize inventory", "RUN002", growing("store/a/inventory.json", ocfl.MaxInventorySize+1)},
@@ -63,24 +63,24 @@ var scenarios = []scenario{
 
 	{"unreadable file", "RUN001", failingToRead("a/v1/content/one.txt")},
 	{"object that keeps changing", "RUN004", changingAtEachOpen("store/a/v1/content/one.txt")},
-	{"hidden fault that stops checks", "RUN005", andThen(deleting("store/a/inventory.json"), func(s *stage) { s.Ignore = []string{"E063"} })},
+	{"hidden fault that stops checks", "RUN005", andThen(deleting("store/a/inventory.json"), func(s *testSetup) { s.Ignore = []string{"E063"} })},
 	{"ignore that matches nothing", "RUN007", withConfigFile("ignore: [{code: W005, reason: Shelf marks}]")},
 	{"value against the config's schema", "OVP015", andThen(versionProperty(`"retention": "soon"`), withConfigFile("property-schemas: {retention: {type: number}}"))},
 
-	{"history rewritten", "HIS001", andThen(remembering, replacingObject(ocfltest.Change{"other.txt": "other"}, nil, nil))},
-	{"head gone back", "HIS002", andThen(remembering, replacingObject(threeVersions[0]))},
-	{"object gone", "HIS003", andThen(remembering, deleting("store/a"))},
-	{"verification overdue", "HIS004 HIS004", andThen(remembering, withoutFixity, func(s *stage) { s.MaxAge = "1ns" })},
-	{"new ledger", "RUN009", func(s *stage) { s.Ledger = "ledger" }},
-	{"unread file not tried again", "RUN008", andThen(failingToRead("a/v1/content/one.txt"), remembering, withoutFixity)},
-	{"failure not looked at again", "HIS005", andThen(writing("store/a/v1/content/one.txt", "altered"), remembering, withoutFixity)},
+	{"history rewritten", "HIS001", andThen(withEarlierRun, replacingObject(ocfltest.Change{"other.txt": "other"}, nil, nil))},
+	{"head gone back", "HIS002", andThen(withEarlierRun, replacingObject(threeVersions[0]))},
+	{"object gone", "HIS003", andThen(withEarlierRun, deleting("store/a"))},
+	{"verification overdue", "HIS004 HIS004", andThen(withEarlierRun, withoutFixity, func(s *testSetup) { s.MaxAge = "1ns" })},
+	{"new ledger", "RUN009", func(s *testSetup) { s.Ledger = "ledger" }},
+	{"unread file not tried again", "RUN008", andThen(failingToRead("a/v1/content/one.txt"), withEarlierRun, withoutFixity)},
+	{"failure not looked at again", "HIS005", andThen(writing("store/a/v1/content/one.txt", "altered"), withEarlierRun, withoutFixity)},
 
 	{"git may convert the store", "GIT001", staging(ocfltest.Tree{".gitattributes": "* text=auto\n"})},
 	{"git ignores a file", "GIT002", staging(ocfltest.Tree{".gitattributes": "* -text\n", ".gitignore": "*.log\n", "store/a/logs/audit.log": ""})},
 	{"root is a work tree", "GIT003", writing("store/.git/HEAD", "ref: refs/heads/main\n")},
 }
 
-func TestScenarios(t *testing.T) { playAll(t, scenarios) }
+func TestScenarios(t *testing.T) { runScenarios(t, scenarios) }
 
 // TestEveryRuleFires counts only expectations that TestInvalidFixtures and
 // TestScenarios hold against a real run.

@@ -37,7 +37,7 @@ func TestSearchOpensArchivesOnlyWhenAsked(t *testing.T) {
 	tree := shelf(t)
 	tree["open.yaml"], tree["exclude.yaml"] = "archives: true", "exclude: ['**/*.zip', '**/*.t*']"
 	t.Chdir(tree.TempDir(t))
-	run(t, paths("shelf")).expect(t, "RUN011 RUN011").ofObjects(t, 1).saying(t, `shelf: warning RUN011: 2 archives`)
+	run(t, paths("shelf")).expect(t, "RUN011 RUN011").expectObjects(t, 1).expectText(t, `shelf: warning RUN011: 2 archives`)
 	run(t, paths("shelf/deeper")).expect(t, "E003 E063 RUN011")
 	run(t, lint.Options{Paths: []string{"shelf"}, Config: "exclude.yaml"}).expect(t, "")
 
@@ -49,12 +49,12 @@ func TestSearchOpensArchivesOnlyWhenAsked(t *testing.T) {
 		{Paths: []string{"shelf"}, Archives: true, NoCache: true},
 		{Paths: []string{"s3://vault/shelf"}, Archives: true, S3PathStyle: true},
 	} {
-		run(t, options).expect(t, "E092").ofObjects(t, 5).saying(t, "shelf/damaged.zip/v1/content/a.zip: ")
+		run(t, options).expect(t, "E092").expectObjects(t, 5).expectText(t, "shelf/damaged.zip/v1/content/a.zip: ")
 	}
 	if open := spy.Unclosed(); len(open) > 0 {
 		t.Errorf("%q stay open", open)
 	}
-	run(t, lint.Options{Paths: []string{"shelf"}, Archives: true, IDs: []string{"urn:2"}}).expect(t, "").ofObjects(t, 1)
+	run(t, lint.Options{Paths: []string{"shelf"}, Archives: true, IDs: []string{"urn:2"}}).expect(t, "").expectObjects(t, 1)
 }
 
 func TestArchivesThatASearchCannotRead(t *testing.T) {
@@ -65,19 +65,19 @@ func TestArchivesThatASearchCannotRead(t *testing.T) {
 		"cut.zip": packed[:100], "other.tar.zst": "\x28\xb5\x2f\xfd", "leaving.tar": string(archivetest.Tar(t, object)),
 		"outer.tar": string(archivetest.Tar(t, ocfltest.Tree{"inner.zip": packed})),
 	}.TempDir(t))
-	run(t, lint.Options{Archives: true}).expect(t, "RUN001 RUN001 RUN001 RUN011").ofObjects(t, 1).
-		saying(t, "cut.zip: ", "zstd format", `"../outside"`, "only if the outer one is named")
-	run(t, lint.Options{Paths: []string{"outer.tar"}, Archives: true}).expect(t, "").ofObjects(t, 1)
+	run(t, lint.Options{Archives: true}).expect(t, "RUN001 RUN001 RUN001 RUN011").expectObjects(t, 1).
+		expectText(t, "cut.zip: ", "zstd format", `"../outside"`, "only if the outer one is named")
+	run(t, lint.Options{Paths: []string{"outer.tar"}, Archives: true}).expect(t, "").expectObjects(t, 1)
 }
 
 func TestLedgerKnowsObjectsInArchives(t *testing.T) {
 	t.Chdir(shelf(t).TempDir(t))
 	nightly := lint.Options{Paths: []string{"shelf"}, Archives: true, Ledger: "fixity.db"}
-	run(t, nightly).ofObjects(t, 5).saying(t, "E092")
+	run(t, nightly).expectObjects(t, 5).expectText(t, "E092")
 	nightly.Archives = false
 	run(t, nightly).expect(t, "HIS005 RUN011 RUN011") // an unopened archive stays damaged, and is not lost
 	nightly.Archives, nightly.Recheck = true, true
-	run(t, nightly).expect(t, "E092").ofObjects(t, 1)
+	run(t, nightly).expect(t, "E092").expectObjects(t, 1)
 }
 
 func TestEveryEntryThatIsReadMustPassItsCRC(t *testing.T) {
@@ -87,9 +87,9 @@ func TestEveryEntryThatIsReadMustPassItsCRC(t *testing.T) {
 		packed := archivetest.Zip(t, tree, method)
 		for _, name := range tree.Paths() {
 			const crcBeforeName = 30 // in the central directory
-			spoilt := slices.Clone(packed)
-			spoilt[bytes.LastIndex(spoilt, []byte(name+"PK"))-crcBeforeName]++
-			if got := run(t, paths(archivetest.Save(t, "a.zip", spoilt))); got.Complete && !got.Failed {
+			damaged := slices.Clone(packed)
+			damaged[bytes.LastIndex(damaged, []byte(name+"PK"))-crcBeforeName]++
+			if got := run(t, paths(archivetest.Save(t, "a.zip", damaged))); got.Complete && !got.Failed {
 				t.Errorf("a wrong CRC of %s passes", name)
 			}
 		}
@@ -104,7 +104,7 @@ func TestEmptyDirectoryBesideRoots(t *testing.T) {
 	}
 	tree.Add("mnt/b", root)
 	t.Chdir(tree.TempDir(t))
-	run(t, paths("mnt")).expect(t, "RUN013 RUN013").saying(t, "mnt/a: warning", "mnt/c: warning")
+	run(t, paths("mnt")).expect(t, "RUN013 RUN013").expectText(t, "mnt/a: warning", "mnt/c: warning")
 	run(t, lint.Options{Config: "config.yaml"}).expect(t, "RUN013")
 	run(t, paths("mnt/b")).expect(t, "")
 }
@@ -112,14 +112,14 @@ func TestEmptyDirectoryBesideRoots(t *testing.T) {
 func TestPrefixWithoutKeysIsNoEmptyDirectory(t *testing.T) {
 	tree := bucketStore(200)
 	s3test.Start(t, tree).Inject(s3test.Uploading("store/unfinished/"))
-	run(t, inBucket("store")).expect(t, "").ofObjects(t, 200)
+	run(t, inBucket("store")).expect(t, "").expectObjects(t, 200)
 	tree["store/unfinished/"] = ""
 	s3test.Start(t, tree)
 	run(t, inBucket("store")).expect(t, "E073")
 }
 
 func TestArchivesInGit(t *testing.T) {
-	r := tracked{gittest.New(t)}
+	r := workTree{gittest.New(t)}
 	t.Chdir(r.Dir)
 	pack := func(name, folder string, object ocfltest.Object) {
 		tree := ocfltest.Tree{}

@@ -48,8 +48,8 @@ func TestJUnitOutcomes(t *testing.T) {
 }
 
 func TestJUnitNamesAreDistinct(t *testing.T) {
-	twin := named("a\x00\xff]]><")
-	if suite := junit(t, report.Options{}, []rules.Finding{twin, twin, twin}, failed); suite.Failures != 3 {
+	repeated := named("a\x00\xff]]><")
+	if suite := junit(t, report.Options{}, []rules.Finding{repeated, repeated, repeated}, failed); suite.Failures != 3 {
 		t.Errorf("got %+v", suite)
 	}
 }

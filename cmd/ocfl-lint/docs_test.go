@@ -41,7 +41,7 @@ An error is a broken MUST, a warning a broken SHOULD or a likely mistake, and a 
 ` + "`ocfl-lint explain CODE`" + ` prints any entry of this page.
 
 The E and W codes are those of the OCFL specification, and an object gets the codes of the version that it declares.
-Each is checked, is reported under a neighbour, or is listed with the reason why files cannot show it. E065, E109 and
+Each is checked, is reported under a related code, or is listed with the reason why files cannot show it. E065, E109 and
 W006 are in neither version.
 `
 

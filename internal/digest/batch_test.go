@@ -54,8 +54,8 @@ func TestFaultCostsOneFile(t *testing.T) {
 	}
 	crash := func() error { panic("out of order") }
 	for name, test := range map[string]struct {
-		spoil func(*testFile)
-		want  error
+		damage func(*testFile)
+		want   error
 	}{
 		"Open fails":         {func(f *testFile) { f.onOpen = func() error { return errBroken } }, errBroken},
 		"Open panics":        {func(f *testFile) { f.onOpen = crash }, ErrPanic},
@@ -70,12 +70,12 @@ func TestFaultCostsOneFile(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			for _, size := range shortAndLong {
 				files := filesOf(12, size)
-				spoilt := files[5]
-				test.spoil(spoilt)
+				damaged := files[5]
+				test.damage(damaged)
 				hashAll(t.Context(), 16, files...)
 				checkFiles(t, nil, append(files[:5], files[6:]...)...)
-				if !errors.Is(spoilt.err, test.want) || spoilt.opened != spoilt.closed {
-					t.Errorf("got %v after %d opens and %d closes, want %v", spoilt.err, spoilt.opened, spoilt.closed, test.want)
+				if !errors.Is(damaged.err, test.want) || damaged.opened != damaged.closed {
+					t.Errorf("got %v after %d opens and %d closes, want %v", damaged.err, damaged.opened, damaged.closed, test.want)
 				}
 			}
 		})

@@ -89,7 +89,7 @@ func (r *Repo) autoCRLF() (string, error) {
 
 // advise chooses the line that protects the store, and a file in which no other line overrides it.
 func (c *Conversion) advise(workTree store.Dir, dir string, usesLFS bool) {
-	home := ""
+	attributesDir := ""
 	for _, above := range slash.Ancestors(c.Files[0]) {
 		file := slash.Join(above, AttributesFile)
 		text, _ := readAttributesFile(workTree, file) // this is only advice, so an unreadable file counts as empty
@@ -98,22 +98,22 @@ func (c *Conversion) advise(workTree store.Dir, dir string, usesLFS bool) {
 		}
 		usesLFS = usesLFS || strings.Contains(text, "filter=lfs")
 		if slash.Within(above, dir) {
-			home = above
+			attributesDir = above
 		} else if c.Attribute != "" && strings.Contains(text, strings.SplitN(c.Attribute, "=", 2)[0]) {
 			c.Overrider = file
 		}
 	}
-	c.AddTo = slash.Join(home, AttributesFile)
+	c.AddTo = slash.Join(attributesDir, AttributesFile)
 	_, err := workTree.Stat("inventory.json")
 	topIsObject := dir == "" && err == nil // an object may not hold a .gitattributes
 	if c.Overrider != "" || topIsObject {
-		home, c.AddTo = "", LocalAttributes
+		attributesDir, c.AddTo = "", LocalAttributes
 	}
 	protection := " -text -filter -ident -working-tree-encoding"
 	if usesLFS {
 		protection = " -text -ident -working-tree-encoding"
 	}
-	c.Line = pattern(slash.Rel(home, dir)) + protection
+	c.Line = pattern(slash.Rel(attributesDir, dir)) + protection
 }
 
 var globEscaper = strings.NewReplacer(`\`, `\\`, `*`, `\*`, `?`, `\?`, `[`, `\[`)

@@ -66,7 +66,7 @@ func wideEncoding(raw []byte) (encoding.Encoding, Encoding) {
 	}
 }
 
-// decodeStrayBytes keeps what is UTF-8, so that one damaged byte spoils no other name.
+// decodeStrayBytes keeps what is UTF-8, so that one damaged byte changes no other name.
 func decodeStrayBytes(text []byte) []byte {
 	decoded := make([]byte, 0, len(text)+len(text)/16)
 	for len(text) > 0 {

@@ -34,7 +34,7 @@ func CompileSchema(text []byte) (*Schema, error) {
 	if err != nil {
 		return nil, err
 	}
-	compiled, err := gojsonschema.NewSchema(sealedLoader{gojsonschema.NewRawLoader(outline.vetted)})
+	compiled, err := gojsonschema.NewSchema(offlineLoader{gojsonschema.NewRawLoader(outline.vetted)})
 	if err != nil {
 		return nil, fmt.Errorf("the schema cannot be used: %w", err)
 	}
@@ -68,13 +68,13 @@ func EmbeddedSchema(name string) func() *Schema {
 	})
 }
 
-// sealedLoader takes away gojsonschema's means to fetch a URL or open a file.
+// offlineLoader takes away gojsonschema's means to fetch a URL or open a file.
 // It is a safeguard: readSchema already refuses every reference that would need that.
-type sealedLoader struct{ gojsonschema.JSONLoader }
+type offlineLoader struct{ gojsonschema.JSONLoader }
 
-func (l sealedLoader) LoaderFactory() gojsonschema.JSONLoaderFactory { return l }
+func (l offlineLoader) LoaderFactory() gojsonschema.JSONLoaderFactory { return l }
 
-func (sealedLoader) New(string) gojsonschema.JSONLoader { return gojsonschema.NewRawLoader(nil) }
+func (offlineLoader) New(string) gojsonschema.JSONLoader { return gojsonschema.NewRawLoader(nil) }
 
 // plain returns a value in the form that gojsonschema takes.
 func plain(v *Value) any {
@@ -94,7 +94,7 @@ func plain(v *Value) any {
 	case String:
 		return v.Text
 	case Number:
-		return tameNumber(v.Text)
+		return clampNumber(v.Text)
 	case Boolean:
 		return v.Text == "true"
 	default:
@@ -102,9 +102,9 @@ func plain(v *Value) any {
 	}
 }
 
-// tameNumber rounds a number such as 1e999999 to the nearest float64, since
+// clampNumber rounds a number such as 1e999999 to the nearest float64, since
 // gojsonschema would work out all its digits, or panic.
-func tameNumber(text string) json.Number {
+func clampNumber(text string) json.Number {
 	const mostDigits = 64
 	number, err := strconv.ParseFloat(text, 64)
 	if err == nil && number != 0 && len(text) <= mostDigits {

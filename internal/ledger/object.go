@@ -52,8 +52,8 @@ type Facts struct {
 	State     State
 	Condition Condition
 
-	// Stamp is the start of the digest in the root inventory's sidecar.
-	Stamp string
+	// SidecarDigest is the start of the digest in the root inventory's sidecar.
+	SidecarDigest string
 	// Top is a hash of the names in the object's directory. Listing is a hash of the names, sizes and times of all
 	// its files, and is kept only while it has a problem. Zero means not known.
 	Top, Listing int64
@@ -94,7 +94,7 @@ const (
 func (o *Object) fields() []any {
 	return []any{
 		&o.Number, &o.Copy, &o.Path, &o.Root, &o.ID, (*string)(&o.State), (*string)(&o.Condition),
-		&o.Stamp, &o.Top, &o.Listing, &o.Bytes, &o.FirstRun, &o.ChangedRun, &o.UrgentRun,
+		&o.SidecarDigest, &o.Top, &o.Listing, &o.Bytes, &o.FirstRun, &o.ChangedRun, &o.UrgentRun,
 		&o.Codes, &o.Errors, &o.Incomplete, &o.Head, (*blob)(&o.History), (*blob)(&o.Disputed), (*blob)(&o.Faults),
 		&o.CheckedRun, &o.Turn, &o.ReadRun, &o.Verified, &o.AgeFrom, &o.PassCount, &o.Passes, &o.Failures,
 	}
@@ -103,7 +103,7 @@ func (o *Object) fields() []any {
 func (o *Object) appendValues(values []any) []any {
 	return o.Progress.appendValues(append(values,
 		o.Number, o.Copy, o.Path, int64(o.Root), o.ID, string(o.State), string(o.Condition),
-		o.Stamp, o.Top, o.Listing, o.Bytes, o.FirstRun, o.ChangedRun, o.UrgentRun,
+		o.SidecarDigest, o.Top, o.Listing, o.Bytes, o.FirstRun, o.ChangedRun, o.UrgentRun,
 		o.Codes, o.Errors, o.Incomplete, o.Head, []byte(o.History), []byte(o.Disputed), []byte(o.Faults),
 	))
 }
@@ -118,7 +118,7 @@ func (o *Object) size() int { return 512 + len(o.History) + len(o.Disputed) + le
 // Brief is the part of an Object that a survey needs. It is much quicker to read.
 type Brief struct {
 	Number                                            int64
-	Path, Stamp, Codes                                string
+	Path, SidecarDigest, Codes                        string
 	Top                                               int64
 	FirstRun, ChangedRun, UrgentRun, CheckedRun, Turn int64
 	// Problem is true if the condition is Failed or Unread.
@@ -130,7 +130,7 @@ const briefColumns = `object, path, stamp, codes, top, first_run, changed_run, u
 
 func (b *Brief) fields() []any {
 	return []any{
-		&b.Number, &b.Path, &b.Stamp, &b.Codes, &b.Top,
+		&b.Number, &b.Path, &b.SidecarDigest, &b.Codes, &b.Top,
 		&b.FirstRun, &b.ChangedRun, &b.UrgentRun, &b.CheckedRun, &b.Turn, &b.Problem,
 	}
 }
@@ -141,7 +141,7 @@ func (o *Object) HasProblem() bool { return o.Errors != "" || o.Incomplete }
 // Brief returns the part that a survey needs.
 func (o *Object) Brief() Brief {
 	return Brief{
-		o.Number, o.Path, o.Stamp, o.Codes, o.Top,
+		o.Number, o.Path, o.SidecarDigest, o.Codes, o.Top,
 		o.FirstRun, o.ChangedRun, o.UrgentRun, o.CheckedRun, o.Turn, o.HasProblem(),
 	}
 }

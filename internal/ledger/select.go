@@ -80,9 +80,9 @@ func (t Tables) AtPath(copyNumber int64, path string) ([]Object, error) {
 	return t.objectsWhere("copy = ? AND path = ? ORDER BY +object", copyNumber, path)
 }
 
-// WithoutID returns the objects of a copy that have a stamp, and whose id is not known.
-func (t Tables) WithoutID(copyNumber int64, stamp string) ([]Object, error) {
-	return t.objectsWhere("id = '' AND stamp = ? AND stamp != '' AND +copy = ?", stamp, copyNumber)
+// WithoutID returns the objects of a copy that have that sidecar digest, and whose id is not known.
+func (t Tables) WithoutID(copyNumber int64, sidecarDigest string) ([]Object, error) {
+	return t.objectsWhere("id = '' AND stamp = ? AND stamp != '' AND +copy = ?", sidecarDigest, copyNumber)
 }
 
 // GoneBeneath returns the gone objects of a copy whose paths lie beneath a directory.
@@ -124,17 +124,17 @@ func (t Tables) WithFaults(copyNumber int64) ([]int64, error) {
 // Differing returns the numbers of the objects in one copy for which another copy has no object with the same id
 // and history.
 func (t Tables) Differing(from, other int64) ([]int64, error) {
-	return t.numbersWhere(`+copy = ? AND NOT EXISTS (SELECT 1 FROM objects AS twin
-		WHERE twin.id = objects.id AND twin.id != '' AND twin.copy = ? AND twin.history IS objects.history)`,
+	return t.numbersWhere(`+copy = ? AND NOT EXISTS (SELECT 1 FROM objects AS other
+		WHERE other.id = objects.id AND other.id != '' AND other.copy = ? AND other.history IS objects.history)`,
 		from, other)
 }
 
 // UncheckedAndUnequal returns the numbers of the objects in one copy that were not checked since they came or changed,
-// and for which another copy has no object with the same id and stamp.
+// and for which another copy has no object with the same id and sidecar digest.
 func (t Tables) UncheckedAndUnequal(from, other int64) ([]int64, error) {
 	return t.numbersWhere(`+copy = ?1 AND state = ?3 AND id != '' AND checked_run < max(first_run, changed_run)
-		AND NOT EXISTS (SELECT 1 FROM objects AS twin WHERE twin.id = objects.id AND twin.id != ''
-			AND twin.copy = ?2 AND twin.state = ?3 AND twin.stamp = objects.stamp)`, from, other, Present)
+		AND NOT EXISTS (SELECT 1 FROM objects AS other WHERE other.id = objects.id AND other.id != ''
+			AND other.copy = ?2 AND other.state = ?3 AND other.stamp = objects.stamp)`, from, other, Present)
 }
 
 // Ref names an object.
@@ -167,10 +167,10 @@ func (t Tables) Duplicates(copyNumber int64) ([]Ref, error) {
 		FROM (SELECT id AS shared FROM objects INDEXED BY objects_by_id WHERE id != '' AND copy = ?1
 			GROUP BY id HAVING count(*) > 1)
 		CROSS JOIN objects ON id = shared AND id != '' AND copy = ?1 AND state = ?2 AND root != ?3
-		WHERE EXISTS (SELECT 1 FROM objects AS twin
-			WHERE twin.id = shared AND twin.id != '' AND twin.copy = ?1 AND twin.object != objects.object
-			AND twin.state = ?2 AND twin.root = objects.root
-			AND substr(CAST(twin.path AS BLOB), 1, twin.root) = substr(CAST(objects.path AS BLOB), 1, twin.root))
+		WHERE EXISTS (SELECT 1 FROM objects AS other
+			WHERE other.id = shared AND other.id != '' AND other.copy = ?1 AND other.object != objects.object
+			AND other.state = ?2 AND other.root = objects.root
+			AND substr(CAST(other.path AS BLOB), 1, other.root) = substr(CAST(objects.path AS BLOB), 1, other.root))
 		ORDER BY id, path`, copyNumber, Present, Unknown)
 }
 

@@ -58,6 +58,6 @@ func FormatRegistry(format, profile string) Tree {
 	})
 	entry := map[string]string{"name": name, "version": version, "summary": "A format for tests"}
 	inventory := map[string]map[string]map[string]string{"manifest": {key: entry}}
-	tree.Seal("packaging_format_inventory.json", "sha512", JSON(inventory))
+	tree.PutWithSidecar("packaging_format_inventory.json", "sha512", JSON(inventory))
 	return tree
 }

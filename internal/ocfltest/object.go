@@ -61,9 +61,9 @@ func (o Object) Tree() Tree {
 		}
 		inventory.Versions[inventory.Head] = newVersion(i+1, state)
 		text = JSON(inventory)
-		tree.Seal(inventory.Head+"/inventory.json", inventory.DigestAlgorithm, text)
+		tree.PutWithSidecar(inventory.Head+"/inventory.json", inventory.DigestAlgorithm, text)
 	}
-	tree.Seal("inventory.json", inventory.DigestAlgorithm, text)
+	tree.PutWithSidecar("inventory.json", inventory.DigestAlgorithm, text)
 	return tree
 }
 

@@ -47,8 +47,8 @@ func Digest(algorithm, data string) string {
 	return hex.EncodeToString(h.Sum(nil))
 }
 
-// Seal writes a file and a sidecar with its digest.
-func (t Tree) Seal(name, algorithm, data string) {
+// PutWithSidecar writes a file and a sidecar with its digest.
+func (t Tree) PutWithSidecar(name, algorithm, data string) {
 	t[name] = data
 	t[name+"."+algorithm] = Digest(algorithm, data) + "  " + path.Base(name) + "\n"
 }
@@ -61,8 +61,8 @@ func (t Tree) Edit(name string, edit func(text string) string) {
 	}
 	t[name] = edit(text)
 	for algorithm := range hashes {
-		if _, sealed := t[name+"."+algorithm]; sealed {
-			t.Seal(name, algorithm, t[name])
+		if _, hasSidecar := t[name+"."+algorithm]; hasSidecar {
+			t.PutWithSidecar(name, algorithm, t[name])
 		}
 	}
 }

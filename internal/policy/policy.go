@@ -108,8 +108,8 @@ func (p *Policy) keepOnly(selected []string) {
 			delete(p.unwanted, rule.Code)
 		}
 		if rule := catalog.Named(name)[0]; rule.Code == name {
-			for _, neighbour := range rule.ReportedAs {
-				delete(p.unwanted, neighbour)
+			for _, reportedAs := range rule.ReportedAs {
+				delete(p.unwanted, reportedAs)
 			}
 		}
 	}

@@ -28,9 +28,9 @@ var (
 		t[formatsDir+"config.json"] = `{"extensionName": "packaging-format-registry", ` +
 			`"digestAlgorithm": "sha512", "packagingFormatDigestAlgorithm": "md5"}`
 		t[formatsDir+"packaging_formats/"+bagItKey+"/about.txt"] = "Bags\n"
-		t.Seal(formats, "sha512",
+		t.PutWithSidecar(formats, "sha512",
 			`{"manifest": {"`+bagItKey+`": {"name": "BagIt", "version": "v1.0", "summary": "Bags"}}}`+"\n")
-		t.Seal(inObject+properties, "sha512", allProperties)
+		t.PutWithSidecar(inObject+properties, "sha512", allProperties)
 	})
 
 	wrongKey = all(
@@ -40,7 +40,7 @@ var (
 	hyphens = func(t tree) {
 		text := t[inObject+properties]
 		t.Remove(inObject+properties, inObject+properties+".sha512")
-		t.Seal(inObject+strings.ReplaceAll(properties, "_", "-"), "sha512", text)
+		t.PutWithSidecar(inObject+strings.ReplaceAll(properties, "_", "-"), "sha512", text)
 	}
 	allMistakes = all(
 		wrongKey, replace(registry, `"constraints"`, `"constraint"`),
@@ -48,16 +48,18 @@ var (
 	)
 )
 
-func withProperties(text string) edit { return func(t tree) { t.Seal(properties, "sha512", text) } }
+func withProperties(text string) edit {
+	return func(t tree) { t.PutWithSidecar(properties, "sha512", text) }
+}
 
-func TestSealedExtensionFiles(t *testing.T) {
+func TestExtensionFilesWithSidecars(t *testing.T) {
 	file := inObject + properties
 	const schemas = "extensions/0008-schema-registry/"
 	schema := schemas + "schemata/" + ocfltest.Digest("md5", "urn:schema")
 	withSchema := inRoot(object).With(func(t tree) {
 		t[schemas+"config.json"] = `{"extensionName": "0008-schema-registry", "digestAlgorithm": "sha512"}`
 		t[schema] = "<schema/>\n"
-		t.Seal(schemas+"schema_inventory.json", "sha512", `{"manifest": {"`+ocfltest.Digest("md5", "urn:schema")+
+		t.PutWithSidecar(schemas+"schema_inventory.json", "sha512", `{"manifest": {"`+ocfltest.Digest("md5", "urn:schema")+
 			`": {"identifier": "urn:schema", "digest": "`+sha512("<schema/>\n")+`"}}}`)
 	})
 	runCases(t, []repairCase{
@@ -98,7 +100,7 @@ func TestEdits(t *testing.T) {
 		{name: "a malformed sidecar", sound: vault, damage: put(formats+".sha512", "oops"), edits: true},
 		{name: "a sidecar in another algorithm", sound: vault, edits: true, damage: func(t tree) {
 			t.Remove(file + ".sha512")
-			t.Seal(file, "md5", t[file])
+			t.PutWithSidecar(file, "md5", t[file])
 		}},
 		{
 			name: "an invalid edit", sound: vault, damage: put(file, invalid), edits: true,

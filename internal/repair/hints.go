@@ -53,7 +53,7 @@ func addHints(o *ocfl.Object, faults []*check.Fault) {
 		case "E058", "E060", "E061", "E063":
 			repairable = isCurrentPair(o, path)
 		case "E001", "E015", "E023", "E067":
-			repairable = plan.IsLitter(path)
+			repairable = plan.IsJunk(path)
 		}
 		if repairable {
 			fault.Hint("%s", canRepair)

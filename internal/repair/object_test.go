@@ -48,8 +48,8 @@ var (
 )
 
 func TestContent(t *testing.T) {
-	const dos, twin = "v1/content/dos.txt", "v1/content/twin.txt"
-	withTwin := object.With(listing(twin, "alpha\n"), put(twin, "alpha\n"))
+	const dos, duplicate = "v1/content/dos.txt", "v1/content/twin.txt"
+	withDuplicate := object.With(listing(duplicate, "alpha\n"), put(duplicate, "alpha\n"))
 	forgeA := all(put(fileA, "x"), replace("v1/"+inventory, sha512("alpha\n"), sha512("x")))
 	forgedDigest := strings.NewReplacer(sha512("alpha\n"), sha512("x"))
 	large := strings.Repeat("a line\rwith a lone CR\n", 9000)
@@ -58,9 +58,9 @@ func TestContent(t *testing.T) {
 		{name: "missing", damage: remove("v3/content"), replicas: replica},
 		{name: "a lost version directory", damage: remove("v2"), replicas: replica},
 		{name: "the second replica", damage: remove(fileA), replicas: []edit{put(fileA, "x"), nil}, codes: "E092"},
-		{name: "another path", sound: withTwin, damage: put(fileA, "x")},
+		{name: "another path", sound: withDuplicate, damage: put(fileA, "x")},
 		{
-			name: "another path in a replica", sound: withTwin, damage: remove(fileA, twin),
+			name: "another path in a replica", sound: withDuplicate, damage: remove(fileA, duplicate),
 			replicas: []edit{remove(fileA)}, codes: "E092",
 		},
 		{name: "CRLF", damage: overwrite(fileB, toCRLF)},
@@ -74,7 +74,7 @@ func TestContent(t *testing.T) {
 		{name: "a newline removed", damage: all(put(fileA, "alpha"), put(dos, "\uFEFFone\r\ntwo"))},
 		{name: "byte-order marks", damage: all(put(fileA, "\uFEFFalpha\n"), put(dos, "one\r\ntwo\r\n"))},
 		{name: "an empty file", damage: remove("v1/content/empty")},
-		{name: "an empty file renamed", damage: move("v1/content/empty", "v1/content/void")},
+		{name: "an empty file renamed", damage: move("v1/content/empty", "v1/content/blank")},
 		{name: "renamed", damage: move(fileA, "v1/content/A.TXT")},
 		{name: "moved out of its version", damage: move(fileA, "found/a.txt")},
 		{name: "a directory renamed", damage: move("v3/content/d", "v3/content/D")},
@@ -281,7 +281,7 @@ func TestDeclarations(t *testing.T) {
 	})
 }
 
-func TestLitter(t *testing.T) {
+func TestJunk(t *testing.T) {
 	listed := ocfltest.NewObject(id, ocfltest.Change{".DS_Store": "kept", "a.txt": "alpha\n"}).Tree()
 	branch := ocfltest.ObjectPath(id)[:3]
 	runCases(t, []repairCase{

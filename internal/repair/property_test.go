@@ -49,7 +49,7 @@ func damageOne(t *rapid.T, files tree, file string) {
 				files[file] = text[:at] + string([]byte{text[at] ^ 1}) + text[at+1:]
 			}
 		},
-		func() { files[path.Join(path.Dir(file), "Thumbs.db")] = "litter" },
+		func() { files[path.Join(path.Dir(file), "Thumbs.db")] = "junk" },
 	}
 	if isContent(file) {
 		ways = append(ways,

@@ -67,8 +67,8 @@ func Mode(options Options, replicas Replicas) engine.Mode {
 }
 
 func (f *fixer) repair(c *engine.Checked) engine.Repaired {
-	// A litter directory in a root's hierarchy is in the plan of the directory that holds it.
-	if f.replicas.IsReplica(c.Node) || c.Object == nil && plan.IsLitter(c.Location()) {
+	// A junk directory in a root's hierarchy is in the plan of the directory that holds it.
+	if f.replicas.IsReplica(c.Node) || c.Object == nil && plan.IsJunk(c.Location()) {
 		return engine.Repaired{}
 	}
 	earlier := f.restored[c.Site().Address()]

@@ -122,21 +122,21 @@ func TestCopiesWithOtherLayouts(t *testing.T) {
 }
 
 func TestHiddenFaultsAreNotRepaired(t *testing.T) {
-	content, litter := overwrite(fileB, toCRLF), put(".DS_Store", "x")
+	content, junk := overwrite(fileB, toCRLF), put(".DS_Store", "x")
 	for name, c := range map[string]struct {
 		choose func(*bench)
 		left   edit
 	}{
 		"ignore":    {func(b *bench) { b.options.Ignore = []string{"E092"} }, content},
-		"select":    {func(b *bench) { b.options.Select = []string{"E092"} }, all(litter, remove(declaration))},
+		"select":    {func(b *bench) { b.options.Select = []string{"E092"} }, all(junk, remove(declaration))},
 		"no fixity": {func(b *bench) { b.options.NoFixity = true }, content},
 		"another id": {
-			func(b *bench) { b.options.IDs = []string{"urn:example:2"} }, all(content, litter, remove(declaration)),
+			func(b *bench) { b.options.IDs = []string{"urn:example:2"} }, all(content, junk, remove(declaration)),
 		},
 		"exclude": {func(b *bench) {
 			b.options.Config = b.path("config.yaml")
 			tree{"config.yaml": "exclude: [store/" + inObject[:3] + "]\n"}.Write(b, b.dir)
-		}, all(content, litter, remove(declaration))},
+		}, all(content, junk, remove(declaration))},
 		"baseline": {func(b *bench) {
 			var text bytes.Buffer
 			w, _ := report.NewWriter("json", &text, report.Options{})
@@ -148,10 +148,10 @@ func TestHiddenFaultsAreNotRepaired(t *testing.T) {
 			b.must(w.Finish(report.Summary{}))
 			b.options.Baseline = b.path("baseline.json")
 			tree{"baseline.json": text.String()}.Write(b, b.dir)
-		}, litter},
+		}, junk},
 	} {
 		t.Run(name, func(t *testing.T) {
-			b, _, want := repairCase{damage: all(content, litter, remove(declaration)), want: c.left}.setUp(t)
+			b, _, want := repairCase{damage: all(content, junk, remove(declaration)), want: c.left}.setUp(t)
 			c.choose(b)
 			b.apply()
 			b.expect("store", want)
@@ -183,7 +183,7 @@ func TestHintsOfACheckAgreeWithThePlan(t *testing.T) {
 		"the head's sidecar":    {remove("v3/" + sidecar), true},
 		"no declaration":        {remove(declaration), true},
 		"declaration":           {put(declaration, ""), true},
-		"litter":                {put("v1/content/.DS_Store", ""), true},
+		"junk":                  {put("v1/content/.DS_Store", ""), true},
 		"altered":               {put(fileA, "x"), false},
 		"renamed and altered":   {all(remove(fileA), put("v1/content/A.txt", "x")), false},
 		"both sidecars":         {remove(sidecar, "v3/"+sidecar), false},

@@ -125,7 +125,7 @@ func openFreePlace(place engine.Node) (ocfl.Source, error) {
 
 func isForeign(e store.Entry) bool {
 	isOwnDir := ocfl.VersionName(e.Name).Valid() || e.Name == ocfl.LogsName || e.Name == ocfl.ExtensionsName
-	return !isOwnDir && !plan.IsLitter(e.Name) && !writer.IsTemporary(e.Name)
+	return !isOwnDir && !plan.IsJunk(e.Name) && !writer.IsTemporary(e.Name)
 }
 
 func openOrEmpty(n engine.Node) (ocfl.Source, error) {

@@ -138,8 +138,8 @@ func TestAnObjectThatChangesIsLeftAlone(t *testing.T) {
 
 func TestASourceThatChangesIsNotCopied(t *testing.T) {
 	b, damaged, _ := repairCase{damage: put(fileA, "x"), replicas: replica}.setUp(t)
-	spoil := sync.OnceFunc(func() { tree{fileA: "alphA\n"}.Write(t, b.path("copy/"+inObject)) })
-	b.fix(&writertest.Disk{Before: func(writertest.Operation) { spoil() }}, b.applying())
+	corrupt := sync.OnceFunc(func() { tree{fileA: "alphA\n"}.Write(t, b.path("copy/"+inObject)) })
+	b.fix(&writertest.Disk{Before: func(writertest.Operation) { corrupt() }}, b.applying())
 	b.expect("store", damaged)
 }
 

@@ -22,7 +22,7 @@ func (p *planner) planAttributes() error {
 		}
 		kept = append(kept, store)
 		// An object in the working directory gets a line of its own, since "*" would also cover all other files.
-		dirs = append(dirs, cmp.Or(store.home(), store.path))
+		dirs = append(dirs, cmp.Or(store.containingDir(), store.path))
 	}
 	p.stores = kept
 	for _, dir := range outermost(dirs) {

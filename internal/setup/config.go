@@ -69,7 +69,7 @@ func (p *planner) noteUnlistedStores(file string) error {
 func (p *planner) configPaths() []string {
 	var dirs []string
 	for _, store := range p.stores {
-		dirs = append(dirs, store.home())
+		dirs = append(dirs, store.containingDir())
 	}
 	if dirs = outermost(dirs); len(dirs) == 0 || dirs[0] == "" {
 		return []string{"."}
@@ -77,7 +77,7 @@ func (p *planner) configPaths() []string {
 	return dirs
 }
 
-func (f found) home() string {
+func (f found) containingDir() string {
 	if f.role == detect.Object {
 		return slash.Parent(f.path)
 	}

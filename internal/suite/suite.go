@@ -97,7 +97,7 @@ func (s Suite[Subject]) RunLarge(large bool, subject Subject, r *check.Reporter)
 const (
 	maxFaults       = 500_000
 	maxMessageBytes = 128 << 20
-	// leastFaults keeps a common fault from crowding out the other checks.
+	// leastFaults lets each check report some faults, even after a common fault has used up the limit.
 	leastFaults = 2_000
 )
 

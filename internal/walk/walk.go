@@ -90,15 +90,15 @@ func (s *state[Node, Result]) serve() {
 		t.result, t.next, t.weight, t.visited = result, children, weight+1, true
 		s.ahead += weight
 		if children != nil {
-			at, _ := slices.BinarySearchFunc(s.open, t, lessPressing)
+			at, _ := slices.BinarySearchFunc(s.open, t, lowerPriority)
 			s.open = slices.Insert(s.open, at, t)
 		}
 		s.wakeIfAwaited(t)
 	}
 }
 
-// lessPressing puts a task before those that come earlier in the walk, and before its descendants.
-func lessPressing[Node, Result any](a, b *task[Node, Result]) int {
+// lowerPriority puts a task before those that come earlier in the walk, and before its descendants.
+func lowerPriority[Node, Result any](a, b *task[Node, Result]) int {
 	common := min(len(a.position), len(b.position))
 	if order := slices.Compare(b.position[:common], a.position[:common]); order != 0 {
 		return order

@@ -57,7 +57,7 @@ func TestBagInMutableHead(t *testing.T) {
 		object.Replace("v2/inventory.json", `"v2/content/`, `"`+head+"head/content/r1/")
 		object.Move("v2/content", head+"head/content/r1")
 		object.Move("v2", head+"head")
-		object.Seal("inventory.json", "sha512", object["v1/inventory.json"])
+		object.PutWithSidecar("inventory.json", "sha512", object["v1/inventory.json"])
 		object[head+"root-inventory.json.sha512"], object[head+"revisions/r1"] = object["inventory.json.sha512"], "r1"
 		root.Remove(objectPath)
 		root.Add(objectPath, object)

@@ -67,7 +67,7 @@ func (c bagCase) root() ocfltest.Tree {
 	if c.format != "" {
 		root.Add("extensions/packaging-format-registry", ocfltest.FormatRegistry(c.format, c.profile))
 		file := objectPath + "/extensions/object-version-properties/object_version_properties.json"
-		root.Seal(file, "sha512", ocfltest.JSON(properties))
+		root.PutWithSidecar(file, "sha512", ocfltest.JSON(properties))
 	}
 	return root
 }

@@ -26,7 +26,7 @@ func withSchemaRegistry(keyAlgorithm, algorithm string) ocfltest.Tree {
 	ruletest.ExtensionConfig(schemaRegistryDir, "")(tree)
 	tree[schemaRegistryDir+"/schemata/"+key] = bookSchemaText
 	entry := map[string]string{"identifier": bookSchemaID, "digest": ocfltest.Digest(algorithm, bookSchemaText)}
-	tree.Seal(schemaInventory, algorithm,
+	tree.PutWithSidecar(schemaInventory, algorithm,
 		ocfltest.JSON(map[string]map[string]map[string]string{"manifest": {key: entry}}))
 	return tree
 }
@@ -37,7 +37,7 @@ func TestSchemaRegistry(t *testing.T) {
 		{
 			Name: "no schemas yet",
 			Edit: ocfltest.All(ocfltest.Remove(bookSchemaFile),
-				func(tree ocfltest.Tree) { tree.Seal(schemaInventory, "sha512", `{"manifest": {}}`) }),
+				func(tree ocfltest.Tree) { tree.PutWithSidecar(schemaInventory, "sha512", `{"manifest": {}}`) }),
 		},
 		{
 			Name: "no config", Want: []string{"SCH001 ...no config.json"},

@@ -25,7 +25,7 @@ func TestObjectRoot(t *testing.T) {
 		{"no sidecar", remove("inventory.json.sha512"), "E058 ...restore the sidecar"},
 		{"a sidecar in sha256", func(tree ocfltest.Tree) {
 			tree.Remove("inventory.json.sha512")
-			tree.Seal("inventory.json", "sha256", tree["inventory.json"])
+			tree.PutWithSidecar("inventory.json", "sha256", tree["inventory.json"])
 		}, "E059"},
 		{"a root inventory written again", ocfltest.Replace("inventory.json", "\n", ""), "E064 ...written again"},
 		{"a file in extensions", put("extensions/a", ""), "E067"},

@@ -23,7 +23,7 @@ func TestLargeObjects(t *testing.T) {
 	name, object := ocfltest.Digest("sha1", "film"), ocfltest.ObjectPath("urn:example:1")
 	root := ocfltest.Root(ocfltest.NewObject("urn:example:1", ocfltest.Change{"a": "1"}, ocfltest.Change{"a": "2"}))
 	entry := `{"external-large-objects": {"checksum-algorithm": "sha1", "lobs": ["` + name + `"]}}`
-	root.Seal(object+"/"+file, "sha512", "{\n\"v1\": "+entry+",\n\"v2\": "+entry+"}")
+	root.PutWithSidecar(object+"/"+file, "sha512", "{\n\"v1\": "+entry+",\n\"v2\": "+entry+"}")
 	edit := func(from, to string) ocfltest.Edit { return ocfltest.Replace(object+"/"+file, from, to) }
 	noList := ocfltest.All(ocfltest.Put("extensions/property-registry/config.json", registry),
 		ocfltest.Rewrite(object+"/"+file,

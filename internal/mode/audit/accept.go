@@ -125,14 +125,14 @@ func (d *Decision) nothingToAccept(name string, others []string) error {
 	}
 }
 
-// settlement is what a decision does to one object.
-type settlement struct {
+// decisionEffect is what a decision does to one object.
+type decisionEffect struct {
 	accepted
 	closes         bool
 	phrases, codes []string
 }
 
-func (s *settlement) add(phrase string, codes ...string) {
+func (s *decisionEffect) add(phrase string, codes ...string) {
 	s.phrases, s.codes = append(s.phrases, phrase), sortedSet(append(s.codes, codes...))
 }
 
@@ -140,7 +140,7 @@ func (d *Decision) names(code string) bool {
 	return slices.ContainsFunc(d.Codes, func(name string) bool { return codes.Matches(name, code) })
 }
 
-func (d *Decision) settle(o *ledger.Object, limits ledger.Times) (s settlement, err error) {
+func (d *Decision) settle(o *ledger.Object, limits ledger.Times) (s decisionEffect, err error) {
 	if s.remaining, err = storedFaults(o); err != nil {
 		return s, err
 	}
@@ -180,7 +180,7 @@ func (d *Decision) settle(o *ledger.Object, limits ledger.Times) (s settlement, 
 }
 
 // adoptHistory makes the rewritten versions the known ones for HIS001, and drops the lost versions for HIS002.
-func (s *settlement) adoptHistory(o *ledger.Object, settled []string) error {
+func (s *decisionEffect) adoptHistory(o *ledger.Object, settled []string) error {
 	rewrite, rollback := slices.Contains(settled, "HIS001"), slices.Contains(settled, "HIS002")
 	if o.Disputed == "" || !rewrite && !rollback {
 		return nil
@@ -208,10 +208,10 @@ func (s *settlement) adoptHistory(o *ledger.Object, settled []string) error {
 
 // adoptInOtherCopies gives an accepted history to the object's other copies, since history belongs to the id.
 // A replica in the latest run keeps its later versions, and a contradiction of its own needs a decision of its own.
-func (s *settlement) adoptInOtherCopies(v *view, batch *ledger.Batch, o *ledger.Object, at moment) error {
-	namesakes, err := v.WithID(o.ID)
-	for i := range namesakes {
-		other := &namesakes[i]
+func (s *decisionEffect) adoptInOtherCopies(v *view, batch *ledger.Batch, o *ledger.Object, at moment) error {
+	sameID, err := v.WithID(o.ID)
+	for i := range sameID {
+		other := &sameID[i]
 		if other.Copy == o.Copy || other.State == ledger.Closed || other.History == "" ||
 			v.isCurrent(other.Copy) && (other.Disputed != "" || !slices.Contains(s.codes, "HIS001")) {
 			continue

@@ -52,17 +52,17 @@ func (u *catcher) takeOver(theirs *ledger.Object) error {
 		u.expect(theirs, false)
 		return nil
 	}
-	namesakes, err := u.t.WithID(theirs.ID)
+	sameID, err := u.t.WithID(theirs.ID)
 	if err != nil {
 		return err
 	}
 	// An object that was withdrawn here is expected again only if its id has come back since.
-	namesakes = slices.DeleteFunc(namesakes, func(o ledger.Object) bool {
+	sameID = slices.DeleteFunc(sameID, func(o ledger.Object) bool {
 		return o.Copy != u.c.Number || o.Number > u.lastOwn || o.State == ledger.Closed &&
 			o.ChangedRun < theirs.FirstRun
 	})
-	if len(namesakes) > 0 {
-		return u.extend(namesakes, theirs)
+	if len(sameID) > 0 {
+		return u.extend(sameID, theirs)
 	}
 	atPath, err := u.t.AtPath(u.c.Number, theirs.Path)
 	taken := slices.ContainsFunc(atPath, func(o ledger.Object) bool { return o.State == ledger.Present })

@@ -23,7 +23,7 @@ import (
 // The paths come in order, as in a walk of a hashed layout.
 func nthObject(n int) (path string, look surveyed) {
 	hash := fmt.Sprintf("%09x%055x", n*4096, n)
-	return hash[:3] + "/" + hash[3:6] + "/" + hash[6:9] + "/" + hash, surveyed{stamp: hash[32:], top: 1<<62 + 1}
+	return hash[:3] + "/" + hash[3:6] + "/" + hash[6:9] + "/" + hash, surveyed{sidecarDigest: hash[32:], top: 1<<62 + 1}
 }
 
 // withLedgerRun does the ledger's part of a run, with work in place of the walk.

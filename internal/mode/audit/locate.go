@@ -12,37 +12,37 @@ import (
 	"github.com/ocfl-lint/ocfl-lint/internal/ocfl/detect"
 )
 
-// sighting is an object as a worker found it on storage.
-type sighting struct {
-	node      engine.Node
-	id, stamp string
+// foundObject is an object as a worker found it on storage.
+type foundObject struct {
+	node              engine.Node
+	id, sidecarDigest string
 	// observed is nil if the inventory was not read, or cannot be trusted.
 	observed *history.Record
 	// atPath is the ledger's present object at that path, or nil.
 	atPath *ledger.Object
-	// namesakes has the objects of all copies with that id. It is loaded only where atPath is not enough.
-	namesakes []ledger.Object
+	// sameID has the objects of all copies with that id. It is loaded only where atPath is not enough.
+	sameID []ledger.Object
 	// origins has the known objects that may have moved here, the most likely first.
 	origins []ledger.Object
 }
 
-func (s *sighting) path() string { return ledgerPath(s.node.Key) }
+func (s *foundObject) path() string { return ledgerPath(s.node.Key) }
 
 // displaces reports whether the object is provably another than the one that the ledger has at its path.
-func (s *sighting) displaces() bool {
+func (s *foundObject) displaces() bool {
 	o := s.atPath
 	return o != nil && s.observed != nil && o.ID != "" && o.ID != s.id &&
-		(o.History != "" || o.CheckedRun == 0 && o.Stamp != s.stamp)
+		(o.History != "" || o.CheckedRun == 0 && o.SidecarDigest != s.sidecarDigest)
 }
 
 // isArrival reports whether the ledger does not yet know this object at this path.
-func (s *sighting) isArrival() bool {
+func (s *foundObject) isArrival() bool {
 	o := s.atPath
 	return o == nil || s.displaces() || o.History == "" && s.id != "" && s.id != o.ID
 }
 
 // likeliest returns the known object that this one most likely is, or nil.
-func (s *sighting) likeliest() *ledger.Object {
+func (s *foundObject) likeliest() *ledger.Object {
 	switch {
 	case len(s.origins) > 0:
 		return &s.origins[0]
@@ -53,24 +53,24 @@ func (s *sighting) likeliest() *ledger.Object {
 	}
 }
 
-func (c *storeCopy) loadNamesakes(s *sighting) (err error) {
+func (c *storeCopy) loadSameID(s *foundObject) (err error) {
 	if !c.r.wasEmpty && s.id != "" {
-		s.namesakes, err = c.r.db.WithID(s.id)
+		s.sameID, err = c.r.db.WithID(s.id)
 	}
 	return err
 }
 
-// findOrigins finds out where an object that has arrived comes from. It needs the namesakes, and runs on a worker.
-func (c *storeCopy) findOrigins(s *sighting) error {
+// findOrigins finds out where an object that has arrived comes from. It needs s.sameID, and runs on a worker.
+func (c *storeCopy) findOrigins(s *foundObject) error {
 	if c.r.wasEmpty || !s.isArrival() {
 		return nil
 	}
 	var moves history.Moves[ledger.Object]
-	// Where the history is not at hand, an equal stamp shows which one it is.
-	for _, sameStamp := range []bool{true, false} {
-		for i := range s.namesakes {
-			o := &s.namesakes[i]
-			if o.Copy != c.Number || (o.Stamp == s.stamp) != sameStamp || !c.hasLeft(o) {
+	// Where the history is not available, an equal sidecar digest shows which one it is.
+	for _, sameSidecar := range []bool{true, false} {
+		for i := range s.sameID {
+			o := &s.sameID[i]
+			if o.Copy != c.Number || (o.SidecarDigest == s.sidecarDigest) != sameSidecar || !c.hasLeft(o) {
 				continue
 			}
 			known, err := history.Decode(o.ID, o.History)
@@ -83,13 +83,13 @@ func (c *storeCopy) findOrigins(s *sighting) error {
 	if s.origins = moves.Origins(s.id, s.observed); len(s.origins) > 0 {
 		return nil
 	}
-	// Where an id is not known, the same path or the same stamp shows that it is the same object.
+	// Where an id is not known, the same path or the same sidecar digest shows that it is the same object.
 	samePath, err := c.r.db.AtPath(c.Number, s.path())
 	if err != nil {
 		return err
 	}
-	sameStamp, err := c.r.db.WithoutID(c.Number, s.stamp)
-	s.origins = slices.DeleteFunc(append(samePath, sameStamp...), func(o ledger.Object) bool {
+	sameSidecar, err := c.r.db.WithoutID(c.Number, s.sidecarDigest)
+	s.origins = slices.DeleteFunc(append(samePath, sameSidecar...), func(o ledger.Object) bool {
 		return o.ID != "" && s.id != "" || o.State == ledger.Missing || !c.hasLeft(&o)
 	})
 	return err
@@ -141,7 +141,7 @@ func (c *storeCopy) identify(source ocfl.Source, expected string) (id string, ob
 
 // knownHistory returns what an object is compared with: its own known history, or else that of another object with
 // its id. Versions that it has for the first time are compared with what is known from other copies.
-func (c *storeCopy) knownHistory(s *sighting) (known *history.Record, err error) {
+func (c *storeCopy) knownHistory(s *foundObject) (known *history.Record, err error) {
 	own := s.likeliest()
 	if own != nil {
 		if known, err = history.Decode(own.ID, own.History); err != nil {
@@ -155,8 +155,8 @@ func (c *storeCopy) knownHistory(s *sighting) (known *history.Record, err error)
 		inThisCopy    history.Moves[*history.Record]
 		inOtherCopies []*history.Record
 	)
-	for i := range slices.Backward(s.namesakes) {
-		o := &s.namesakes[i]
+	for i := range slices.Backward(s.sameID) {
+		o := &s.sameID[i]
 		if o.History == "" || o.State == ledger.Closed || c.r.isFirstHistory(o.Number) {
 			continue
 		}

@@ -67,7 +67,7 @@ func (c *storeCopy) reportObject(o *ledger.Object, overdue bool) error {
 		if err != nil {
 			return r.db.Explain(err)
 		}
-		v := r.judge(n, o.ID, stored)
+		v := r.applyPolicy(n, o.ID, stored)
 		if c.checked.has(o.Number) {
 			v = v.carried()
 		}

@@ -20,14 +20,14 @@ func (r *ledgerRun) mayFail(rule *rules.Rule) bool {
 	return severity == rules.Error || severity.Reaches(r.run.FailOn)
 }
 
-// verdict has the stored faults that count under this run's policy.
-type verdict struct {
+// openFaults has the stored faults that count under this run's policy.
+type openFaults struct {
 	// failed has those that make the object invalid or fail the run. unread has those that mean "not checked".
 	failed, unread faults
 }
 
-// judge applies this run's policy to the faults of the object at a node.
-func (r *ledgerRun) judge(n engine.Node, id string, all faults) (v verdict) {
+// applyPolicy applies this run's policy to the faults of the object at a node.
+func (r *ledgerRun) applyPolicy(n engine.Node, id string, all faults) (v openFaults) {
 	all = all.with(r.mayFail)
 	if len(all) == 0 {
 		return v
@@ -52,18 +52,18 @@ func (r *ledgerRun) judge(n engine.Node, id string, all faults) (v verdict) {
 	return v
 }
 
-func (v verdict) judged() judged {
-	return judged{errors: strings.Join(v.failed.codes(), " "), incomplete: len(v.unread) > 0}
+func (v openFaults) status() policyStatus {
+	return policyStatus{errors: strings.Join(v.failed.codes(), " "), incomplete: len(v.unread) > 0}
 }
 
 // carried returns the part that the object's last check did not report itself.
-func (v verdict) carried() verdict {
+func (v openFaults) carried() openFaults {
 	isCarried := func(f *fault) bool { return f.flags&carried != 0 }
-	return verdict{v.failed.where(isCarried), v.unread.where(isCarried)}
+	return openFaults{v.failed.where(isCarried), v.unread.where(isCarried)}
 }
 
 // describeIn sets the open faults of a comparison.
-func (v verdict) describeIn(c *history.Comparison) {
+func (v openFaults) describeIn(c *history.Comparison) {
 	if len(v.failed) > 0 {
 		c.Failed = v.failed.summary()
 	}

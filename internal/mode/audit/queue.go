@@ -143,13 +143,13 @@ func (r *ledgerRun) withOtherCopies(o *ledger.Object) ([]ledger.Object, error) {
 	if len(r.copies) == 1 || o.ID == "" {
 		return []ledger.Object{*o}, nil
 	}
-	namesakes, err := r.db.WithID(o.ID)
-	if !slices.ContainsFunc(namesakes, func(other ledger.Object) bool { return other.Number == o.Number }) {
-		namesakes = append(namesakes, *o) // its id has changed since it was read
+	sameID, err := r.db.WithID(o.ID)
+	if !slices.ContainsFunc(sameID, func(other ledger.Object) bool { return other.Number == o.Number }) {
+		sameID = append(sameID, *o) // its id has changed since it was read
 	}
 	var group []ledger.Object
 	for _, c := range r.copies {
-		for _, other := range namesakes {
+		for _, other := range sameID {
 			if other.Copy == c.Number && r.queue.waiting.has(other.Number) {
 				group = append(group, other)
 			}

@@ -62,7 +62,7 @@ func (c *storeCopy) letStand(o *ledger.Object) error {
 	if err != nil {
 		return c.r.db.Explain(err)
 	}
-	u := updateOf(o).apply(c.r.now(), c.r.judge(c.nodeAt(o.Path), o.ID, stored).judged())
+	u := updateOf(o).apply(c.r.now(), c.r.applyPolicy(c.nodeAt(o.Path), o.ID, stored).status())
 	if u.HasProblem() || u.State == ledger.Gone {
 		c.open.add(u.Number)
 	}
@@ -82,9 +82,9 @@ func (c *storeCopy) lookFor(o *ledger.Object) error {
 			return err
 		}
 	}
-	twins, err := c.r.db.WithoutID(c.Number, o.Stamp)
-	if at := slices.IndexFunc(twins, func(twin ledger.Object) bool { return c.seen.has(twin.Number) }); at >= 0 {
-		return c.takePlaceOf(o, &twins[at])
+	sameSidecar, err := c.r.db.WithoutID(c.Number, o.SidecarDigest)
+	if at := slices.IndexFunc(sameSidecar, func(other ledger.Object) bool { return c.seen.has(other.Number) }); at >= 0 {
+		return c.takePlaceOf(o, &sameSidecar[at])
 	}
 	if err != nil || o.State == ledger.Displaced && c.r.ByID { // a run by id has not looked for it anywhere else
 		return err
@@ -107,9 +107,9 @@ func (c *storeCopy) leaveToDuplicate(o *ledger.Object) (done bool, err error) {
 	if err != nil {
 		return false, c.r.db.Explain(err)
 	}
-	namesakes, err := c.r.db.WithID(o.ID)
-	for i := range namesakes {
-		other := &namesakes[i]
+	sameID, err := c.r.db.WithID(o.ID)
+	for i := range sameID {
+		other := &sameID[i]
 		if other.Copy != c.Number || other.State != ledger.Present || c.nodeAt(other.Path).Root != root ||
 			!c.seen.has(other.Number) && (c.covers(other.Path) || c.hasLeft(other)) {
 			continue
@@ -148,7 +148,7 @@ func (c *storeCopy) setFaults(u *update, met, earlier *ledger.Object) error {
 		return c.r.db.Explain(err)
 	}
 	all := merge(theirs, own, &reach{unreadOther: true})
-	if u.apply(c.r.now(), refaulted(all), c.r.judge(c.nodeAt(u.Path), u.ID, all).judged()); u.HasProblem() {
+	if u.apply(c.r.now(), replacedFaults(all), c.r.applyPolicy(c.nodeAt(u.Path), u.ID, all).status()); u.HasProblem() {
 		c.open.add(u.Number)
 	}
 	return nil
@@ -158,7 +158,7 @@ func (c *storeCopy) setFaults(u *update, met, earlier *ledger.Object) error {
 func (c *storeCopy) takePlaceOf(o, there *ledger.Object) error {
 	now := c.r.now()
 	closed := updateOf(there).apply(now, departed{ledger.Closed, EventRemoved, "it proved to be " + o.ID})
-	u := updateOf(o).apply(now, foundAt{there.Path, o.ID, there.Root}, surveyed{stamp: there.Stamp, top: there.Top})
+	u := updateOf(o).apply(now, foundAt{there.Path, o.ID, there.Root}, surveyed{sidecarDigest: there.SidecarDigest, top: there.Top})
 	if err := c.setFaults(u, there, o); err != nil {
 		return err
 	}
@@ -214,7 +214,7 @@ func (c *storeCopy) lookAt(o *ledger.Object, path string) (done bool, err error)
 func (c *storeCopy) follow(o *ledger.Object, path string, source ocfl.Source) error {
 	r := c.r
 	r.run.Log.Debug("found a known object outside this run's part of the store", "id", o.ID, "path", path)
-	s := &sighting{node: c.nodeAt(path), id: o.ID, origins: []ledger.Object{*o}}
+	s := &foundObject{node: c.nodeAt(path), id: o.ID, origins: []ledger.Object{*o}}
 	look := r.look(source)
 	if err := c.completeLook(s, source, &look); err != nil {
 		return r.db.Explain(err)

@@ -19,7 +19,7 @@ const ledgerSource = "the ledger"
 
 // objectCheck is what a worker learns for the ledger from the check of one object.
 type objectCheck struct {
-	sighting
+	foundObject
 	c        *storeCopy
 	top      int64
 	compared compared
@@ -29,7 +29,7 @@ type objectCheck struct {
 
 // afterLoad looks an object up before its content is read, since its known history may need other digests.
 func (r *ledgerRun) afterLoad(i *engine.Inspection) {
-	k := &objectCheck{c: r.copyOf(i.Node), sighting: sighting{node: i.Node, id: i.Object.ID}}
+	k := &objectCheck{c: r.copyOf(i.Node), foundObject: foundObject{node: i.Node, id: i.Object.ID}}
 	err := k.lookUp(i.Object)
 	i.Then(func() {
 		if err == nil {
@@ -92,11 +92,11 @@ func (k *objectCheck) lookUp(object *ocfl.Object) (err error) {
 	if own != nil && (!k.c.r.severalCopies || len(object.Current.Versions) <= len(own.Versions)) {
 		return nil
 	}
-	if err := k.c.loadNamesakes(&k.sighting); err != nil {
+	if err := k.c.loadSameID(&k.foundObject); err != nil {
 		return err
 	}
-	for i := range k.namesakes {
-		other, err := history.Decode(k.id, k.namesakes[i].History)
+	for i := range k.sameID {
+		other, err := history.Decode(k.id, k.sameID[i].History)
 		if err != nil {
 			return err
 		}
@@ -117,11 +117,11 @@ func requestDigests(object *ocfl.Object, known *history.Record) {
 // compare runs after the object's own checks. It adds the faults of its history.
 func (k *objectCheck) compare(i *engine.Inspection) error {
 	r, object := k.c.r, i.Object
-	k.observed, k.stamp, k.top = history.Of(object), stampOf(object.SidecarDigest()), hashTop(i.Source.Entries)
-	if err := k.c.findOrigins(&k.sighting); err != nil {
+	k.observed, k.sidecarDigest, k.top = history.Of(object), shortDigest(object.SidecarDigest()), hashTop(i.Source.Entries)
+	if err := k.c.findOrigins(&k.foundObject); err != nil {
 		return err
 	}
-	known, err := k.c.knownHistory(&k.sighting)
+	known, err := k.c.knownHistory(&k.foundObject)
 	if err != nil {
 		return err
 	}
@@ -193,7 +193,7 @@ func (k *objectCheck) listAtFailure(i *engine.Inspection) (int64, error) {
 	return k.c.hashListing(i.Node, i.Source, readable), nil
 }
 
-func stampOf(sidecarDigest string) string {
+func shortDigest(sidecarDigest string) string {
 	const digits = 32
 	return strings.Clone(strings.ToLower(sidecarDigest[:min(len(sidecarDigest), digits)]))
 }
@@ -204,14 +204,14 @@ func (k *objectCheck) record(o *engine.Outcome) error {
 	if err := r.run.Context.Err(); err != nil {
 		return err // its reads may have failed only because the run was stopped
 	}
-	u, former, stored, err := c.place(&k.sighting)
+	u, former, stored, err := c.place(&k.foundObject)
 	if err != nil {
 		return err
 	}
 	now := r.now()
 	if r.queue == nil || u.Top == 0 {
 		// Otherwise the survey's view stays, so that the next survey is compared with its like.
-		u.apply(now, surveyed{stamp: k.stamp, top: k.top})
+		u.apply(now, surveyed{sidecarDigest: k.sidecarDigest, top: k.top})
 	}
 	if u.History == "" && k.observed != nil {
 		r.mu.Lock()
@@ -228,10 +228,10 @@ func (k *objectCheck) record(o *engine.Outcome) error {
 }
 
 func (c *storeCopy) finishCheck(u *update, n engine.Node, result checked) {
-	v := c.r.judge(n, u.ID, result.after)
-	u.apply(c.r.now(), result, v.judged())
+	v := c.r.applyPolicy(n, u.ID, result.after)
+	u.apply(c.r.now(), result, v.status())
 	c.checked.add(u.Number)
-	if c.open.remove(u.Number); v.carried().judged().isProblem() {
+	if c.open.remove(u.Number); v.carried().status().isProblem() {
 		c.open.add(u.Number)
 	}
 	c.r.writer.EndCheck(u.Number, len(v.failed) > len(v.carried().failed))

@@ -37,13 +37,13 @@ func labelled(label, text string) string {
 // and the return of a whole object.
 func (c *storeCopy) recordOtherRepairs(repairs []report.Repair) error {
 	for i := range repairs {
-		namesakes, err := c.r.db.WithID(repairs[i].Object)
+		sameID, err := c.r.db.WithID(repairs[i].Object)
 		if err != nil {
 			return err
 		}
 		var subject ledger.Object
-		if at := slices.IndexFunc(namesakes, c.expects); at >= 0 {
-			subject = namesakes[at]
+		if at := slices.IndexFunc(sameID, c.expects); at >= 0 {
+			subject = sameID[at]
 		}
 		_, events := transition(subject, c.r.now(), repaired(repairs[i:i+1]))
 		if err := c.r.writer.Change(func(b *ledger.Batch) { b.AddEvents(events...) }); err != nil {

@@ -51,30 +51,30 @@ func (c *storeCopy) expects(o ledger.Object) bool {
 // recordMissing remembers that this copy lacks an object which another copy has. If the ledger knows that this copy
 // once had it, the object is gone, and that is remembered already.
 func (c *storeCopy) recordMissing(o *engine.Outcome) error {
-	namesakes, err := c.r.db.WithID(o.Object.ID)
+	sameID, err := c.r.db.WithID(o.Object.ID)
 	if err != nil || len(o.Faults()) == 0 {
 		return err
 	}
 	var u *update
-	switch at := slices.IndexFunc(namesakes, c.expects); {
+	switch at := slices.IndexFunc(sameID, c.expects); {
 	case at < 0:
 		u = c.newObject(ledgerPath(o.Key))
 		u.ID = o.Object.ID
-	case namesakes[at].State == ledger.Missing:
-		u = updateOf(&namesakes[at])
+	case sameID[at].State == ledger.Missing:
+		u = updateOf(&sameID[at])
 	default:
-		c.foundMissing.add(namesakes[at].Number)
+		c.foundMissing.add(sameID[at].Number)
 		return nil
 	}
 	c.seen.add(u.Number)
 	c.checked.add(u.Number)
 	found := c.r.faultsOf(o.Batch, false)
-	verdict := c.r.judge(o.Node, u.ID, found)
-	return c.r.save(u.apply(c.r.now(), departed{state: ledger.Missing}, refaulted(found), verdict.judged()))
+	open := c.r.applyPolicy(o.Node, u.ID, found)
+	return c.r.save(u.apply(c.r.now(), departed{state: ledger.Missing}, replacedFaults(found), open.status()))
 }
 
 // countDifferences keeps the figures of a copy from falling to zero on a night that does not reach an object.
-func (c *storeCopy) countDifferences(n engine.Node, standing verdict) {
+func (c *storeCopy) countDifferences(n engine.Node, standing openFaults) {
 	if c.r.Replicas > 0 {
 		for _, code := range standing.failed.codes() {
 			c.r.CountDifference(n, code)
@@ -87,25 +87,25 @@ func (c *storeCopy) countIfOthersHaveIt(n engine.Node, gone *ledger.Object) erro
 	if c.r.Replicas == 0 || gone.ID == "" || c.foundMissing.has(gone.Number) {
 		return nil
 	}
-	namesakes, err := c.r.db.WithID(gone.ID)
+	sameID, err := c.r.db.WithID(gone.ID)
 	isElsewhere := func(o ledger.Object) bool {
 		other := c.r.copyNumbered(o.Copy)
 		return other != nil && other != c && o.State == ledger.Present && other.seen.has(o.Number)
 	}
-	if slices.ContainsFunc(namesakes, isElsewhere) {
-		c.countDifferences(n, c.r.judge(n, gone.ID, faults{{code: catalog.CodesWith(trait.CopyLacksObject)[0]}}))
+	if slices.ContainsFunc(sameID, isElsewhere) {
+		c.countDifferences(n, c.r.applyPolicy(n, gone.ID, faults{{code: catalog.CodesWith(trait.CopyLacksObject)[0]}}))
 	}
 	return err
 }
 
 // reconcileMissing lets a missing object stand as a problem, until no copy in the run has it any more.
 func (c *storeCopy) reconcileMissing(o *ledger.Object) error {
-	namesakes, err := c.r.db.WithID(o.ID)
+	sameID, err := c.r.db.WithID(o.ID)
 	if err != nil {
 		return err
 	}
 	isHeld := func(other ledger.Object) bool { return other.State == ledger.Present || other.State == ledger.Gone }
-	if !slices.ContainsFunc(namesakes, isHeld) {
+	if !slices.ContainsFunc(sameID, isHeld) {
 		return c.r.save(updateOf(o).apply(c.r.now(), departed{state: ledger.Closed}))
 	}
 	return c.letStand(o)

@@ -20,7 +20,7 @@ func (r *ledgerRun) Survey(n engine.Node, source ocfl.Source) func() error {
 }
 
 func (r *ledgerRun) look(source ocfl.Source) surveyed {
-	return surveyed{stamp: stampOf(r.run.Loader.SidecarDigest(source)), top: hashTop(source.Entries)}
+	return surveyed{sidecarDigest: shortDigest(r.run.Loader.SidecarDigest(source)), top: hashTop(source.Entries)}
 }
 
 func (c *storeCopy) survey(n engine.Node, source ocfl.Source, look surveyed) func() error {
@@ -34,7 +34,7 @@ func (c *storeCopy) survey(n engine.Node, source ocfl.Source, look surveyed) fun
 			return func() error { return err }
 		}
 	}
-	if brief != nil && brief.Stamp == look.stamp && brief.Top == look.top && !brief.Problem &&
+	if brief != nil && brief.SidecarDigest == look.sidecarDigest && brief.Top == look.top && !brief.Problem &&
 		!anyCode(brief.Codes, r.mayFail) && brief.Number != r.queue.stuck {
 		return func() error {
 			c.seen.add(brief.Number)
@@ -47,7 +47,7 @@ func (c *storeCopy) survey(n engine.Node, source ocfl.Source, look surveyed) fun
 
 // surveyClosely is for an object that is new, has changed, or may have a problem.
 func (c *storeCopy) surveyClosely(n engine.Node, source ocfl.Source, brief *ledger.Brief, look surveyed) func() error {
-	r, s := c.r, &sighting{node: n, stamp: look.stamp}
+	r, s := c.r, &foundObject{node: n, sidecarDigest: look.sidecarDigest}
 	err := c.lookCloser(s, source, brief, &look)
 	return func() error {
 		if err != nil || r.run.Context.Err() != nil {
@@ -66,7 +66,7 @@ func (c *storeCopy) surveyClosely(n engine.Node, source ocfl.Source, brief *ledg
 	}
 }
 
-func (c *storeCopy) lookCloser(s *sighting, source ocfl.Source, brief *ledger.Brief, look *surveyed) error {
+func (c *storeCopy) lookCloser(s *foundObject, source ocfl.Source, brief *ledger.Brief, look *surveyed) error {
 	if brief != nil {
 		o, err := c.r.db.Object(brief.Number)
 		if err != nil {
@@ -76,11 +76,11 @@ func (c *storeCopy) lookCloser(s *sighting, source ocfl.Source, brief *ledger.Br
 			s.atPath = &o
 		}
 	}
-	if s.atPath == nil || s.atPath.Stamp != s.stamp || s.id == "" {
+	if s.atPath == nil || s.atPath.SidecarDigest != s.sidecarDigest || s.id == "" {
 		s.id, s.observed = c.identify(source, s.id)
 	}
 	if s.isArrival() {
-		if err := c.loadNamesakes(s); err != nil {
+		if err := c.loadSameID(s); err != nil {
 			return err
 		}
 		if err := c.findOrigins(s); err != nil {
@@ -91,7 +91,7 @@ func (c *storeCopy) lookCloser(s *sighting, source ocfl.Source, brief *ledger.Br
 }
 
 // completeLook adds what depends on the known object.
-func (c *storeCopy) completeLook(s *sighting, source ocfl.Source, look *surveyed) error {
+func (c *storeCopy) completeLook(s *foundObject, source ocfl.Source, look *surveyed) error {
 	o := s.likeliest()
 	if o == nil {
 		return nil
@@ -102,7 +102,7 @@ func (c *storeCopy) completeLook(s *sighting, source ocfl.Source, look *surveyed
 	}
 	look.lacksKnown = lacksKnown(source.Entries, known)
 	stored, err := storedFaults(o)
-	if c.r.judge(s.node, o.ID, stored).judged().isProblem() || c.r.isStuck(o.Number) {
+	if c.r.applyPolicy(s.node, o.ID, stored).status().isProblem() || c.r.isStuck(o.Number) {
 		look.listing = c.hashListing(s.node, source, canOpen(source.Dir, stored.unreadPaths()))
 	}
 	return err
@@ -121,7 +121,7 @@ func lacksKnown(entries []store.Entry, known *history.Record) bool {
 		slices.ContainsFunc(known.Confirmed().Versions, func(v history.Version) bool { return lacks(v.Name) })
 }
 
-func (c *storeCopy) recordSurvey(s *sighting, look surveyed) (*update, error) {
+func (c *storeCopy) recordSurvey(s *foundObject, look surveyed) (*update, error) {
 	u, former, stored, err := c.place(s)
 	if err != nil {
 		return nil, err
@@ -138,7 +138,7 @@ func (c *storeCopy) recordSurvey(s *sighting, look surveyed) (*update, error) {
 		u.apply(now, checked{before: stored, after: after, wantsContent: true})
 		stored = after
 	}
-	if u.apply(now, c.r.judge(s.node, u.ID, stored).judged()); u.HasProblem() {
+	if u.apply(now, c.r.applyPolicy(s.node, u.ID, stored).status()); u.HasProblem() {
 		c.open.add(u.Number)
 	}
 	return u, c.r.save(former, u)

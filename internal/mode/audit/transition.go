@@ -102,8 +102,8 @@ func (f foundAt) apply(o *ledger.Object, at moment) (events []ledger.Event) {
 
 // surveyed is a look at an object that reads no content.
 type surveyed struct {
-	stamp string
-	top   int64
+	sidecarDigest string
+	top           int64
 	// lacksKnown says that the directory lacks the inventory or a known version.
 	lacksKnown bool
 	// listing is zero unless the object has a problem.
@@ -111,18 +111,18 @@ type surveyed struct {
 }
 
 func (s surveyed) apply(o *ledger.Object, at moment) []ledger.Event {
-	newStamp, newTop := o.Stamp != s.stamp, o.Top != s.top && (o.Top != 0 || s.lacksKnown)
-	if newStamp || newTop {
+	newSidecar, newTop := o.SidecarDigest != s.sidecarDigest, o.Top != s.top && (o.Top != 0 || s.lacksKnown)
+	if newSidecar || newTop {
 		o.ChangedRun, o.Bytes = at.run, ledger.Unknown
 	}
 	// A new version changes both the sidecar and the directory, and takes nothing away.
 	// Anything else looks like damage.
-	looksDamaged := o.Top != 0 && newTop != newStamp || newTop && s.lacksKnown || newStamp && s.stamp == ""
+	looksDamaged := o.Top != 0 && newTop != newSidecar || newTop && s.lacksKnown || newSidecar && s.sidecarDigest == ""
 	mayBeRepaired := s.listing != 0 && s.listing != o.Listing
 	if looksDamaged || mayBeRepaired {
 		o.UrgentRun = at.run
 	}
-	o.Stamp, o.Top, o.Listing = s.stamp, s.top, cmp.Or(s.listing, o.Listing)
+	o.SidecarDigest, o.Top, o.Listing = s.sidecarDigest, s.top, cmp.Or(s.listing, o.Listing)
 	return nil
 }
 
@@ -211,27 +211,27 @@ func (c checked) events() (events []ledger.Event) {
 	return events
 }
 
-// refaulted replaces an object's faults without a check of it.
-type refaulted faults
+// replacedFaults replaces an object's faults without a check of it.
+type replacedFaults faults
 
-func (f refaulted) apply(o *ledger.Object, _ moment) []ledger.Event {
+func (f replacedFaults) apply(o *ledger.Object, _ moment) []ledger.Event {
 	faults(f).storeIn(o)
 	return nil
 }
 
-// judged is what a run's policy makes of an object's faults.
-type judged struct {
+// policyStatus is what a run's policy makes of an object's faults.
+type policyStatus struct {
 	// errors has the codes that fail the object. incomplete says that something counts as not checked.
 	errors     string
 	incomplete bool
 }
 
-func (j judged) apply(o *ledger.Object, _ moment) []ledger.Event {
+func (j policyStatus) apply(o *ledger.Object, _ moment) []ledger.Event {
 	o.Errors, o.Incomplete = j.errors, j.incomplete
 	return nil
 }
 
-func (j judged) isProblem() bool { return j != judged{} }
+func (j policyStatus) isProblem() bool { return j != policyStatus{} }
 
 // departed is an object that is no longer at its path. If kind is "", no event is logged.
 type departed struct {

@@ -47,9 +47,9 @@ func (c *storeCopy) newObject(path string) *update {
 	return &update{Object: o}
 }
 
-// place decides which of the ledger's objects a sighting is, and returns that one with its stored faults. It also
+// place decides which of the ledger's objects a foundObject is, and returns that one with its stored faults. It also
 // returns the update of the one that had the path before, or nil. It is called in the order of delivery.
-func (c *storeCopy) place(s *sighting) (u, former *update, stored faults, err error) {
+func (c *storeCopy) place(s *foundObject) (u, former *update, stored faults, err error) {
 	now, atPath := c.r.now(), s.atPath
 	if atPath != nil && c.moved.has(atPath.Number) && s.isArrival() {
 		atPath = nil
@@ -77,7 +77,7 @@ func (c *storeCopy) place(s *sighting) (u, former *update, stored faults, err er
 				return nil, nil, nil, c.r.db.Explain(err)
 			}
 			stored = append(stored, more...)
-			u.apply(now, refaulted(stored))
+			u.apply(now, replacedFaults(stored))
 			former.apply(now, departed{ledger.Closed, EventRemoved, "it proved to be " + u.ID})
 		}
 	}

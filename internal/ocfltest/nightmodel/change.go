@@ -114,7 +114,7 @@ func (o *object) needsItsHistory() bool {
 	})
 }
 
-// A Decision is what a keeper accepts. An empty Code means all open problems of the object.
+// A Decision is what a user accepts. An empty Code means all open problems of the object.
 type Decision struct{ ID, Code string }
 
 // Accept picks a fault that the ledger must know, and takes it as accepted. It returns false if there is none.
@@ -132,7 +132,7 @@ func (s *Store) Accept() (Decision, bool) {
 		// Accepting only the forgery of a rolled-back object would leave no true version to restore.
 		return f.isWarning() || f == unreadable || f == emptied || f == lost || f == forged && standing.has(rolledBack)
 	})
-	// The keeper accepts the history that the ledger last saw. The oracle knows which only if it is the present one.
+	// The user accepts the history that the ledger last saw. The oracle knows which only if it is the present one.
 	if len(choices) == 0 || !o.historyIsCurrent() || o.maybeSeen.has(lost) {
 		return Decision{}, false
 	}

@@ -14,8 +14,8 @@ type Result struct {
 	Codes map[string][]string
 }
 
-// Judge returns an error if the result is wrong for a night whose runs all reached their end, and were observed.
-func (s *Store) Judge(n Night, result Result) error {
+// CheckResult returns an error if the result is wrong for a night whose runs all reached their end, and were observed.
+func (s *Store) CheckResult(n Night, result Result) error {
 	s.lastNight, s.hasLedgers = &n, true
 	if n.Budget != "" && n.readsContent() {
 		s.stoppedRuns = 0

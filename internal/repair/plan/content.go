@@ -95,7 +95,7 @@ func (p *contentPlanner) restoreFiles(files []listedFile, strays []*ocfl.Node) {
 	unused := maps.Clone(x.strays)
 	for _, file := range damaged {
 		candidates := unused[file.digest]
-		for len(candidates) > 0 && (p.gone[candidates[0].Path] || IsLitter(candidates[0].Path)) {
+		for len(candidates) > 0 && (p.gone[candidates[0].Path] || IsJunk(candidates[0].Path)) {
 			candidates = candidates[1:]
 		}
 		unused[file.digest] = candidates

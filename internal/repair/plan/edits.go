@@ -30,12 +30,12 @@ func (p *planner) putEdited(at string, file *edit.File) {
 	p.put(at, inMemory(file.Doc.Text, p.Show(at), strings.Join(file.Changes, "; ")), "needs corrections", "")
 }
 
-// editSealedFile corrects a DANS file that has a sidecar, starting from the given bytes, and writes the sidecar anew.
+// editFileWithSidecar corrects a DANS file that has a sidecar, starting from the given bytes, and writes the sidecar anew.
 // It returns false if the file is not JSON, or if it has nothing to add to a repair that a digest proves.
 //
 // The sidecar is written before the file. If the run is cut off between the two, the next run finds that its
 // corrections give the bytes which the sidecar states.
-func (p *planner) editSealedFile(e *ocfl.Extension, here *pair, start *document) bool {
+func (p *planner) editFileWithSidecar(e *ocfl.Extension, here *pair, start *document) bool {
 	file := edit.Open(start.data)
 	if file == nil {
 		return false
@@ -54,8 +54,8 @@ func (p *planner) editSealedFile(e *ocfl.Extension, here *pair, start *document)
 	if len(file.Changes) == 0 && rightPath == here.path && start != here.file {
 		return false
 	}
-	vouches := func(s *sidecar) bool { return s.matches(start.data) || s.matches(final) }
-	if !slices.ContainsFunc(here.sidecars, vouches) {
+	matchesEither := func(s *sidecar) bool { return s.matches(start.data) || s.matches(final) }
+	if !slices.ContainsFunc(here.sidecars, matchesEither) {
 		if code := p.remainingError(e, file); code != "" {
 			for _, at := range here.paths() {
 				p.note(at, "the file has another fault (%s), so it gets no new sidecar: correct that first", code)
@@ -64,7 +64,7 @@ func (p *planner) editSealedFile(e *ocfl.Extension, here *pair, start *document)
 		}
 	}
 	p.add(renames...)
-	p.reseal(here, rightPath, final, e.SidecarCheck.Wanted)
+	p.rewriteSidecar(here, rightPath, final, e.SidecarCheck.Wanted)
 	if len(file.Changes) > 0 || start != here.file {
 		if start != here.file {
 			file.Changes = slices.Insert(file.Changes, 0, start.remedy)
@@ -130,8 +130,8 @@ func (p *planner) remainingError(e *ocfl.Extension, file *edit.File) string {
 	return ""
 }
 
-// reseal leaves one sidecar, for the file at that path with those bytes.
-func (p *planner) reseal(here *pair, file string, data []byte, algorithm digest.Algorithm) {
+// rewriteSidecar leaves one sidecar, for the file at that path with those bytes.
+func (p *planner) rewriteSidecar(here *pair, file string, data []byte, algorithm digest.Algorithm) {
 	if len(here.sidecars) > 0 {
 		algorithm = cmp.Or(algorithm, here.sidecars[0].algorithm)
 	}

@@ -21,7 +21,7 @@ func (p *planner) extensions() {
 			p.editPropertyRegistry(e)
 		}
 		if e.Index.Path != "" {
-			p.sealedFile(e)
+			p.fileWithSidecar(e)
 		}
 		if e.SidecarCheck.Matches() {
 			p.extensionContent(e)
@@ -39,7 +39,7 @@ func (p *planner) pairsInReplicas(file string, limit int64) func() []*pair {
 	})
 }
 
-func (p *planner) sealedFile(e *ocfl.Extension) {
+func (p *planner) fileWithSidecar(e *ocfl.Extension) {
 	editable := e.Name == dans.VersionProperties || e.Name == dans.PackagingFormatRegistry
 	var otherNames []string
 	if path.Base(e.Index.Path) == dans.HyphenatedPropertiesFile {
@@ -52,7 +52,7 @@ func (p *planner) sealedFile(e *ocfl.Extension) {
 	others := p.pairsInReplicas(here.path, ocfl.MaxDocumentSize)
 	want := here.proven()
 	// With --edits, a file that differs from its sidecar was just edited. A replica must not undo that work.
-	if want == nil && p.Edits && editable && here.file != nil && p.editSealedFile(e, here, here.file) {
+	if want == nil && p.Edits && editable && here.file != nil && p.editFileWithSidecar(e, here, here.file) {
 		return
 	}
 	if want == nil {
@@ -67,7 +67,7 @@ func (p *planner) sealedFile(e *ocfl.Extension) {
 		for _, at := range here.paths() {
 			p.note(at, "%s", p.noSource("no replica has a file that matches the sidecar here, or the reverse"))
 		}
-	case p.Edits && editable && p.editSealedFile(e, here, want.document):
+	case p.Edits && editable && p.editFileWithSidecar(e, here, want.document):
 	case otherNames == nil:
 		p.restorePair(here, want, e.SidecarCheck.Wanted, others)
 	}

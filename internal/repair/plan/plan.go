@@ -95,7 +95,7 @@ func Make(s Subject) Plan {
 	default:
 		p.extensions()
 	}
-	p.litter()
+	p.cleanUp()
 	return p.Plan
 }
 
@@ -104,7 +104,7 @@ func (s *Subject) Worthwhile() bool {
 	// W002 is a stray directory in a version, and W010 a version without its inventory.
 	repairable := func(f Fault) bool { return !f.Hidden && (f.Error || f.Code == "W002" || f.Code == "W010") }
 	return s.Named || slices.ContainsFunc(s.Faults, repairable) ||
-		slices.ContainsFunc(s.Tree.Top.Children(), func(n ocfl.Node) bool { return isLeftover(&n) || isLitterDir(&n) })
+		slices.ContainsFunc(s.Tree.Top.Children(), func(n ocfl.Node) bool { return isLeftover(&n) || isJunkDir(&n) })
 }
 
 func (p *planner) otherCopies() []Copy {

@@ -117,8 +117,8 @@ func (p *objectPlanner) findUnlistedFiles(donor *objectCopy) (obstacle string) {
 		}
 		for _, entry := range entries {
 			here, hidden := p.Tree.Top.Find(entry.Name)
-			isLitter := IsLitter(entry.Name) && versionDirOf(entry.Name) == ""
-			if here != nil || hidden || entry.Kind != store.Regular || isLitter {
+			isJunk := IsJunk(entry.Name) && versionDirOf(entry.Name) == ""
+			if here != nil || hidden || entry.Kind != store.Regular || isJunk {
 				continue
 			}
 			sum := hash(donor.opener(entry.Name), digest.SHA256)

@@ -259,7 +259,7 @@ func (p *objectPlanner) sameContent(known, other *inventory) bool {
 	})
 }
 
-// contradicts reports whether a version directory after the trusted one speaks against a replica's inventory.
+// contradicts reports whether a version directory after the trusted one disagrees with a replica's inventory.
 // A directory without a proven inventory must hold only files that the replica's inventory lists.
 func (p *objectPlanner) contradicts(inv *inventory, trusted ocfl.VersionName) bool {
 	for _, version := range slices.Backward(p.here.versions) {
@@ -275,7 +275,7 @@ func (p *objectPlanner) contradicts(inv *inventory, trusted ocfl.VersionName) bo
 		for node := range p.Tree.Top.Child(string(version)).Child(inv.ContentName()).Descendants() {
 			listed, isListed := inv.Manifest.Find(node.Path)
 			switch {
-			case node.IsDir() && !node.Unread, !isListed && IsLitter(node.Path):
+			case node.IsDir() && !node.Unread, !isListed && IsJunk(node.Path):
 			case isListed && node.IsFile() && node.HasInfo() && node.Size() == 0: // it was emptied
 			case !isListed, p.digestOf(node, inv.Algorithm) != ocfl.LowerDigest(inv.Manifest.DigestOf(listed)):
 				return true

@@ -20,9 +20,9 @@ import (
 )
 
 var (
-	before = ocfltest.Tree{"a/damaged": "damaged", "old/moved": "moved", "litter": "litter", "sound": "sound"}
+	before = ocfltest.Tree{"a/damaged": "damaged", "old/moved": "moved", "junk": "junk", "sound": "sound"}
 	after  = ocfltest.Tree{"a/damaged": "repaired", "b/c/lost": "lost", "new/moved": "moved", "sound": "sound"}
-	saved  = ocfltest.Tree{"a/damaged": "damaged", "litter": "litter"}
+	saved  = ocfltest.Tree{"a/damaged": "damaged", "junk": "junk"}
 )
 
 func content(text string) writer.Content {
@@ -43,7 +43,7 @@ func newJob(t *testing.T) (job *writer.Job, store, backup string) {
 			{Action: writer.Replace, Path: "a/damaged", Content: content("repaired")},
 			{Action: writer.Create, Path: "b/c/lost", Content: content("lost")},
 			{Action: writer.Rename, Path: "new/moved", From: "old/moved"},
-			{Action: writer.Remove, Path: "litter"},
+			{Action: writer.Remove, Path: "junk"},
 			{Action: writer.RemoveDir, Path: "old"},
 		},
 	}, before.Write(t, filepath.Join(top, "store")), filepath.Join(top, "backup")
@@ -89,7 +89,7 @@ func TestNoFailureLosesAByte(t *testing.T) {
 			for at, struck := 0, true; struck && !t.Failed(); at++ {
 				disk := &writertest.Disk{Failure: failure, At: at}
 				expectNoLoss(t, disk)
-				struck = disk.Struck()
+				struck = disk.HasFailed()
 			}
 		})
 	}
@@ -151,12 +151,12 @@ func TestEverythingIsSyncedBeforeTheStoreChanges(t *testing.T) {
 }
 
 func TestBytesWithAnotherDigestAreRefused(t *testing.T) {
-	for name, spoil := range map[string]func(*writer.Content){
+	for name, corrupt := range map[string]func(*writer.Content){
 		"another digest": func(c *writer.Content) { c.Open = content("other").Open },
 		"no digest":      func(c *writer.Content) { c.Algorithm = digest.Unknown },
 	} {
 		job, store, _ := newJob(t)
-		spoil(&job.Steps[1].Content)
+		corrupt(&job.Steps[1].Content)
 		if done, err := job.Apply(t.Context()); done != 0 || err == nil {
 			t.Errorf("%s: did %d steps: %v", name, done, err)
 		}
@@ -247,7 +247,7 @@ func TestAChangeStopsTheJob(t *testing.T) {
 }
 
 func TestAFileThatIsWrittenAfterItsBackupStays(t *testing.T) {
-	for _, path := range []string{"a/damaged", "b/c/lost", "new/moved", "litter"} {
+	for _, path := range []string{"a/damaged", "b/c/lost", "new/moved", "junk"} {
 		job, store, _ := newJob(t)
 		calls := 0
 		job.Changed = func(string) bool {
@@ -329,7 +329,7 @@ func TestASecondExportFinishes(t *testing.T) {
 			_, err := job.Export(new(writertest.Disk).In(t.Context()))
 			must(t, err)
 			expectFiles(t, output, ocfltest.Tree{"a/damaged": "repaired", "b/c/lost": "lost"})
-			struck = disk.Struck()
+			struck = disk.HasFailed()
 		}
 	}
 }

@@ -117,12 +117,12 @@ func TestClosedDirectoryIsUseless(t *testing.T) {
 	top := ocfltest.Tree{"file": ""}.TempDir(t)
 	closed := open(t, top)
 	must(t, closed.Close())
-	heir := open(t, top) // likely to get the same descriptor
+	reopened := open(t, top) // likely to get the same descriptor
 	if _, err := storetest.ReadFile(closed, "file"); err == nil {
 		t.Error("a closed directory opens a file")
 	}
 	closed.Close()
-	wantListing(t, heir, store.Entry{Name: "file"})
+	wantListing(t, reopened, store.Entry{Name: "file"})
 }
 
 func BenchmarkList(b *testing.B) {

@@ -6,7 +6,7 @@
 // costs the same for any number of layers. Only a few archives are open at a time.
 //
 // If one layer cannot be indexed, Open fails. That layer might hold any file of any object, so no
-// object can be judged without it.
+// object can be checked without it.
 //
 // The repository may write, close or archive a layer during a run. A file that is no longer where
 // the table says gives [store.ErrChanged]. Refresh then finds the layers again, and replaces only

@@ -120,7 +120,7 @@ type Error struct {
 }
 
 func (e *Error) Error() string {
-	text := fmt.Sprintf("%v; without it, no object in the layers can be judged", e.Err)
+	text := fmt.Sprintf("%v; without it, no object in the layers can be checked", e.Err)
 	if e.Others > 0 {
 		text += fmt.Sprintf(" (other layers that cannot be read: %d; --debug names them)", e.Others)
 	}

@@ -50,8 +50,8 @@ type Disk struct {
 
 var errKilled = errors.New("killed")
 
-// Struck reports whether the operation that was to fail has been reached.
-func (d *Disk) Struck() bool { return d.Failure != "" && len(d.Log) > d.At }
+// HasFailed reports whether the operation that was to fail has been reached.
+func (d *Disk) HasFailed() bool { return d.Failure != "" && len(d.Log) > d.At }
 
 // run carries out an operation, or fails it. If a write fails, it is told to write only a part.
 func (d *Disk) run(op Operation, call func(partly bool) error) error {

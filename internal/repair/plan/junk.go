@@ -11,45 +11,45 @@ import (
 	"github.com/ocfl-lint/ocfl-lint/internal/store"
 )
 
-// Litter is what a desktop or a file server writes by itself. The lists are shorter than those of package cause:
+// Junk is what a desktop or a file server writes by itself. The lists are shorter than those of package cause:
 // an editor's backup, a trash folder or lost+found may hold the only copy of something. They are in lower case.
 var (
-	litterFiles = []string{
+	junkFiles = []string{
 		".ds_store", "._*", "thumbs.db", "ehthumbs.db", "desktop.ini", "*:zone.identifier", "~$*", ".~lock.*#",
 	}
-	litterDirs = []string{"__macosx", ".appledouble", "@eadir"}
+	junkDirs = []string{"__macosx", ".appledouble", "@eadir"}
 )
 
 const moveToBackup = "move it to the backup"
 
-// IsLitter reports whether a file or directory has a name that fix takes away where it is a fault.
-func IsLitter(file string) bool {
+// IsJunk reports whether a file or directory has a name that fix takes away where it is a fault.
+func IsJunk(file string) bool {
 	names := strings.Split(strings.ToLower(file), "/")
 	isOwnName := func(pattern string) bool {
 		matches, _ := path.Match(pattern, names[len(names)-1])
 		return matches
 	}
-	isDir := func(name string) bool { return slices.Contains(litterDirs, name) }
-	return slices.ContainsFunc(litterFiles, isOwnName) || slices.ContainsFunc(names, isDir)
+	isDir := func(name string) bool { return slices.Contains(junkDirs, name) }
+	return slices.ContainsFunc(junkFiles, isOwnName) || slices.ContainsFunc(names, isDir)
 }
 
-func isLitterDir(n *ocfl.Node) bool {
-	return n.IsDir() && slices.Contains(litterDirs, strings.ToLower(n.Name()))
+func isJunkDir(n *ocfl.Node) bool {
+	return n.IsDir() && slices.Contains(junkDirs, strings.ToLower(n.Name()))
 }
 
 // isLeftover reports whether a file was left by a run of fix that was cut off.
 func isLeftover(n *ocfl.Node) bool { return n.IsFile() && writer.IsTemporary(n.Path) }
 
-// litter takes away litter, the directories that the plan leaves empty, and last the files of an earlier run.
+// cleanUp removes junk, the directories that the plan leaves empty, and last the files of an earlier run.
 // Those are last because they tell the next run to look for empty directories.
-func (p *planner) litter() {
+func (p *planner) cleanUp() {
 	for node := range p.Tree.Top.Descendants() {
 		switch {
-		case p.gone[node.Path] || !IsLitter(node.Path) || !p.isKnownStray(node):
-		case isLitterDir(node):
-			p.removeLitterDir(node)
+		case p.gone[node.Path] || !IsJunk(node.Path) || !p.isKnownStray(node):
+		case isJunkDir(node):
+			p.removeJunkDir(node)
 		case node.IsFile() && !node.Unread && p.isFault(node.Path):
-			p.removeLitter(store.Entry{Name: node.Path})
+			p.removeJunk(store.Entry{Name: node.Path})
 		}
 	}
 	cutOff := slices.ContainsFunc(p.Tree.Top.Children(), func(n ocfl.Node) bool { return isLeftover(&n) })
@@ -88,7 +88,7 @@ func (p *planner) isKnownStray(node *ocfl.Node) bool {
 	return true
 }
 
-func (p *planner) removeLitterDir(dir *ocfl.Node) {
+func (p *planner) removeJunkDir(dir *ocfl.Node) {
 	entries, err := p.walk(dir.Path)
 	entries = append(entries, store.Entry{Name: dir.Path, Kind: store.Directory})
 	mustStay := func(e store.Entry) bool {
@@ -104,12 +104,12 @@ func (p *planner) removeLitterDir(dir *ocfl.Node) {
 	}
 	for _, entry := range entries {
 		if !p.gone[entry.Name] {
-			p.removeLitter(entry)
+			p.removeJunk(entry)
 		}
 	}
 }
 
-func (p *planner) removeLitter(entry store.Entry) {
+func (p *planner) removeJunk(entry store.Entry) {
 	step := Step{
 		Step:    writer.Step{Action: writer.Remove, Path: entry.Name},
 		Problem: "was left by a desktop or a file server", Remedy: moveToBackup, Proof: "no inventory lists it",
