@@ -40,7 +40,8 @@ func TestFindingsAreTheSameForAnyJobs(t *testing.T) {
 		t.Fatalf("too little is damaged: %+v", want.Summary)
 	}
 	for _, jobs := range []int{2, 3, 16, 200} {
-		if got := runWith(jobs); !slices.Equal(got.findings, want.findings) || !reflect.DeepEqual(got.Summary, want.Summary) {
+		got := runWith(jobs)
+		if !slices.Equal(got.findings, want.findings) || !reflect.DeepEqual(got.Summary, want.Summary) {
 			t.Errorf("%d jobs give %+v:\n%s\none gives %+v:\n%s", jobs, got.Summary, got, want.Summary, want)
 		}
 	}

@@ -69,11 +69,15 @@ func linking(link func(target, name string) error, name string) arrangement {
 }
 
 func replacingByPipe(name string) arrangement {
-	return andThen(deleting(name), func(s *testSetup) { succeeds(s.t, exec.Command(ocfltest.Need(s.t, "mkfifo"), name).Run()) })
+	return andThen(deleting(name), func(s *testSetup) {
+		succeeds(s.t, exec.Command(ocfltest.Need(s.t, "mkfifo"), name).Run())
+	})
 }
 
 func replacingObject(versions ...ocfltest.Change) arrangement {
-	return andThen(deleting("store/a"), func(s *testSetup) { ocfltest.NewObject("urn:example:a", versions...).Tree().Write(s.t, "store/a") })
+	return andThen(deleting("store/a"), func(s *testSetup) {
+		ocfltest.NewObject("urn:example:a", versions...).Tree().Write(s.t, "store/a")
+	})
 }
 
 func versionProperty(member string) arrangement {

@@ -74,7 +74,8 @@ func writeWorkload(b *testing.B, build workload, fixity []string) (dir string, s
 		_, _ = random.Read(data)
 		return string(data)
 	}) {
-		objects = append(objects, ocfltest.Object{ID: fmt.Sprint("urn:example:", i), Versions: versions, Fixity: fixity})
+		id := fmt.Sprint("urn:example:", i)
+		objects = append(objects, ocfltest.Object{ID: id, Versions: versions, Fixity: fixity})
 	}
 	tree := ocfltest.Root(objects...)
 	for _, data := range tree {

@@ -36,7 +36,8 @@ func TestUnmatchedEntryNeedsAllOfTheConfigsPaths(t *testing.T) {
 	}
 	dir := tree.TempDir(t)
 	for path, want := range map[string]string{"one": "", ".": "RUN007"} {
-		run(t, lint.Options{Paths: []string{filepath.Join(dir, path)}, Config: filepath.Join(dir, "config.yaml")}).expect(t, want)
+		run(t, lint.Options{Paths: []string{filepath.Join(dir, path)}, Config: filepath.Join(dir, "config.yaml")}).
+			expect(t, want)
 	}
 }
 
@@ -54,7 +55,8 @@ func TestSmallFilesStaySmallJobs(t *testing.T) {
 
 func TestALongNameIsNotQuotedWhole(t *testing.T) {
 	long := strings.Repeat("x", 1<<20)
-	got := scenario{codes: "E053", arrange: andThen(inInventories("urn:example:a", "urn:"+long), inInventories(`"one.txt"`, `"/`+long+`"`))}.run(t)
+	longNames := andThen(inInventories("urn:example:a", "urn:"+long), inInventories(`"one.txt"`, `"/`+long+`"`))
+	got := scenario{codes: "E053", arrange: longNames}.run(t)
 	if f := got.findings[0]; len(f.Message)+len(f.Object) > 2000 {
 		t.Errorf("the message has %d bytes, and the id %d", len(f.Message), len(f.Object))
 	}
@@ -63,5 +65,6 @@ func TestALongNameIsNotQuotedWhole(t *testing.T) {
 func TestLookalikesAreFoundInEachDirectory(t *testing.T) {
 	files := ocfltest.Change{"A/x": "1", "a/y": "2", "a/Y": "3", "a/z/k": "4", "a.txt": "5", "b/y": "6"}
 	inventory := ocfltest.Tree{"inventory.json": ocfltest.NewObject("urn:example:a", files).Tree()["inventory.json"]}
-	run(t, paths(inventory.TempDir(t)+"/inventory.json")).expect(t, "POR001 POR001").expectText(t, `/A" and "v1/content/a"`, `a/Y" and "v1/content/a/y"`)
+	run(t, paths(inventory.TempDir(t)+"/inventory.json")).expect(t, "POR001 POR001").
+		expectText(t, `/A" and "v1/content/a"`, `a/Y" and "v1/content/a/y"`)
 }

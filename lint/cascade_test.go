@@ -19,7 +19,8 @@ func TestBrokenRegistryEntryIsReportedForOneObject(t *testing.T) {
 		`{"type": "string"}`: "",
 	} {
 		tree := ocfltest.Root(ocfltest.NewObject(id, ocfltest.Change{"a.txt": "a"}))
-		tree["extensions/property-registry/config.json"] = `{"extensionName": "property-registry", "propertyRegistry": {"size": ` + entry + `}}`
+		tree["extensions/property-registry/config.json"] = `{"extensionName": "property-registry", ` +
+			`"propertyRegistry": {"size": ` + entry + `}}`
 		run(t, paths(tree.TempDir(t)+"/"+ocfltest.ObjectPath(id))).expect(t, want)
 	}
 }
@@ -49,7 +50,8 @@ func TestOneFaultHasNoCascade(t *testing.T) {
 			tree.Remove(at+"/0=ocfl_object_1.1", at+"/inventory.json", at+"/inventory.json.sha512")
 		}, "E003 E063"},
 		"path flipped in the root inventory": {func(tree ocfltest.Tree) {
-			tree[at+"/inventory.json"] = strings.Replace(tree[at+"/inventory.json"], "content/docs/a", "content/docs/c", 1)
+			inventory := at + "/inventory.json"
+			tree[inventory] = strings.Replace(tree[inventory], "content/docs/a", "content/docs/c", 1)
 		}, "E060 E064"},
 		"fixity for a log": {func(tree ocfltest.Tree) {
 			tree[at+"/logs/a"] = "log"
@@ -59,7 +61,8 @@ func TestOneFaultHasNoCascade(t *testing.T) {
 		}, "E057"},
 	} {
 		t.Run(name, func(t *testing.T) {
-			tree := ocfltest.Root(ocfltest.NewObject(id, ocfltest.Change{"docs/a.txt": "a"}, ocfltest.Change{"b.txt": "b"}))
+			tree := ocfltest.Root(ocfltest.NewObject(id, ocfltest.Change{"docs/a.txt": "a"},
+				ocfltest.Change{"b.txt": "b"}))
 			c.damage(tree)
 			run(t, paths(tree.TempDir(t))).expect(t, c.want)
 		})
@@ -80,19 +83,33 @@ func TestOneFaultOneFinding(t *testing.T) {
 	runScenarios(t, []scenario{
 		{"bad logical path in every version", "E053", inInventories(`"dir/two.txt"`, `"/dir/two.txt"`)},
 		{"digest that every version lacks", "E023 E050", editing(func(tree ocfltest.Tree) {
-			tree.EditInventories("store/a", func(inv *ocfltest.Inventory) { delete(inv.Manifest, ocfltest.Digest("sha512", "two\n")) })
+			tree.EditInventories("store/a", func(inv *ocfltest.Inventory) {
+				delete(inv.Manifest, ocfltest.Digest("sha512", "two\n"))
+			})
 		})},
 		{"misspelt path across a change of algorithm", "E099 W004", inSHA256},
-		{"fixity for a file outside content", "E057 W002", andThen(writing("store/a/v1/other/x", "x"), withFixity(`{"size": {"1": ["v1/other/x"]}}`))},
-		{"repeated value in an unknown algorithm", "E097 RUN006", withFixity(`{"crc": {"a": ["v1/content/one.txt"], "a": ["v1/content/dir/two.txt"]}}`)},
-		{"other case in an unknown algorithm", "RUN006", withFixity(`{"crc": {"a": ["v1/content/one.txt"], "A": ["v1/content/dir/two.txt"]}}`)},
+		{
+			"fixity for a file outside content", "E057 W002",
+			andThen(writing("store/a/v1/other/x", "x"), withFixity(`{"size": {"1": ["v1/other/x"]}}`)),
+		},
+		{
+			"repeated value in an unknown algorithm", "E097 RUN006",
+			withFixity(`{"crc": {"a": ["v1/content/one.txt"], "a": ["v1/content/dir/two.txt"]}}`),
+		},
+		{
+			"other case in an unknown algorithm", "RUN006",
+			withFixity(`{"crc": {"a": ["v1/content/one.txt"], "A": ["v1/content/dir/two.txt"]}}`),
+		},
 		{"contentDirectory in one later version", "E019", editing(func(tree ocfltest.Tree) {
-			tree.EditInventory("store/a/v2/inventory.json", func(inv *ocfltest.Inventory) { inv.ContentDirectory = "content" })
+			tree.EditInventory("store/a/v2/inventory.json",
+				func(inv *ocfltest.Inventory) { inv.ContentDirectory = "content" })
 		})},
 		{"misspelt property is not to be carried on", "OVP010", andThen(
-			writing("store/extensions/property-registry/config.json", strings.Replace(emptyRegistry, "{}", `{"X": {"description": "d", "type": "number"}}`, 1)),
+			writing("store/extensions/property-registry/config.json",
+				strings.Replace(emptyRegistry, "{}", `{"X": {"description": "d", "type": "number"}}`, 1)),
 			editing(func(tree ocfltest.Tree) {
-				tree.PutWithSidecar("store/a/extensions/object-version-properties/object_version_properties.json", "sha512", `{"v1": {"x": 1}, "v2": {}, "v3": {}}`)
+				tree.PutWithSidecar("store/a/extensions/object-version-properties/object_version_properties.json",
+					"sha512", `{"v1": {"x": 1}, "v2": {}, "v3": {}}`)
 			}))},
 	})
 }

@@ -26,7 +26,9 @@ func TestEveryRuleExplainsItself(t *testing.T) {
 			t.Errorf("%s lacks a citation", rule)
 		}
 		for _, code := range rule.ReportedAs {
-			if !slices.ContainsFunc(all, func(r rules.Rule) bool { return r.Code == code && r.ReportedAs == nil && r.Unobservable == "" }) {
+			if !slices.ContainsFunc(all, func(r rules.Rule) bool {
+				return r.Code == code && r.ReportedAs == nil && r.Unobservable == ""
+			}) {
 				t.Errorf("%s is reported as %s, which nothing reports", rule, code)
 			}
 		}
@@ -39,7 +41,8 @@ func TestEveryCodeOfTheSpecificationIsAccountedFor(t *testing.T) {
 	for family, last := range map[string]int{"E": 112, "W": 16} {
 		for number := 1; number <= last; number++ {
 			code := fmt.Sprintf("%s%03d", family, number)
-			if listed := slices.ContainsFunc(all, func(r rules.Rule) bool { return r.Code == code }); listed == slices.Contains(inNeitherVersion, code) {
+			listed := slices.ContainsFunc(all, func(r rules.Rule) bool { return r.Code == code })
+			if listed == slices.Contains(inNeitherVersion, code) {
 				t.Errorf("%s is in the catalogue: %v", code, listed)
 			}
 		}

@@ -58,7 +58,8 @@ func TestNoInventoryPathLeadsOutside(t *testing.T) {
 		"../outside/secret", "v1/content/../../../outside/secret", top + "/outside/secret", `..\outside\secret`,
 		"v1/content/link/secret", "v1/content/x\x00/../../../../outside/secret",
 	} {
-		tree := ocfltest.Object{ID: "urn:example:a", Versions: []ocfltest.Change{{"a": "secret", "b": ""}}, Fixity: []string{"md5"}}.Tree()
+		versions := []ocfltest.Change{{"a": "secret", "b": ""}}
+		tree := ocfltest.Object{ID: "urn:example:a", Versions: versions, Fixity: []string{"md5"}}.Tree()
 		tree.ReplaceInInventories("", `"v1/content/a"`, ocfltest.JSON(lure))
 		tree.Remove("v1/content/a")
 		succeeds(t, os.RemoveAll("object"))
@@ -83,7 +84,8 @@ func TestNothingSwappedForALinkLeadsOutside(t *testing.T) {
 			got := runDisturbed(t, options, call, func() error {
 				return errors.Join(os.Rename("store/"+name, "away"), os.Symlink(top+"/outside/"+name, "store/"+name))
 			})
-			if read() || call.Op == storetest.Open && !got.Failed && got.Complete && strings.HasSuffix(call.Path, name) {
+			if read() || call.Op == storetest.Open && !got.Failed && got.Complete &&
+				strings.HasSuffix(call.Path, name) {
 				t.Errorf("%s became a link before %v, and was followed, or gives:\n%s", name, call, got)
 			}
 			succeeds(t, errors.Join(os.Remove("store/"+name), os.Rename("away", "store/"+name)))
@@ -106,7 +108,8 @@ func TestNothingIsWritten(t *testing.T) {
 		}
 	}
 	for _, ledger := range []string{"valid/root-with-layout/ledger", "valid/logs/logs/ledger"} {
-		if _, err := tryRun(t, lint.Options{Paths: []string{stores}, Ledger: filepath.Join(stores, ledger)}); err == nil || written() {
+		options := lint.Options{Paths: []string{stores}, Ledger: filepath.Join(stores, ledger)}
+		if _, err := tryRun(t, options); err == nil || written() {
 			t.Errorf("a ledger at %s is not refused", ledger)
 		}
 	}

@@ -113,7 +113,8 @@ func TestPolicyAppliesWhenFaultsAreReported(t *testing.T) {
 	t.Parallel()
 	k, n := newLedgerStore(t, 4), lastOf(4)
 	k.corrupt(n)
-	if got := k.expectRun(lint.Options{Ignore: []string{"E092"}}, "").Ledger; got.Waived != 1 || got.NeverVerified != 1 {
+	ignoreDamage := lint.Options{Ignore: []string{"E092"}}
+	if got := k.expectRun(ignoreDamage, "").Ledger; got.Waived != 1 || got.NeverVerified != 1 {
 		t.Errorf("the ledger has %+v", got)
 	}
 	k.wantCondition(n, ledger.Waived)
@@ -301,7 +302,8 @@ func TestRecheck(t *testing.T) {
 	k.expectFullRun("E092 E092")
 	k.put(0, storedObject(0))
 	spy := &storetest.Spy{}
-	if r := k.expectRun(recheck.WithStorage(spy.Wrap), "E092").expectObjects(t, 2); r.DeferredObjects != 0 || !r.Partial {
+	spied := recheck.WithStorage(spy.Wrap)
+	if r := k.expectRun(spied, "E092").expectObjects(t, 2); r.DeferredObjects != 0 || !r.Partial {
 		t.Errorf("got %+v", r.Summary)
 	}
 	walked := 0

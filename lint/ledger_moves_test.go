@@ -73,7 +73,8 @@ func TestAMoveIsNoLoss(t *testing.T) {
 		k.tree.Move(storedPath(0), "elsewhere")
 		k.expectFullRun("E083")
 		k.tree.Move("elsewhere", storedPath(0))
-		if got := k.expectRun(lint.Options{IDs: []string{storedID(0)}}, "").Ledger; got.Objects != 1 || got.Failed != 0 {
+		byID := lint.Options{IDs: []string{storedID(0)}}
+		if got := k.expectRun(byID, "").Ledger; got.Objects != 1 || got.Failed != 0 {
 			t.Errorf("the ledger is %+v", got)
 		}
 	})

@@ -33,7 +33,8 @@ func storedID(n int) string { return fmt.Sprint("urn:example:", n) }
 func storedPath(n int) string { return ocfltest.ObjectPath(storedID(n)) }
 
 func storedObject(n int, more ...ocfltest.Change) ocfltest.Object {
-	return ocfltest.NewObject(storedID(n), append([]ocfltest.Change{{"a.txt": strings.Repeat("a", 100_000)}}, more...)...)
+	first := ocfltest.Change{"a.txt": strings.Repeat("a", 100_000)}
+	return ocfltest.NewObject(storedID(n), append([]ocfltest.Change{first}, more...)...)
 }
 
 // newLedgerStore makes a root with the objects 0 to count-1.
@@ -181,7 +182,9 @@ func TestRewrittenHistory(t *testing.T) {
 		change func(*ledgerStore)
 		codes  string
 	}{
-		"content":      {func(k *ledgerStore) { k.put(0, storedObject(0, ocfltest.Change{"b.txt": "forged"})) }, "HIS001"},
+		"content": {
+			func(k *ledgerStore) { k.put(0, storedObject(0, ocfltest.Change{"b.txt": "forged"})) }, "HIS001",
+		},
 		"logical path": {edit(`"b.txt"`, `"c.txt"`), "HIS001"},
 		"metadata":     {edit(`"message": "`, `"message": "Not `), "HIS001"},
 		"rollback":     {func(k *ledgerStore) { k.put(0, storedObject(0)) }, "HIS002"},

@@ -28,7 +28,8 @@ func TestSharedBytesChangeNoFinding(t *testing.T) {
 
 	text := alike[earlier]
 	for at := range len(text) {
-		if at > 8 && (strings.Trim(text[at-8:at+1], "0123456789abcdef") == "" && at%16 != 0 || text[at-1:at+1] == "  ") {
+		if at > 8 && (strings.Trim(text[at-8:at+1], "0123456789abcdef") == "" && at%16 != 0 ||
+			text[at-1:at+1] == "  ") {
 			continue // a few bytes of each digest and indent stand for the rest
 		}
 		changed := []byte(text)
@@ -53,7 +54,8 @@ func TestEarlierInventoriesInAnotherOrder(t *testing.T) {
 	for range 10 {
 		tree := ocfltest.Object{ID: "urn:example:a", Versions: versions, Fixity: []string{"md5", "sha1"}}.Tree()
 		for number := 1; number < len(versions); number++ {
-			tree.Edit(fmt.Sprintf("v%d/inventory.json", number), func(text string) string { return d.shuffled(json.RawMessage(text)) })
+			tree.Edit(fmt.Sprintf("v%d/inventory.json", number),
+				func(text string) string { return d.shuffled(json.RawMessage(text)) })
 		}
 		t.Chdir(tree.TempDir(t))
 		run(t, paths(".")).expect(t, "")

@@ -109,7 +109,9 @@ func TestFailedCallIsNotChecked(t *testing.T) {
 }
 
 func TestFailedLookAtGitsDirectoryIsNoStray(t *testing.T) {
-	for _, repository := range []ocfltest.Tree{{".git/HEAD": "ref: refs/heads/main\n"}, {".git": "gitdir: ../elsewhere\n"}} {
+	for _, repository := range []ocfltest.Tree{
+		{".git/HEAD": "ref: refs/heads/main\n"}, {".git": "gitdir: ../elsewhere\n"},
+	} {
 		tree := ocfltest.NewObject("urn:example:a", ocfltest.Change{"a.txt": "alpha\n"}).Tree()
 		maps.Copy(tree, repository)
 		options := paths(tree.TempDir(t))
@@ -143,14 +145,16 @@ func TestFailedCallUnderIDIsNotChecked(t *testing.T) {
 // A failed call may cost a damaged store a hint or a finding, but never adds damage or makes it pass.
 func TestFailedCallAddsNoDamage(t *testing.T) {
 	t.Chdir("../fixtures/invalid")
-	for _, name := range []string{"e092-altered-file", "e092-renamed-file", "e060-earlier-sidecar-wrong", "e063-no-inventory", "e069-root-without-declaration", "dft-001-sound"} {
+	for _, name := range []string{"e092-altered-file", "e092-renamed-file", "e060-earlier-sidecar-wrong",
+		"e063-no-inventory", "e069-root-without-declaration", "dft-001-sound"} {
 		t.Run(name, func(t *testing.T) { failEachCall(t, paths(name), addsNoDamage) })
 	}
 }
 
 func addsNoDamage(undisturbed, got result) bool {
 	for _, f := range got.findings {
-		if f.Code != "RUN001" && !slices.ContainsFunc(undisturbed.findings, func(known rules.Finding) bool { return known.Code == f.Code && known.Path == f.Path }) {
+		if f.Code != "RUN001" && !slices.ContainsFunc(undisturbed.findings,
+			func(known rules.Finding) bool { return known.Code == f.Code && known.Path == f.Path }) {
 			return false
 		}
 	}
@@ -178,7 +182,8 @@ func TestObjectThatKeepsChangingIsNotChecked(t *testing.T) {
 	testSetup := &testSetup{t, paths(".")}
 	changingAtEachOpen("a/v1/content/one.txt")(testSetup)
 	got := run(t, testSetup.Options).expect(t, "RUN004")
-	if got.Complete || got.Failed || got.InvalidObjects != 0 || got.FilesVerified != 1 || !strings.HasPrefix(got.String(), "a: ") {
+	if got.Complete || got.Failed || got.InvalidObjects != 0 || got.FilesVerified != 1 ||
+		!strings.HasPrefix(got.String(), "a: ") {
 		t.Errorf("got %+v:\n%s", got.Summary, got)
 	}
 }
@@ -197,7 +202,8 @@ func TestPanicCostsOneObject(t *testing.T) {
 		{Rules: declared, Run: check.Object(func(o *ocfl.Object, _ *check.Reporter) { crashIn(o) })},
 		{Rules: declared, Run: check.Inventory(func(inv *ocfl.Inventory, _ *check.Reporter) { crashIn(inv.Object) })},
 	} {
-		got := runSpied(t, paths(".").WithChecks(crashing), func(storetest.Call) error { return nil }).expect(t, "E092 RUN001")
+		got := runSpied(t, paths(".").WithChecks(crashing), func(storetest.Call) error { return nil }).
+			expect(t, "E092 RUN001")
 		if got.Complete || got.Objects != 2 || got.InvalidObjects != 1 || !strings.Contains(got.String(), "a bug") {
 			t.Errorf("got %+v:\n%s", got.Summary, got)
 		}

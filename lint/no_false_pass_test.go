@@ -28,7 +28,8 @@ func (d generator) soundRoot(objects int) ocfltest.Tree {
 			ID:               fmt.Sprint(oneOf(d, "urn:example:", "ark:/12345/", "https://example.org/a%20b?n="), i),
 			Spec:             oneOf(d, "1.0", "1.1"),
 			ContentDirectory: oneOf(d, "", "", "content", "data"),
-			Fixity:           oneOf(d, nil, nil, []string{"md5"}, []string{"sha1", "size"}, []string{"sha256", "blake2b-512", "sha512/256"}),
+			Fixity: oneOf(d, nil, nil, []string{"md5"}, []string{"sha1", "size"},
+				[]string{"sha256", "blake2b-512", "sha512/256"}),
 		}
 		for range 1 + d.IntN(4) {
 			object.Versions = append(object.Versions, d.change())
@@ -133,7 +134,8 @@ func TestAnyAddedFileIsFound(t *testing.T) {
 		t.Helper()
 		for _, dir := range directoriesOf(protected) {
 			for range 3 {
-				name := dir + "/" + oneOf(d, "stray", ".DS_Store", ".git", ".keep", "inventory.json", "inventory.json.md5", "inventory.json~", "v9", "logs")
+				name := dir + "/" + oneOf(d, "stray", ".DS_Store", ".git", ".keep", "inventory.json",
+					"inventory.json.md5", "inventory.json~", "v9", "logs")
 				if _, err := os.Lstat(name); err == nil {
 					continue
 				}

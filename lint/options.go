@@ -184,7 +184,8 @@ func (o *Options) checkCombination() error {
 	case o.Staged && o.ChangedSince != "":
 		return errors.New("--staged and --changed-since cannot be used together")
 	case o.usesGit() && (o.Ledger != "" || o.Shard != "" || len(o.IDs) > 0):
-		return errors.New("--staged and --changed-since let git choose the objects, and cannot be used with --ledger, --shard or --id")
+		return errors.New("--staged and --changed-since let git choose the objects, and cannot be used with " +
+			"--ledger, --shard or --id")
 	case o.Ledger == "" && (o.Budget != "" || o.MaxAge != ""):
 		return errors.New("--budget and --max-age need --ledger, which remembers what was verified when")
 	case o.Ledger == "" && (o.Recheck || o.RequireLedger):

@@ -58,7 +58,8 @@ func TestConfigAndFlags(t *testing.T) {
 	} {
 		got := runWithConfig(t, test.config, test.options)
 		if got.codes() != test.codes || got.Suppressed != test.suppressed || got.Failed != test.failed {
-			t.Errorf("%q with %v%v: %d suppressed, failed: %v\n%s", test.config, test.options.Paths, test.options.Select, got.Suppressed, got.Failed, got)
+			t.Errorf("%q with %v%v: %d suppressed, failed: %v\n%s", test.config, test.options.Paths,
+				test.options.Select, got.Suppressed, got.Failed, got)
 		}
 	}
 	runWithConfig(t, stale, lint.Options{}).expectText(t, "config.yaml:2", "Repaired since")
@@ -67,7 +68,8 @@ func TestConfigAndFlags(t *testing.T) {
 func TestAnIgnoreCannotPassWhatWasNotChecked(t *testing.T) {
 	enterFlawedStore(t)
 	ocfltest.Tree{"store/c/inventory.json": "{"}.Write(t, ".")
-	if got := runWithConfig(t, "ignore: [{code: E033, reason: Broken}, {code: E060, reason: Broken}]", paths("store/c")); got.Complete {
+	const ignoreBoth = "ignore: [{code: E033, reason: Broken}, {code: E060, reason: Broken}]"
+	if got := runWithConfig(t, ignoreBoth, paths("store/c")); got.Complete {
 		t.Errorf("the run is complete:\n%s", got)
 	}
 }
@@ -89,13 +91,15 @@ func TestBaseline(t *testing.T) {
 	ocfltest.NewObject("c", trackedVersions...).Tree().Write(t, "moved/c")
 	run(t, options).expect(t, "")
 	ocfltest.Tree{"a/v2/content/b.txt": "betA\n", "b/v1/content/a.txt": "alpha\n"}.Write(t, "moved")
-	run(t, options).expect(t, "E092 RUN007").expectText(t, "moved/a/v2/content/b.txt", "E092 at store/b/v1/content/a.txt matched nothing")
+	run(t, options).expect(t, "E092 RUN007").expectText(t, "moved/a/v2/content/b.txt",
+		"E092 at store/b/v1/content/a.txt matched nothing")
 }
 
 func TestABaselineHoldsForWhatIsStaged(t *testing.T) {
 	r := newWorkTree(t)
 	r.Commit(ocfltest.Tree{"store/near/a/v1/content/a.txt": "alphA\n", "store/near/b/v1/content/a.txt": "alphA\n"})
-	r.Stage(ocfltest.Tree{"baseline.json": string(reportJSON(t, run(t, lint.Options{}))), "store/near/a/logs/audit": "Seen"})
+	r.Stage(ocfltest.Tree{"baseline.json": string(reportJSON(t, run(t, lint.Options{}))),
+		"store/near/a/logs/audit": "Seen"})
 	run(t, staged).expect(t, "E092")
 	run(t, lint.Options{Staged: true, Baseline: "baseline.json"}).expect(t, "")
 }
@@ -106,19 +110,37 @@ func TestHiddenFaultsPassNothingUnchecked(t *testing.T) {
 	brokenLayout := writing("store/ocfl_layout.json", "{")
 	runScenarios(t, []scenario{
 		{"empty mount point", "RUN005", andThen(mountPoint, selecting("PRR"))},
-		{"empty mount point as a root", "RUN005", andThen(mountPoint, selecting("E092"), func(s *testSetup) { s.As = "root" })},
+		{
+			"empty mount point as a root", "RUN005",
+			andThen(mountPoint, selecting("E092"), func(s *testSetup) { s.As = "root" }),
+		},
 		{"missing sidecar, unselected", "RUN005", andThen(deleting(sidecarOfA), selecting("E060"))},
 		{"missing sidecar, ignored", "", andThen(deleting(sidecarOfA), ignoring("E058"))},
-		{"malformed fixity value", "RUN005", andThen(withFixity(`{"md5": {"abc": ["v1/content/one.txt"]}}`), selecting("E093"))},
-		{"linked registry", "RUN005", andThen(writing(registry+"/config.json", emptyRegistry), linking(os.Symlink, registry+"/config.json"), selecting("PRR"))},
+		{
+			"malformed fixity value", "RUN005",
+			andThen(withFixity(`{"md5": {"abc": ["v1/content/one.txt"]}}`), selecting("E093")),
+		},
+		{
+			"linked registry", "RUN005", andThen(writing(registry+"/config.json", emptyRegistry),
+				linking(os.Symlink, registry+"/config.json"), selecting("PRR")),
+		},
 		{"registry that is a file", "E112", andThen(writing(registry, "{}"), naming("store/a"))},
-		{"misnamed registry", "EXT002", andThen(writing("store/extensions/property_registry/config.json", emptyRegistry), naming("store/a"))},
-		{"stopped code ignored at one file only", "RUN005", andThen(brokenLayout, withConfigFile("ignore: [{code: E, path: '**/ocfl_layout.json', reason: r}]"))},
+		{
+			"misnamed registry", "EXT002",
+			andThen(writing("store/extensions/property_registry/config.json", emptyRegistry), naming("store/a")),
+		},
+		{
+			"stopped code ignored at one file only", "RUN005",
+			andThen(brokenLayout, withConfigFile("ignore: [{code: E, path: '**/ocfl_layout.json', reason: r}]")),
+		},
 		{"family ignored in its own directory", "", andThen(
 			writing("store/a/extensions/object-version-properties/object_version_properties.json", "{"),
 			withConfigFile("ignore: [{code: OVP, path: '**/object-version-properties', reason: r}]"))},
 		{"link in an object stops no registry", "", andThen(linking(os.Symlink, "store/a/v3"), selecting("PRR"))},
-		{"stopped code ignored as advised", "", andThen(brokenLayout, withConfigFile("ignore: [{code: E070, reason: r}, {code: E083, reason: r}]"))},
+		{
+			"stopped code ignored as advised", "",
+			andThen(brokenLayout, withConfigFile("ignore: [{code: E070, reason: r}, {code: E083, reason: r}]")),
+		},
 	})
 }
 
@@ -148,7 +170,8 @@ func TestAFingerprintStaysAfterAChangeOfAlgorithm(t *testing.T) {
 	after.Remove("v1")
 	after.Add("v1", before.Sub("v1"))
 	fingerprint := func(tree ocfltest.Tree) string {
-		return run(t, lint.Options{Paths: []string{tree.TempDir(t)}, Select: []string{"E092"}}).expect(t, "E092").findings[0].Fingerprint
+		options := lint.Options{Paths: []string{tree.TempDir(t)}, Select: []string{"E092"}}
+		return run(t, options).expect(t, "E092").findings[0].Fingerprint
 	}
 	if fingerprint(before) != fingerprint(after) {
 		t.Error("the same damage has another fingerprint")

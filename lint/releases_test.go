@@ -52,11 +52,15 @@ func TestConfigOfTheFirstRelease(t *testing.T) {
 		match func(rules.Finding) bool
 		want  bool
 	}{
-		"paths":                  {func(f rules.Finding) bool { return f.Code == "E092" }, true},
-		"exclude":                {func(f rules.Finding) bool { return strings.Contains(f.Path, "/e003-") }, false},
-		"select":                 {func(f rules.Finding) bool { return f.Code == "E001" }, false},
-		"ignore":                 {func(f rules.Finding) bool { return strings.Contains(f.Path, "/e092-altered-file/") }, false},
-		"severity":               {func(f rules.Finding) bool { return f.Code == "W004" && f.Severity == rules.Note }, true},
+		"paths":   {func(f rules.Finding) bool { return f.Code == "E092" }, true},
+		"exclude": {func(f rules.Finding) bool { return strings.Contains(f.Path, "/e003-") }, false},
+		"select":  {func(f rules.Finding) bool { return f.Code == "E001" }, false},
+		"ignore": {
+			func(f rules.Finding) bool { return strings.Contains(f.Path, "/e092-altered-file/") }, false,
+		},
+		"severity": {
+			func(f rules.Finding) bool { return f.Code == "W004" && f.Severity == rules.Note }, true,
+		},
 		"per-version-properties": {func(f rules.Finding) bool { return f.Code == "OVP009" }, false},
 		"property-schemas":       {func(f rules.Finding) bool { return f.Code == "OVP015" }, true},
 	} {
@@ -82,7 +86,8 @@ func TestLedgerOfTheFirstRelease(t *testing.T) {
 		got = append(got, f.Code+" "+f.Object)
 	}
 	slices.Sort(got)
-	if want := []string{"HIS001 urn:example:rewritten", "HIS003 urn:example:gone", "HIS005 urn:example:failed"}; !slices.Equal(got, want) {
+	want := []string{"HIS001 urn:example:rewritten", "HIS003 urn:example:gone", "HIS005 urn:example:failed"}
+	if !slices.Equal(got, want) {
 		t.Errorf("got %q, want %q", got, want)
 	}
 	db, err := ledger.Inspect(copied)
@@ -94,7 +99,8 @@ func TestLedgerOfTheFirstRelease(t *testing.T) {
 		t.Errorf("the log of runs is not whole: %+v, %v", status, err)
 	}
 	withdrawn, err := audit.History(db, "urn:example:withdrawn", time.Now())
-	if err != nil || !slices.ContainsFunc(withdrawn[0].Events, func(e audit.Event) bool { return strings.Contains(e.Detail, "by the depositor") }) {
+	hasReason := func(e audit.Event) bool { return strings.Contains(e.Detail, "by the depositor") }
+	if err != nil || !slices.ContainsFunc(withdrawn[0].Events, hasReason) {
 		t.Errorf("the decision is lost: %+v, %v", withdrawn, err)
 	}
 }

@@ -77,7 +77,9 @@ func prepare(o Options) (j *job, err error) {
 		Volumes: j.volumes(),
 	}
 	if o.Progress != nil {
-		j.settings.Progress = func(objects int, bytes int64) { o.Progress(Progress{Objects: objects, BytesRead: bytes}) }
+		j.settings.Progress = func(objects int, bytes int64) {
+			o.Progress(Progress{Objects: objects, BytesRead: bytes})
+		}
 	}
 	return j, nil
 }

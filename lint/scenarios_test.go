@@ -42,20 +42,32 @@ var scenarios = []scenario{
 	{"object is a link", "E090", linking(os.Symlink, "store/a")},
 	{"PATH is a link", "", linking(os.Symlink, "store")},
 	{"hard-linked content", "E090", linking(os.Link, "store/a/v1/content/one.txt")},
-	{"hard-linked content is verified", "E090 E092", andThen(writing("store/a/v1/content/one.txt", "altered"), linking(os.Link, "store/a/v1/content/one.txt"))},
+	{
+		"hard-linked content is verified", "E090 E092",
+		andThen(writing("store/a/v1/content/one.txt", "altered"), linking(os.Link, "store/a/v1/content/one.txt")),
+	},
 	{"hard-linked content, unread", "E090", andThen(linking(os.Link, "store/a/v1/content/one.txt"), withoutFixity)},
 	{"hard-linked inventory", "E090", linking(os.Link, "store/a/v3/inventory.json")},
-	{"hard-linked file in a root", "E090", andThen(writing("store/notes.txt", "notes"), linking(os.Link, "store/notes.txt"))},
+	{
+		"hard-linked file in a root", "E090",
+		andThen(writing("store/notes.txt", "notes"), linking(os.Link, "store/notes.txt")),
+	},
 	{"content file is a pipe", "E089", replacingByPipe("store/a/v1/content/one.txt")},
 	{"inventory is a pipe", "E089", replacingByPipe("store/a/inventory.json")},
 	{"sidecar is a pipe", "E089", replacingByPipe("store/a/v1/inventory.json.sha512")},
 	{"layout file is a pipe", "E089", replacingByPipe("store/ocfl_layout.json")},
-	{"early draft named with a colon", "DFT001 DFT011", copyingFixture("invalid/dft-001-sound", "store/urn:example:dft-001-sound")},
+	{
+		"early draft named with a colon", "DFT001 DFT011",
+		copyingFixture("invalid/dft-001-sound", "store/urn:example:dft-001-sound"),
+	},
 
 	{"oversize inventory", "RUN002", growing("store/a/inventory.json", ocfl.MaxInventorySize+1)},
 	{"oversize earlier inventory", "RUN002", growing("store/a/v1/inventory.json", ocfl.MaxInventorySize+1)},
 	{"oversize head inventory", "RUN002", growing("store/a/v3/inventory.json", ocfl.MaxInventorySize+1)},
-	{"oversize layout file", "RUN002", andThen(writing("store/ocfl_layout.json", "{}"), growing("store/ocfl_layout.json", ocfl.MaxDocumentSize+1))},
+	{
+		"oversize layout file", "RUN002",
+		andThen(writing("store/ocfl_layout.json", "{}"), growing("store/ocfl_layout.json", ocfl.MaxDocumentSize+1)),
+	},
 	{"oversize sidecar", "E061", growing("store/a/inventory.json.sha512", 1<<31)},
 	{"oversize declaration", "E007", growing("store/a/0=ocfl_object_1.1", 1<<31)},
 	{"logs too deep", "RUN002", writing("store/a/logs/"+strings.Repeat("d/", ocfl.MaxDirectoryDepth+1)+"f", "")},
@@ -63,20 +75,42 @@ var scenarios = []scenario{
 
 	{"unreadable file", "RUN001", failingToRead("a/v1/content/one.txt")},
 	{"object that keeps changing", "RUN004", changingAtEachOpen("store/a/v1/content/one.txt")},
-	{"hidden fault that stops checks", "RUN005", andThen(deleting("store/a/inventory.json"), func(s *testSetup) { s.Ignore = []string{"E063"} })},
+	{
+		"hidden fault that stops checks", "RUN005",
+		andThen(deleting("store/a/inventory.json"), func(s *testSetup) { s.Ignore = []string{"E063"} }),
+	},
 	{"ignore that matches nothing", "RUN007", withConfigFile("ignore: [{code: W005, reason: Shelf marks}]")},
-	{"value against the config's schema", "OVP015", andThen(versionProperty(`"retention": "soon"`), withConfigFile("property-schemas: {retention: {type: number}}"))},
+	{
+		"value against the config's schema", "OVP015",
+		andThen(versionProperty(`"retention": "soon"`),
+			withConfigFile("property-schemas: {retention: {type: number}}")),
+	},
 
-	{"history rewritten", "HIS001", andThen(withEarlierRun, replacingObject(ocfltest.Change{"other.txt": "other"}, nil, nil))},
+	{
+		"history rewritten", "HIS001",
+		andThen(withEarlierRun, replacingObject(ocfltest.Change{"other.txt": "other"}, nil, nil)),
+	},
 	{"head gone back", "HIS002", andThen(withEarlierRun, replacingObject(threeVersions[0]))},
 	{"object gone", "HIS003", andThen(withEarlierRun, deleting("store/a"))},
-	{"verification overdue", "HIS004 HIS004", andThen(withEarlierRun, withoutFixity, func(s *testSetup) { s.MaxAge = "1ns" })},
+	{
+		"verification overdue", "HIS004 HIS004",
+		andThen(withEarlierRun, withoutFixity, func(s *testSetup) { s.MaxAge = "1ns" }),
+	},
 	{"new ledger", "RUN009", func(s *testSetup) { s.Ledger = "ledger" }},
-	{"unread file not tried again", "RUN008", andThen(failingToRead("a/v1/content/one.txt"), withEarlierRun, withoutFixity)},
-	{"failure not looked at again", "HIS005", andThen(writing("store/a/v1/content/one.txt", "altered"), withEarlierRun, withoutFixity)},
+	{
+		"unread file not tried again", "RUN008",
+		andThen(failingToRead("a/v1/content/one.txt"), withEarlierRun, withoutFixity),
+	},
+	{
+		"failure not looked at again", "HIS005",
+		andThen(writing("store/a/v1/content/one.txt", "altered"), withEarlierRun, withoutFixity),
+	},
 
 	{"git may convert the store", "GIT001", staging(ocfltest.Tree{".gitattributes": "* text=auto\n"})},
-	{"git ignores a file", "GIT002", staging(ocfltest.Tree{".gitattributes": "* -text\n", ".gitignore": "*.log\n", "store/a/logs/audit.log": ""})},
+	{
+		"git ignores a file", "GIT002",
+		staging(ocfltest.Tree{".gitattributes": "* -text\n", ".gitignore": "*.log\n", "store/a/logs/audit.log": ""}),
+	},
 	{"root is a work tree", "GIT003", writing("store/.git/HEAD", "ref: refs/heads/main\n")},
 }
 

@@ -37,7 +37,8 @@ func TestSearchOpensArchivesOnlyWhenAsked(t *testing.T) {
 	tree := shelf(t)
 	tree["open.yaml"], tree["exclude.yaml"] = "archives: true", "exclude: ['**/*.zip', '**/*.t*']"
 	t.Chdir(tree.TempDir(t))
-	run(t, paths("shelf")).expect(t, "RUN011 RUN011").expectObjects(t, 1).expectText(t, `shelf: warning RUN011: 2 archives`)
+	run(t, paths("shelf")).expect(t, "RUN011 RUN011").expectObjects(t, 1).
+		expectText(t, `shelf: warning RUN011: 2 archives`)
 	run(t, paths("shelf/deeper")).expect(t, "E003 E063 RUN011")
 	run(t, lint.Options{Paths: []string{"shelf"}, Config: "exclude.yaml"}).expect(t, "")
 
@@ -54,7 +55,8 @@ func TestSearchOpensArchivesOnlyWhenAsked(t *testing.T) {
 	if open := spy.Unclosed(); len(open) > 0 {
 		t.Errorf("%q stay open", open)
 	}
-	run(t, lint.Options{Paths: []string{"shelf"}, Archives: true, IDs: []string{"urn:2"}}).expect(t, "").expectObjects(t, 1)
+	run(t, lint.Options{Paths: []string{"shelf"}, Archives: true, IDs: []string{"urn:2"}}).expect(t, "").
+		expectObjects(t, 1)
 }
 
 func TestArchivesThatASearchCannotRead(t *testing.T) {

@@ -58,7 +58,8 @@ var ordered = sync.OnceValue(func() (list []*rules.Rule) {
 		}
 	}
 	slices.SortFunc(list, func(a, b *rules.Rule) int {
-		return cmp.Or(slices.Index(families, a.Family())-slices.Index(families, b.Family()), strings.Compare(a.Code, b.Code))
+		byFamily := slices.Index(families, a.Family()) - slices.Index(families, b.Family())
+		return cmp.Or(byFamily, strings.Compare(a.Code, b.Code))
 	})
 	return slices.Compact(list)
 })

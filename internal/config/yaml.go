@@ -108,7 +108,8 @@ func likelyMistake(n *yaml.Node, path []string) *fault {
 	switch {
 	case len(path) > 0 && slices.Contains(proseKeys, path[len(path)-1]):
 	case isPlain && curlyQuoted.MatchString(n.Value):
-		return &fault{n.Line, "YAML reads the curly quotes in " + n.Value + " as part of the text; " + curlyQuotesAdvice}
+		return &fault{n.Line, "YAML reads the curly quotes in " + n.Value + " as part of the text; " +
+			curlyQuotesAdvice}
 	case isPlain && invisibleAtEnd.MatchString(n.Value):
 		return &fault{n.Line, fmt.Sprintf("%+q starts or ends with a no-break or invisible space; remove it", n.Value)}
 	case len(path) > 2 && path[len(path)-1] == "pattern" && strings.HasPrefix(n.Value, "/^"):

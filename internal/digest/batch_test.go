@@ -75,7 +75,8 @@ func TestFaultCostsOneFile(t *testing.T) {
 				hashAll(t.Context(), 16, files...)
 				checkFiles(t, nil, append(files[:5], files[6:]...)...)
 				if !errors.Is(damaged.err, test.want) || damaged.opened != damaged.closed {
-					t.Errorf("got %v after %d opens and %d closes, want %v", damaged.err, damaged.opened, damaged.closed, test.want)
+					t.Errorf("got %v after %d opens and %d closes, want %v", damaged.err, damaged.opened,
+						damaged.closed, test.want)
 				}
 			}
 		})
@@ -114,7 +115,8 @@ func TestCancellationEndsEndlessFiles(t *testing.T) {
 				t.Errorf("took %v, want only the reads under way to end", took)
 			}
 			for i, f := range files {
-				if !errors.Is(f.err, context.DeadlineExceeded) || f.done != 1 || f.opened != f.closed || (f.opened > 0) != (i < readers) {
+				if !errors.Is(f.err, context.DeadlineExceeded) || f.done != 1 || f.opened != f.closed ||
+					(f.opened > 0) != (i < readers) {
 					t.Fatalf("file %d: error %v, opened %d, closed %d, done %d", i, f.err, f.opened, f.closed, f.done)
 				}
 			}

@@ -164,7 +164,8 @@ func checkFiles(t failer, wantErr error, files ...*testFile) {
 	t.Helper()
 	for _, f := range files {
 		if f.opened != 1 || f.closed != 1 || f.done != 1 || f.doneWhileOpen {
-			t.Fatalf("opened %d times, closed %d, done %d (while open: %v)", f.opened, f.closed, f.done, f.doneWhileOpen)
+			t.Fatalf("opened %d times, closed %d, done %d (while open: %v)", f.opened, f.closed, f.done,
+				f.doneWhileOpen)
 		}
 		if !errors.Is(f.err, wantErr) {
 			t.Fatalf("a file of %d bytes has the error %v, want %v", len(f.data), f.err, wantErr)

@@ -34,7 +34,8 @@ func OpenPaths(r *Run) error {
 		if err != nil {
 			return err
 		}
-		r.Log.Debug("located a path", "path", path, "start", found.Shown, "whole", found.Scope.Whole(), "error", found.Err)
+		r.Log.Debug("located a path",
+			"path", path, "start", found.Shown, "whole", found.Scope.Whole(), "error", found.Err)
 		targets = append(targets, found)
 	}
 	r.Starts = OpenStarts(targets, target.Everything)

@@ -53,7 +53,8 @@ func NewTable(settings Settings) Table {
 	}
 	for _, name := range layout.Names() {
 		// Extension 0011 also maps logical paths to content paths, and gocfl puts it in every object.
-		table[name] = entry{placement: ocfl.InRoot, affectsObjects: true, alsoInObject: strings.HasPrefix(name, "0011-")}
+		alsoInObject := strings.HasPrefix(name, "0011-")
+		table[name] = entry{placement: ocfl.InRoot, affectsObjects: true, alsoInObject: alsoInObject}
 	}
 	return table
 }

@@ -70,7 +70,8 @@ func (p *Policy) apply(b *Batch, visit func(*check.Fault, rules.Finding)) (resul
 		}
 
 		blocked := p.silentlyBlocked(fault, &finding, hidden)
-		if len(blocked) == 0 || blockedReported[code] || !p.stillWants(blocked, b.blockedPath(fault.Place), finding.Object) {
+		if len(blocked) == 0 || blockedReported[code] ||
+			!p.stillWants(blocked, b.blockedPath(fault.Place), finding.Object) {
 			continue
 		}
 		blockedReported[code] = true

@@ -59,8 +59,9 @@ func TestExtensionFilesWithSidecars(t *testing.T) {
 	withSchema := inRoot(object).With(func(t tree) {
 		t[schemas+"config.json"] = `{"extensionName": "0008-schema-registry", "digestAlgorithm": "sha512"}`
 		t[schema] = "<schema/>\n"
-		t.PutWithSidecar(schemas+"schema_inventory.json", "sha512", `{"manifest": {"`+ocfltest.Digest("md5", "urn:schema")+
-			`": {"identifier": "urn:schema", "digest": "`+sha512("<schema/>\n")+`"}}}`)
+		t.PutWithSidecar(schemas+"schema_inventory.json", "sha512",
+			`{"manifest": {"`+ocfltest.Digest("md5", "urn:schema")+
+				`": {"identifier": "urn:schema", "digest": "`+sha512("<schema/>\n")+`"}}}`)
 	})
 	runCases(t, []repairCase{
 		{name: "damaged", sound: vault, damage: overwrite(file, cutInHalf), replicas: replica},

@@ -34,8 +34,12 @@ func TestComparisonWithTheLedger(t *testing.T) {
 				"HIS002 inventory.json: the head went back to v1, but the ledger knows v3",
 			},
 		},
-		"gone":           {history.Comparison{Gone: true, Verified: verified}, []string{"HIS003 ...verified it on 2026-03-01"}},
-		"old":            {history.Comparison{Overdue: true, Verified: verified}, []string{"HIS004 ...verified on 2026-03-01"}},
+		"gone": {
+			history.Comparison{Gone: true, Verified: verified}, []string{"HIS003 ...verified it on 2026-03-01"},
+		},
+		"old": {
+			history.Comparison{Overdue: true, Verified: verified}, []string{"HIS004 ...verified on 2026-03-01"},
+		},
 		"never verified": {history.Comparison{Overdue: true}, []string{"HIS004 ...never been verified"}},
 		"future":         {history.Comparison{Overdue: true, InFuture: true}, []string{"HIS004 ...in the future"}},
 		"failed and unread": {

@@ -29,7 +29,9 @@ const (
 )
 
 func emitMD5() {
-	constants := constants32(md5Steps, func(i int) uint32 { return uint32(math.Abs(math.Sin(float64(i+1))) * (1 << 32)) })
+	constants := constants32(md5Steps, func(i int) uint32 {
+		return uint32(math.Abs(math.Sin(float64(i+1))) * (1 << 32))
+	})
 	for _, x := range vectors32() {
 		// Each step waits for the one before, so two groups take hardly longer than one.
 		x.emit(kernel32{name: "md5", hashWords: 4, groups: 16 / x.lanes, rounds: func(groups []group) {

@@ -135,7 +135,8 @@ func (x vector32) emit(k kernel32) {
 	size, offset := build.Load(build.Param("size"), build.GP64()), build.GP64()
 	build.XORQ(offset, offset)
 	if k.byteSwap != nil {
-		x.either(func(o ...operand.Op) { build.VBROADCASTI128(o[0], o[1]) }, build.VBROADCASTI32X4, *k.byteSwap, x.byteSwap)
+		x.either(func(o ...operand.Op) { build.VBROADCASTI128(o[0], o[1]) }, build.VBROADCASTI32X4,
+			*k.byteSwap, x.byteSwap)
 	}
 	stack, groups := alignedLocal(k.groups*blockWords*x.size(), x.size()), make([]group, k.groups)
 	eachVariable := func(do func(v reg.VecPhysical, saved operand.Mem)) {

@@ -83,7 +83,8 @@ func (c *storeCopy) lookFor(o *ledger.Object) error {
 		}
 	}
 	sameSidecar, err := c.r.db.WithoutID(c.Number, o.SidecarDigest)
-	if at := slices.IndexFunc(sameSidecar, func(other ledger.Object) bool { return c.seen.has(other.Number) }); at >= 0 {
+	wasSeen := func(other ledger.Object) bool { return c.seen.has(other.Number) }
+	if at := slices.IndexFunc(sameSidecar, wasSeen); at >= 0 {
 		return c.takePlaceOf(o, &sameSidecar[at])
 	}
 	if err != nil || o.State == ledger.Displaced && c.r.ByID { // a run by id has not looked for it anywhere else
@@ -158,7 +159,8 @@ func (c *storeCopy) setFaults(u *update, met, earlier *ledger.Object) error {
 func (c *storeCopy) takePlaceOf(o, there *ledger.Object) error {
 	now := c.r.now()
 	closed := updateOf(there).apply(now, departed{ledger.Closed, EventRemoved, "it proved to be " + o.ID})
-	u := updateOf(o).apply(now, foundAt{there.Path, o.ID, there.Root}, surveyed{sidecarDigest: there.SidecarDigest, top: there.Top})
+	u := updateOf(o).apply(now, foundAt{there.Path, o.ID, there.Root},
+		surveyed{sidecarDigest: there.SidecarDigest, top: there.Top})
 	if err := c.setFaults(u, there, o); err != nil {
 		return err
 	}

@@ -117,7 +117,8 @@ func requestDigests(object *ocfl.Object, known *history.Record) {
 // compare runs after the object's own checks. It adds the faults of its history.
 func (k *objectCheck) compare(i *engine.Inspection) error {
 	r, object := k.c.r, i.Object
-	k.observed, k.sidecarDigest, k.top = history.Of(object), shortDigest(object.SidecarDigest()), hashTop(i.Source.Entries)
+	k.observed = history.Of(object)
+	k.sidecarDigest, k.top = shortDigest(object.SidecarDigest()), hashTop(i.Source.Entries)
 	if err := k.c.findOrigins(&k.foundObject); err != nil {
 		return err
 	}

@@ -29,12 +29,14 @@ func TestConditions(t *testing.T) {
 		want          ledger.Condition
 		verifications int64
 	}{
-		"new":                    {[][]change{{surveyed{sidecarDigest: "a"}}}, ledger.Unverified, 0},
-		"read":                   {[][]change{{surveyed{sidecarDigest: "a"}, reading()}}, ledger.Verified, 1},
-		"with a warning":         {[][]change{{reading(fault{code: "W004"})}}, ledger.Verified, 1},
-		"behind another copy":    {[][]change{{reading(fault{code: "REP002"})}}, ledger.Verified, 1},
-		"checked, but not read":  {[][]change{{checked{}}}, ledger.Unverified, 0},
-		"new version":            {[][]change{{reading()}, {surveyed{sidecarDigest: "b"}}, {checked{}}}, ledger.Changed, 1},
+		"new":                   {[][]change{{surveyed{sidecarDigest: "a"}}}, ledger.Unverified, 0},
+		"read":                  {[][]change{{surveyed{sidecarDigest: "a"}, reading()}}, ledger.Verified, 1},
+		"with a warning":        {[][]change{{reading(fault{code: "W004"})}}, ledger.Verified, 1},
+		"behind another copy":   {[][]change{{reading(fault{code: "REP002"})}}, ledger.Verified, 1},
+		"checked, but not read": {[][]change{{checked{}}}, ledger.Unverified, 0},
+		"new version": {
+			[][]change{{reading()}, {surveyed{sidecarDigest: "b"}}, {checked{}}}, ledger.Changed, 1,
+		},
 		"moved":                  {[][]change{{reading()}, {foundAt{path: "b"}}}, ledger.Changed, 1},
 		"damaged":                {[][]change{{reading()}, {reading(altered), fails}}, ledger.Failed, 1},
 		"hidden":                 {[][]change{{reading(altered), fails}, {passes}}, ledger.Waived, 0},
@@ -42,9 +44,11 @@ func TestConditions(t *testing.T) {
 		"repaired":               {[][]change{{reading(altered), fails}, {reading(), passes}}, ledger.Verified, 1},
 		"repaired, but not read": {[][]change{{reading()}, {reading(stray)}, {checked{}}}, ledger.Unverified, 1},
 		"accepted":               {[][]change{{reading(altered), fails}, {accepted{}}}, ledger.Unverified, 0},
-		"unread":                 {[][]change{{reading()}, {partial, policyStatus{incomplete: true}}}, ledger.Unread, 1},
-		"unread, and hidden":     {[][]change{{reading()}, {partial, passes}}, ledger.Unverified, 1},
-		"gone":                   {[][]change{{reading()}, {departed{state: ledger.Gone}}}, "gone", 1},
+		"unread": {
+			[][]change{{reading()}, {partial, policyStatus{incomplete: true}}}, ledger.Unread, 1,
+		},
+		"unread, and hidden": {[][]change{{reading()}, {partial, passes}}, ledger.Unverified, 1},
+		"gone":               {[][]change{{reading()}, {departed{state: ledger.Gone}}}, "gone", 1},
 	} {
 		o := ledger.Object{Facts: ledger.Facts{State: ledger.Present}}
 		for i, changes := range tt.runs {

@@ -30,7 +30,7 @@ func (p *planner) putEdited(at string, file *edit.File) {
 	p.put(at, inMemory(file.Doc.Text, p.Show(at), strings.Join(file.Changes, "; ")), "needs corrections", "")
 }
 
-// editFileWithSidecar corrects a DANS file that has a sidecar, starting from the given bytes, and writes the sidecar anew.
+// editFileWithSidecar corrects a DANS file, starting from the given bytes, and rewrites its sidecar.
 // It returns false if the file is not JSON, or if it has nothing to add to a repair that a digest proves.
 //
 // The sidecar is written before the file. If the run is cut off between the two, the next run finds that its

@@ -10,7 +10,8 @@ func IsOnNetwork(path string) bool {
 		return false
 	}
 	switch uint32(stat.Type) {
-	case unix.NFS_SUPER_MAGIC, unix.SMB2_SUPER_MAGIC, unix.CIFS_SUPER_MAGIC, unix.CEPH_SUPER_MAGIC, lustre, gpfs, beegfs:
+	case unix.NFS_SUPER_MAGIC, unix.SMB2_SUPER_MAGIC, unix.CIFS_SUPER_MAGIC, unix.CEPH_SUPER_MAGIC,
+		lustre, gpfs, beegfs:
 		return true
 	default:
 		return false

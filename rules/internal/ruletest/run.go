@@ -58,10 +58,11 @@ func (c Case) Check(tb testing.TB, tree ocfltest.Tree) (findings []rules.Finding
 		}
 		return err
 	}
-	summary, err := engine.Check(tb.Context(), c.settings(tb), append([]engine.Mode{openTree}, c.Modes...), func(f rules.Finding) error {
-		findings = append(findings, f)
-		return nil
-	})
+	summary, err := engine.Check(tb.Context(), c.settings(tb), append([]engine.Mode{openTree}, c.Modes...),
+		func(f rules.Finding) error {
+			findings = append(findings, f)
+			return nil
+		})
 	must(tb, err)
 	return findings, summary
 }
