@@ -95,13 +95,13 @@ func explain(rule rules.Rule) string {
 // qualifications says if a rule is for some OCFL versions only, is reported under another code, or is not checked.
 func qualifications(rule rules.Rule) (sentences []string) {
 	if rule.Versions != nil {
-		sentences = append(sentences, "It applies to OCFL "+strings.Join(rule.Versions, " and ")+" only.")
+		sentences = append(sentences, "This rule applies to OCFL "+strings.Join(rule.Versions, " and ")+" only.")
 	}
 	if rule.ReportedAs != nil {
-		sentences = append(sentences, "It is reported as "+strings.Join(rule.ReportedAs, ", ")+".")
+		sentences = append(sentences, "This fault is reported as "+strings.Join(rule.ReportedAs, ", ")+".")
 	}
 	if rule.Unobservable != "" {
-		sentences = append(sentences, "It is not checked. "+rule.Unobservable)
+		sentences = append(sentences, "This rule is not checked. "+rule.Unobservable)
 	}
 	return sentences
 }

@@ -19,13 +19,13 @@ var (
 		Title: "An object could not be checked when it was last tried",
 		Explanation: "The ledger remembers that some part of the object could not be checked, and this run did not " +
 			"try that part again. Nothing shows that it is sound, so the run is incomplete. It is not given for " +
-			"content that is not at hand, if policy hides RUN003.",
-		Remedy: "Make the object readable, and run again with --recheck. To leave it out for good, put it under " +
+			"content in cold storage or Git LFS, if RUN003 is ignored.",
+		Remedy: "Make the object readable, and run again with --recheck. To skip it permanently, put it under " +
 			"exclude in the config.",
 	})
 	run009 = trait.With(trait.NeedsHistory, &rules.Rule{
 		Code: "RUN009", Severity: rules.Note, Citation: nightlyJobs,
-		Title: "The ledger is new, or has met another copy of the store",
+		Title: "The ledger is new, or this copy of the store is new to it",
 		Explanation: "A new ledger knows no earlier state, so it cannot notice what was lost or rewritten before. " +
 			"A copy at another address has its objects compared with their known history, but none of them counts " +
 			"as verified until it is read there.",

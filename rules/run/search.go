@@ -26,11 +26,11 @@ var (
 			"number. Each layer holds only what was written while it was open, such as one version of an object. " +
 			"Checked alone, a sound layer would look damaged.",
 		Remedy: "Check the layers together, by the address in the hint: layers: and then every directory that " +
-			"holds layers. If these are no layers, name each store in them as a PATH, with --as.",
+			"holds layers. If they are not layers, name each store in them as a PATH, with --as.",
 	})
 	run013 = &rules.Rule{
 		Code: "RUN013", Severity: rules.Warning, Citation: exitStatuses,
-		Title: "An empty directory stands beside storage roots",
+		Title: "An empty directory is next to storage roots",
 		Explanation: "A mount point is empty when its file system is not mounted. If this directory should hold " +
 			"another storage root, that root was not checked.",
 		Remedy: "Mount the storage, and run again. If the directory is meant to be empty, add it to exclude in the " +
