@@ -147,11 +147,11 @@ func TestSecondSidecarGivesNoPriority(t *testing.T) {
 		k.run(k.options(lint.Options{Budget: "50%"}))
 	}
 	k.corrupt(1)
-	var codes string
+	var codes []string
 	for range 2 {
-		codes += k.run(k.options(lint.Options{Budget: "50%"})).codes()
+		codes = append(codes, k.run(k.options(lint.Options{Budget: "50%"})).codes())
 	}
-	if !strings.Contains(codes, "E092") {
+	if !strings.Contains(strings.Join(codes, " "), "E092") {
 		t.Errorf("a cycle gave %s", codes)
 	}
 }
