@@ -30,6 +30,8 @@ linters:
     lll:
       line-length: 120
       tab-width: 4
+    modernize:
+      disable: [stringsbuilder] # it is about speed, and fires on a few short strings in tests
     nolintlint:
       require-explanation: true
       require-specific: true

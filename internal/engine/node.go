@@ -69,12 +69,13 @@ func (n Node) Open() (ocfl.Source, error) {
 		return ocfl.Source{}, ocfl.ErrTooDeep
 	}
 	source, err := ocfl.OpenSource(n.Start.Dir, n.Key)
-	if n.Key == "" {
+	switch {
+	case n.Key == "":
 		source.Name, source.WorkTreeTop = n.Start.Name(), n.Start.Volume.WorkTree && n.Start.Path == ""
 		source.VolumeTop = n.Start.Path == "" && !source.WorkTreeTop
-	} else if errors.Is(err, fs.ErrNotExist) {
+	case errors.Is(err, fs.ErrNotExist):
 		err = ErrVanished
-	} else if archive.Is(source.Name) && n.Site().InArchive() {
+	case archive.Is(source.Name) && n.Site().InArchive():
 		source.Name = archive.Stem(source.Name)
 	}
 	return source, err

@@ -2,6 +2,7 @@ package ocfltest
 
 import (
 	"fmt"
+	"maps"
 	"strings"
 )
 
@@ -35,9 +36,7 @@ func StatesOf(id string, states ...Tree) Object {
 		for path := range previous {
 			change[path] = Removed
 		}
-		for path, data := range state {
-			change[path] = data
-		}
+		maps.Copy(change, state)
 		object.Versions, previous = append(object.Versions, change), state
 	}
 	return object

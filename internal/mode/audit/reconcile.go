@@ -77,6 +77,9 @@ func (c *storeCopy) lookFor(o *ledger.Object) error {
 	if done, err := c.leaveToDuplicate(o); done || err != nil {
 		return err
 	}
+	if done, err := c.leaveToIdentified(o); done || err != nil {
+		return err
+	}
 	for _, path := range c.likelyPaths(o) {
 		if done, err := c.lookAt(o, path); done || err != nil {
 			return err
@@ -124,6 +127,19 @@ func (c *storeCopy) leaveToDuplicate(o *ledger.Object) (done bool, err error) {
 		}
 	}
 	return false, err
+}
+
+// leaveToIdentified closes an object whose id was never readable, if its path now holds one that the ledger learnt of
+// later, from another copy. Where an id is not known, the same path shows that it is the same object.
+func (c *storeCopy) leaveToIdentified(o *ledger.Object) (done bool, err error) {
+	if o.ID != "" {
+		return false, nil
+	}
+	other, err := c.queryPath(o.Path)
+	if err != nil || other == nil || other.ID == "" || other.FirstRun < o.FirstRun || !c.seen.has(other.Number) {
+		return false, err
+	}
+	return true, c.handOver(o, other, nil)
 }
 
 // handOver closes an object. What is known of it passes to its duplicate, as far as that has not been checked itself.
