@@ -12,6 +12,8 @@ type Grouper interface {
 	// CheckGroup takes the place of the check of one object. It checks each object with [Run.CheckObject].
 	// It returns their outcomes before policy, in the order of their delivery.
 	CheckGroup(Node, ocfl.Source) []*Outcome
+	// HasChecked reports whether a group has checked the object at a node, so that the walk need not open it.
+	HasChecked(Node) bool
 	// Leader returns the node that stands for the object's group. Skip hooks are asked about that node.
 	Leader(Node, ocfl.Source) Node
 }

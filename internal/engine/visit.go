@@ -47,6 +47,8 @@ func (r *Run) visit(n Node, p pass) (o *Outcome, beneath steps) {
 	case r.Excludes(n):
 		r.Log.Debug("skipped a directory, because the config excludes it", "path", n.Shown())
 		return &Outcome{Node: n, Kind: Excluded, Unseen: true}, nil
+	case p.reports && r.grouper != nil && r.grouper.HasChecked(n):
+		return &Outcome{Node: n, Kind: SeenObject}, nil
 	case n.Start.File != "" && n.Start.Err == nil:
 		return r.visitFile(n), nil
 	case n.isArchive && !n.Start.Down(slash.Parent(n.Key)).CanOpenArchives():

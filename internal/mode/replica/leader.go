@@ -52,6 +52,12 @@ func (s *Set) CheckGroup(n engine.Node, source ocfl.Source) []*engine.Outcome {
 	return outcomes
 }
 
+// HasChecked implements [engine.Grouper].
+func (s *Set) HasChecked(n engine.Node) bool {
+	own := s.copyOf(n)
+	return own != nil && own.index > 0 && own.isTaken(n)
+}
+
 func (s *Set) checkAlone(n engine.Node, source ocfl.Source) []*engine.Outcome {
 	return []*engine.Outcome{s.run.CheckObject(n, source, engine.Hooks{})}
 }
