@@ -175,6 +175,9 @@ func Remember(known, observed *Record) *Record {
 	if known == nil || isMigration(known, observed) {
 		return observed
 	}
+	if known.Tentative == 0 && known.ID == observed.ID && slices.Equal(known.Versions, observed.Versions) {
+		return known // as on most nights
+	}
 	known = expected(known, observed)
 	if d := compare(known, observed); d.Contradicts() {
 		added := observed.Versions[len(observed.Versions)-len(d.Added):]

@@ -54,6 +54,8 @@ func Decode(id, data string) (*Record, error) {
 	} else {
 		algorithm = in.Text()
 	}
+	const bytesOfAVersion = 76
+	r.Versions = make([]Version, 0, len(rest)/bytesOfAVersion)
 	for in.More() {
 		v := Version{Name: in.Text()}
 		if isSecond {

@@ -67,7 +67,7 @@ func newHasher(inv *ocfl.Inventory) hasher {
 			*first = path.Text
 		}
 	}
-	return hasher{inv: inv, firstPaths: firstPaths}
+	return hasher{inv: inv, firstPaths: firstPaths, text: make([]byte, 0, 512)}
 }
 
 func storedEarlier(a, b string) bool {

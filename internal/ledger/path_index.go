@@ -1,7 +1,7 @@
 package ledger
 
 import (
-	"slices"
+	"sort"
 	"strings"
 	"sync"
 )
@@ -15,6 +15,9 @@ type PathIndex[T any] struct {
 	mu sync.Mutex
 	// The previous page serves the workers that are a little behind.
 	current, previous page[T]
+	// ahead is the page that begins at aheadFrom, once it has been read.
+	ahead     page[T]
+	aheadFrom string
 	// hits counts the paths that the current page has served, and misses those in a row that no page did.
 	hits, misses int
 }
@@ -53,7 +56,7 @@ func newIndex[T any](
 			full = !hasRoom(row)
 			return !full
 		}
-		if p.rows, err = collectWhile(t, fields, more, query, copyNumber, from, Present, limit); err != nil {
+		if p.rows, err = collectWhile(t, make([]T, 0, limit), fields, more, query, copyNumber, from, Present, limit); err != nil {
 			return page[T]{}, err
 		}
 		if p.first, p.toEnd = from, !full && len(p.rows) < limit; !p.toEnd {
@@ -66,13 +69,35 @@ func newIndex[T any](
 // At returns the row of a path, or nil.
 func (x *PathIndex[T]) At(path string) (*T, error) {
 	rows, err := x.around(path)
-	i, found := slices.BinarySearchFunc(rows, path, func(row T, path string) int {
-		return strings.Compare(x.pathOf(&row), path)
-	})
-	if !found {
+	if err == nil {
+		err = x.readAhead()
+	}
+	// slices.BinarySearchFunc would copy each row that it tries to the heap.
+	i, found := sort.Find(len(rows), func(i int) int { return strings.Compare(path, x.pathOf(&rows[i])) })
+	if !found || err != nil {
 		return nil, err
 	}
 	return new(rows[i]), nil
+}
+
+// readAhead reads the next page once half of the current one is used. It does so without the lock,
+// so that the other workers need not wait.
+func (x *PathIndex[T]) readAhead() error {
+	x.mu.Lock()
+	from := x.current.last
+	isDue := !x.current.toEnd && x.hits > len(x.current.rows)/2 && x.aheadFrom != from
+	if isDue {
+		x.aheadFrom = from
+	}
+	x.mu.Unlock()
+	if !isDue {
+		return nil
+	}
+	next, err := x.read(from, pageRows)
+	x.mu.Lock()
+	defer x.mu.Unlock()
+	x.ahead = next
+	return err
 }
 
 func (x *PathIndex[T]) around(path string) ([]T, error) {
@@ -88,6 +113,9 @@ func (x *PathIndex[T]) around(path string) ([]T, error) {
 		return x.current.rows, nil
 	case x.previous.covers(path):
 		return x.previous.rows, nil
+	case x.ahead.covers(path) && path > x.current.last:
+		x.current, x.previous, x.ahead, x.hits, x.misses = x.ahead, x.current, page[T]{}, 1, 0
+		return x.current.rows, nil
 	case isStray && x.misses < manyMisses:
 		x.misses++
 		single, err := x.read(path, 1)

@@ -38,20 +38,19 @@ func (t Tables) exec(query string, args ...any) error {
 
 // collect returns a query's rows. fields says where in a T the columns go.
 func collect[T any](t Tables, fields func(*T) []any, query string, args ...any) ([]T, error) {
-	return collectWhile(t, fields, func(*T) bool { return true }, query, args...)
+	return collectWhile(t, nil, fields, func(*T) bool { return true }, query, args...)
 }
 
-// collectWhile stops after the first row for which more returns false.
-func collectWhile[T any](t Tables, fields func(*T) []any, more func(*T) bool, query string, args ...any) ([]T, error) {
+// collectWhile appends the rows to all. It stops after the first row for which more returns false.
+func collectWhile[T any](
+	t Tables, all []T, fields func(*T) []any, more func(*T) bool, query string, args ...any,
+) ([]T, error) {
 	rows, err := t.q.Query(query, args...)
 	if err != nil {
 		return nil, t.Explain(err)
 	}
 	defer rows.Close()
-	var (
-		all []T
-		row T
-	)
+	var row T
 	for into := fields(&row); rows.Next(); {
 		if err := rows.Scan(into...); err != nil {
 			return nil, t.Explain(err)

@@ -37,7 +37,7 @@ func (t Tables) Objects(numbers []int64) iter.Seq2[Object, error] {
 	return func(yield func(Object, error) bool) {
 		for rest := numbers; len(rest) > 0; {
 			chunk := rest[:min(len(rest), pageRows)]
-			objects, err := collectWhile(t, (*Object).fields, untilPageIsFull(),
+			objects, err := collectWhile(t, nil, (*Object).fields, untilPageIsFull(),
 				"SELECT "+objectColumns+" FROM "+numbered, numberList(chunk))
 			if err != nil {
 				yield(Object{}, err)

@@ -20,6 +20,8 @@ type foundObject struct {
 	observed *history.Record
 	// atPath is the ledger's present object at that path, or nil.
 	atPath *ledger.Object
+	// historyAtPath is the decoded history of atPath, if that has the object's id and was decoded before.
+	historyAtPath *history.Record
 	// sameID has the objects of all copies with that id. It is loaded only where atPath is not enough.
 	sameID []ledger.Object
 	// origins has the known objects that may have moved here, the most likely first.
@@ -143,7 +145,9 @@ func (c *storeCopy) identify(source ocfl.Source, expected string) (id string, ob
 // its id. Versions that it has for the first time are compared with what is known from other copies.
 func (c *storeCopy) knownHistory(s *foundObject) (known *history.Record, err error) {
 	own := s.likeliest()
-	if own != nil {
+	if own == s.atPath && s.historyAtPath != nil {
+		known = s.historyAtPath
+	} else if own != nil {
 		if known, err = history.Decode(own.ID, own.History); err != nil {
 			return nil, err
 		}

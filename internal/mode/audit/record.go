@@ -88,6 +88,7 @@ func (k *objectCheck) lookUp(object *ocfl.Object) (err error) {
 			return err
 		}
 	}
+	k.historyAtPath = own
 	requestDigests(object, own)
 	if own != nil && (!k.c.r.severalCopies || len(object.Current.Versions) <= len(own.Versions)) {
 		return nil

@@ -19,15 +19,20 @@ type change interface {
 // transition returns an object after some changes, in its new condition, and the events to log.
 // It uses nothing but its arguments.
 func transition(o ledger.Object, at moment, changes ...change) (ledger.Object, []ledger.Event) {
-	var events []ledger.Event
+	events := transitionInPlace(&o, at, changes)
+	return o, events
+}
+
+// transitionInPlace is transition without the copy, which would cost a run much time.
+func transitionInPlace(o *ledger.Object, at moment, changes []change) (events []ledger.Event) {
 	for _, c := range changes {
-		events = append(events, c.apply(&o, at)...)
+		events = append(events, c.apply(o, at)...)
 	}
 	for i := range events {
 		events[i].Object, events[i].Run, events[i].Time = o.Number, at.run, at.time
 	}
-	o.Condition = conditionOf(&o)
-	return o, events
+	o.Condition = conditionOf(o)
+	return events
 }
 
 func conditionOf(o *ledger.Object) ledger.Condition {

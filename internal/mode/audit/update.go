@@ -18,9 +18,7 @@ type update struct {
 func updateOf(stored *ledger.Object) *update { return &update{Object: *stored, stored: stored} }
 
 func (u *update) apply(at moment, changes ...change) *update {
-	var events []ledger.Event
-	u.Object, events = transition(u.Object, at, changes...)
-	u.events = append(u.events, events...)
+	u.events = append(u.events, transitionInPlace(&u.Object, at, changes)...)
 	return u
 }
 
