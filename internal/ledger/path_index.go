@@ -56,7 +56,8 @@ func newIndex[T any](
 			full = !hasRoom(row)
 			return !full
 		}
-		if p.rows, err = collectWhile(t, make([]T, 0, limit), fields, more, query, copyNumber, from, Present, limit); err != nil {
+		p.rows, err = collectWhile(t, make([]T, 0, limit), fields, more, query, copyNumber, from, Present, limit)
+		if err != nil {
 			return page[T]{}, err
 		}
 		if p.first, p.toEnd = from, !full && len(p.rows) < limit; !p.toEnd {
